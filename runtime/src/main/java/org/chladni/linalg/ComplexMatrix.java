@@ -1,0 +1,291 @@
+package org.chladni.linalg;
+
+import java.util.Arrays;
+import org.apache.commons.math3.complex.Complex;
+import org.chladni.support.ChladniException;
+import org.ejml.data.ZMatrixRMaj;
+
+/**
+ * An immutable complex matrix. Real and imaginary parts lie in separate arrays, one array a row, so that products
+ * vectorise.
+ */
+public final class ComplexMatrix {
+    final double[][] re;
+    final double[][] im;
+    private final int columns;
+    private volatile double spectralNorm = -1;
+
+    /** Gives the entry in a row and a column. */
+    public interface Entries {
+        Complex at(int row, int column);
+    }
+
+    private ComplexMatrix(double[][] re, double[][] im) {
+        this.re = re;
+        this.im = im;
+        this.columns = re.length == 0 ? 0 : re[0].length;
+        for (int i = 0; i < Math.max(re.length, im.length); i++) {
+            if (re.length != im.length || re[i].length != columns || im[i].length != columns) {
+                throw new ChladniException("The real and imaginary parts must both be " + re.length + " × " + columns
+                        + ", but row " + i + " differs.");
+            }
+        }
+    }
+
+    /** Copies the given parts. */
+    public static ComplexMatrix of(double[][] re, double[][] im) {
+        return new ComplexMatrix(Rows.copy(re), Rows.copy(im));
+    }
+
+    public static ComplexMatrix of(int rows, int columns, Entries entries) {
+        double[][] re = new double[rows][columns];
+        double[][] im = new double[rows][columns];
+        for (int i = 0; i < rows; i++) {
+            for (int j = 0; j < columns; j++) {
+                Complex z = entries.at(i, j);
+                re[i][j] = z.getReal();
+                im[i][j] = z.getImaginary();
+            }
+        }
+        return new ComplexMatrix(re, im);
+    }
+
+    public static ComplexMatrix of(ZMatrixRMaj matrix) {
+        return of(matrix.numRows, matrix.numCols, (i, j) -> new Complex(matrix.getReal(i, j), matrix.getImag(i, j)));
+    }
+
+    /** Takes over the arrays, which the caller must not change afterwards. */
+    public static ComplexMatrix wrap(double[][] re, double[][] im) {
+        return new ComplexMatrix(re, im);
+    }
+
+    public static ComplexMatrix identity(int size) {
+        return of(size, size, (i, j) -> i == j ? Complex.ONE : Complex.ZERO);
+    }
+
+    public int rows() {
+        return re.length;
+    }
+
+    public int columns() {
+        return columns;
+    }
+
+    public double re(int row, int column) {
+        return re[row][column];
+    }
+
+    public double im(int row, int column) {
+        return im[row][column];
+    }
+
+    public Complex get(int row, int column) {
+        return new Complex(re[row][column], im[row][column]);
+    }
+
+    public double absSquared(int row, int column) {
+        return re[row][column] * re[row][column] + im[row][column] * im[row][column];
+    }
+
+    /** A copy of the real part. */
+    public double[][] real() {
+        return Rows.copy(re);
+    }
+
+    /** A copy of the imaginary part. */
+    public double[][] imaginary() {
+        return Rows.copy(im);
+    }
+
+    public ZMatrixRMaj toEjml() {
+        ZMatrixRMaj matrix = new ZMatrixRMaj(rows(), columns);
+        for (int i = 0; i < rows(); i++) {
+            for (int j = 0; j < columns; j++) {
+                matrix.set(i, j, re[i][j], im[i][j]);
+            }
+        }
+        return matrix;
+    }
+
+    public ComplexMatrix times(ComplexMatrix other) {
+        if (columns != other.rows()) {
+            throw new ChladniException("A " + size() + " matrix cannot multiply a " + other.size() + " matrix.");
+        }
+        double[][] real = new double[rows()][other.columns];
+        double[][] imaginary = new double[rows()][other.columns];
+        Rows.addProduct(real, re, 1, other.re);
+        Rows.addProduct(real, im, -1, other.im);
+        Rows.addProduct(imaginary, re, 1, other.im);
+        Rows.addProduct(imaginary, im, 1, other.re);
+        return new ComplexMatrix(real, imaginary);
+    }
+
+    /** The product of a real matrix with this one, in that order. */
+    public ComplexMatrix leftTimes(double[][] factor) {
+        double[][] real = new double[factor.length][columns];
+        double[][] imaginary = new double[factor.length][columns];
+        Rows.addProduct(real, factor, 1, re);
+        Rows.addProduct(imaginary, factor, 1, im);
+        return new ComplexMatrix(real, imaginary);
+    }
+
+    public ComplexMatrix times(double factor) {
+        return times(new Complex(factor));
+    }
+
+    public ComplexMatrix times(Complex factor) {
+        double[][] real = new double[rows()][columns];
+        double[][] imaginary = new double[rows()][columns];
+        for (int i = 0; i < rows(); i++) {
+            Rows.add(real[i], factor.getReal(), re[i], 0, columns);
+            Rows.add(real[i], -factor.getImaginary(), im[i], 0, columns);
+            Rows.add(imaginary[i], factor.getReal(), im[i], 0, columns);
+            Rows.add(imaginary[i], factor.getImaginary(), re[i], 0, columns);
+        }
+        return new ComplexMatrix(real, imaginary);
+    }
+
+    /** Multiplies row i by factors[i]. */
+    public ComplexMatrix scaleRows(double[] factors) {
+        ComplexMatrix scaled = of(re, im);
+        for (int i = 0; i < rows(); i++) {
+            Rows.scale(scaled.re[i], factors[i]);
+            Rows.scale(scaled.im[i], factors[i]);
+        }
+        return scaled;
+    }
+
+    /** Multiplies column j by factors[j]. */
+    public ComplexMatrix scaleColumns(double[] factors) {
+        ComplexMatrix scaled = of(re, im);
+        for (int i = 0; i < rows(); i++) {
+            for (int j = 0; j < columns; j++) {
+                scaled.re[i][j] *= factors[j];
+                scaled.im[i][j] *= factors[j];
+            }
+        }
+        return scaled;
+    }
+
+    public ComplexMatrix plus(ComplexMatrix other) {
+        return add(1, other);
+    }
+
+    public ComplexMatrix minus(ComplexMatrix other) {
+        return add(-1, other);
+    }
+
+    private ComplexMatrix add(double sign, ComplexMatrix other) {
+        if (rows() != other.rows() || columns != other.columns) {
+            throw new ChladniException(
+                    "The matrices must be the same size, but are " + size() + " and " + other.size() + ".");
+        }
+        ComplexMatrix sum = of(re, im);
+        for (int i = 0; i < rows(); i++) {
+            Rows.add(sum.re[i], sign, other.re[i], 0, columns);
+            Rows.add(sum.im[i], sign, other.im[i], 0, columns);
+        }
+        return sum;
+    }
+
+    public ComplexMatrix transpose() {
+        return new ComplexMatrix(Rows.transpose(re), Rows.transpose(im));
+    }
+
+    public ComplexMatrix conjugate() {
+        double[][] negated = Rows.copy(im);
+        for (double[] row : negated) {
+            Rows.scale(row, -1);
+        }
+        return new ComplexMatrix(re, negated);
+    }
+
+    public ComplexMatrix adjoint() {
+        return transpose().conjugate();
+    }
+
+    /** The given number of rows and columns, starting at a row and a column. */
+    public ComplexMatrix block(int row, int column, int height, int width) {
+        double[][] real = new double[height][];
+        double[][] imaginary = new double[height][];
+        for (int i = 0; i < height; i++) {
+            real[i] = Arrays.copyOfRange(re[row + i], column, column + width);
+            imaginary[i] = Arrays.copyOfRange(im[row + i], column, column + width);
+        }
+        return new ComplexMatrix(real, imaginary);
+    }
+
+    public ComplexMatrix above(ComplexMatrix lower) {
+        return new ComplexMatrix(Rows.stack(re, lower.re), Rows.stack(im, lower.im));
+    }
+
+    public ComplexMatrix beside(ComplexMatrix right) {
+        double[][] real = new double[rows()][];
+        double[][] imaginary = new double[rows()][];
+        for (int i = 0; i < rows(); i++) {
+            real[i] = Rows.join(re[i], right.re[i]);
+            imaginary[i] = Rows.join(im[i], right.im[i]);
+        }
+        return new ComplexMatrix(real, imaginary);
+    }
+
+    /** The squared length of each column. */
+    public double[] columnSquares() {
+        double[] sums = new double[columns];
+        for (int i = 0; i < rows(); i++) {
+            double[] x = re[i];
+            double[] y = im[i];
+            for (int j = 0; j < sums.length; j++) {
+                sums[j] += x[j] * x[j] + y[j] * y[j];
+            }
+        }
+        return sums;
+    }
+
+    public double frobeniusNorm() {
+        double sum = 0;
+        for (double square : columnSquares()) {
+            sum += square;
+        }
+        return Math.sqrt(sum);
+    }
+
+    /** The largest singular value. */
+    public double norm() {
+        if (spectralNorm < 0) {
+            spectralNorm = SpectralNorm.of(re, im);
+        }
+        return spectralNorm;
+    }
+
+    /** The largest modulus of an entry. */
+    public double maxAbs() {
+        double max = 0;
+        for (int i = 0; i < rows(); i++) {
+            for (int j = 0; j < columns; j++) {
+                max = Math.max(max, absSquared(i, j));
+            }
+        }
+        return Math.sqrt(max);
+    }
+
+    /** "80 × 40". */
+    public String size() {
+        return rows() + " × " + columns;
+    }
+
+    @Override
+    public boolean equals(Object other) {
+        return other instanceof ComplexMatrix that && Arrays.deepEquals(re, that.re) && Arrays.deepEquals(im, that.im);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * Arrays.deepHashCode(re) + Arrays.deepHashCode(im);
+    }
+
+    @Override
+    public String toString() {
+        return size() + " complex matrix";
+    }
+}

@@ -1,0 +1,25 @@
+package org.chladni.support;
+
+/** Sizes past which a request is refused before any memory is taken. */
+public final class Limits {
+    /** Stations of one array, all rings together. */
+    public static final int STATIONS = 4096;
+
+    /** Points along one side of an image. */
+    public static final int GRID = 8192;
+
+    /** Fundamental solutions in one scene. */
+    public static final int SOURCES = 4000;
+
+    public static final int OBSTACLES = 100;
+    public static final int WAVENUMBERS = 1000;
+    public static final int SWEEP_ROWS = 1_000_000;
+
+    /** Points of an outline or corners of a polygon. */
+    public static final int OUTLINE_POINTS = 100_000;
+
+    /** Numbers in one array, read or computed. */
+    public static final int ENTRIES = 100_000_000;
+
+    private Limits() {}
+}

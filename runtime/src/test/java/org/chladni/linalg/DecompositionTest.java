@@ -1,0 +1,104 @@
+package org.chladni.linalg;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.List;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.apache.commons.math3.complex.Complex;
+import org.chladni.testing.Oracles;
+import org.ejml.data.ZMatrixRMaj;
+import org.ejml.dense.row.CommonOps_ZDRM;
+import org.junit.jupiter.api.Test;
+
+class DecompositionTest {
+    private static ComplexMatrix random(int rows, int columns, long seed) {
+        Random random = new Random(seed);
+        return ComplexMatrix.of(rows, columns, (i, j) -> new Complex(random.nextGaussian(), random.nextGaussian()));
+    }
+
+    private static ComplexMatrix unitary(int n, long seed) {
+        var qr = org.ejml.dense.row.factory.DecompositionFactory_ZDRM.qr(n, n);
+        qr.decompose(random(n, n, seed).toEjml());
+        return ComplexMatrix.of(qr.getQ(null, false));
+    }
+
+    private static double skew(ComplexMatrix q) {
+        return q.adjoint().times(q).minus(ComplexMatrix.identity(q.columns())).maxAbs();
+    }
+
+    @Property(seed = "1", tries = 40)
+    void productMatchesEjml(@ForAll @IntRange(min = 1, max = 70) int m, @ForAll @IntRange(min = 1, max = 70) int n) {
+        ComplexMatrix a = random(m, n, 1);
+        ComplexMatrix b = random(n, m + 1, 2);
+        ZMatrixRMaj expected = new ZMatrixRMaj(m, m + 1);
+        CommonOps_ZDRM.mult(a.toEjml(), b.toEjml(), expected);
+        assertThat(Oracles.error(a.times(b), ComplexMatrix.of(expected))).isLessThan(1e-14);
+    }
+
+    @Property(seed = "2", tries = 40)
+    void leastSquaresResidualIsOrthogonalToTheColumns(
+            @ForAll @IntRange(min = 1, max = 60) int n, @ForAll @IntRange(max = 50) int extra) {
+        int m = 2 * n + extra;
+        double[][] real = random(m, n, 3).real();
+        ComplexMatrix complex = random(m, n, 4);
+        ComplexMatrix a = ComplexMatrix.of(real, new double[m][n]).beside(complex);
+        ComplexMatrix b = random(m, 3, 5);
+        for (ComplexMatrix x : List.of(LeastSquares.solve(a, b), LeastSquares.solve(real, complex, b))) {
+            assertThat(a.adjoint().times(a.times(x).minus(b)).maxAbs()).isLessThan(1e-11 * (1 + x.maxAbs()));
+        }
+    }
+
+    @Property(seed = "3", tries = 60)
+    void svdRebuildsTheMatrix(@ForAll @IntRange(min = 1, max = 50) int m, @ForAll @IntRange(min = 1, max = 50) int n) {
+        ComplexMatrix a = random(m, n, 6);
+        Svd svd = Svd.of(a);
+        assertThat(Oracles.error(
+                        svd.u().scaleColumns(svd.values()).times(svd.v().adjoint()), a))
+                .isLessThan(1e-13);
+        assertThat(Math.max(skew(svd.u()), skew(svd.v()))).isLessThan(1e-13);
+        assertThat(a.norm()).isCloseTo(svd.values()[0], withinPercentage(1e-8));
+    }
+
+    @Property(seed = "4", tries = 30)
+    void gradedAndRepeatedSpectraAreRecovered(@ForAll @IntRange(min = 2, max = 40) int pairs, @ForAll long seed) {
+        int n = 2 * pairs;
+        double[] sizes = Rows.of(n, i -> Math.pow(1e-15, Math.floorDiv(i, 2) / (pairs - 1.0)));
+        ComplexMatrix q = unitary(n, seed);
+        ComplexMatrix normal = q.scaleColumns(sizes).times(q.adjoint()).times(new Complex(0.6, 0.8));
+        Svd svd = Svd.left(normal);
+        Eigen eigen = Eigen.of(normal);
+        assertThat(svd.values()).containsExactly(sizes, within(5e-15));
+        assertThat(Rows.of(n, i -> eigen.values().get(i).abs())).containsExactly(sizes, within(2e-14));
+        assertThat(skew(svd.u())).isLessThan(1e-13);
+        assertThat(skew(eigen.vectors().block(0, 0, n, pairs))).isLessThan(1e-6);
+    }
+
+    @Property(seed = "5", tries = 30)
+    void eigenvectorsSolveTheirEquation(@ForAll @IntRange(min = 1, max = 50) int n) {
+        ComplexMatrix a = random(n, n, 7);
+        Eigen eigen = Eigen.of(a);
+        ComplexMatrix v = eigen.vectors();
+        ComplexMatrix expected = ComplexMatrix.of(
+                n, n, (i, j) -> v.get(i, j).multiply(eigen.values().get(j)));
+        assertThat(Oracles.error(a.times(v), expected)).isLessThan(1e-12);
+    }
+
+    @Test
+    void degenerateMatricesAreHandled() {
+        ComplexMatrix zero = ComplexMatrix.identity(5).times(0);
+        ComplexMatrix cycle = ComplexMatrix.of(6, 6, (i, j) -> new Complex((j + 1) % 6 == i ? 1 : 0));
+        assertThat(Svd.valuesOf(zero)).containsOnly(0);
+        assertThat(zero.norm()).isZero();
+        assertThat(cycle.norm()).isCloseTo(1, within(1e-14));
+        assertThat(Eigen.of(cycle).values())
+                .allSatisfy(z -> assertThat(z.pow(6).subtract(1).abs()).isLessThan(1e-13));
+        assertThat(Eigen.of(zero).values()).allSatisfy(z -> assertThat(z.abs()).isZero());
+        assertThatThrownBy(() -> zero.times(cycle)).hasMessage("A 5 × 5 matrix cannot multiply a 6 × 6 matrix.");
+    }
+}

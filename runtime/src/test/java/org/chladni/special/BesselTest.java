@@ -1,0 +1,48 @@
+package org.chladni.special;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.chladni.testing.Oracles;
+import org.junit.jupiter.api.Test;
+
+class BesselTest {
+    @Test
+    void matchesTheHighPrecisionTable() {
+        for (String[] row : Oracles.rows("bessel.csv")) {
+            int m = Integer.parseInt(row[0]);
+            double[] v = Arrays.stream(row).mapToDouble(Double::parseDouble).toArray();
+            double x = v[1];
+            double envelope = x > m ? Math.hypot(v[2], v[3]) : 0;
+            String where = "order " + m + " at " + x;
+            assertThat(Bessel.j(m, x)[m]).as(where).isCloseTo(v[2], within(1e-13 * Math.max(envelope, Math.abs(v[2]))));
+            assertThat(Bessel.y(m, x)[m]).as(where).isCloseTo(v[3], within(1e-13 * Math.max(envelope, Math.abs(v[3]))));
+            assertThat(Bessel.scaledI(m, x)[m]).as(where).isCloseTo(v[4], within(1e-13 * v[4]));
+            assertThat(Bessel.scaledK(m, x)[m]).as(where).isCloseTo(v[5], within(1e-13 * v[5]));
+        }
+    }
+
+    @Property(seed = "1", tries = 2000)
+    void onePassAgreesWithTheRecurrenceAndTheWronskians(@ForAll @IntRange(min = 1, max = 60_000) int thousandths) {
+        double x = thousandths / 1000.0;
+        LowOrderBessel b = new LowOrderBessel();
+        b.evaluate(x);
+        double[] j = Bessel.j(1, x);
+        double[] i = Bessel.scaledI(1, x);
+        assertThat(b.j0).isCloseTo(j[0], within(3e-15));
+        assertThat(b.j1).isCloseTo(j[1], within(3e-15));
+        assertThat((b.j1 * b.y0 - b.j0 * b.y1) * Math.PI * x / 2).isCloseTo(1, within(2e-14));
+        assertThat((i[0] * b.k1 + i[1] * b.k0) * Math.exp(x) * x).isCloseTo(1, within(2e-14));
+    }
+
+    @Test
+    void highOrdersGiveNoNan() {
+        assertThat(Bessel.j(400, 0.01)[400]).isZero();
+        assertThat(Bessel.y(400, 0.01)[400]).isEqualTo(Double.NEGATIVE_INFINITY);
+        assertThat(Bessel.kRatios(400, 0.01)[400]).isCloseTo(80_000, within(1e-3));
+    }
+}
