@@ -1,0 +1,203 @@
+package org.chladni.geometry;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.chladni.linalg.Rows;
+import org.chladni.support.ChladniException;
+import org.chladni.support.Require;
+import org.chladni.support.Text;
+
+/**
+ * A smooth closed curve that does not cross itself, held as a Fourier series in a parameter t from 0 to 2π. It prints
+ * as the call that makes it. {@link Shapes} makes the usual ones.
+ */
+public final class Shape {
+    private final FourierSeries series;
+    private final String description;
+    private final double orientation;
+    private volatile List<Point> outline;
+
+    /** For curves known to be simple. */
+    Shape(FourierSeries series, String description) {
+        this.series = series;
+        this.description = description;
+        this.orientation = Math.signum(series.signedArea());
+    }
+
+    /** Refuses a curve that crosses itself, stands still or encloses nothing. */
+    public static Shape of(FourierSeries series, String description) {
+        Shape shape = new Shape(series, description);
+        Optional<Point> crossing = Polygons.selfCrossing(shape.outline());
+        if (crossing.isPresent()) {
+            throw new ChladniException("The shape " + description + " crosses itself near " + crossing.get()
+                    + ". Give a curve that goes once around the obstacle.");
+        }
+        if (!(shape.area() > 1e-12 * Math.pow(shape.perimeter(), 2))) {
+            throw new ChladniException(
+                    "The shape " + description + " encloses no area. Give a curve that goes once around the obstacle.");
+        }
+        double meanSpeed = shape.perimeter() / (2 * Math.PI);
+        for (Frame frame : shape.frames(shape.outline().size())) {
+            if (!(frame.speed() > 1e-6 * meanSpeed && Math.abs(frame.curvature()) * meanSpeed < 1e6)) {
+                throw new ChladniException("The shape " + description + " has a cusp or stands still near "
+                        + frame.point() + ". Round it there, or use polygon(points, rounding: r).");
+            }
+        }
+        return shape;
+    }
+
+    /** Moves the origin to (x, y). */
+    public Shape at(double x, double y) {
+        Point shift = new Point(Require.finite("The x of at(x, y)", x), Require.finite("The y of at(x, y)", y));
+        return mapped(new Point(1, 0), shift, ".at(" + Text.number(x) + ", " + Text.number(y) + ")");
+    }
+
+    /** Magnifies about the origin. */
+    public Shape scaled(double factor) {
+        Require.positive("The factor of scaled", factor);
+        return mapped(new Point(factor, 0), Point.ORIGIN, ".scaled(" + Text.number(factor) + ")");
+    }
+
+    /** Turns anticlockwise about the origin, by an angle in radians. */
+    public Shape rotated(double angle) {
+        Require.finite("The angle of rotated", angle);
+        return mapped(Point.polar(1, angle), Point.ORIGIN, ".rotated(" + Text.number(angle) + ")");
+    }
+
+    private Shape mapped(Point factor, Point shift, String call) {
+        return new Shape(series.mapped(factor, shift), description + call);
+    }
+
+    public FourierSeries series() {
+        return series;
+    }
+
+    public Point point(double t) {
+        return series.jet(t)[0];
+    }
+
+    public Frame frame(double t) {
+        Point[] jet = series.jet(t);
+        return frame(jet[0], jet[1], jet[2]);
+    }
+
+    /** Frames at equal steps of t from t = 0. */
+    public List<Frame> frames(int count) {
+        List<Frame> frames = new ArrayList<>(count);
+        if (Integer.bitCount(count) == 1 && count > 256 && series.degree() > 16) {
+            List<Point> points = series.samples(count, 0);
+            List<Point> velocities = series.samples(count, 1);
+            List<Point> accelerations = series.samples(count, 2);
+            for (int i = 0; i < count; i++) {
+                frames.add(frame(points.get(i), velocities.get(i), accelerations.get(i)));
+            }
+        } else {
+            for (int i = 0; i < count; i++) {
+                frames.add(frame(2 * Math.PI * i / count));
+            }
+        }
+        return frames;
+    }
+
+    /** Points at equal steps of t from t = 0. */
+    public List<Point> points(int count) {
+        List<Point> points = new ArrayList<>(count);
+        for (Frame frame : frames(count)) {
+            points.add(frame.point());
+        }
+        return points;
+    }
+
+    private Frame frame(Point point, Point velocity, Point acceleration) {
+        double speed = velocity.length();
+        double curvature = orientation * velocity.cross(acceleration) / (speed * speed * speed);
+        return new Frame(point, velocity.turned().times(-orientation / speed), curvature, speed);
+    }
+
+    /** Enough points to draw the curve and to stand for it as a polygon; their number is a power of two. */
+    public List<Point> outline() {
+        if (outline == null) {
+            outline = List.copyOf(points(Math.max(512, Math.min(32_768, 8 * Integer.highestOneBit(series.degree())))));
+        }
+        return outline;
+    }
+
+    public double area() {
+        return Math.abs(series.signedArea());
+    }
+
+    public double perimeter() {
+        List<Frame> frames = frames(outline().size());
+        double sum = 0;
+        for (Frame frame : frames) {
+            sum += frame.speed();
+        }
+        return 2 * Math.PI * sum / frames.size();
+    }
+
+    /** The centre of area: the integral of z·(z·n)/3 around the curve, over the area. */
+    public Point centre() {
+        Point mean = series.coefficient(0);
+        List<Frame> frames = frames(outline().size());
+        Point moment = Point.ORIGIN;
+        for (Frame frame : frames) {
+            Point z = frame.point().minus(mean);
+            moment = moment.plus(z.times(z.dot(frame.normal()) * frame.speed()));
+        }
+        return mean.plus(moment.times(2 * Math.PI / (3.0 * frames.size() * area())));
+    }
+
+    /** The extent along a unit vector. */
+    public double width(Point direction) {
+        double[] along = Rows.of(outline().size(), i -> outline().get(i).dot(direction));
+        return Rows.max(along) - Rows.min(along);
+    }
+
+    /** The distance from a point to the curve, negative inside. */
+    public double signedDistance(Point p) {
+        List<Point> points = outline();
+        int nearest = 0;
+        double least = Double.POSITIVE_INFINITY;
+        for (int i = 0; i < points.size(); i++) {
+            double dx = points.get(i).x() - p.x();
+            double dy = points.get(i).y() - p.y();
+            if (dx * dx + dy * dy < least) {
+                least = dx * dx + dy * dy;
+                nearest = i;
+            }
+        }
+        // Newton's method for the foot of the perpendicular, kept near the best sample.
+        double step = 2 * Math.PI / points.size();
+        double t = nearest * step;
+        for (int iteration = 0; iteration < 4; iteration++) {
+            Point[] jet = series.jet(t);
+            Point offset = jet[0].minus(p);
+            double slope = jet[1].dot(jet[1]) + offset.dot(jet[2]);
+            if (slope > 0) {
+                t = Math.max((nearest - 1) * step, Math.min((nearest + 1) * step, t - offset.dot(jet[1]) / slope));
+            }
+        }
+        Frame foot = frame(t);
+        return Math.copySign(p.distance(foot.point()), p.minus(foot.point()).dot(foot.normal()));
+    }
+
+    public boolean contains(double x, double y) {
+        return signedDistance(new Point(x, y)) < 0;
+    }
+
+    @Override
+    public boolean equals(Object other) {
+        return other instanceof Shape that && series.equals(that.series) && description.equals(that.description);
+    }
+
+    @Override
+    public int hashCode() {
+        return series.hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return description;
+    }
+}

@@ -1,0 +1,32 @@
+package org.chladni.waves;
+
+import org.chladni.support.ChladniException;
+import org.chladni.support.Require;
+import org.chladni.support.Text;
+
+/** An isotropic solid: Young's modulus in Pa, density in kg/m³ and Poisson ratio. */
+public record Material(String name, double youngs, double density, double poisson) {
+    public static final Material STEEL = new Material("steel", 200e9, 7850, 0.3);
+    public static final Material ALUMINIUM = new Material("aluminium", 69e9, 2700, 0.33);
+    public static final Material GLASS = new Material("glass", 70e9, 2500, 0.22);
+    public static final Material PMMA = new Material("PMMA", 3.2e9, 1190, 0.35);
+    public static final Material ICE = new Material("ice", 9e9, 917, 0.33);
+
+    public Material {
+        Require.positive("Young's modulus", youngs);
+        Require.positive("The density", density);
+        checkPoisson(poisson);
+    }
+
+    static void checkPoisson(double poisson) {
+        if (!(poisson > -1 && poisson <= 0.5)) {
+            throw new ChladniException(
+                    "The Poisson ratio must be above -1 and at most 0.5, but is " + Text.number(poisson) + ".");
+        }
+    }
+
+    @Override
+    public String toString() {
+        return name;
+    }
+}

@@ -1,0 +1,33 @@
+package org.chladni.waves;
+
+import java.util.Optional;
+import org.chladni.support.Require;
+import org.chladni.support.Text;
+
+/** A thin plate, with its thickness in metres. */
+public record Plate(Material material, double thickness) {
+    public Plate {
+        Require.positive("The thickness", thickness);
+    }
+
+    /** κ in 1/m at a frequency in Hz: κ⁴ = ρhω²/D, with the stiffness D = Eh³/(12(1 - ν²)). */
+    public double wavenumber(double frequency) {
+        double stiffness = material.youngs() * Math.pow(thickness, 3) / (12 * (1 - Math.pow(material.poisson(), 2)));
+        return Math.sqrt(2 * Math.PI * frequency * Math.sqrt(material.density() * thickness / stiffness));
+    }
+
+    /** A warning where shear and rotary inertia, which the thin-plate equation leaves out, begin to matter. */
+    public Optional<String> thicknessWarning(double wavenumber) {
+        double ratio = 2 * Math.PI / wavenumber / thickness;
+        return ratio >= 6
+                ? Optional.empty()
+                : Optional.of("The wavelength is only " + Text.number(ratio, 2)
+                        + " times the thickness, and thin-plate theory"
+                        + " needs about 6. Lower the frequency or use a thinner plate.");
+    }
+
+    @Override
+    public String toString() {
+        return Text.number(1000 * thickness) + " mm " + material;
+    }
+}
