@@ -1,0 +1,31 @@
+package org.chladni.data;
+
+import java.util.Optional;
+import org.chladni.linalg.ComplexMatrix;
+
+/**
+ * The noise in a data matrix as the data alone show it.
+ *
+ * @param error the spectral norm of the noise over that of the matrix
+ * @param source what it was estimated from
+ */
+public record NoiseEstimate(double error, String source) {
+    /** ‖N - Nᵀ‖/‖N‖ where the array is reciprocal, else from the part of the matrix that has no low-rank structure. */
+    public static NoiseEstimate of(Measurement data) {
+        ComplexMatrix matrix = data.filled();
+        if (matrix.norm() == 0) {
+            return new NoiseEstimate(0, "empty data");
+        }
+        Optional<Measurement> mirror = data.reciprocal();
+        if (mirror.isPresent()) {
+            Measurement difference =
+                    data.withMatrix(data.matrix().minus(mirror.get().matrix()));
+            if (difference.isComplete() || difference.missingShare() < 0.7) {
+                return new NoiseEstimate(difference.filled().norm() / matrix.norm(), "reciprocity");
+            }
+        }
+        // White noise of size s in each entry has a spectral norm of s·(√rows + √columns).
+        double spread = (Math.sqrt(matrix.rows()) + Math.sqrt(matrix.columns())) * Math.sqrt(1 - data.missingShare());
+        return new NoiseEstimate(NoiseFloor.of(data) * spread / data.balanced().norm(), "the singular values");
+    }
+}

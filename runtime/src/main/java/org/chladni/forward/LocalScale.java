@@ -1,0 +1,196 @@
+package org.chladni.forward;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.chladni.geometry.Frame;
+import org.chladni.geometry.Point;
+import org.chladni.geometry.Shape;
+import org.chladni.linalg.Rows;
+import org.chladni.support.Cancelled;
+
+/**
+ * The length ℓ over which a field can vary along one edge, sampled at equal steps of the curve's parameter. It estimates
+ * the distance to the nearest singularity of the field continued into the obstacle, and so fixes both the spacing and
+ * the depth of the sources.
+ */
+final class LocalScale {
+    /** A hollow of radius r is as hard as a bump of this many times r. */
+    private static final double HOLLOW = 3.5;
+
+    /** How fast ℓ may grow with arc length. */
+    private static final double SLOPE = 1.6;
+
+    /** The share of the distance to a point source that the field varies over. */
+    private static final double NEAR = 0.75;
+
+    private static final int MOST_SAMPLES = 16_384;
+
+    final Shape shape;
+    final List<Frame> frames;
+
+    /** The radius of the largest disk that touches the edge here from the sources' side. */
+    final double[] room;
+
+    final double[] length;
+    private final double[] arc;
+
+    private LocalScale(Shape shape, List<Frame> frames, double[] room, double[] length) {
+        this.shape = shape;
+        this.frames = frames;
+        this.room = room;
+        this.length = length;
+        int n = frames.size();
+        arc = new double[n + 1];
+        for (int i = 0; i < n; i++) {
+            arc[i + 1] = arc[i]
+                    + Math.PI
+                            / n
+                            * (frames.get(i).speed() + frames.get((i + 1) % n).speed());
+        }
+    }
+
+    /** The scales of all edges of a scene, whose incident fields are singular at the given points. */
+    static List<LocalScale> of(List<Shape> shapes, List<Point> singularities) {
+        List<LocalScale> alone = new ArrayList<>();
+        for (Shape shape : shapes) {
+            alone.add(resolved(shape, 1, scale -> scale));
+        }
+        List<LocalScale> scales = new ArrayList<>();
+        for (LocalScale own : alone) {
+            LocalScale near = own.among(alone, singularities);
+            scales.add(
+                    (near.isResolved() ? near : resolved(own.shape, 1, s -> s.among(alone, singularities))).smoothed());
+        }
+        return scales;
+    }
+
+    /** The scale of an edge for sources that lie outside it. */
+    static LocalScale outside(Shape shape) {
+        return resolved(shape, -1, scale -> scale).smoothed();
+    }
+
+    private static LocalScale resolved(Shape shape, int side, UnaryOperator<LocalScale> adjust) {
+        for (int count = Math.min(MOST_SAMPLES, shape.outline().size() / 2); ; count *= 2) {
+            LocalScale scale = adjust.apply(ofCurve(shape, count, side));
+            if (scale.isResolved() || count >= MOST_SAMPLES) {
+                return scale;
+            }
+        }
+    }
+
+    private boolean isResolved() {
+        for (int i = 0; i < length.length; i++) {
+            if (arc[i + 1] - arc[i] > 0.4 * length[i]) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** The disk that touches the edge at z and passes through w has curvature -2·(w - z)·n/|w - z|². */
+    private static LocalScale ofCurve(Shape shape, int count, int side) {
+        List<Frame> frames = shape.frames(count);
+        int stride = Math.max(1, count / 512);
+        double[] x = Rows.of(count, i -> frames.get(i).point().x());
+        double[] y = Rows.of(count, i -> frames.get(i).point().y());
+        double flattest = Math.sqrt(Math.PI / shape.area()) / 2;
+        double[] room = new double[count];
+        double[] length = new double[count];
+        for (int i = 0; i < count; i++) {
+            Point n = frames.get(i).normal();
+            double most = side * frames.get(i).curvature();
+            double least = most;
+            for (int j = i % stride; j < count; j += stride) {
+                double dx = x[j] - x[i];
+                double dy = y[j] - y[i];
+                double curvature = j == i ? most : -2 * side * (dx * n.x() + dy * n.y()) / (dx * dx + dy * dy);
+                most = curvature > most ? curvature : most;
+                least = curvature < least ? curvature : least;
+            }
+            room[i] = 1 / Math.max(most, flattest);
+            length[i] = 1 / Math.max(1 / room[i], -least / HOLLOW);
+        }
+        return new LocalScale(shape, frames, room, length);
+    }
+
+    /** Across a narrow gap g between edges of radius r, the field varies over √(g·r), not over g. */
+    private LocalScale among(List<LocalScale> all, List<Point> singularities) {
+        double[] shorter = length.clone();
+        for (Point p : singularities) {
+            for (int i = 0; i < shorter.length; i++) {
+                shorter[i] = Math.min(shorter[i], NEAR * distance(frames.get(i).point(), p));
+            }
+        }
+        for (LocalScale other : all) {
+            if (other.shape.equals(shape) || isFarFrom(other)) {
+                continue;
+            }
+            Cancelled.check();
+            for (int j = 0; j < other.length.length; j += Math.max(1, other.length.length / 1024)) {
+                for (int i = 0; i < shorter.length; i++) {
+                    double gap =
+                            distance(frames.get(i).point(), other.frames.get(j).point());
+                    if (gap < shorter[i]) {
+                        shorter[i] = Math.min(
+                                shorter[i], Math.sqrt(gap * (gap + 0.5 * Math.min(length[i], other.length[j]))));
+                    }
+                }
+            }
+        }
+        return new LocalScale(shape, frames, room, shorter);
+    }
+
+    private boolean isFarFrom(LocalScale other) {
+        double reach = (perimeter() + other.perimeter()) / 2 + Rows.max(length);
+        return distance(frames.get(0).point(), other.frames.get(0).point()) > reach;
+    }
+
+    private static double distance(Point a, Point b) {
+        double dx = a.x() - b.x();
+        double dy = a.y() - b.y();
+        return Math.sqrt(dx * dx + dy * dy);
+    }
+
+    double perimeter() {
+        return arc[length.length];
+    }
+
+    /** The index of the sample nearest to a value of the parameter. */
+    int index(double t) {
+        return Math.floorMod(Math.round(t / (2 * Math.PI) * length.length), length.length);
+    }
+
+    /** This scale divided by a factor at each sample. */
+    LocalScale shortened(double[] factors) {
+        return new LocalScale(shape, frames, room, Rows.of(length.length, i -> length[i] / factors[i])).smoothed();
+    }
+
+    /** Lets a short scale spread to its neighbours, so that the spacing changes gradually. */
+    private LocalScale smoothed() {
+        int n = length.length;
+        double[] spread = new double[n];
+        for (int i = 0; i < n; i++) {
+            double least = length[i] * length[i];
+            for (int direction = -1; direction <= 1; direction += 2) {
+                for (int step = 1; step < n / 2; step++) {
+                    double away = SLOPE * between(i, direction * step);
+                    if (away * away > least) {
+                        break;
+                    }
+                    double other = length[(i + direction * step + n) % n];
+                    least = Math.min(least, other * other + away * away);
+                }
+            }
+            spread[i] = Math.sqrt(least);
+        }
+        return new LocalScale(shape, frames, room, spread);
+    }
+
+    /** The arc length from a sample to the one some steps on. */
+    private double between(int i, int steps) {
+        int n = length.length;
+        int j = i + steps;
+        return Math.abs((j < 0 ? arc[j + n] - arc[n] : j > n ? arc[j - n] + arc[n] : arc[j]) - arc[i]);
+    }
+}

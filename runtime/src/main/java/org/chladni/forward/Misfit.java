@@ -1,0 +1,93 @@
+package org.chladni.forward;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.chladni.geometry.Point;
+import org.chladni.linalg.ComplexMatrix;
+import org.chladni.linalg.Rows;
+
+/** How far the edge conditions are missed at each point between the nodes, for the worst incident field. */
+final class Misfit {
+    private final Collocation places;
+    private final double[] relative;
+
+    Misfit(Collocation places, ComplexMatrix incident, ComplexMatrix scattered) {
+        this.places = places;
+        double[] peak = new double[incident.columns()];
+        for (int row = 0; row < incident.rows(); row++) {
+            raisePeaks(peak, incident, row);
+        }
+        ComplexMatrix total = incident.plus(scattered);
+        relative = new double[places.owner.length];
+        for (int row = 0; row < total.rows(); row++) {
+            int node = row % relative.length;
+            relative[node] = Math.max(relative[node], worst(total, row, peak));
+        }
+    }
+
+    private static void raisePeaks(double[] peak, ComplexMatrix incident, int row) {
+        for (int j = 0; j < peak.length; j++) {
+            peak[j] = Math.max(peak[j], incident.absSquared(row, j));
+        }
+    }
+
+    private static double worst(ComplexMatrix total, int row, double[] peak) {
+        double worst = 0;
+        for (int j = 0; j < peak.length; j++) {
+            worst = Math.max(worst, total.absSquared(row, j) / peak[j]);
+        }
+        return Double.isNaN(worst) ? Double.POSITIVE_INFINITY : Math.sqrt(worst);
+    }
+
+    double largest() {
+        return Rows.max(relative);
+    }
+
+    Point worstPlace() {
+        int worst = 0;
+        for (int i = 0; i < relative.length; i++) {
+            worst = relative[i] > relative[worst] ? i : worst;
+        }
+        return places.probes.points().get(worst);
+    }
+
+    /**
+     * More effort on each edge that misses the tolerance, and a shorter scale where it misses. The second moves the
+     * sources, which also takes their curve off any resonance.
+     */
+    List<Spacing> finer(List<Spacing> spacings, double wavenumber, double tolerance) {
+        List<Spacing> finer = new ArrayList<>();
+        // Error spreads from the worst place, so places far better than it are left alone for now.
+        double acceptable = Math.max(tolerance / 2, largest() / 100);
+        for (Spacing spacing : spacings) {
+            LocalScale scale = spacing.scale;
+            double[] factors = new double[scale.length.length];
+            Arrays.fill(factors, 1);
+            for (int i = 0; i < relative.length; i++) {
+                if (places.owner[i] == finer.size() && relative[i] > acceptable) {
+                    double factor = Math.min(
+                            1.4, Math.pow(Math.log(tolerance / 10) / Math.log(Math.min(0.1, relative[i])), 0.75));
+                    raise(factors, scale, i, Math.max(1.1, factor));
+                }
+            }
+            double most = Rows.max(factors);
+            finer.add(
+                    most == 1
+                            ? spacing
+                            : new Spacing(scale.shortened(factors), wavenumber, spacing.effort * Math.pow(most, 0.75)));
+        }
+        return finer;
+    }
+
+    /** Raises the factors from the node before this one to the node after. */
+    private void raise(double[] factors, LocalScale scale, int node, double factor) {
+        boolean hasNext = node + 1 < relative.length && places.owner[node + 1] == places.owner[node];
+        double step = Math.abs(places.parameter[hasNext ? node + 1 : node - 1] - places.parameter[node]);
+        int reach = 1 + (int) (step / (2 * Math.PI) * factors.length);
+        for (int offset = -reach; offset <= reach; offset++) {
+            int i = Math.floorMod(scale.index(places.parameter[node]) + offset, factors.length);
+            factors[i] = Math.max(factors[i], factor);
+        }
+    }
+}

@@ -1,0 +1,81 @@
+package org.chladni.forward;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.chladni.data.SensorArray;
+import org.chladni.data.Stations;
+import org.chladni.geometry.Point;
+import org.chladni.geometry.Polygons;
+import org.chladni.geometry.Shape;
+import org.chladni.support.ChladniException;
+import org.chladni.waves.Medium;
+import org.chladni.waves.Obstacle;
+
+/** Obstacles in a medium, checked to lie apart and to have edges that suit the waves. */
+public record Scene(Medium medium, List<Obstacle> obstacles) {
+    public Scene {
+        List<Obstacle> edged = new ArrayList<>();
+        for (Obstacle obstacle : obstacles) {
+            edged.add(obstacle.orEdge(medium.waves().defaultEdge()));
+            edged.get(edged.size() - 1).edge().requireFor(medium.waves());
+        }
+        obstacles = List.copyOf(edged);
+        Obstacle.requireApart(obstacles);
+    }
+
+    public List<Shape> shapes() {
+        return Obstacle.shapes(obstacles);
+    }
+
+    /** Refuses an obstacle that covers a station or crosses the curve that the stations lie on. */
+    public void requireClearOf(SensorArray array) {
+        for (Stations side : array.sides()) {
+            for (Shape shape : side.atInfinity() ? List.<Shape>of() : shapes()) {
+                Optional<Point> place = covered(shape, side.positions());
+                for (Shape ring : side.rings()) {
+                    place = place.isPresent() || isWellInside(shape, ring) ? place : Polygons.meeting(shape, ring);
+                }
+                if (place.isPresent()) {
+                    throw new ChladniException("The obstacle " + shape + " reaches the array, " + side.description()
+                            + ", near " + place.get() + ". Make the array larger or the obstacle smaller.");
+                }
+            }
+        }
+    }
+
+    void requireClearOf(List<Point> sources) {
+        for (Shape shape : shapes()) {
+            Optional<Point> place = covered(shape, sources);
+            if (place.isPresent()) {
+                throw new ChladniException("The source at " + place.get() + " lies on or inside the obstacle " + shape
+                        + ". Move it outside.");
+            }
+        }
+    }
+
+    private static Optional<Point> covered(Shape shape, List<Point> points) {
+        Point centre = shape.series().coefficient(0);
+        double reach = reach(shape, centre);
+        for (Point p : points) {
+            if (p.distance(centre) < reach && shape.signedDistance(p) < 1e-9 * reach) {
+                return Optional.of(p);
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static boolean isWellInside(Shape shape, Shape ring) {
+        Point centre = ring.series().coefficient(0);
+        return ring.signedDistance(centre) < -reach(shape, centre);
+    }
+
+    /** A radius about the centre that holds the whole shape. */
+    private static double reach(Shape shape, Point centre) {
+        double reach = 0;
+        for (Point p : shape.outline()) {
+            reach = Math.max(reach, p.distance(centre));
+        }
+        return 1.01 * reach;
+    }
+}

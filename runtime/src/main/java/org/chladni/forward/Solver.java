@@ -1,0 +1,194 @@
+package org.chladni.forward;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.chladni.data.Measurement;
+import org.chladni.data.SensorArray;
+import org.chladni.geometry.Point;
+import org.chladni.geometry.Polygons;
+import org.chladni.geometry.Shape;
+import org.chladni.linalg.ComplexMatrix;
+import org.chladni.support.ChladniException;
+import org.chladni.support.Limits;
+import org.chladni.support.Progress;
+import org.chladni.support.Require;
+import org.chladni.support.Text;
+import org.chladni.waves.Edge;
+import org.chladni.waves.Incident;
+import org.chladni.waves.Medium;
+import org.chladni.waves.Probes;
+
+/**
+ * The method of fundamental solutions. Sources inside each obstacle are fitted to the edge conditions by least squares,
+ * and are added where the residual between the nodes is still too large.
+ */
+public final class Solver {
+    /** A default tolerance that is missed by less than this is a warning; anything else is an error. */
+    private static final double STILL_USEFUL = 1e-3;
+
+    private final Scene scene;
+    private final Medium medium;
+    private final Incident incident;
+
+    private Solver(Scene scene, Incident incident) {
+        this.scene = scene;
+        this.medium = scene.medium();
+        this.incident = incident;
+    }
+
+    private record Attempt(Solution solution, List<Spacing> spacings, Misfit misfit) {
+        double residual() {
+            return solution.accuracy().residual();
+        }
+    }
+
+    public static Solution solve(Scene scene, Incident incident, SolverOptions options) {
+        scene.requireClearOf(incident.positions());
+        Solver solver = new Solver(scene, incident);
+        List<Spacing> spacings = solver.firstSpacings(options.target());
+        return options.sources() == 0 ? solver.adapt(spacings, options) : solver.withFixedSize(spacings, options);
+    }
+
+    private List<Spacing> firstSpacings(double tolerance) {
+        List<Spacing> spacings = new ArrayList<>();
+        for (LocalScale scale : LocalScale.of(scene.shapes(), incident.positions())) {
+            Edge edge = scene.obstacles().get(spacings.size()).edge();
+            double effort = Math.max(6, -1.16 * Math.log(Math.max(tolerance, 1e-13))) + extraEffort(edge);
+            spacings.add(new Spacing(scale, medium.wavenumber(), effort));
+        }
+        return spacings;
+    }
+
+    /** Derivatives in the edge conditions cost accuracy. These amounts make the first attempt succeed most often. */
+    private static double extraEffort(Edge edge) {
+        return switch (edge) {
+            case CLAMPED -> 0;
+            case SOFT -> 2;
+            case SIMPLY_SUPPORTED, HARD -> 7;
+            case FREE -> 11;
+        };
+    }
+
+    private Solution adapt(List<Spacing> first, SolverOptions options) {
+        double tolerance = options.target();
+        if (needed(first) > Limits.SOURCES) {
+            throw new ChladniException(
+                    "This scene needs about " + Text.number(needed(first), 2) + " sources, and the limit is "
+                            + Limits.SOURCES + ". Its edges are " + Text.number(edgeLength() / medium.wavelength(), 2)
+                            + " wavelengths long. Check"
+                            + " the units, lower the wavenumber, round sharp corners, widen narrow gaps or raise the solver tolerance.");
+        }
+        Attempt latest = attempt(first, counts(first), List.of());
+        Attempt best = latest;
+        int stalls = 0;
+        while (!(best.residual() <= tolerance) && stalls < (best.residual() < 1e-9 ? 2 : 3)) {
+            List<Spacing> finer = latest.misfit.finer(latest.spacings, medium.wavenumber(), tolerance);
+            if (needed(finer) > Limits.SOURCES) {
+                break;
+            }
+            latest = attempt(finer, counts(finer), List.of());
+            stalls = latest.residual() < best.residual() / 2 ? 0 : stalls + 1;
+            best = latest.residual() < best.residual() ? latest : best;
+        }
+        if (best.residual() <= tolerance) {
+            return best.solution;
+        }
+        String report = "The solver reached a " + best.solution.accuracy() + ", short of the tolerance "
+                + Text.number(tolerance)
+                + "; the misfit is largest near " + best.misfit.worstPlace() + ". Round the edge or widen the gap there"
+                + (best.residual() < 0.1
+                        ? ", or accept this with: solver tolerance "
+                                + Text.number(Math.pow(10, Math.ceil(Math.log10(2 * best.residual()))), 1)
+                        : "")
+                + ".";
+        if (options.tolerance() != 0 || !(best.residual() < STILL_USEFUL)) {
+            throw new ChladniException(report);
+        }
+        return best.solution.withWarning(report);
+    }
+
+    private Solution withFixedSize(List<Spacing> spacings, SolverOptions options) {
+        Require.between(
+                "The number of sources in all obstacles",
+                (long) options.sources() * spacings.size(),
+                1,
+                Limits.SOURCES);
+        int[] counts = new int[spacings.size()];
+        Arrays.fill(counts, options.sources());
+        Attempt attempt = attempt(spacings, counts, options.contraction());
+        if (!Double.isFinite(attempt.residual())) {
+            throw new ChladniException(
+                    "The solver failed with " + options + ". Let it choose its own sizes with: solver tolerance 1e-6.");
+        }
+        return attempt.residual() <= options.target()
+                ? attempt.solution
+                : attempt.solution.withWarning(
+                        "With " + options + " the boundary residual is " + Text.number(attempt.residual(), 2)
+                                + ", above the tolerance " + Text.number(options.target())
+                                + ". Let the solver choose with: solver tolerance "
+                                + Text.number(options.target()) + ".");
+    }
+
+    private Attempt attempt(List<Spacing> spacings, int[] counts, List<Double> contraction) {
+        Progress.report("Solving", 0);
+        List<Point> wavePoles = new ArrayList<>();
+        List<Point> decayPoles = new ArrayList<>();
+        for (int o = 0; o < counts.length; o++) {
+            if (contraction.isEmpty()) {
+                List<Point> poles = spacings.get(o).poles(counts[o], 1);
+                wavePoles.addAll(poles);
+                decayPoles.addAll(poles);
+            } else {
+                wavePoles.addAll(contracted(scene.shapes().get(o), counts[o], contraction.get(0)));
+                decayPoles.addAll(
+                        contracted(scene.shapes().get(o), counts[o], contraction.get(contraction.size() - 1)));
+            }
+        }
+        Basis basis = new Basis(medium, wavePoles, decayPoles);
+        Probes nodes = new Collocation(medium, scene.obstacles(), spacings, counts, 0).probes;
+        ComplexMatrix weights = basis.fit(nodes, incident.at(medium, nodes));
+        Collocation between = new Collocation(medium, scene.obstacles(), spacings, counts, 0.5);
+        Misfit misfit = new Misfit(between, incident.at(medium, between.probes), basis.field(between.probes, weights));
+        Accuracy accuracy = new Accuracy(misfit.largest(), wavePoles.size(), List.of());
+        return new Attempt(new Solution(basis, incident, weights, accuracy), spacings, misfit);
+    }
+
+    private static List<Point> contracted(Shape shape, int count, double factor) {
+        Point centre = shape.centre();
+        List<Point> poles = shape.points(count).stream()
+                .map(p -> centre.plus(p.minus(centre).times(factor)))
+                .toList();
+        if (!poles.stream().allMatch(Polygons.inside(List.of(shape)))) {
+            throw new ChladniException("Contracting " + shape + " by " + Text.number(factor)
+                    + " puts sources outside it. Leave out the contraction, and the solver places them itself.");
+        }
+        return poles;
+    }
+
+    private static int[] counts(List<Spacing> spacings) {
+        int[] counts = new int[spacings.size()];
+        Arrays.setAll(counts, o -> (int) spacings.get(o).sources());
+        return counts;
+    }
+
+    private static double needed(List<Spacing> spacings) {
+        double sum = 0;
+        for (Spacing spacing : spacings) {
+            sum += spacing.sources();
+        }
+        return sum;
+    }
+
+    private double edgeLength() {
+        return scene.shapes().stream().mapToDouble(Shape::perimeter).sum();
+    }
+
+    /** What an array measures in a scene, without noise. */
+    public static Simulation simulate(Scene scene, SensorArray array, SolverOptions options) {
+        scene.requireClearOf(array);
+        Solution solution = solve(scene, array.sources().asSources(), options);
+        return new Simulation(
+                new Measurement(scene.medium(), array, solution.at(array.receivers())), solution.accuracy());
+    }
+}

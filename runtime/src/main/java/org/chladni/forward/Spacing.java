@@ -1,0 +1,91 @@
+package org.chladni.forward;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.chladni.geometry.Frame;
+import org.chladni.geometry.Point;
+import org.chladni.linalg.Rows;
+
+/**
+ * Spreads sources and nodes along one edge. With local scale ℓ and effort L there are L/(πℓ) sources in unit length,
+ * at a depth of about ℓ, and more where the wavelength needs them. The residual then falls roughly like exp(-L).
+ */
+final class Spacing {
+    /** Sources in half a wavelength where the edge is flat. */
+    private static final double PER_HALF_WAVE = 2.5;
+
+    /** Sources more than this many spacings deep cannot be told apart in double precision. */
+    private static final double DEEPEST = 7;
+
+    final LocalScale scale;
+    final double effort;
+    private final double[] density;
+    private final double[] cumulative;
+
+    Spacing(LocalScale scale, double wavenumber, double effort) {
+        this.scale = scale;
+        this.effort = effort;
+        int n = scale.length.length;
+        double waves = PER_HALF_WAVE * Math.max(1, Math.sqrt(effort / 16)) * wavenumber;
+        density = Rows.of(n, i -> Math.sqrt(Math.pow(effort / scale.length[i], 2) + waves * waves) / Math.PI);
+        cumulative = new double[n + 1];
+        for (int i = 0; i < n; i++) {
+            cumulative[i + 1] = cumulative[i] + (13 * (rate(i) + rate(i + 1)) - rate(i - 1) - rate(i + 2)) / 24;
+        }
+    }
+
+    /** Sources in one step of the parameter. */
+    private double rate(int sample) {
+        int i = Math.floorMod(sample, density.length);
+        return density[i] * scale.frames.get(i).speed() * 2 * Math.PI / density.length;
+    }
+
+    /** The number of sources that the effort calls for. */
+    double sources() {
+        return Math.ceil(cumulative[density.length]);
+    }
+
+    /** The curve's parameter where the given share of the sources has been passed, by cubic Hermite interpolation. */
+    double parameter(double share) {
+        double wanted = share * cumulative[density.length];
+        int found = Arrays.binarySearch(cumulative, wanted);
+        int i = Math.min(density.length - 1, found < 0 ? -found - 2 : found);
+        double span = cumulative[i + 1] - cumulative[i];
+        double u = (wanted - cumulative[i]) / span;
+        double v = 1 - u;
+        double steps = i + u * u * (3 - 2 * u) + u * v * span * (v / rate(i) - u / rate(i + 1));
+        return 2 * Math.PI * steps / density.length;
+    }
+
+    /** Sources along the normals, inside the edge for side 1 and outside for side -1. */
+    List<Point> poles(int count, int side) {
+        double crowding = count / cumulative[density.length];
+        double spacings = Math.min(DEEPEST, effort / Math.PI * Math.min(1, crowding));
+        List<Point> poles = new ArrayList<>();
+        for (int j = 0; j < count; j++) {
+            double t = parameter((double) j / count);
+            Frame frame = scale.shape.frame(t);
+            double depth = spacings / (crowding * interpolate(density, t));
+            // To second order this follows the curve z(t + iσ).
+            depth *= 1 - side * frame.curvature() * depth / 2;
+            depth = Math.min(depth, 0.95 * interpolate(scale.room, t));
+            poles.add(frame.point().minus(frame.normal().times(side * depth)));
+        }
+        return poles;
+    }
+
+    /** Catmull-Rom interpolation of samples at equal steps of the parameter. */
+    private static double interpolate(double[] samples, double t) {
+        int n = samples.length;
+        double position = t / (2 * Math.PI) * n;
+        int i = (int) position;
+        double u = position - i;
+        double a = samples[(i + n - 1) % n];
+        double b = samples[i % n];
+        double c = samples[(i + 1) % n];
+        double d = samples[(i + 2) % n];
+        double value = b + 0.5 * u * (c - a + u * (2 * a - 5 * b + 4 * c - d + u * (3 * (b - c) + d - a)));
+        return Math.max(value, 0.5 * Math.min(b, c));
+    }
+}
