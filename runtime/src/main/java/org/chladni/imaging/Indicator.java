@@ -1,0 +1,112 @@
+package org.chladni.imaging;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.chladni.data.Measurement;
+import org.chladni.data.NoiseEstimate;
+import org.chladni.geometry.Grid;
+import org.chladni.geometry.Region;
+import org.chladni.support.ChladniException;
+import org.chladni.support.Text;
+import org.chladni.transform.FarFieldTransform;
+
+/**
+ * An image made from measurements alone, with an account of how.
+ *
+ * @param choices the method, filter and region that were used
+ * @param spectra one for each frequency, unless the method has none
+ * @param notes the reasons for what was chosen automatically, and how the far field was obtained
+ */
+public record Indicator(
+        Image image, Imaging choices, List<Spectrum> spectra, List<String> notes, List<String> warnings) {
+    /** Adds up one image for each frequency, each scaled to a maximum of 1. */
+    public static Indicator of(List<Measurement> data, List<NoiseEstimate> noise, int modes, Imaging asked) {
+        List<String> notes = new ArrayList<>();
+        Imaging choices = asked.method(chooseMethod(data, asked, notes));
+        choices = choices.with(chooseFilter(choices));
+        if (asked.region() == null) {
+            Optional<Region> indicated = RegionFinder.indicated(data);
+            notes.add(indicated.isPresent() ? "region found from the data" : "region around the array");
+            choices = choices.region(
+                    indicated.isPresent()
+                            ? indicated.get()
+                            : RegionFinder.around(data.get(0).array()).orElseThrow());
+        }
+        Grid grid = new Grid(choices.region(), choices.grid());
+        Set<String> warnings = new LinkedHashSet<>();
+        List<Spectrum> spectra = new ArrayList<>();
+        double[][] sum = new double[grid.size()][grid.size()];
+        double shortest = Double.POSITIVE_INFINITY;
+        for (int f = 0; f < data.size(); f++) {
+            Layer layer = layer(data.get(f), noise.get(f).error(), modes, choices, grid);
+            layer.image().addTo(sum);
+            warnings.addAll(layer.warnings());
+            shortest = Math.min(shortest, data.get(f).medium().wavelength());
+            if (layer.spectrum() != null) {
+                spectra.add(layer.spectrum());
+            }
+            if (f == 0 && layer.transform() != null) {
+                notes.add("far field: " + layer.transform());
+            }
+        }
+        if (grid.step() > shortest / 4) {
+            warnings.add("The grid is too coarse for the wavelength: its step is " + Text.number(grid.step(), 3)
+                    + " and the wavelength "
+                    + Text.number(shortest, 3) + ", so details may fall between the pixels. Use grid "
+                    + (long) Math.ceil(4 * grid.step() * grid.size() / shortest + 1) + " or a smaller region.");
+        }
+        return new Indicator(
+                new Image(grid, sum), choices, List.copyOf(spectra), List.copyOf(notes), List.copyOf(warnings));
+    }
+
+    private static Layer layer(Measurement data, double noise, int modes, Imaging choices, Grid grid) {
+        return switch (choices.method()) {
+            case FACTORIZATION -> Factorization.layer(data, noise, modes, choices.filter(), choices.spectrum(), grid);
+            case LINEAR_SAMPLING -> LinearSampling.layer(data, noise, choices.filter(), grid);
+            case DIRECT_SAMPLING -> new Layer(DirectSampling.image(data, grid), null, null, List.of());
+        };
+    }
+
+    private static Method chooseMethod(List<Measurement> data, Imaging asked, List<String> notes) {
+        if (asked.method() != null) {
+            return asked.method();
+        }
+        if (Threshold.MOROZOV.equals(asked.filter())) {
+            return Method.LINEAR_SAMPLING;
+        }
+        for (Measurement measurement : data) {
+            Optional<String> obstruction = FarFieldTransform.obstruction(measurement);
+            if (obstruction.isPresent()) {
+                notes.add("not factorization, because " + obstruction.get());
+                return Method.LINEAR_SAMPLING;
+            }
+        }
+        return Method.FACTORIZATION;
+    }
+
+    /** The default filter, or the one asked for if the method can use it. */
+    private static Filter chooseFilter(Imaging choices) {
+        Filter filter = choices.filter();
+        boolean published = filter instanceof Threshold threshold && threshold.scale() == Scale.PUBLISHED;
+        if (choices.method() != Method.FACTORIZATION && (published || choices.spectrum() != Decomposition.SVD)) {
+            throw new ChladniException((published ? "The published scale" : "The spectrum " + choices.spectrum())
+                    + " belongs to the factorization method, but the method is " + choices.method()
+                    + ". Leave it out.");
+        }
+        if (choices.method() == Method.FACTORIZATION && Threshold.MOROZOV.equals(filter)) {
+            throw new ChladniException(
+                    "Morozov's principle belongs to method linearSampling. Use tikhonov(auto) with factorization.");
+        }
+        if (choices.method() == Method.DIRECT_SAMPLING) {
+            if (filter != null && !Filter.NONE.equals(filter)) {
+                throw new ChladniException(
+                        "The method directSampling inverts nothing and so takes no filter. Leave out " + filter + ".");
+            }
+            return Filter.NONE;
+        }
+        return filter == null ? Filter.tikhonov() : filter;
+    }
+}

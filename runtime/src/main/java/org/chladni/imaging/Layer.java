@@ -1,0 +1,6 @@
+package org.chladni.imaging;
+
+import java.util.List;
+
+/** What one frequency adds to an image. The spectrum and the transform are null for methods that use none. */
+record Layer(Image image, Spectrum spectrum, String transform, List<String> warnings) {}

@@ -1,0 +1,79 @@
+package org.chladni.imaging;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import org.chladni.data.Measurement;
+import org.chladni.geometry.Grid;
+import org.chladni.linalg.ComplexMatrix;
+import org.chladni.linalg.Rows;
+import org.chladni.linalg.Svd;
+
+/** The linear sampling method: W(z) = 1/|g|², where g is the regularised solution of N·g = p_z. */
+final class LinearSampling {
+    private LinearSampling() {}
+
+    static Layer layer(Measurement data, double noise, Filter filter, Grid grid) {
+        Svd svd = Svd.left(data.balanced());
+        double[] sigma = svd.values();
+        double error = operatorError(data, noise);
+        Filter tuned = filter;
+        if (filter instanceof Threshold threshold && threshold.isAuto()) {
+            tuned = threshold.withAlpha(threshold.kind() == Threshold.Kind.CUTOFF ? error : error * error);
+        }
+        Spectrum spectrum = Spectrum.of(data.wavenumber(), sigma, sigma[0], tuned);
+        if (Threshold.MOROZOV.equals(filter)) {
+            Spectrum typical =
+                    new Spectrum(data.wavenumber(), spectrum.values(), spectrum.factors(), OptionalDouble.empty());
+            return new Layer(new Image(grid, morozov(data, svd.u(), spectrum, error, grid)), typical, null, List.of());
+        }
+        return new Layer(
+                new Image(grid, PicardSum.indicator(data, svd.u(), spectrum.weights(2), grid)),
+                spectrum,
+                null,
+                List.of());
+    }
+
+    /** The relative error of the matrix: its noise, and the zeros that stand in for entries scattered through it. */
+    private static double operatorError(Measurement data, double noise) {
+        return Math.max(
+                1e-8,
+                Math.hypot(noise, 0.1 * Math.sqrt(data.withoutDeadStations().missingShare())));
+    }
+
+    private static double[][] morozov(Measurement data, ComplexMatrix u, Spectrum spectrum, double error, Grid grid) {
+        double[] squares = Rows.of(u.columns(), j -> Math.pow(spectrum.values().get(j), 2));
+        ComplexMatrix conjugate = u.conjugate();
+        return PicardSum.rows(data.medium(), grid, row -> {
+            ComplexMatrix along = PicardSum.onReceivers(data, row).times(conjugate);
+            return Rows.of(
+                    grid.size(),
+                    i -> 1 / normAtDiscrepancy(squares, Rows.of(squares.length, j -> along.absSquared(i, j)), error));
+        });
+    }
+
+    /**
+     * |g|² at the α where |N·g - p| = δ·|g|, that is Σ (α² - δ²t²)·e/(t² + α)² = 0. The sum rises with α, and changes
+     * sign between δ·t_min and δ·t_max.
+     */
+    static double normAtDiscrepancy(double[] squares, double[] energies, double error) {
+        double low = error * Math.sqrt(squares[squares.length - 1]);
+        double high = error * Math.sqrt(squares[0]);
+        double norm = 0;
+        for (int step = 0; step < 24; step++) {
+            double alpha = Math.sqrt(low * high);
+            double residual = 0;
+            norm = 0;
+            for (int j = 0; j < squares.length; j++) {
+                double term = energies[j] / ((squares[j] + alpha) * (squares[j] + alpha));
+                residual += term;
+                norm += term * squares[j];
+            }
+            if (alpha * alpha * residual > error * error * norm) {
+                high = alpha;
+            } else {
+                low = alpha;
+            }
+        }
+        return norm;
+    }
+}

@@ -1,0 +1,99 @@
+package org.chladni.imaging;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.chladni.data.Measurement;
+import org.chladni.data.SensorArray;
+import org.chladni.data.Stations;
+import org.chladni.geometry.Grid;
+import org.chladni.geometry.Point;
+import org.chladni.geometry.Region;
+import org.chladni.geometry.Shape;
+import org.chladni.linalg.ComplexMatrix;
+
+/** Chooses where to look: the array's bounding square or, for distant arrays, what the data indicate. */
+public final class RegionFinder {
+    /** An array is distant only if its half-width is at least this many wavelengths. */
+    private static final double DISTANT = 5;
+
+    private RegionFinder() {}
+
+    /** The square around an array's near stations, or around the whole circle that an arc of them lies on. */
+    public static Optional<Region> around(SensorArray array) {
+        List<Point> points = array.nearPositions();
+        if (points.isEmpty()) {
+            return Optional.empty();
+        }
+        double radius = points.get(0).length();
+        boolean round = radius > 0;
+        for (Point p : points) {
+            round &= Math.abs(p.length() - radius) < 1e-9 * radius;
+        }
+        for (Stations side : array.sides()) {
+            for (Shape ring : side.rings()) {
+                points.addAll(ring.outline());
+                round = false;
+            }
+        }
+        return Optional.of(round ? Region.square(-radius, radius) : Region.boundingSquare(points));
+    }
+
+    /** What the data indicate, if the array is distant. */
+    static Optional<Region> indicated(List<Measurement> data) {
+        Measurement highest = Collections.max(data, Comparator.comparingDouble(Measurement::wavenumber));
+        Optional<Region> whole = around(highest.array());
+        double half = whole.isPresent() ? whole.get().width() / 2 : Double.POSITIVE_INFINITY;
+        if (half < DISTANT * highest.medium().wavelength() || extent(highest) > half / 5) {
+            return Optional.empty();
+        }
+        Region found = search(data, whole);
+        return found.width() < half / 2 ? Optional.of(found) : Optional.empty();
+    }
+
+    /** A lower bound on the obstacle's radius a: about κ·a singular values are large. */
+    private static double extent(Measurement data) {
+        ComplexMatrix matrix = data.filled();
+        return Math.pow(matrix.frobeniusNorm() / matrix.norm(), 2) / (2 * data.wavenumber());
+    }
+
+    /** Back-propagates over all that the stations can see without ghosts, and frames whatever lights up. */
+    private static Region search(List<Measurement> data, Optional<Region> whole) {
+        List<Measurement> sorted = data.stream()
+                .sorted(Comparator.comparingDouble(Measurement::wavenumber))
+                .toList();
+        Measurement middle = sorted.get((sorted.size() - 1) / 2);
+        SensorArray array = middle.array();
+        Point centre = whole.map(Region::centre).orElse(Point.ORIGIN);
+        double step = Math.min(spacing(array.sources(), centre), spacing(array.receivers(), centre));
+        double reach = Math.min(
+                Math.PI / (step * middle.wavenumber()),
+                whole.map(r -> 0.3 * r.width()).orElse(Double.POSITIVE_INFINITY));
+        int size = (int) Math.max(48, Math.min(200, 10 * reach / middle.medium().wavelength()));
+        Grid grid = new Grid(Region.around(centre, reach), size);
+        Image image = DirectSampling.image(middle, grid);
+        List<Point> bright = new ArrayList<>();
+        for (int i = 0; i < size; i++) {
+            for (int j = 0; j < size; j++) {
+                if (image.value(i, j) > 0.12) {
+                    bright.add(grid.point(i, j));
+                }
+            }
+        }
+        Region box = Region.boundingSquare(bright);
+        double half = 1.4 * (bright.size() > 1 ? box.width() / 2 : grid.step())
+                + middle.medium().wavelength() / 2;
+        double unit = Math.pow(10, Math.floor(Math.log10(half / 3)));
+        Point rounded = new Point(
+                Math.rint(box.centre().x() / unit) * unit,
+                Math.rint(box.centre().y() / unit) * unit);
+        return Region.around(rounded, Math.ceil(half / unit) * unit);
+    }
+
+    /** The mean angle between neighbouring stations. */
+    private static double spacing(Stations stations, Point centre) {
+        return Math.max(1e-3, (2 * Math.PI - stations.widestGap(centre)) / Math.max(1, stations.count() - 1));
+    }
+}

@@ -1,0 +1,132 @@
+package org.chladni.transform;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import org.chladni.data.Measurement;
+import org.chladni.data.Ring;
+import org.chladni.data.SensorArray;
+import org.chladni.data.Stations;
+import org.chladni.geometry.Point;
+import org.chladni.linalg.ComplexMatrix;
+import org.chladni.linalg.Rows;
+import org.chladni.support.ChladniException;
+import org.chladni.support.Text;
+import org.chladni.waves.Medium;
+
+/**
+ * Turns near-field data into the far-field matrix F = Q(θ)·N·Q(θ + π)ᵀ/s, where s is the strength of a point source.
+ * F[p, q] is the far field in direction p of the plane wave that travels in direction q.
+ *
+ * @param method how the far field was obtained
+ */
+public record FarFieldTransform(Measurement farField, String method, List<String> warnings) {
+    /** Keeps every mode that the stations resolve. */
+    public static final int ALL_MODES = -1;
+
+    /** Why these data have no far field, if they have none. */
+    public static Optional<String> obstruction(Measurement data) {
+        Measurement live = data.withoutDeadStations();
+        for (Stations side : live.array().sides()) {
+            OptionalDouble opening = Coverage.opening(side);
+            if (opening.isPresent()) {
+                return Optional.of("the array does not surround the obstacle: its " + side + " leave "
+                        + Text.number(Math.toDegrees(opening.getAsDouble()), 3) + " degrees open");
+            }
+        }
+        return live.isComplete()
+                ? Optional.empty()
+                : Optional.of(Text.percent(data.missingShare()) + " of the entries are missing");
+    }
+
+    /** Transforms the data, whose estimated noise tells a real shortage of stations from noise. */
+    public static FarFieldTransform of(Measurement data, int modes, double noise) {
+        Optional<String> obstruction = obstruction(data);
+        if (obstruction.isPresent()) {
+            throw new ChladniException(
+                    "The far-field transform and the factorization method need complete data from all round, but "
+                            + obstruction.get()
+                            + ". Use reconstruct method linearSampling, or measure on a closed curve.");
+        }
+        Measurement live = data.withoutDeadStations();
+        if (live.array().isFarField()) {
+            return new FarFieldTransform(live, "measured at infinity", List.of());
+        }
+        int count = Math.max(
+                directions(data.array().sources()), directions(data.array().receivers()));
+        Stations sources = live.array().sources();
+        Stations receivers = live.array().receivers();
+        Stations uniform = Stations.atInfinity(count);
+        ComplexMatrix far = live.matrix();
+        List<FarMap> maps = new ArrayList<>();
+        if (!receivers.atInfinity()) {
+            maps.add(map(receivers, live.medium(), live.matrix(), uniform, false, modes, noise));
+            far = maps.get(0).matrix().times(far);
+        }
+        if (!sources.atInfinity()) {
+            FarMap map = live.array().isShared() && count % 2 == 0
+                    ? reversed(maps.get(0))
+                    : map(sources, live.medium(), live.matrix().transpose(), uniform, true, modes, noise);
+            maps.add(map);
+            far = far.times(map.matrix().transpose()).times(1 / live.medium().sourceStrength());
+        }
+        Set<String> warnings = new LinkedHashSet<>();
+        for (FarMap map : maps) {
+            warnings.addAll(map.warnings());
+        }
+        SensorArray array =
+                new SensorArray(sources.atInfinity() ? sources : uniform, receivers.atInfinity() ? receivers : uniform);
+        return new FarFieldTransform(
+                new Measurement(live.medium(), array, far), maps.get(0).method(), List.copyOf(warnings));
+    }
+
+    private static int directions(Stations side) {
+        return side.count() / Math.max(1, side.rings().size());
+    }
+
+    /** For an even number of directions, Q(θ + π) is Q(θ) with its halves exchanged. */
+    private static FarMap reversed(FarMap map) {
+        ComplexMatrix q = map.matrix();
+        int half = q.rows() / 2;
+        return new FarMap(
+                q.block(half, 0, half, q.columns()).above(q.block(0, 0, half, q.columns())), map.method(), List.of());
+    }
+
+    private static FarMap map(
+            Stations side,
+            Medium medium,
+            ComplexMatrix readings,
+            Stations far,
+            boolean reverse,
+            int modes,
+            double noise) {
+        Optional<Ring> ring = Ring.of(side);
+        if (ring.isPresent()) {
+            FarMap map = RingMap.of(ring.get(), side, medium, far.count(), reverse ? Math.PI : 0, modes);
+            Optional<String> aliasing = RingMap.aliasing(ring.get(), side.count(), readings, medium, noise);
+            return new FarMap(map.matrix(), map.method(), aliasing.isPresent() ? List.of(aliasing.get()) : List.of());
+        }
+        List<Point> directions =
+                far.positions().stream().map(d -> d.times(reverse ? -1 : 1)).toList();
+        FarMap map = FittedMap.of(side, medium, readings, directions, noise);
+        int n = far.count();
+        if (modes < 0 || 2 * modes >= n - 1) {
+            return map;
+        }
+        // The Dirichlet kernel keeps the modes up to the one asked for.
+        double[][] lowPass = new double[n][];
+        Arrays.setAll(
+                lowPass,
+                p -> Rows.of(
+                        n,
+                        q -> p == q
+                                ? (2.0 * modes + 1) / n
+                                : Math.sin((2 * modes + 1) * Math.PI * (p - q) / n)
+                                        / (n * Math.sin(Math.PI * (p - q) / n))));
+        return new FarMap(map.matrix().leftTimes(lowPass), map.method() + ", modes up to " + modes, map.warnings());
+    }
+}

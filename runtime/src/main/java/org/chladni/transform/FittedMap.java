@@ -1,0 +1,161 @@
+package org.chladni.transform;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import org.chladni.data.Stations;
+import org.chladni.geometry.Point;
+import org.chladni.linalg.ComplexMatrix;
+import org.chladni.linalg.Rows;
+import org.chladni.linalg.Svd;
+import org.chladni.support.Progress;
+import org.chladni.support.Text;
+import org.chladni.waves.Medium;
+import org.chladni.waves.Monopoles;
+import org.chladni.waves.PlaneWaves;
+
+/**
+ * The far-field map of any array that surrounds the obstacle, fitted by regularised least squares.
+ *
+ * <p>The readings are taken for the field of random wave and decay sources on a curve inside the array, plus white
+ * noise. The size of that curve and the weight λ of the noise are those under which the data are most likely, so the
+ * truncation follows both the stations and the noise. The same model says how uncertain the far field remains.
+ */
+final class FittedMap {
+    private static final double[] SHRINKAGES = {1, 0.88, 0.76, 0.64, 0.52, 0.38, 0.22};
+
+    private final Stations stations;
+    private final Medium medium;
+    private final double[] weights;
+    private final ComplexMatrix readings;
+
+    /** One candidate curve, with its best λ, the variance of its sources and minus the log of its likelihood. */
+    private record Model(List<Point> poles, double lambda, double variance, double cost) {}
+
+    private FittedMap(Stations stations, Medium medium, ComplexMatrix readings) {
+        this.stations = stations;
+        this.medium = medium;
+        // Noise scales with its block, so slopes are brought to the size of displacements and all columns to one size.
+        int n = stations.count();
+        double slopes = stations.hasSlopes()
+                ? readings.block(n, 0, n, readings.columns()).frobeniusNorm()
+                : 0;
+        double ratio =
+                slopes == 0 ? 1 : readings.block(0, 0, n, readings.columns()).frobeniusNorm() / slopes;
+        this.weights = Rows.of(stations.channels(), i -> i < n ? 1 : ratio);
+        ComplexMatrix weighted = readings.scaleRows(weights);
+        double[] squares = weighted.columnSquares();
+        this.readings =
+                weighted.scaleColumns(Rows.of(squares.length, j -> squares[j] == 0 ? 0 : 1 / Math.sqrt(squares[j])));
+    }
+
+    /** The map to the given directions, for fields like the columns of the readings. */
+    static FarMap of(Stations stations, Medium medium, ComplexMatrix readings, List<Point> directions, double noise) {
+        FittedMap fit = new FittedMap(stations, medium, readings);
+        List<List<Point>> curves = fit.candidates();
+        Model best = null;
+        for (int i = 0; i < curves.size(); i++) {
+            Progress.report("Fitting the transform", (double) i / curves.size());
+            List<Point> poles = curves.get(i);
+            Model model = Progress.during(null, () -> fit.model(poles));
+            best = best == null || model.cost < best.cost ? model : best;
+        }
+        return fit.map(best, directions, noise);
+    }
+
+    /** Shrunken copies of the array's inner outline and, if that is not round, circles. */
+    private List<List<Point>> candidates() {
+        Point centre = Coverage.centre(stations);
+        DoubleUnaryOperator outline = Coverage.innerRadius(stations, centre);
+        double[] radii = Rows.of(256, i -> outline.applyAsDouble(2 * Math.PI * i / 256));
+        double nearest = Rows.min(radii);
+        double farthest = Rows.max(radii);
+        List<List<Point>> curves = new ArrayList<>();
+        for (double shrinkage : SHRINKAGES) {
+            curves.add(poles(centre, outline, farthest, shrinkage, farthest / nearest));
+            if (farthest > 1.15 * nearest) {
+                curves.add(poles(centre, angle -> nearest, nearest, shrinkage, 1));
+            }
+        }
+        return curves;
+    }
+
+    /** Every other pole lies deeper, so that no wavenumber is a resonance of the curve. */
+    private List<Point> poles(
+            Point centre, DoubleUnaryOperator radius, double largest, double shrinkage, double elongation) {
+        double waves = medium.wavenumber() * largest;
+        double scale = shrinkage * Math.min(0.92, 0.6 * stations.count() / waves);
+        int modes = (int) Math.min(stations.count() + 8, elongation * (1.2 * scale * waves + 8 - 18 / Math.log(scale)));
+        double deeper = 1 - Math.min(0.1, 1 / (scale * waves));
+        List<Point> poles = new ArrayList<>();
+        for (int i = 0; i < 2 * modes; i++) {
+            double angle = Math.PI * i / modes;
+            poles.add(centre.plus(Point.polar(scale * (i % 2 == 0 ? 1 : deeper) * radius.applyAsDouble(angle), angle)));
+        }
+        return poles;
+    }
+
+    /** The columns of H0, then those of K0 at the strength that a point source gives it. */
+    private ComplexMatrix basis(List<Point> poles) {
+        Monopoles z = new Monopoles(medium, stations.probes(medium), poles);
+        ComplexMatrix basis = z.hankel();
+        if (z.k != null) {
+            basis = basis.beside(ComplexMatrix.wrap(z.k, new double[z.k.length][poles.size()])
+                    .times(2 / Math.PI));
+        }
+        return basis.scaleRows(weights);
+    }
+
+    /** Along singular vector i the readings have variance τ²·(σ_i² + λ), and τ² is eliminated. */
+    private Model model(List<Point> poles) {
+        Svd svd = Svd.left(basis(poles));
+        double[] sigma = svd.values();
+        ComplexMatrix along = svd.u().adjoint().times(readings);
+        double[] energy = along.transpose().columnSquares();
+        int m = readings.rows();
+        int rest = m - sigma.length;
+        double outside =
+                rest == 0 ? 0 : Math.pow(readings.minus(svd.u().times(along)).frobeniusNorm(), 2);
+        Model best = null;
+        for (double lambda = sigma[0] * sigma[0]; lambda > 1e-28 * sigma[0] * sigma[0]; lambda /= 2) {
+            double logs = rest * Math.log(lambda);
+            double sum = outside / lambda;
+            for (int i = 0; i < sigma.length; i++) {
+                logs += Math.log(sigma[i] * sigma[i] + lambda);
+                sum += energy[i] / (sigma[i] * sigma[i] + lambda);
+            }
+            double cost = logs + m * Math.log(sum);
+            best = best == null || cost < best.cost ? new Model(poles, lambda, sum / m, cost) : best;
+        }
+        return best;
+    }
+
+    private FarMap map(Model model, List<Point> directions, double noise) {
+        Svd svd = Svd.of(basis(model.poles));
+        double[] sigma = svd.values();
+        double[] kept = Rows.of(sigma.length, i -> sigma[i] * sigma[i] / (sigma[i] * sigma[i] + model.lambda));
+        ComplexMatrix far = PlaneWaves.hankelFarField(medium, model.poles, directions);
+        ComplexMatrix modes = far.times(svd.v().block(0, 0, model.poles.size(), sigma.length));
+        ComplexMatrix q = modes.scaleColumns(
+                        Rows.of(sigma.length, i -> sigma[i] / (sigma[i] * sigma[i] + model.lambda)))
+                .times(svd.u().adjoint());
+        double unexplained = Math.pow(far.frobeniusNorm(), 2) - Rows.dot(modes.columnSquares(), kept);
+        double error = Math.sqrt(Math.max(0, model.variance * unexplained))
+                / q.times(readings).frobeniusNorm();
+        List<String> warnings = new ArrayList<>();
+        if (error > Math.max(0.03, 4 * noise)) {
+            boolean oneRing = medium.isPlate()
+                    && !stations.hasSlopes()
+                    && stations.rings().size() < 2;
+            warnings.add(stations.count() + " stations are too few for wavenumber " + Text.number(medium.wavenumber())
+                    + ", or the obstacle is not well inside them: the far field is uncertain by about "
+                    + Text.percent(error)
+                    + ". Use more points" + (oneRing ? " or a second ring" : "") + ", or method linearSampling.");
+        }
+        return new FarMap(
+                q.scaleColumns(weights),
+                "fitted with " + Math.round(Arrays.stream(kept).sum()) + " terms",
+                warnings);
+    }
+}
