@@ -1,0 +1,76 @@
+package org.chladni.experiment;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.chladni.support.ChladniException;
+import org.chladni.support.Limits;
+import org.chladni.support.Require;
+import org.chladni.support.Text;
+import org.chladni.waves.Medium;
+import org.chladni.waves.Plate;
+import org.chladni.waves.Waves;
+
+/**
+ * The waves, what they travel in and how fast they oscillate. Either wavenumbers or frequencies are given; the other
+ * list is empty.
+ *
+ * @param plate null if none was named
+ * @param speed of acoustic waves in m/s, 0 if none was given
+ */
+record Physics(Waves waves, Plate plate, double speed, List<Double> wavenumbers, List<Double> frequencies) {
+    static final Physics DEFAULT = new Physics(Waves.FLEXURAL, null, 0, List.of(2.0), List.of());
+
+    static List<Double> checked(String name, double... values) {
+        Require.between("The number of values of the " + name, values.length, 1, Limits.WAVENUMBERS);
+        List<Double> list = new ArrayList<>();
+        for (double value : values) {
+            list.add(Require.positive("The " + name, value));
+        }
+        return List.copyOf(list);
+    }
+
+    double poisson() {
+        return plate == null ? Medium.USUAL_POISSON : plate.material().poisson();
+    }
+
+    /** Whether lengths are known to be in metres. */
+    boolean isMetric() {
+        return waves == Waves.FLEXURAL ? plate != null : speed > 0;
+    }
+
+    List<Medium> media() {
+        List<Medium> media = new ArrayList<>();
+        for (double wavenumber : frequencies.isEmpty() ? wavenumbers : wavenumbersAt(frequencies)) {
+            media.add(new Medium(waves, wavenumber, poisson()));
+        }
+        return media;
+    }
+
+    List<Double> wavenumbersAt(List<Double> hertz) {
+        if (!isMetric()) {
+            throw new ChladniException("A frequency gives a wavenumber only in a known medium. Add "
+                    + (waves == Waves.FLEXURAL ? "plate aluminium, thickness 1.mm" : "waves acoustic, speed 343")
+                    + ", or set the wavenumber itself.");
+        }
+        return hertz.stream()
+                .map(f -> waves == Waves.FLEXURAL ? plate.wavenumber(f) : 2 * Math.PI * f / speed)
+                .toList();
+    }
+
+    List<String> warnings(double largestWavenumber) {
+        return plate == null || waves != Waves.FLEXURAL
+                ? List.of()
+                : plate.thicknessWarning(largestWavenumber).stream().toList();
+    }
+
+    @Override
+    public String toString() {
+        String medium = waves == Waves.ACOUSTIC
+                ? "acoustic waves" + (speed > 0 ? " at " + Text.number(speed) + " m/s" : "")
+                : "flexural waves" + (plate == null ? "" : " in " + plate);
+        return medium
+                + (frequencies.isEmpty()
+                        ? ", wavenumber " + Text.numbers(wavenumbers)
+                        : ", frequency " + Text.numbers(frequencies) + " Hz");
+    }
+}

@@ -1,0 +1,192 @@
+package org.chladni.experiment;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.chladni.geometry.Grid;
+import org.chladni.geometry.Point;
+import org.chladni.geometry.Polygons;
+import org.chladni.geometry.Shape;
+import org.chladni.imaging.Decomposition;
+import org.chladni.imaging.Filter;
+import org.chladni.imaging.Image;
+import org.chladni.imaging.Imaging;
+import org.chladni.imaging.Indicator;
+import org.chladni.imaging.Spectrum;
+import org.chladni.linalg.Rows;
+import org.chladni.support.ChladniException;
+import org.chladni.support.Text;
+import org.chladni.waves.Medium;
+
+/** An image of the obstacle, with the data and the choices that made it. */
+public final class Reconstruction implements Result {
+    /** Points this many times 1/κ from the obstacle count as outside when the image is scored. */
+    private static final double MARGIN = 1.5;
+
+    private final Data data;
+    private final Indicator indicator;
+
+    Reconstruction(Data data, Indicator indicator) {
+        this.data = data;
+        this.indicator = indicator;
+    }
+
+    public Data data() {
+        return data;
+    }
+
+    public Image image() {
+        return indicator.image();
+    }
+
+    /** The method, filter and region that were used. */
+    public Imaging choices() {
+        return indicator.choices();
+    }
+
+    /** The indicator as values[y][x], both ascending. */
+    public double[][] values() {
+        return image().values();
+    }
+
+    public double[] x() {
+        return image().grid().xs();
+    }
+
+    public double[] y() {
+        return image().grid().ys();
+    }
+
+    public double at(double x, double y) {
+        return image().at(x, y);
+    }
+
+    public Point peak() {
+        return image().peak();
+    }
+
+    public double mean() {
+        return image().mean();
+    }
+
+    /** The filter's α, at the first frequency. */
+    public double alpha() {
+        OptionalDouble alpha = indicator.spectra().isEmpty()
+                ? OptionalDouble.empty()
+                : indicator.spectra().get(0).alpha();
+        return alpha.orElseThrow(() -> new ChladniException(
+                "The filter " + choices().filter() + " has no single α. Only tikhonov and cutoff have one."));
+    }
+
+    /** The singular values with the filter's factors. */
+    public Spectra spectrum() {
+        if (indicator.spectra().isEmpty()) {
+            throw new ChladniException(
+                    "The method directSampling uses no singular values. Reconstruct with another method to see them.");
+        }
+        return new Spectra(data.setup(), choices(), indicator.spectra());
+    }
+
+    /**
+     * The area under the ROC curve: the chance that a pixel inside the true obstacle is brighter than one more than
+     * 1.5/κ outside it.
+     */
+    public double auc() {
+        List<Shape> truth = data.setup().truth();
+        if (truth.isEmpty()) {
+            throw new ChladniException(
+                    "The score auc compares the image with the truth. State the truth with obstacle.");
+        }
+        double margin = MARGIN
+                / data.setup().media().stream()
+                        .mapToDouble(Medium::wavenumber)
+                        .max()
+                        .orElseThrow();
+        double[] inside = pixels(Polygons.inside(truth));
+        double[] outside = pixels(Polygons.near(truth, margin).negate());
+        if (inside.length == 0 || outside.length == 0) {
+            throw new ChladniException(
+                    "The score auc needs pixels both inside the obstacle and well outside it. Use a larger region or a finer grid.");
+        }
+        double wins = 0;
+        int below = 0;
+        int notAbove = 0;
+        for (double value : inside) {
+            while (below < outside.length && outside[below] < value) {
+                below++;
+            }
+            while (notAbove < outside.length && outside[notAbove] <= value) {
+                notAbove++;
+            }
+            wins += (below + notAbove) / 2.0;
+        }
+        return wins / inside.length / outside.length;
+    }
+
+    private double[] pixels(Predicate<Point> where) {
+        Grid grid = image().grid();
+        int n = grid.size();
+        return IntStream.range(0, n * n)
+                .filter(i -> where.test(grid.point(i / n, i % n)))
+                .mapToDouble(i -> image().value(i / n, i % n))
+                .sorted()
+                .toArray();
+    }
+
+    /** "factorization, tikhonov(auto), α = 1.2e-12". */
+    public String methodText() {
+        Imaging choices = choices();
+        StringBuilder text = new StringBuilder(choices.method().toString());
+        List<Spectrum> spectra = indicator.spectra();
+        if (!spectra.isEmpty()) {
+            text.append(", ").append(Filter.NONE.equals(choices.filter()) ? "no filter" : choices.filter());
+            if (spectra.get(0).alpha().isPresent()) {
+                text.append(", α = ")
+                        .append(Summaries.range(
+                                Rows.of(
+                                        spectra.size(),
+                                        f -> spectra.get(f).alpha().orElseThrow()),
+                                a -> Text.number(a, 3)));
+            }
+        }
+        return choices.spectrum() == Decomposition.SVD ? text.toString() : text + ", spectrum " + choices.spectrum();
+    }
+
+    @Override
+    public List<String> summary() {
+        List<String> lines = data.provenance();
+        lines.add(Summaries.line("method", methodText(), String.join("; ", indicator.notes())));
+        lines.add(Summaries.line(
+                "image",
+                choices().grid() + " × " + choices().grid() + " on " + choices().region()
+                        + (data.setup().metric() ? " m" : ""),
+                "brightest at " + peak()));
+        return lines;
+    }
+
+    @Override
+    public Map<String, Double> numbers() {
+        Map<String, Double> numbers = new LinkedHashMap<>();
+        if (!indicator.spectra().isEmpty()) {
+            indicator.spectra().get(0).alpha().ifPresent(alpha -> numbers.put("alpha", alpha));
+        }
+        numbers.put("estimatedNoise", data.estimatedNoise());
+        numbers.put("peakX", peak().x());
+        numbers.put("peakY", peak().y());
+        numbers.put("mean", mean());
+        return numbers;
+    }
+
+    @Override
+    public List<String> warnings() {
+        return Summaries.joined(data.warnings(), indicator.warnings());
+    }
+
+    @Override
+    public String toString() {
+        return String.join("\n", summary());
+    }
+}

@@ -1,0 +1,83 @@
+package org.chladni.experiment;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.chladni.data.Noise;
+import org.chladni.data.SensorArray;
+import org.chladni.geometry.Shape;
+import org.chladni.linalg.Rows;
+import org.chladni.support.Text;
+import org.chladni.waves.Edge;
+import org.chladni.waves.Medium;
+import org.chladni.waves.Obstacle;
+
+/**
+ * What a result was obtained from, as far as summaries and pictures need it.
+ *
+ * @param obstacles the truth, where it is known
+ * @param array null for a result that involves no array
+ * @param metric whether lengths are in metres
+ * @param file the name of the file that was read, or null for a simulation
+ */
+public record Setup(
+        List<Obstacle> obstacles, List<Medium> media, SensorArray array, boolean metric, Noise noise, String file)
+        implements Result {
+    public List<Shape> truth() {
+        return Obstacle.shapes(obstacles);
+    }
+
+    /** "star(r: 1, a: 0.3, n: 5), clamped". */
+    public String obstacleText() {
+        Set<Edge> edges = new LinkedHashSet<>();
+        List<String> shapes = new ArrayList<>();
+        for (Obstacle obstacle : obstacles) {
+            edges.add(obstacle.edge());
+            shapes.add(obstacle.shape().toString());
+        }
+        List<String> names = new ArrayList<>();
+        for (Edge edge : edges) {
+            names.add(edge.toString());
+        }
+        String what = shapes.size() > 2 ? shapes.size() + " obstacles" : Text.list(shapes, "and");
+        return obstacles.isEmpty() ? "" : what + ", " + Text.list(names, "and");
+    }
+
+    /** "κ = 2", or the range of many. */
+    public String wavenumberText() {
+        double[] all = Rows.of(media.size(), i -> media.get(i).wavenumber());
+        List<String> values = new ArrayList<>();
+        for (double wavenumber : all) {
+            values.add(Text.number(wavenumber, 4));
+        }
+        String unit = metric ? " /m" : "";
+        return all.length <= 4
+                ? "κ = " + String.join(", ", values) + unit
+                : all.length + " wavenumbers, κ = " + Text.number(Rows.min(all), 4) + " to "
+                        + Text.number(Rows.max(all), 4) + unit;
+    }
+
+    /** "40 stations on circle(2), displacement only". */
+    public String arrayText() {
+        boolean noSlopes = media.get(0).isPlate()
+                && !array.isFarField()
+                && !array.receivers().hasSlopes()
+                && !array.sources().hasSlopes();
+        return array + (noSlopes ? ", displacement only" : "");
+    }
+
+    @Override
+    public List<String> summary() {
+        return List.of(Summaries.line(
+                "set-up",
+                obstacleText(),
+                (media.get(0).isPlate() ? "" : "acoustic, ") + wavenumberText(),
+                array == null ? "" : arrayText()));
+    }
+
+    @Override
+    public String toString() {
+        return String.join("\n", summary());
+    }
+}

@@ -1,0 +1,51 @@
+package org.chladni.io;
+
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.apache.commons.csv.CSVFormat;
+import org.chladni.support.AtomicFile;
+import org.chladni.support.Cancelled;
+import org.chladni.support.Text;
+
+/** Writes comma-separated text in UTF-8, with numbers that read back exactly. */
+final class CsvWriter {
+    static final CSVFormat FORMAT =
+            CSVFormat.RFC4180.builder().setRecordSeparator('\n').get();
+
+    private CsvWriter() {}
+
+    static void write(Path file, int rows, IntFunction<List<String>> row) {
+        AtomicFile.write(file, out -> {
+            for (int i = 0; i < rows; i++) {
+                Cancelled.check();
+                out.write(line(row.apply(i)).getBytes(StandardCharsets.UTF_8));
+            }
+        });
+    }
+
+    static String line(List<String> cells) {
+        return FORMAT.format(cells.toArray()) + "\n";
+    }
+
+    /** "1.5-0.002i", or NaN for a missing entry. */
+    static String complex(double re, double im) {
+        if (Double.isNaN(re + im)) {
+            return "NaN";
+        }
+        String imaginary = Text.exact(im);
+        return Text.exact(re) + (imaginary.startsWith("-") ? "" : "+") + imaginary + "i";
+    }
+
+    /** A number as it is, and text with an apostrophe before it if a spreadsheet would take it for a formula. */
+    static String cell(Object value) {
+        if (value instanceof Number number) {
+            return number instanceof Double || number instanceof Float
+                    ? Text.exact(number.doubleValue())
+                    : number.toString();
+        }
+        String text = value == null ? "" : value.toString();
+        return text.matches("(?s)[\\t\\r].*|\\s*[=+\\-@].*") ? "'" + text : text;
+    }
+}
