@@ -20,9 +20,12 @@ public final class Solution {
         this.accuracy = accuracy;
     }
 
+    Solution with(Accuracy measured) {
+        return new Solution(basis, incident, weights, measured);
+    }
+
     Solution withWarning(String warning) {
-        return new Solution(
-                basis, incident, weights, new Accuracy(accuracy.residual(), accuracy.sources(), List.of(warning)));
+        return with(new Accuracy(accuracy.residual(), accuracy.sources(), List.of(warning)));
     }
 
     public Accuracy accuracy() {
@@ -42,5 +45,12 @@ public final class Solution {
         return receivers.atInfinity()
                 ? basis.farField(receivers.positions(), weights)
                 : scattered(receivers.probes(basis.medium()));
+    }
+
+    /** The solution for the first incident fields alone, to read with receivers. */
+    public Solution first(int count) {
+        return count == weights.columns()
+                ? this
+                : new Solution(basis, null, weights.block(0, 0, weights.rows(), count), accuracy);
     }
 }

@@ -8,7 +8,6 @@ import org.chladni.data.SensorArray;
 import org.chladni.geometry.Point;
 import org.chladni.geometry.Polygons;
 import org.chladni.geometry.Shape;
-import org.chladni.linalg.ComplexMatrix;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Limits;
 import org.chladni.support.Progress;
@@ -26,6 +25,9 @@ import org.chladni.waves.Probes;
 public final class Solver {
     /** A default tolerance that is missed by less than this is a warning; anything else is an error. */
     private static final double STILL_USEFUL = 1e-3;
+
+    /** Sources for each unit of effort: about three times what a five-armed star needs. */
+    private static final int MOST_SKETCHED = 30;
 
     private final Scene scene;
     private final Medium medium;
@@ -50,24 +52,43 @@ public final class Solver {
         return options.sources() == 0 ? solver.adapt(spacings, options) : solver.withFixedSize(spacings, options);
     }
 
+    /**
+     * One solve of the size that usually meets a tolerance, with no check of its residual. It is for the inner loop of
+     * a fit, where any error shows as misfit.
+     */
+    public static Solution sketch(Scene scene, Incident incident, double tolerance) {
+        scene.requireClearOf(incident.positions());
+        Solver solver = new Solver(scene, incident);
+        List<Spacing> spacings = solver.firstSpacings(tolerance);
+        if (needed(spacings)
+                > MOST_SKETCHED * spacings.get(0).effort
+                        + 3 * scene.medium().wavenumber() * solver.edgeLength() / Math.PI
+                        + 40.0 * spacings.size()) {
+            throw new ChladniException("The edges are too sharp or too close to sketch. Solve the scene in full.");
+        }
+        return solver.fit(spacings, counts(spacings), List.of());
+    }
+
     private List<Spacing> firstSpacings(double tolerance) {
         List<Spacing> spacings = new ArrayList<>();
         for (LocalScale scale : LocalScale.of(scene.shapes(), incident.positions())) {
-            Edge edge = scene.obstacles().get(spacings.size()).edge();
-            double effort = Math.max(6, -1.16 * Math.log(Math.max(tolerance, 1e-13))) + extraEffort(edge);
-            spacings.add(new Spacing(scale, medium.wavenumber(), effort));
+            spacings.add(new Spacing(
+                    scale,
+                    medium.wavenumber(),
+                    effort(tolerance, scene.obstacles().get(spacings.size()).edge())));
         }
         return spacings;
     }
 
     /** Derivatives in the edge conditions cost accuracy. These amounts make the first attempt succeed most often. */
-    private static double extraEffort(Edge edge) {
-        return switch (edge) {
-            case CLAMPED -> 0;
-            case SOFT -> 2;
-            case SIMPLY_SUPPORTED, HARD -> 7;
-            case FREE -> 11;
-        };
+    static double effort(double tolerance, Edge edge) {
+        return Math.max(6, -1.16 * Math.log(Math.max(tolerance, 1e-13)))
+                + switch (edge) {
+                    case CLAMPED -> 0;
+                    case SOFT -> 2;
+                    case SIMPLY_SUPPORTED, HARD -> 7;
+                    case FREE -> 11;
+                };
     }
 
     private Solution adapt(List<Spacing> first, SolverOptions options) {
@@ -131,6 +152,17 @@ public final class Solver {
     }
 
     private Attempt attempt(List<Spacing> spacings, int[] counts, List<Double> contraction) {
+        Solution solution = fit(spacings, counts, contraction);
+        Collocation between = new Collocation(medium, scene.obstacles(), spacings, counts, 0.5);
+        Misfit misfit = new Misfit(between, incident.at(medium, between.probes), solution.scattered(between.probes));
+        return new Attempt(
+                solution.with(new Accuracy(misfit.largest(), solution.accuracy().sources(), List.of())),
+                spacings,
+                misfit);
+    }
+
+    /** The residual is not known yet, and so NaN. */
+    private Solution fit(List<Spacing> spacings, int[] counts, List<Double> contraction) {
         Progress.report("Solving", 0);
         List<Point> wavePoles = new ArrayList<>();
         List<Point> decayPoles = new ArrayList<>();
@@ -147,11 +179,11 @@ public final class Solver {
         }
         Basis basis = new Basis(medium, wavePoles, decayPoles);
         Probes nodes = new Collocation(medium, scene.obstacles(), spacings, counts, 0).probes;
-        ComplexMatrix weights = basis.fit(nodes, incident.at(medium, nodes));
-        Collocation between = new Collocation(medium, scene.obstacles(), spacings, counts, 0.5);
-        Misfit misfit = new Misfit(between, incident.at(medium, between.probes), basis.field(between.probes, weights));
-        Accuracy accuracy = new Accuracy(misfit.largest(), wavePoles.size(), List.of());
-        return new Attempt(new Solution(basis, incident, weights, accuracy), spacings, misfit);
+        return new Solution(
+                basis,
+                incident,
+                basis.fit(nodes, incident.at(medium, nodes)),
+                new Accuracy(Double.NaN, wavePoles.size(), List.of()));
     }
 
     private static List<Point> contracted(Shape shape, int count, double factor) {

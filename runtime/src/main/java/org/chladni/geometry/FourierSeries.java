@@ -102,7 +102,7 @@ public final class FourierSeries {
     }
 
     /** The area enclosed, negative for a clockwise curve: π·Σ k·|c_k|². */
-    double signedArea() {
+    public double signedArea() {
         double sum = 0;
         for (int i = 0; i < re.length; i++) {
             sum += (i - degree) * (re[i] * re[i] + im[i] * im[i]);

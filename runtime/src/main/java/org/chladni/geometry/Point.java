@@ -60,7 +60,7 @@ public record Point(double x, double y) {
     /** Four significant digits of the larger coordinate, so that rounding error prints as 0. */
     @Override
     public String toString() {
-        double negligible = Math.max(1e-13, 1e-6 * length());
+        double negligible = Math.max(1e-11, 1e-6 * length());
         return "(" + Text.number(Math.abs(x) < negligible ? 0 : x, 4) + ", "
                 + Text.number(Math.abs(y) < negligible ? 0 : y, 4) + ")";
     }

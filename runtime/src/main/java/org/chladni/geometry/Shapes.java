@@ -14,6 +14,8 @@ import org.chladni.support.Text;
 
 /** The shapes of the language. */
 public final class Shapes {
+    public static final int MOST_ARMS = 200;
+
     private static final int MOST_SAMPLES = 16_384;
 
     private Shapes() {}
@@ -36,7 +38,7 @@ public final class Shapes {
     public static Shape star(double r, double a, int n) {
         Require.positive("The star's r", r);
         Require.finite("The star's a", a);
-        Require.between("The star's n", n, 1, 200);
+        Require.between("The star's n", n, 1, MOST_ARMS);
         String description = "star(r: " + Text.number(r) + ", a: " + Text.number(a) + ", n: " + n + ")";
         if (Math.abs(a) >= r) {
             throw new ChladniException("The shape " + description + " crosses itself at (0, 0), where its radius"

@@ -164,7 +164,7 @@ public final class LowOrderBessel {
     }
 
     private static double[][] taylorTables() {
-        double[][] tables = new double[(int) (TABLE_END - TABLE_START) * PER_UNIT][3 * TERMS];
+        double[][] tables = new double[(int) ((TABLE_END - TABLE_START) * PER_UNIT)][3 * TERMS];
         for (int interval = 0; interval < tables.length; interval++) {
             double x = centre(interval);
             double[] c = tables[interval];

@@ -10,6 +10,8 @@ public final class Parallel {
     /** Below about this many arithmetic operations, waking another thread costs more than it saves. */
     private static final double WORTH_SHARING = 4e5;
 
+    public static final int MOST_THREADS = 1024;
+
     private static final ThreadLocal<Boolean> ALONE = ThreadLocal.withInitial(() -> false);
     private static volatile int threads = Runtime.getRuntime().availableProcessors();
     private static volatile ForkJoinPool helpers = new ForkJoinPool(Math.max(1, threads - 1));
@@ -22,7 +24,7 @@ public final class Parallel {
 
     /** Sets the number of threads for the whole process. */
     public static void useThreads(int count) {
-        threads = Require.between("The number of threads", count, 1, 1024);
+        threads = Require.between("The number of threads", count, 1, MOST_THREADS);
         helpers = new ForkJoinPool(Math.max(1, count - 1));
     }
 

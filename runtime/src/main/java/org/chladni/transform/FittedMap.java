@@ -23,7 +23,7 @@ import org.chladni.waves.PlaneWaves;
  * truncation follows both the stations and the noise. The same model says how uncertain the far field remains.
  */
 final class FittedMap {
-    private static final double[] SHRINKAGES = {1, 0.88, 0.76, 0.64, 0.52, 0.38, 0.22};
+    private static final double[] SHRINKAGES = {0.22, 0.38, 0.52, 0.64, 0.76, 0.88, 1};
 
     private final Stations stations;
     private final Medium medium;
@@ -55,13 +55,28 @@ final class FittedMap {
         FittedMap fit = new FittedMap(stations, medium, readings);
         List<List<Point>> curves = fit.candidates();
         Model best = null;
-        for (int i = 0; i < curves.size(); i++) {
+        // The curves grow, and so does their cost; past the likeliest there is no need to go far.
+        for (int i = 0, worse = 0; i < curves.size() && worse < 2 * curves.size() / SHRINKAGES.length; i++) {
             Progress.report("Fitting the transform", (double) i / curves.size());
             List<Point> poles = curves.get(i);
             Model model = Progress.during(null, () -> fit.model(poles));
-            best = best == null || model.cost < best.cost ? model : best;
+            worse = best == null || model.cost < best.cost ? 0 : worse + 1;
+            best = worse == 0 ? model : best;
         }
-        return fit.map(best, directions, noise);
+        FarMap map = fit.map(best, directions, noise);
+        if (map.warnings().isEmpty() || !fit.isOneBareRing()) {
+            return map;
+        }
+        // One curve of displacements cannot tell the decaying part from the wave. As on a ring, all is then taken for
+        // wave.
+        FittedMap waves = new FittedMap(stations, Medium.acoustic(medium.wavenumber()), readings);
+        FarMap rough = waves.map(waves.model(best.poles), directions, noise);
+        return new FarMap(
+                rough.matrix(), rough.method() + ", approximate because one ring has no slopes", map.warnings());
+    }
+
+    private boolean isOneBareRing() {
+        return medium.isPlate() && !stations.hasSlopes() && stations.rings().size() < 2;
     }
 
     /** Shrunken copies of the array's inner outline and, if that is not round, circles. */
@@ -145,13 +160,12 @@ final class FittedMap {
                 / q.times(readings).frobeniusNorm();
         List<String> warnings = new ArrayList<>();
         if (error > Math.max(0.03, 4 * noise)) {
-            boolean oneRing = medium.isPlate()
-                    && !stations.hasSlopes()
-                    && stations.rings().size() < 2;
+
             warnings.add(stations.count() + " stations are too few for wavenumber " + Text.number(medium.wavenumber())
                     + ", or the obstacle is not well inside them: the far field is uncertain by about "
                     + Text.percent(error)
-                    + ". Use more points" + (oneRing ? " or a second ring" : "") + ", or method linearSampling.");
+                    + ". Use more points" + (isOneBareRing() ? " or a second ring" : "")
+                    + ", or method linearSampling.");
         }
         return new FarMap(
                 q.scaleColumns(weights),

@@ -1,0 +1,69 @@
+package org.chladni.experiment;
+
+import java.util.AbstractList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.RandomAccess;
+import java.util.stream.Collectors;
+import org.chladni.forward.EigenvalueSearch;
+import org.chladni.forward.Resonance;
+import org.chladni.geometry.Shape;
+import org.chladni.support.Text;
+
+/** The wavenumbers that the theory excludes, as a sorted list in which each stands as often as its multiplicity. */
+public final class Eigenvalues extends AbstractList<Double> implements Result, RandomAccess {
+    private final String subject;
+    private final EigenvalueSearch.Found found;
+
+    Eigenvalues(List<Shape> shapes, Resonance kind, double from, double to) {
+        this.found = EigenvalueSearch.within(shapes, kind, from, to);
+        this.subject = kind + " eigenvalues of "
+                + Text.list(shapes.stream().map(Shape::toString).toList(), "and") + " in [" + Text.number(from, 4)
+                + ", " + Text.number(to, 4) + "]";
+    }
+
+    @Override
+    public Double get(int index) {
+        return found.values().get(index);
+    }
+
+    @Override
+    public int size() {
+        return found.values().size();
+    }
+
+    /** An estimate of the largest relative error. */
+    public double error() {
+        return Math.max(1e-9, found.error());
+    }
+
+    @Override
+    public List<String> summary() {
+        int digits = (int) Math.max(3, Math.min(9, Math.ceil(-Math.log10(error()))));
+        return List.of(
+                Summaries.line("search", subject, isEmpty() ? "" : "relative error about " + Text.number(error(), 1)),
+                Summaries.line(
+                        "found",
+                        isEmpty()
+                                ? "none"
+                                : stream()
+                                        .map(value -> Text.number(value, digits))
+                                        .collect(Collectors.joining(", "))));
+    }
+
+    @Override
+    public List<String> warnings() {
+        return error() < 1e-4
+                ? List.of()
+                : List.of("These eigenvalues are good only to about " + Text.number(error(), 1)
+                        + ", and close ones may be merged. Round the obstacle's corners.");
+    }
+
+    @Override
+    public Map<String, Double> numbers() {
+        Map<String, Double> numbers = new LinkedHashMap<>();
+        forEach(value -> numbers.put("eigenvalue" + (numbers.size() + 1), value));
+        return numbers;
+    }
+}

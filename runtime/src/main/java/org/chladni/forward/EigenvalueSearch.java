@@ -1,0 +1,181 @@
+package org.chladni.forward;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import org.chladni.geometry.Shape;
+import org.chladni.support.ChladniException;
+import org.chladni.support.Parallel;
+import org.chladni.support.Progress;
+import org.chladni.support.Require;
+import org.chladni.support.Text;
+
+/**
+ * Finds the zeros of the tensions. Each tension falls to its zero in a straight line, so its value and slope anywhere
+ * nearby point there; following every low one also separates eigenvalues that lie close together.
+ */
+public final class EigenvalueSearch {
+    /** A minimum of the tension below this is an eigenvalue. */
+    private static final double ZERO = 3e-3;
+
+    private static final double GOOD = 1e-6;
+    private static final int MOST_STEPS = 2000;
+
+    private final Tension tension;
+    private final double step;
+    private final double epsilon;
+    private final List<Root> roots = new ArrayList<>();
+
+    /**
+     * Eigenvalues in order, each as often as its multiplicity.
+     *
+     * @param error an estimate of the largest relative error
+     */
+    public record Found(List<Double> values, double error) {}
+
+    private record Root(double wavenumber, int multiplicity, double error) {}
+
+    /** Where one tension points to, how low it gets there, and how steep it is. */
+    private record Aim(double wavenumber, double least, double slope) {}
+
+    private EigenvalueSearch(Tension tension, double radius) {
+        this.tension = tension;
+        this.step = 0.25 / radius;
+        this.epsilon = 2e-5 / radius;
+    }
+
+    public static Found within(List<Shape> shapes, Resonance kind, double from, double to) {
+        if (!(from >= 0 && from < to && Double.isFinite(to))) {
+            throw new ChladniException("The interval [" + Text.numbers(List.of(from, to))
+                    + "] must run from a smaller to a larger wavenumber, neither negative.");
+        }
+        List<Double> values = new ArrayList<>();
+        double error = 0;
+        // Clamped plates vibrate each by itself, but the decaying field couples the obstacles.
+        for (List<Shape> group :
+                kind == Resonance.CLAMPED ? shapes.stream().map(List::of).toList() : List.of(shapes)) {
+            Found found = search(group, kind, from, to);
+            values.addAll(found.values);
+            error = Math.max(error, found.error);
+        }
+        Collections.sort(values);
+        return new Found(List.copyOf(values), error);
+    }
+
+    private static Found search(List<Shape> shapes, Resonance kind, double from, double to) {
+        double radius = shapes.stream()
+                .mapToDouble(shape -> Math.sqrt(shape.area() / Math.PI))
+                .max()
+                .orElseThrow();
+        // The disk has the lowest eigenvalue for its area: 3.196 clamped. Near zero every tension is small.
+        double lowest = Math.max(from, (kind == Resonance.CLAMPED ? 3 : 0.3) / radius);
+        Found best = new Found(List.of(), 0);
+        for (int attempt = 0; lowest < to && attempt < 3 && (attempt == 0 || best.error > GOOD); attempt++) {
+            EigenvalueSearch search =
+                    new EigenvalueSearch(new Tension(shapes, kind, to, 24 * Math.pow(1.5, attempt)), radius);
+            search.scan(lowest, to);
+            List<Double> values = new ArrayList<>();
+            double error = 0;
+            for (Root root : search.roots) {
+                if (root.wavenumber >= lowest && root.wavenumber <= to) {
+                    values.addAll(Collections.nCopies(root.multiplicity, root.wavenumber));
+                    error = Math.max(error, root.error / root.wavenumber);
+                }
+            }
+            best = attempt == 0 || error < best.error || values.size() > best.values.size()
+                    ? new Found(values, error)
+                    : best;
+        }
+        return best;
+    }
+
+    private void scan(double from, double to) {
+        int count = Require.between(
+                "The number of steps in this search", (long) Math.ceil((to - from) / step), 1, MOST_STEPS);
+        for (int i = 0; i <= count; i++) {
+            Progress.report("Searching", (double) i / count);
+            double at = from + (to - from) * i / count;
+            Deque<Double> leads = new ArrayDeque<>();
+            aims(at).stream()
+                    .filter(aim -> Math.abs(aim.wavenumber - at) < 0.7 * step)
+                    .forEach(aim -> leads.add(aim.wavenumber));
+            while (!leads.isEmpty()) {
+                follow(leads.pop(), leads);
+            }
+        }
+    }
+
+    private void follow(double lead, Deque<Double> leads) {
+        double at = lead;
+        for (int iteration = 0;
+                iteration < 10 && at > step && Math.abs(at - lead) < step && !isKnown(at);
+                iteration++) {
+            double here = at;
+            List<Aim> aims = aims(here);
+            Optional<Aim> nearest =
+                    aims.stream().min(Comparator.comparingDouble(aim -> Math.abs(aim.wavenumber - here)));
+            if (nearest.isEmpty()) {
+                return;
+            }
+            Aim aim = nearest.get();
+            double reach = Math.max(epsilon / 2, aim.least / aim.slope);
+            if (Math.abs(aim.wavenumber - here) < reach) {
+                if (aim.least < ZERO && !isKnown(aim.wavenumber)) {
+                    List<Aim> same = aims.stream()
+                            .filter(other ->
+                                    other.least < ZERO && Math.abs(other.wavenumber - aim.wavenumber) < 4 * reach)
+                            .toList();
+                    double spread = same.stream()
+                            .mapToDouble(other -> Math.abs(other.wavenumber - aim.wavenumber))
+                            .max()
+                            .orElseThrow();
+                    roots.add(new Root(aim.wavenumber, same.size(), Math.max(spread, aim.least / aim.slope)));
+                    aims.stream()
+                            .filter(other -> !same.contains(other) && Math.abs(other.wavenumber - here) < step / 2)
+                            .forEach(other -> leads.add(other.wavenumber));
+                }
+                return;
+            }
+            at = aim.wavenumber;
+        }
+    }
+
+    private boolean isKnown(double wavenumber) {
+        return roots.stream()
+                .anyMatch(root -> Math.abs(root.wavenumber - wavenumber) < Math.max(2 * epsilon, 4 * root.error));
+    }
+
+    /** Far from its zero a tension is followed as a line; close to it, its square as a parabola. */
+    private List<Aim> aims(double at) {
+        double[][] t = new double[3][];
+        Parallel.forEach(
+                2, 1e7, side -> t[2 * side] = Progress.during(null, () -> tension.at(at + (2 * side - 1) * epsilon)));
+        t[1] = t[0][0] < 0.01 ? Progress.during(null, () -> tension.at(at)) : null;
+        List<Aim> aims = new ArrayList<>();
+        for (int i = 0; i < t[0].length && t[0][i] < 1; i++) {
+            double left = t[0][i];
+            double right = t[2][i];
+            if (t[1] == null || left >= 0.01) {
+                double slope = (right - left) / (2 * epsilon);
+                aims.add(new Aim(at - (left + right) / 2 / slope, left, Math.abs(slope)));
+                continue;
+            }
+            double middle = t[1][i] * t[1][i];
+            double curvature = (left * left + right * right) / 2 - middle;
+            double shift = (left * left - right * right) / (4 * curvature);
+            if (curvature > 0) {
+                aims.add(new Aim(
+                        at + shift * epsilon,
+                        Math.sqrt(Math.max(0, middle - curvature * shift * shift)),
+                        Math.sqrt(curvature) / epsilon));
+            }
+        }
+
+        aims.removeIf(aim -> !(Math.abs(aim.wavenumber - at) < step));
+        return aims;
+    }
+}
