@@ -105,4 +105,12 @@ public record Measurement(Medium medium, SensorArray array, ComplexMatrix matrix
         return new Measurement(
                 medium, live, ComplexMatrix.of(rows.length, columns.length, (i, j) -> matrix.get(rows[i], columns[j])));
     }
+
+    /** The data that reciprocity gives for the same array with its sources and receivers exchanged. */
+    public Measurement exchanged() {
+        return new Measurement(
+                medium,
+                new SensorArray(array.receivers().reversed(), array.sources().reversed()),
+                matrix.transpose());
+    }
 }

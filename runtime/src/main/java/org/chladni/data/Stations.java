@@ -199,9 +199,12 @@ public record Stations(
      * that come from their directions.
      */
     public Incident asReceivers() {
-        return atInfinity
-                ? new PlaneWaves(positions.stream().map(d -> d.times(-1)).toList())
-                : asSources();
+        return reversed().asSources();
+    }
+
+    /** These stations in the other role: at infinity the opposite directions. */
+    Stations reversed() {
+        return atInfinity ? atInfinity(positions.stream().map(d -> d.times(-1)).toList()) : this;
     }
 
     /** What near stations read. */

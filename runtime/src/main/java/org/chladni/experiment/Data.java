@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import org.chladni.data.Measurement;
 import org.chladni.data.NoiseEstimate;
+import org.chladni.data.Recording;
 import org.chladni.forward.Accuracy;
 import org.chladni.linalg.ComplexMatrix;
 import org.chladni.linalg.Rows;
 import org.chladni.support.ChladniException;
+import org.chladni.support.Parallel;
 import org.chladni.support.Text;
 
 /** Measurements at one or more frequencies, simulated or loaded, with what is known of their errors. */
@@ -16,34 +18,72 @@ public final class Data implements Result {
     private final List<Measurement> measurements;
     private final List<Measurement> clean;
     private final Accuracy accuracy;
+    private final Recording recording;
+    private final Mismatch mismatch;
     private final List<String> warnings;
-    private volatile List<NoiseEstimate> estimates;
+    private volatile List<NoiseEstimate> estimated;
 
-    /** The clean data and the accuracy are null for data that were not simulated. */
-    Data(
+    /** The clean data and the accuracy are null unless the data were simulated, the recording unless they were loaded. */
+    private Data(
             Setup setup,
             List<Measurement> measurements,
             List<Measurement> clean,
             Accuracy accuracy,
+            Recording recording,
+            Mismatch mismatch,
             List<String> warnings) {
         this.setup = setup;
         this.measurements = List.copyOf(measurements);
         this.clean = clean;
         this.accuracy = accuracy;
+        this.recording = recording;
+        this.mismatch = mismatch;
         this.warnings = List.copyOf(warnings);
     }
 
+    static Data simulated(
+            Setup setup, List<Measurement> noisy, List<Measurement> clean, Accuracy accuracy, List<String> warnings) {
+        return new Data(setup, noisy, clean, accuracy, null, null, warnings);
+    }
+
+    static Data loaded(Setup setup, List<Measurement> measurements, Recording recording, List<String> warnings) {
+        return new Data(setup, measurements, null, null, recording, null, warnings);
+    }
+
+    /** Matrices that the settings do not describe. They can be printed, plotted and saved, but not imaged. */
+    static Data bare(Recording recording, String reason, boolean contradicted) {
+        return new Data(
+                null, List.of(), null, null, recording, new Mismatch(reason, contradicted), recording.warnings());
+    }
+
+    /** Why loaded matrices have no geometry, and whether the user stated one that does not fit. */
+    private record Mismatch(String reason, boolean contradicted) {}
+
+    Data uncontradicted() {
+        return mismatch != null && mismatch.contradicted ? described() : this;
+    }
+
+    Data described() {
+        if (mismatch != null) {
+            throw new ChladniException(mismatch.reason);
+        }
+        return this;
+    }
+
+    /** Null for loaded matrices whose geometry is not known. */
     public Setup setup() {
         return setup;
     }
 
     /** One for each frequency. */
     public List<Measurement> measurements() {
-        return measurements;
+        return described().measurements;
     }
 
     public List<ComplexMatrix> matrices() {
-        return measurements.stream().map(Measurement::matrix).toList();
+        return mismatch != null
+                ? recording.matrices()
+                : measurements.stream().map(Measurement::matrix).toList();
     }
 
     /** The matrix of data at a single frequency. */
@@ -77,18 +117,16 @@ public final class Data implements Result {
 
     /** The same ratio as the data alone suggest it. */
     public double estimatedNoise() {
-        return Rows.max(Rows.of(measurements.size(), f -> estimates().get(f).error()));
+        return Rows.max(Rows.of(estimates().size(), f -> estimates().get(f).error()));
     }
 
     List<NoiseEstimate> estimates() {
-        if (estimates == null) {
-            List<NoiseEstimate> all = new ArrayList<>();
-            for (Measurement measurement : measurements) {
-                all.add(NoiseEstimate.of(measurement));
-            }
-            estimates = all;
+        if (estimated == null) {
+            NoiseEstimate[] all = new NoiseEstimate[measurements().size()];
+            Parallel.forEach(all.length, 1e7, f -> all[f] = NoiseEstimate.of(measurements.get(f)));
+            estimated = List.of(all);
         }
-        return estimates;
+        return estimated;
     }
 
     private void requireSimulated(String what) {
@@ -109,22 +147,30 @@ public final class Data implements Result {
             lines.add(
                     Summaries.line("noise", setup.noise().toString(), "actual " + Text.share(actualNoise()), estimate));
         } else {
-            lines.add(Summaries.line("noise", estimate));
+            lines.add(Summaries.line("noise", setup.noise().level() > 0 ? "added " + setup.noise() : "", estimate));
         }
         return lines;
     }
 
     @Override
     public List<String> summary() {
-        List<String> lines = provenance();
-        double missing =
-                Rows.max(Rows.of(measurements.size(), f -> measurements.get(f).missingShare()));
+        List<String> lines = mismatch == null ? provenance() : new ArrayList<>();
+        List<ComplexMatrix> matrices = matrices();
+        double missing = measurements.stream()
+                .mapToDouble(Measurement::missingShare)
+                .average()
+                .orElse(0);
         lines.add(Summaries.line(
                 "data",
-                measurements.get(0).matrix().size() + " (receivers × sources)",
-                measurements.size() > 1 ? measurements.size() + " frequencies" : "",
-                accuracy == null ? "from " + setup.file() : "",
-                accuracy == null || missing > 0 ? Text.percent(missing) + " missing" : ""));
+                matrices.get(0).size() + " (receivers × sources)",
+                matrices.size() > 1 ? matrices.size() + " frequencies" : "",
+                mismatch == null && (recording != null || missing > 0) ? Text.percent(missing) + " missing" : ""));
+        if (recording != null) {
+            lines.add(0, Summaries.line("file", recording.name(), String.join("; ", recording.notes())));
+        }
+        if (mismatch != null) {
+            lines.add(Summaries.line("geometry", "not settled yet. " + mismatch.reason));
+        }
         return lines;
     }
 

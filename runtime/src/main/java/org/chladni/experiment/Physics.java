@@ -16,9 +16,15 @@ import org.chladni.waves.Waves;
  *
  * @param plate null if none was named
  * @param speed of acoustic waves in m/s, 0 if none was given
+ * @param stated whether the wavenumbers or frequencies were set, and are not just the default
  */
-record Physics(Waves waves, Plate plate, double speed, List<Double> wavenumbers, List<Double> frequencies) {
-    static final Physics DEFAULT = new Physics(Waves.FLEXURAL, null, 0, List.of(2.0), List.of());
+record Physics(
+        Waves waves, Plate plate, double speed, List<Double> wavenumbers, List<Double> frequencies, boolean stated) {
+    static final Physics DEFAULT = new Physics(Waves.FLEXURAL, null, 0, List.of(2.0), List.of(), false);
+
+    Physics withWaves(Waves other, double otherSpeed) {
+        return new Physics(other, plate, otherSpeed, wavenumbers, frequencies, stated);
+    }
 
     static List<Double> checked(String name, double... values) {
         Require.between("The number of values of the " + name, values.length, 1, Limits.WAVENUMBERS);

@@ -9,6 +9,7 @@ import org.chladni.data.Measurement;
 import org.chladni.data.NoiseEstimate;
 import org.chladni.geometry.Grid;
 import org.chladni.geometry.Region;
+import org.chladni.linalg.ComplexMatrix;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Text;
 import org.chladni.transform.FarFieldTransform;
@@ -22,6 +23,9 @@ import org.chladni.transform.FarFieldTransform;
  */
 public record Indicator(
         Image image, Imaging choices, List<Spectrum> spectra, List<String> notes, List<String> warnings) {
+    /** With fewer rows or columns than this, a matrix has no small singular values to tell inside from outside. */
+    private static final int FEWEST_TO_INVERT = 12;
+
     /** Adds up one image for each frequency, each scaled to a maximum of 1. */
     public static Indicator of(List<Measurement> data, List<NoiseEstimate> noise, int modes, Imaging asked) {
         List<String> notes = new ArrayList<>();
@@ -80,8 +84,15 @@ public record Indicator(
         for (Measurement measurement : data) {
             Optional<String> obstruction = FarFieldTransform.obstruction(measurement);
             if (obstruction.isPresent()) {
-                notes.add("not factorization, because " + obstruction.get());
-                return Method.LINEAR_SAMPLING;
+                ComplexMatrix live = measurement.withoutDeadStations().matrix();
+                int fewest = Math.min(live.rows(), live.columns());
+                boolean direct =
+                        fewest < FEWEST_TO_INVERT && (asked.filter() == null || Filter.NONE.equals(asked.filter()));
+                notes.add("not factorization, because " + obstruction.get()
+                        + (direct
+                                ? "; not linearSampling, because " + fewest + " stations on a side are too few"
+                                : ""));
+                return direct ? Method.DIRECT_SAMPLING : Method.LINEAR_SAMPLING;
             }
         }
         return Method.FACTORIZATION;

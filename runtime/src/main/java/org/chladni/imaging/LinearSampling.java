@@ -12,7 +12,14 @@ import org.chladni.linalg.Svd;
 final class LinearSampling {
     private LinearSampling() {}
 
-    static Layer layer(Measurement data, double noise, Filter filter, Grid grid) {
+    static Layer layer(Measurement measured, double noise, Filter filter, Grid grid) {
+        boolean automatic = filter instanceof Threshold threshold && threshold.isAuto();
+        // Few sources cannot make p_z on many receivers, and g is then small where they fail. Reciprocity allows the
+        // other way round.
+        Measurement data = measured.matrix().rows()
+                        > (automatic ? 1 : 2) * measured.matrix().columns()
+                ? measured.exchanged()
+                : measured;
         Svd svd = Svd.left(data.balanced());
         double[] sigma = svd.values();
         double error = operatorError(data, noise);

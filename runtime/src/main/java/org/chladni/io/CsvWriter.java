@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.apache.commons.csv.CSVFormat;
+import org.chladni.experiment.SweepRow;
 import org.chladni.support.AtomicFile;
 import org.chladni.support.Cancelled;
 import org.chladni.support.Text;
@@ -45,7 +46,7 @@ final class CsvWriter {
                     ? Text.exact(number.doubleValue())
                     : number.toString();
         }
-        String text = value == null ? "" : value.toString();
+        String text = SweepRow.text(value);
         return text.matches("(?s)[\\t\\r].*|\\s*[=+\\-@].*") ? "'" + text : text;
     }
 }

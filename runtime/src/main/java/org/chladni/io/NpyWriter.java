@@ -5,6 +5,9 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.Map;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 
 /** Writes NumPy's .npy format, version 1.0: little-endian doubles in C order. */
 final class NpyWriter {
@@ -25,6 +28,19 @@ final class NpyWriter {
                 buffer.clear();
             }
         }
+    }
+
+    /** A .npz file. Its entries carry a fixed date, so that equal data give equal files. */
+    static void writeZip(Map<String, NumericArray> arrays, OutputStream out) throws IOException {
+        ZipOutputStream zip = new ZipOutputStream(out);
+        zip.setLevel(1);
+        for (Map.Entry<String, NumericArray> array : arrays.entrySet()) {
+            ZipEntry entry = new ZipEntry(array.getKey() + ".npy");
+            entry.setTimeLocal(java.time.LocalDateTime.of(2000, 1, 1, 0, 0));
+            zip.putNextEntry(entry);
+            write(array.getValue(), zip);
+        }
+        zip.finish();
     }
 
     private static void writeHeader(String type, int[] shape, OutputStream out) throws IOException {

@@ -3,15 +3,20 @@ package org.chladni.io;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.chladni.experiment.Boundary;
 import org.chladni.experiment.Data;
+import org.chladni.experiment.Eigenvalues;
 import org.chladni.experiment.FarField;
+import org.chladni.experiment.Field;
 import org.chladni.experiment.Reconstruction;
 import org.chladni.experiment.Result;
 import org.chladni.experiment.Setup;
 import org.chladni.experiment.Spectra;
 import org.chladni.experiment.SweepTable;
+import org.chladni.geometry.Point;
 import org.chladni.imaging.Spectrum;
 import org.chladni.linalg.ComplexMatrix;
 import org.chladni.support.AtomicFile;
@@ -20,13 +25,16 @@ import org.chladni.support.Text;
 
 /** Saves the numbers of a result, in the format that the ending of the file's name stands for. */
 public final class ResultFiles {
-    private static final List<String> ARRAYS = List.of("npy", "csv");
+    private static final List<String> ARRAYS = List.of("npy", "csv", "npz", "mat");
 
     private ResultFiles() {}
 
     /** The endings that suit a result. */
     public static List<String> endings(Result result) {
-        if (result instanceof Data || result instanceof FarField || result instanceof Reconstruction) {
+        if (result instanceof Data
+                || result instanceof FarField
+                || result instanceof Reconstruction
+                || (result instanceof Field field && field.part() != Field.Part.FAR)) {
             return ARRAYS;
         }
         return result instanceof Setup ? List.of() : List.of("csv");
@@ -34,42 +42,57 @@ public final class ResultFiles {
 
     public static void save(Result result, Path file) {
         if (!endings(result).contains(AtomicFile.ending(file))) {
-            List<String> endings = Stream.concat(endings(result).stream(), Stream.of("png", "svg", "pdf"))
+            List<String> endings = Stream.concat(
+                            endings(result).stream(),
+                            result instanceof Eigenvalues ? Stream.empty() : Stream.of("png", "svg", "pdf"))
                     .map(e -> "." + e)
                     .toList();
             throw new ChladniException("This result cannot be saved as " + file.getFileName() + ". End the name in "
                     + Text.list(endings, "or") + ".");
         }
-        if (result instanceof Data data) {
-            saveMatrices(data.matrices(), file);
+        boolean pagesLast = AtomicFile.ending(file).equals("mat");
+        if (result instanceof Data data && data.setup() == null) {
+            Map<String, NumericArray> arrays = Archive.versioned();
+            arrays.put("matrix", NumericArray.of(data.matrices(), pagesLast));
+            saveArrays(arrays, "matrix", file);
+        } else if (result instanceof Data data) {
+            saveArrays(Archive.of(data.measurements(), data.setup().metric(), pagesLast), "matrix", file);
         } else if (result instanceof FarField far) {
-            saveMatrices(far.matrices(), file);
+            saveArrays(Archive.of(far.measurements(), far.data().setup().metric(), pagesLast), "matrix", file);
         } else if (result instanceof Reconstruction image) {
-            saveArray(NumericArray.of(image.values()), file);
+            saveArrays(Archive.of(NumericArray.of(image.values()), image.image().grid()), "values", file);
+        } else if (result instanceof Field field && field.part() != Field.Part.FAR) {
+            saveArrays(Archive.of(NumericArray.of(List.of(field.values()), false), field.grid()), "values", file);
         } else if (result instanceof SweepTable table) {
             SweepCsv.write(table, file);
-        } else if (result instanceof Spectra spectra) {
-            saveSpectra(spectra, file);
+        } else {
+            List<List<?>> rows = table(result);
+            CsvWriter.write(
+                    file,
+                    rows.size(),
+                    i -> rows.get(i).stream().map(CsvWriter::cell).toList());
         }
     }
 
-    private static void saveMatrices(List<ComplexMatrix> matrices, Path file) {
-        saveArray(NumericArray.of(matrices, false), file);
+    /** Formats that hold one array get the main one. */
+    private static void saveArrays(Map<String, NumericArray> arrays, String main, Path file) {
+        switch (AtomicFile.ending(file)) {
+            case "npy" -> AtomicFile.write(file, out -> NpyWriter.write(arrays.get(main), out));
+            case "npz" -> AtomicFile.write(file, out -> NpyWriter.writeZip(arrays, out));
+            case "mat" -> AtomicFile.write(file, out -> Mat5Files.write(arrays, out));
+            default -> saveCsv(arrays.get(main), file);
+        }
     }
 
-    private static void saveArray(NumericArray array, Path file) {
-        if (AtomicFile.ending(file).equals("npy")) {
-            AtomicFile.write(file, out -> NpyWriter.write(array, out));
-            return;
-        }
+    private static void saveCsv(NumericArray array, Path file) {
         if (array.shape.length > 2) {
             throw new ChladniException(
                     "A .csv file holds one matrix, but there are several, one for each frequency. Save them as .npz, .mat or .npy.");
         }
-        int columns = array.shape[array.shape.length - 1];
+        int columns = array.shape[1];
         CsvWriter.write(
                 file,
-                array.re.length / columns,
+                array.shape[0],
                 i -> IntStream.range(i * columns, (i + 1) * columns)
                         .mapToObj(k -> array.im == null
                                 ? Text.exact(array.re[k])
@@ -77,21 +100,35 @@ public final class ResultFiles {
                         .toList());
     }
 
-    private static void saveSpectra(Spectra spectra, Path file) {
-        List<List<Double>> rows = new ArrayList<>();
-        for (Spectrum s : spectra.spectra()) {
-            for (int j = 0; j < s.values().size(); j++) {
-                rows.add(List.of(
-                        s.wavenumber(), j + 1.0, s.values().get(j), s.factors().get(j)));
+    /** A header and rows. */
+    private static List<List<?>> table(Result result) {
+        List<List<?>> rows = new ArrayList<>();
+        if (result instanceof Spectra spectra) {
+            rows.add(List.of("wavenumber", "index", "value", "filter"));
+            for (Spectrum s : spectra.spectra()) {
+                IntStream.range(0, s.values().size())
+                        .forEach(j -> rows.add(List.of(
+                                s.wavenumber(),
+                                j + 1,
+                                s.values().get(j),
+                                s.factors().get(j))));
             }
+        } else if (result instanceof Boundary boundary) {
+            rows.add(List.of("component", "x", "y"));
+            for (int c = 0; c < boundary.count(); c++) {
+                for (Point p : boundary.shapes().get(c).points(256)) {
+                    rows.add(List.of(c + 1, p.x(), p.y()));
+                }
+            }
+        } else if (result instanceof Field field) {
+            ComplexMatrix far = field.values();
+            rows.add(List.of("angle", "re", "im"));
+            IntStream.range(0, far.columns())
+                    .forEach(j -> rows.add(List.of(2 * Math.PI * j / far.columns(), far.re(0, j), far.im(0, j))));
+        } else {
+            rows.add(List.of("wavenumber"));
+            ((Eigenvalues) result).forEach(value -> rows.add(List.of(value)));
         }
-        saveTable(List.of("wavenumber", "index", "value", "filter"), rows, file);
-    }
-
-    private static void saveTable(List<String> header, List<List<Double>> rows, Path file) {
-        CsvWriter.write(
-                file,
-                rows.size() + 1,
-                i -> i == 0 ? header : rows.get(i - 1).stream().map(Text::exact).toList());
+        return rows;
     }
 }

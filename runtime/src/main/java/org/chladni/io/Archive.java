@@ -1,0 +1,180 @@
+package org.chladni.io;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
+import org.chladni.data.Measurement;
+import org.chladni.data.Recording;
+import org.chladni.data.SensorArray;
+import org.chladni.data.Stations;
+import org.chladni.geometry.FourierSeries;
+import org.chladni.geometry.Grid;
+import org.chladni.geometry.Point;
+import org.chladni.geometry.Shape;
+import org.chladni.linalg.ComplexMatrix;
+import org.chladni.linalg.Rows;
+import org.chladni.support.Text;
+import org.chladni.waves.Waves;
+
+/** Chladni's own layout of variables in .npz and .mat files. All are numbers, so that any reader takes them. */
+final class Archive {
+    static final String VERSION_NAME = "format_version";
+    static final int VERSION = 1;
+
+    private Archive() {}
+
+    static Map<String, NumericArray> of(List<Measurement> measurements, boolean metric, boolean pagesLast) {
+        Measurement first = measurements.get(0);
+        Map<String, NumericArray> arrays = versioned();
+
+        arrays.put(
+                "wavenumber",
+                NumericArray.vector(
+                        Rows.of(measurements.size(), f -> measurements.get(f).wavenumber())));
+        arrays.put("acoustic", flag(!first.medium().isPlate()));
+        arrays.put("poisson", NumericArray.scalar(first.medium().poisson()));
+        arrays.put("metres", flag(metric));
+        putSide(arrays, "source", first.array().sources());
+        putSide(arrays, "receiver", first.array().receivers());
+        // Last, so that a .mat file that is cut short between two variables lacks it.
+        arrays.put(
+                "matrix",
+                NumericArray.of(measurements.stream().map(Measurement::matrix).toList(), pagesLast));
+        return arrays;
+    }
+
+    /** Values on a grid, as values[y][x]. */
+    static Map<String, NumericArray> of(NumericArray values, Grid grid) {
+        Map<String, NumericArray> arrays = versioned();
+        arrays.put("values", values);
+        arrays.put("x", NumericArray.vector(grid.xs()));
+        arrays.put("y", NumericArray.vector(grid.ys()));
+        return arrays;
+    }
+
+    static Map<String, NumericArray> versioned() {
+        Map<String, NumericArray> arrays = new LinkedHashMap<>();
+        arrays.put(VERSION_NAME, NumericArray.scalar(VERSION));
+        return arrays;
+    }
+
+    private static NumericArray flag(boolean value) {
+        return NumericArray.scalar(value ? 1 : 0);
+    }
+
+    private static void putSide(Map<String, NumericArray> arrays, String side, Stations stations) {
+        arrays.put(side + "_positions", points(stations.positions()));
+        arrays.put(side + "_at_infinity", flag(stations.atInfinity()));
+        if (stations.hasSlopes()) {
+            arrays.put(side + "_normals", points(stations.normals()));
+        }
+        if (!stations.rings().isEmpty()) {
+            int degree = stations.rings().stream()
+                    .mapToInt(ring -> ring.series().degree())
+                    .max()
+                    .orElseThrow();
+            arrays.put(
+                    side + "_curves",
+                    NumericArray.of(
+                            List.of(ComplexMatrix.of(stations.rings().size(), 2 * degree + 1, (ring, k) -> {
+                                Point c = stations.rings().get(ring).series().coefficient(k - degree);
+                                return new Complex(c.x(), c.y());
+                            })),
+                            false));
+        }
+    }
+
+    private static NumericArray points(List<Point> points) {
+        return NumericArray.of(
+                points.stream().map(p -> new double[] {p.x(), p.y()}).toArray(double[][]::new));
+    }
+
+    /** Whether these variables are ours. It refuses a later version, and files that hold no measurements. */
+    static boolean recognises(Variables variables) {
+        NumericArray version = variables.arrays.get(VERSION_NAME);
+        if (version == null) {
+            return false;
+        }
+        if (!(version.re[0] >= 1 && version.re[0] <= VERSION)) {
+            throw new Malformed("it has format version " + Text.number(version.re[0])
+                    + ", and this release reads up to " + VERSION + ". Use a later Chladni.");
+        }
+        if (variables.arrays.containsKey("values") && !variables.arrays.containsKey("matrix")) {
+            throw new Malformed(
+                    "it holds an image or a field, not measurements. Get its arrays with read(…), or load a file that save data wrote.");
+        }
+        get(variables, "matrix");
+        return variables.arrays.containsKey("wavenumber");
+    }
+
+    static Recording.Header header(Variables variables, String name) {
+        List<Double> wavenumbers =
+                Arrays.stream(get(variables, "wavenumber").re).boxed().toList();
+        SensorArray array = new SensorArray(side(variables, "source", name), side(variables, "receiver", name));
+        Waves waves = get(variables, "acoustic").re[0] == 0 ? Waves.FLEXURAL : Waves.ACOUSTIC;
+        return new Recording.Header(
+                wavenumbers,
+                false,
+                List.of(),
+                array,
+                waves,
+                get(variables, "poisson").re[0],
+                get(variables, "metres").re[0] != 0,
+                false);
+    }
+
+    private static NumericArray get(Variables variables, String name) {
+        NumericArray array = variables.arrays.get(name);
+        if (array == null || array.re.length == 0) {
+            throw new Malformed("it has a " + VERSION_NAME + " but no " + name
+                    + ". Save it again, or remove the version to load the matrix alone.");
+        }
+        return array;
+    }
+
+    private static Stations side(Variables variables, String side, String name) {
+        List<Shape> rings = new ArrayList<>();
+        if (variables.arrays.containsKey(side + "_curves")) {
+            ComplexMatrix curves = get(variables, side + "_curves").pages(true).get(0);
+            int degree = curves.columns() / 2;
+            for (int i = 0; i < curves.rows(); i++) {
+                int ring = i;
+                FourierSeries series = FourierSeries.of(
+                                degree, k -> new Point(curves.re(ring, k + degree), curves.im(ring, k + degree)))
+                        .above(0);
+                boolean circle = series.degree() == 1
+                        && series.coefficient(0).length()
+                                        + series.coefficient(-1).length()
+                                == 0;
+                rings.add(Shape.of(
+                        series,
+                        circle ? "circle(" + Text.number(series.coefficient(1).length()) + ")" : "a curve in " + name));
+            }
+        }
+        List<Point> normals =
+                variables.arrays.containsKey(side + "_normals") ? points(get(variables, side + "_normals")) : List.of();
+        String description = rings.isEmpty()
+                ? "the positions in " + name
+                : String.join(" and ", rings.stream().map(Shape::toString).toList());
+        return new Stations(
+                points(get(variables, side + "_positions")),
+                normals,
+                get(variables, side + "_at_infinity").re[0] != 0,
+                rings,
+                description);
+    }
+
+    private static List<Point> points(NumericArray array) {
+        if (array.shape.length != 2 || array.shape[1] != 2) {
+            throw new Malformed(
+                    "its positions or normals are " + array + ". They need one row for each station, with x and y.");
+        }
+        return IntStream.range(0, array.shape[0])
+                .mapToObj(i -> new Point(array.re[2 * i], array.re[2 * i + 1]))
+                .toList();
+    }
+}

@@ -1,0 +1,54 @@
+package org.chladni.io;
+
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.commons.math3.complex.Complex;
+
+/** Real and complex numbers as MATLAB, NumPy, Octave, Julia and spreadsheets write them. */
+final class Cells {
+    private static final String REAL = "(?:(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[ed][-+]?\\d++)?|inf(?:inity)?|nan?)";
+    private static final String UNIT = "\\*?(?:im|i|j)";
+    private static final Pattern PLAIN = Pattern.compile("[-+]?" + REAL);
+    private static final Pattern COMPLEX =
+            Pattern.compile("(?:([-+]?" + REAL + ")(?=[-+]))?([-+]?)(" + REAL + ")?" + UNIT);
+    private static final Pattern PAIR = Pattern.compile("([-+]?" + REAL + "),([-+]?" + REAL + ")");
+    private static final Pattern LOOSE_SIGN = Pattern.compile("\\s*([-+,])\\s*");
+    private static final Set<String> MISSING = Set.of("", "n/a", "#n/a", "#nv", "null");
+
+    private Cells() {}
+
+    /** The number in a cell, NaN for a missing one, or null if it holds anything else. */
+    static Complex parse(String cell, boolean decimalComma) {
+        String text = cell.strip().toLowerCase(Locale.ROOT).replace('−', '-');
+        boolean bracketed = text.startsWith("(") && text.endsWith(")");
+        text = bracketed ? text.substring(1, text.length() - 1).strip() : text;
+        text = text.indexOf(' ') < 0 ? text : LOOSE_SIGN.matcher(text).replaceAll("$1");
+        Matcher pair = bracketed ? PAIR.matcher(text) : null;
+        if (pair != null && pair.matches()) {
+            return new Complex(real(pair.group(1)), real(pair.group(2)));
+        }
+        text = (decimalComma ? text.replace(',', '.') : text).replace("+-", "-");
+        if (MISSING.contains(text)) {
+            return Complex.NaN;
+        }
+        if (PLAIN.matcher(text).matches()) {
+            return new Complex(real(text));
+        }
+        Matcher complex = COMPLEX.matcher(text);
+        if (!complex.matches()) {
+            return null;
+        }
+        return new Complex(
+                complex.group(1) == null ? 0 : real(complex.group(1)),
+                real(complex.group(2) + (complex.group(3) == null ? "1" : complex.group(3))));
+    }
+
+    private static double real(String text) {
+        if (text.contains("inf")) {
+            return text.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+        }
+        return text.contains("na") ? Double.NaN : Double.parseDouble(text.replace('d', 'e'));
+    }
+}

@@ -1,0 +1,216 @@
+package org.chladni.io;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiPredicate;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
+import org.chladni.data.Recording;
+import org.chladni.linalg.ComplexMatrix;
+import org.chladni.support.ChladniException;
+import org.chladni.support.Limits;
+import org.chladni.support.Require;
+import org.chladni.support.Text;
+import org.chladni.support.TextFile;
+
+/** Reads measurements. The content decides the format, not the name, and nothing in a file is ever executed. */
+public final class DataFiles {
+    private DataFiles() {}
+
+    public static Recording read(Path file) {
+        return read(file, LoadOptions.DEFAULT);
+    }
+
+    public static Recording read(Path file, LoadOptions options) {
+        Recording data = recording(file, options);
+        List<ComplexMatrix> matrices = new ArrayList<>(data.matrices());
+        List<String> notes = new ArrayList<>(data.notes());
+        List<String> warnings = new ArrayList<>(data.warnings());
+        if (options.baseline() != null) {
+            Recording baseline = recording(options.baseline(), options);
+            requireAlike(data, baseline);
+            for (int f = 0; f < matrices.size(); f++) {
+                matrices.set(f, matrices.get(f).minus(baseline.matrices().get(f)));
+            }
+            notes.add(baseline.name() + " subtracted");
+        }
+        if (options.conjugate() && !notes.contains("conjugated")) {
+            matrices.replaceAll(ComplexMatrix::conjugate);
+            notes.add("conjugated");
+        }
+        if (options.transpose()) {
+            matrices.replaceAll(ComplexMatrix::transpose);
+            notes.add("transposed");
+        }
+        if (matrices.stream()
+                .allMatch(matrix ->
+                        count(matrix, (i, j) -> !Double.isNaN(matrix.re(i, j)) && matrix.im(i, j) != 0) == 0)) {
+            warnings.add(
+                    data.name()
+                            + " has only real numbers, but imaging needs the phase too. Check that the imaginary part was saved.");
+        }
+        ComplexMatrix first = matrices.get(0);
+        long zeros = count(first, (i, j) -> first.absSquared(i, j) == 0);
+        if (zeros >= Math.min(first.rows(), first.columns()) && zeros < (long) first.rows() * first.columns()) {
+            warnings.add(data.name() + " has " + zeros
+                    + " entries that are exactly zero. If they were not measured, load with missing 0.");
+        }
+        return new Recording(data.name(), matrices, data.header(), options.normalization(), notes, warnings);
+    }
+
+    /** The numeric arrays of a file by name; a table or a .npy file has one, called matrix. */
+    public static Map<String, NumericArray> variables(Path file) {
+        return Malformed.guarding(file, () -> {
+            Variables binary = binary(file);
+            String text = binary == null ? text(file) : "";
+            return Collections.unmodifiableMap((binary != null
+                            ? binary
+                            : OctaveReader.recognises(text) ? OctaveReader.read(text) : cells(new Table(text)))
+                    .arrays);
+        });
+    }
+
+    private static Recording recording(Path file, LoadOptions options) {
+        return Malformed.guarding(file, () -> {
+            String name = String.valueOf(file.getFileName());
+            Variables variables = binary(file);
+            String text = variables == null ? text(file) : "";
+            variables = OctaveReader.recognises(text) ? OctaveReader.read(text) : variables;
+            if (variables != null && options.fresnel()) {
+                throw new Malformed(
+                        "it is not a text table, as the Institut Fresnel's files are. Leave out format fresnel.");
+            }
+            Recording recording = variables == null
+                    ? table(name, new Table(text), options)
+                    : MatrixChoice.of(name, variables, options.variable());
+            Require.between(
+                    "The number of frequencies in " + name, recording.matrices().size(), 1, Limits.WAVENUMBERS);
+            return recording.withMatrices(recording.matrices().stream()
+                    .map(matrix -> cleaned(matrix, options.missing()))
+                    .toList());
+        });
+    }
+
+    private static Recording table(String name, Table table, LoadOptions options) {
+        Optional<Recording> listed =
+                FresnelTable.read(name, table, options.fresnel()).or(() -> EntryTable.read(name, table));
+        if (listed.isPresent()) {
+            return listed.get();
+        }
+        Recording matrix = MatrixChoice.of(name, cells(table), null);
+        List<String> notes = table.titles().isEmpty()
+                ? List.of()
+                : List.of(Text.count(table.titles().size(), "line") + " of text above the numbers");
+        return new Recording(name, matrix.matrices(), matrix.header(), matrix.normalization(), notes, List.of());
+    }
+
+    private static Variables cells(Table table) {
+        int first = table.labelsRows(0) ? 1 : 0;
+        Variables variables = new Variables();
+        variables.arrays.put(
+                "matrix",
+                NumericArray.of(
+                        List.of(ComplexMatrix.of(
+                                table.size(), table.width() - first, (i, j) -> table.complex(i, first + j))),
+                        false));
+        return variables;
+    }
+
+    /** Null for what is none of the binary formats. */
+    private static Variables binary(Path file) throws IOException {
+        byte[] head;
+        try (InputStream in = Files.newInputStream(file)) {
+            head = in.readNBytes(128);
+        }
+        String start = new String(head, StandardCharsets.ISO_8859_1);
+        if (head.length == 0) {
+            throw new Malformed("it is empty. Copy or save it again.");
+        }
+        if (start.startsWith("\u0093NUMPY")
+                || start.startsWith("PK\u0003\u0004")
+                || start.startsWith("PK\u0005\u0006")) {
+            return start.startsWith("PK") ? NpyReader.npz(file) : NpyReader.npy(file);
+        }
+        if (start.startsWith("MATLAB 7.3") || start.startsWith("\u0089HDF")) {
+            return Hdf5Reader.read(file, start.startsWith("MATLAB"));
+        }
+        boolean five = start.startsWith("\u0000\u0001IM", 124) || start.startsWith("\u0001\u0000MI", 124);
+        if (!five && start.startsWith("MATLAB 5")) {
+            throw head.length < 128 ? Malformed.truncated() : Malformed.damaged("its header is wrong");
+        }
+        if (!five && Mat4Reader.order(ByteBuffer.wrap(head)) == null) {
+            return null;
+        }
+        if (Files.size(file) > 17L * Limits.ENTRIES) {
+            throw new Malformed("it is too large for the limit of " + Text.number(Limits.ENTRIES)
+                    + " entries. Save the matrix alone or in parts.");
+        }
+        ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(file));
+        return five ? Mat5Files.read(bytes) : Mat4Reader.read(bytes);
+    }
+
+    private static String text(Path file) {
+        String text = TextFile.read(file);
+        if (text.chars().limit(4096).anyMatch(c -> c < 9)) {
+            throw new Malformed(
+                    "it is neither text nor a whole .mat, .npy or .npz file. Save the data in one of those formats; in Octave, with save -v7.");
+        }
+        return text;
+    }
+
+    /** Marks missing entries with NaN in both parts, and refuses what no arithmetic would survive. */
+    private static ComplexMatrix cleaned(ComplexMatrix matrix, double missing) {
+        return ComplexMatrix.of(matrix.rows(), matrix.columns(), (i, j) -> {
+            Complex z = matrix.get(i, j);
+            if (z.isNaN() || (z.getReal() == missing && z.getImaginary() == 0)) {
+                return Complex.NaN;
+            }
+            if (!(matrix.absSquared(i, j) < 1e200)) {
+                throw new Malformed("the entry in row " + (i + 1) + " and column " + (j + 1)
+                        + " is infinite or beyond 1e100. Write NaN for a missing value.");
+            }
+            return z;
+        });
+    }
+
+    private static long count(ComplexMatrix matrix, BiPredicate<Integer, Integer> test) {
+        return IntStream.range(0, matrix.rows() * matrix.columns())
+                .filter(k -> test.test(k / matrix.columns(), k % matrix.columns()))
+                .count();
+    }
+
+    private static void requireAlike(Recording data, Recording baseline) {
+        Function<Recording, String> layout =
+                recording -> Text.count(recording.matrices().size(), "page") + " of "
+                        + recording.matrices().get(0).size();
+        if (!layout.apply(data).equals(layout.apply(baseline))) {
+            throw new ChladniException(
+                    "The baseline " + baseline.name() + " has " + layout.apply(baseline) + ", but " + data.name()
+                            + " has " + layout.apply(data) + ". Measure both with the same array and frequencies.");
+        }
+        Recording.Header a = data.header();
+        Recording.Header b = baseline.header();
+        boolean otherPlaces = a.array() != null
+                && b.array() != null
+                && !a.array().nearPositions().equals(b.array().nearPositions());
+        if (otherPlaces || differ(a.wavenumbers(), b.wavenumbers()) || differ(a.frequencies(), b.frequencies())) {
+            throw new ChladniException(
+                    "The baseline " + baseline.name() + " has other " + (otherPlaces ? "stations" : "frequencies")
+                            + " than " + data.name() + ". Measure both with the same array and frequencies.");
+        }
+    }
+
+    private static boolean differ(List<Double> a, List<Double> b) {
+        return !a.isEmpty() && !b.isEmpty() && !a.equals(b);
+    }
+}

@@ -1,0 +1,47 @@
+package org.chladni.io;
+
+import java.io.EOFException;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.chladni.support.AtomicFile;
+import org.chladni.support.Cancelled;
+import org.chladni.support.ChladniException;
+import org.chladni.support.TextFile;
+
+/** A fault in a file's content. The reader that knows the file's name turns it into a message. */
+final class Malformed extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    /** The text continues "Cannot read the file: ". */
+    Malformed(String text) {
+        super(text);
+    }
+
+    static Malformed truncated() {
+        return new Malformed("it ends before its data do, so it was cut short. Copy or save it again.");
+    }
+
+    static Malformed damaged(String what) {
+        return new Malformed("it is damaged (" + what + "). Copy or save it again.");
+    }
+
+    /** Reads a file, and words whatever goes wrong in the user's terms. */
+    static <T> T guarding(Path file, Callable<T> reading) {
+        TextFile.requireReadable(file);
+        try {
+            return reading.call();
+        } catch (Cancelled | ChladniException e) {
+            throw e;
+        } catch (Exception | StackOverflowError e) {
+            Cancelled.check();
+            String text = e instanceof Malformed || e.getCause() instanceof Malformed
+                    ? (e instanceof Malformed ? e : e.getCause()).getMessage()
+                    : e instanceof EOFException || e instanceof java.nio.BufferUnderflowException
+                            ? truncated().getMessage()
+                            : e instanceof java.nio.file.FileSystemException refused
+                                    ? AtomicFile.reason(refused) + "."
+                                    : "it is damaged, cut short or inconsistent. Copy or save it again.";
+            throw new ChladniException("Cannot read " + file + ": " + text, e);
+        }
+    }
+}
