@@ -38,6 +38,10 @@ public final class Reconstruction implements Result {
         return data;
     }
 
+    Indicator indicator() {
+        return indicator;
+    }
+
     public Image image() {
         return indicator.image();
     }

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.chladni.data.Noise;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Limits;
@@ -19,6 +20,9 @@ import org.chladni.support.Text;
  * body of the sweep reads any others.
  */
 public final class Sweep {
+    /** The keys that change a setting. */
+    public static final List<String> SETTINGS = List.of("wavenumber", "frequency", "obstacle", "noise", "seed");
+
     /** A longer sweep keeps its numbers but not the images behind them. */
     private static final int MOST_KEPT = 256;
 
@@ -30,8 +34,17 @@ public final class Sweep {
 
     /** One run: it returns a result, a number or a map of numbers. */
     public interface Body {
-        Object run(Experiment experiment, Map<String, Object> keys);
+        Object run(Run run);
     }
+
+    /**
+     * What one run is given.
+     *
+     * @param index its row, from 0
+     * @param experiment with the settings that the keys name
+     * @param warnings takes those that the table is to report
+     */
+    public record Run(int index, Experiment experiment, Map<String, Object> keys, Consumer<String> warnings) {}
 
     /** Keys in the order of the map, each with its values. */
     public Sweep(Map<String, ? extends Collection<?>> keys) {
@@ -145,5 +158,14 @@ public final class Sweep {
             throw new ChladniException("A seed is a whole number, but one is " + key.getValue() + ".");
         }
         return ((Number) key.getValue()).longValue();
+    }
+
+    /** The keys with all their values. */
+    @Override
+    public String toString() {
+        return values.entrySet().stream()
+                .map(key -> key.getKey() + ": "
+                        + key.getValue().stream().map(SweepRow::text).toList())
+                .collect(Collectors.joining(", "));
     }
 }

@@ -36,7 +36,15 @@ public record SweepRow(int index, Map<String, Object> keys, Map<String, Double> 
 
     /** A key or a number as a person reads it. */
     public static String show(Object value) {
-        return value == null ? "" : value instanceof Double number ? Text.number(number) : value.toString();
+        return value instanceof Double number ? Text.number(number) : text(value);
+    }
+
+    /** A key's value in full, and the same in every run: an object that prints only its address is called by its kind. */
+    public static String text(Object value) {
+        String text = value == null ? "" : value.toString();
+        return value != null && text.equals(value.getClass().getName() + "@" + Integer.toHexString(value.hashCode()))
+                ? "{…}"
+                : text;
     }
 
     @Override

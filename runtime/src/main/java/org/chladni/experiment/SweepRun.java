@@ -50,8 +50,7 @@ public final class SweepRun {
         rows.set(index, new SweepRow(index, sweep.keysOf(index), numbers, null, null));
     }
 
-    /** Notes a warning that arose in a row. */
-    public void warn(int row, String warning) {
+    private void warn(int row, String warning) {
         warnings.merge(warning, row, Math::min);
     }
 
@@ -115,7 +114,8 @@ public final class SweepRun {
         Map<String, Object> keys = sweep.keysOf(index);
         SweepRow row;
         try {
-            Object outcome = body.run(Sweep.configure(base, keys), keys);
+            Object outcome =
+                    body.run(new Sweep.Run(index, Sweep.configure(base, keys), keys, warning -> warn(index, warning)));
             Result result = outcome instanceof Result r ? r : null;
             if (result != null) {
                 result.warnings().forEach(warning -> warn(index, warning));

@@ -1,5 +1,7 @@
 package org.chladni.figure;
 
+import java.awt.Color;
+
 /** Colours for values from 0 to 1, interpolated between 33 entries of a published table. */
 final class ColourMap {
     /** Viridis, by Stéfan van der Walt and Nathaniel Smith (CC0): perceptually uniform. */
@@ -12,7 +14,7 @@ final class ColourMap {
             "3b4cc0445acc4e68d85875e16282ea6c8ff1779af782a6fb8db0fe98b9ffa3c2feaec9fcb9d0f9c3d5f4ccd9edd5dbe5dddcdc"
                     + "e5d8d1ecd3c5f1ccb8f5c4acf7ba9ff7b093f6a586f4987af08b6eeb7d62e46e56dd5f4bd44e41ca3b37be242eb40426");
 
-    private static final int MISSING = 0xff909090;
+    static final Color MISSING = new Color(0x909090);
 
     private final int[] colours = new int[256];
 
@@ -32,6 +34,6 @@ final class ColourMap {
 
     /** Grey for NaN; values past the ends take the end colours. */
     int rgb(double value) {
-        return Double.isNaN(value) ? MISSING : colours[(int) (Math.max(0, Math.min(1, value)) * 255 + 0.5)];
+        return Double.isNaN(value) ? MISSING.getRGB() : colours[(int) (Math.max(0, Math.min(1, value)) * 255 + 0.5)];
     }
 }

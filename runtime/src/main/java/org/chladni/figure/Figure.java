@@ -24,10 +24,14 @@ import org.jfree.data.Range;
  *
  * @param heading its lines, the first in larger type
  */
-public record Figure(List<String> heading, List<Panel> panels, int columns, String caption) {
+public record Figure(List<String> heading, List<Panel> panels, int columns, String caption, boolean logarithmic) {
+    Figure(List<String> heading, List<Panel> panels, int columns, String caption) {
+        this(heading, panels, columns, caption, false);
+    }
+
     /** The picture of a result, with logarithmic colours or values if asked. */
     public static Figure of(Result result, boolean logarithmic) {
-        return Pictures.withFonts(() -> {
+        Figure figure = Pictures.withFonts(() -> {
             if (result instanceof SweepTable table) {
                 return SweepFigures.of(table, logarithmic);
             }
@@ -42,13 +46,14 @@ public record Figure(List<String> heading, List<Panel> panels, int columns, Stri
             }
             return PlaneFigures.of(result, logarithmic);
         });
+        return new Figure(figure.heading, figure.panels, figure.columns, figure.caption, logarithmic);
     }
 
     /** This figure under another first line. */
     public Figure titled(String title) {
         List<String> lines = new ArrayList<>(heading);
         lines.set(0, title);
-        return new Figure(lines, panels, columns, caption);
+        return new Figure(lines, panels, columns, caption, logarithmic);
     }
 
     public int rows() {
@@ -58,7 +63,7 @@ public record Figure(List<String> heading, List<Panel> panels, int columns, Stri
     /** The natural size, in points. */
     public Dimension size() {
         int width = panels.size() == 1 ? 640 : 420;
-        int height = panels.size() == 1 ? 530 : 360;
+        int height = panels.size() == 1 ? 530 : 330;
         return new Dimension(Math.max(640, width * columns), height * rows() + 20 * heading.size() + 34);
     }
 

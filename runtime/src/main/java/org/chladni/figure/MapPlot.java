@@ -83,9 +83,9 @@ final class MapPlot extends XYPlot {
         dots.setSeriesOutlineStroke(series, new BasicStroke(0.6f));
     }
 
-    /** Draws closed curves as one figure; where they nest, the fill lies between them. Stroke or fill may be null. */
+    /** Draws closed curves as one figure. Stroke or fill may be null. */
     void addCurves(List<List<Point>> curves, Stroke stroke, Color line, Color fill) {
-        Path2D path = new Path2D.Double(Path2D.WIND_EVEN_ODD);
+        Path2D path = new Path2D.Double(Path2D.WIND_NON_ZERO);
         for (List<Point> curve : curves) {
             path.moveTo(curve.get(0).x(), curve.get(0).y());
             for (Point p : curve) {
@@ -94,6 +94,14 @@ final class MapPlot extends XYPlot {
             path.closePath();
         }
         addAnnotation(new XYShapeAnnotation(path, stroke, line, fill));
+    }
+
+    void hideAxes() {
+        getDomainAxis().setVisible(false);
+        getRangeAxis().setVisible(false);
+        setDomainGridlinesVisible(false);
+        setRangeGridlinesVisible(false);
+        setOutlineVisible(false);
     }
 
     String describe(double x, double y) {

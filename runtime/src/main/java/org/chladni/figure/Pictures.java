@@ -11,6 +11,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Supplier;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
@@ -18,7 +19,11 @@ import javax.imageio.ImageWriteParam;
 import javax.imageio.ImageWriter;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
+import org.chladni.experiment.Eigenvalues;
+import org.chladni.experiment.FarField;
 import org.chladni.experiment.Result;
+import org.chladni.experiment.Spectra;
+import org.chladni.experiment.SweepTable;
 import org.chladni.geometry.Point;
 import org.chladni.geometry.Region;
 import org.chladni.support.AtomicFile;
@@ -32,6 +37,27 @@ public final class Pictures {
     private static final double RESOLUTION = 1.5;
 
     private Pictures() {}
+
+    /** What a result is, as one word that suits a file's name. */
+    public static String nameOf(Result result) {
+        return result instanceof Spectra
+                ? "spectrum"
+                : result instanceof SweepTable
+                        ? "sweep"
+                        : result instanceof FarField
+                                ? "farField"
+                                : result.getClass().getSimpleName().toLowerCase(Locale.ROOT);
+    }
+
+    public static boolean canDraw(Result result) {
+        return !(result instanceof Eigenvalues);
+    }
+
+    public static void requireDrawable(Result result) {
+        if (!canDraw(result)) {
+            throw new ChladniException("Eigenvalues have no picture. Print them, or save them as .csv.");
+        }
+    }
 
     public static void save(Result result, Path file) {
         save(Figure.of(result, false), file);

@@ -6,6 +6,8 @@ import java.awt.Stroke;
 import java.util.ArrayList;
 import java.util.List;
 import org.chladni.data.SensorArray;
+import org.chladni.experiment.Boundary;
+import org.chladni.experiment.Field;
 import org.chladni.experiment.Reconstruction;
 import org.chladni.experiment.Result;
 import org.chladni.experiment.Setup;
@@ -13,13 +15,14 @@ import org.chladni.geometry.Grid;
 import org.chladni.geometry.Point;
 import org.chladni.geometry.Region;
 import org.chladni.geometry.Shape;
+import org.chladni.refine.FittedCurve;
 import org.chladni.support.ChladniException;
 
 /** Pictures of the plate itself: set-ups, images, fields and fitted boundaries. */
 final class PlaneFigures {
     private static final Stroke DOTTED =
             new BasicStroke(2f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND, 1, new float[] {0.1f, 5}, 0);
-    private static final Stroke SOLID = new BasicStroke(1.3f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND);
+    private static final Color BAND = new Color(0x70ff4050, true);
     private static final Color SOURCE = new Color(0xff9f1c);
 
     private PlaneFigures() {}
@@ -29,7 +32,10 @@ final class PlaneFigures {
     }
 
     static boolean canDraw(Result result) {
-        return result instanceof Reconstruction || result instanceof Setup;
+        return result instanceof Reconstruction
+                || result instanceof Setup
+                || result instanceof Boundary
+                || result instanceof Field;
     }
 
     /** A figure of one panel, which carries the label. */
@@ -39,8 +45,14 @@ final class PlaneFigures {
             return figure(
                     heading(setup, image.methodText()),
                     label,
-                    map(image, logarithmic),
+                    marked(map(image, logarithmic), setup),
                     marks(setup, image.choices().region()));
+        }
+        if (result instanceof Boundary boundary) {
+            return of(boundary, label, logarithmic);
+        }
+        if (result instanceof Field field) {
+            return FieldFigures.of(field, label, logarithmic);
         }
         if (result instanceof Setup setup) {
             return of(setup, label);
@@ -74,7 +86,42 @@ final class PlaneFigures {
         Setup setup = image.data().setup();
         Raster raster =
                 new Raster(image.values(), Raster.cells(grid), "W", 1, new Raster.Look(logarithmic, false, true));
-        MapPlot plot = MapPlot.ofPlane(grid.region(), raster, setup.metric());
+        return MapPlot.ofPlane(grid.region(), raster, setup.metric());
+    }
+
+    private static Figure of(Boundary boundary, String label, boolean logarithmic) {
+        Setup setup = boundary.image().data().setup();
+        MapPlot plot = map(boundary.image(), logarithmic);
+        for (FittedCurve curve : boundary.curves()) {
+            plot.addCurves(between(curve.rim(1), curve.rim(-1)), null, null, BAND);
+        }
+        plot.addCurves(
+                outlines(boundary.shapes()),
+                new BasicStroke(2.2f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND),
+                Style.FIT,
+                null);
+        String marks = marks(setup, boundary.image().choices().region());
+        return figure(
+                heading(setup, "refine: " + boundary.fitText()),
+                label + (!label.isEmpty() && boundary.failed() ? " (failed)" : ""),
+                marked(plot, setup),
+                "red: fitted boundary and its 95 % band" + (marks.isEmpty() ? "" : "; " + marks));
+    }
+
+    /** Anticlockwise triangles, so that a wide band fills evenly where it folds over itself. */
+    private static List<List<Point>> between(List<Point> outer, List<Point> inner) {
+        List<List<Point>> triangles = new ArrayList<>();
+        for (int i = 0; i < outer.size(); i++) {
+            Point a = outer.get(i);
+            Point c = inner.get((i + 1) % inner.size());
+            for (Point b : List.of(outer.get((i + 1) % outer.size()), inner.get(i))) {
+                triangles.add(b.minus(a).cross(c.minus(a)) > 0 ? List.of(a, b, c) : List.of(a, c, b));
+            }
+        }
+        return triangles;
+    }
+
+    private static MapPlot marked(MapPlot plot, Setup setup) {
         plot.addCurves(outlines(setup.truth()), DOTTED, Color.WHITE, null);
         addStations(plot, setup.array(), Color.WHITE);
         return plot;
@@ -87,7 +134,7 @@ final class PlaneFigures {
                 ? Region.square(-1, 1)
                 : Region.boundingSquare(points).grown(1.15);
         MapPlot plot = MapPlot.ofPlane(region, null, setup.metric());
-        plot.addCurves(outlines(setup.truth()), SOLID, Style.INK, Color.LIGHT_GRAY);
+        plot.addCurves(outlines(setup.truth()), Style.SOLID, Style.INK, Color.LIGHT_GRAY);
         addStations(plot, setup.array(), Style.series(0));
         return figure(heading(setup, ""), label, plot, stationMarks(setup.array(), region));
     }
@@ -115,7 +162,7 @@ final class PlaneFigures {
         return array.isShared() ? "circles: stations" : "orange circles: sources; other circles: receivers";
     }
 
-    private static List<List<Point>> outlines(List<Shape> shapes) {
+    static List<List<Point>> outlines(List<Shape> shapes) {
         List<List<Point>> outlines = new ArrayList<>();
         for (Shape shape : shapes) {
             outlines.add(shape.outline());

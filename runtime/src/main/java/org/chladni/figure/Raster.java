@@ -37,7 +37,9 @@ final class Raster {
                 least = value > 0 && value < least ? value : least;
             }
         }
-        this.low = logarithmic ? Math.max(least, this.high * Math.pow(10, -DECADES)) : look.signed() ? -this.high : 0;
+        this.low = logarithmic
+                ? Math.max(Math.pow(10, Math.floor(Math.log10(least))), this.high * Math.pow(10, -DECADES))
+                : look.signed() ? -this.high : 0;
     }
 
     /** Whether the scale is logarithmic, the values have both signs, and neighbouring cells blend. */

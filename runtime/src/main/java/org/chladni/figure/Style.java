@@ -1,7 +1,10 @@
 package org.chladni.figure;
 
+import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
+import java.awt.Graphics2D;
+import java.awt.geom.Rectangle2D;
 import java.text.FieldPosition;
 import java.text.NumberFormat;
 import java.text.ParsePosition;
@@ -22,6 +25,7 @@ final class Style {
     static final Font LABEL = new Font(Font.SANS_SERIF, Font.PLAIN, 13);
     static final Font SMALL = new Font(Font.SANS_SERIF, Font.PLAIN, 12);
     static final Color INK = new Color(0x222222);
+    static final java.awt.Stroke SOLID = new BasicStroke(1.3f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND);
     static final Color FIT = new Color(0xe8202a);
 
     /** Okabe and Ito's colours, which colour-blind readers can tell apart. */
@@ -34,7 +38,7 @@ final class Style {
     }
 
     static NumberAxis linearAxis(String label) {
-        NumberAxis axis = new NumberAxis(label);
+        NumberAxis axis = new SparseAxis(label);
         axis.setAutoRangeIncludesZero(false);
         axis.setAutoRangeMinimumSize(1e-300);
         axis.setStandardTickUnits(new NumberTickUnitSource());
@@ -89,6 +93,28 @@ final class Style {
         text.codePoints()
                 .forEach(c -> clean.appendCodePoint(Character.isISOControl(c) || (c & 0xfffe) == 0xfffe ? ' ' : c));
         return clean.toString();
+    }
+
+    /** An axis with at most about seven intervals, so that two axes over equal ranges have equal ticks. */
+    private static final class SparseAxis extends NumberAxis {
+        private static final long serialVersionUID = 1L;
+
+        SparseAxis(String label) {
+            super(label);
+        }
+
+        @Override
+        protected void selectAutoTickUnit(Graphics2D g, Rectangle2D area, org.jfree.chart.ui.RectangleEdge edge) {
+            super.selectAutoTickUnit(g, area, edge);
+            double least = getRange().getLength() / 7;
+            if (getTickUnit().getSize() < least) {
+                setTickUnit(
+                        (org.jfree.chart.axis.NumberTickUnit)
+                                getStandardTickUnits().getCeilingTickUnit(least),
+                        false,
+                        false);
+            }
+        }
     }
 
     /** Tick labels that are the same in every locale, with rounding error near zero shown as 0. */

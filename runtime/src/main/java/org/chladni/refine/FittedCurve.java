@@ -1,0 +1,64 @@
+package org.chladni.refine;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.chladni.geometry.Frame;
+import org.chladni.geometry.Point;
+import org.chladni.geometry.Shape;
+import org.chladni.waves.Obstacle;
+
+/**
+ * One fitted edge and its uncertainty.
+ *
+ * @param band the half-width of the 95 % band along the normal, at equal steps of the curve's parameter
+ */
+public record FittedCurve(Obstacle obstacle, List<Double> band) {
+    public Shape shape() {
+        return obstacle.shape();
+    }
+
+    /** The half-width of the band, averaged along the curve. */
+    public double meanBand() {
+        List<Frame> frames = shape().frames(band.size());
+        return IntStream.range(0, band.size())
+                        .mapToDouble(i -> band.get(i) * frames.get(i).speed())
+                        .sum()
+                / frames.stream().mapToDouble(Frame::speed).sum();
+    }
+
+    /** The outer rim of the band for side 1, the inner for side -1. */
+    public List<Point> rim(int side) {
+        List<Frame> frames = shape().frames(band.size());
+        return IntStream.range(0, band.size())
+                .mapToObj(i -> frames.get(i).point().plus(frames.get(i).normal().times(side * band.get(i))))
+                .toList();
+    }
+
+    /** Whether each point lies in the band. */
+    public Predicate<Point> covers() {
+        List<Point> points = shape().points(band.size());
+        return p -> {
+            int nearest = IntStream.range(0, points.size())
+                    .boxed()
+                    .min(Comparator.comparingDouble(i -> points.get(i).distance(p)))
+                    .orElseThrow();
+            return Math.abs(shape().signedDistance(p)) <= band.get(nearest);
+        };
+    }
+
+    /** The unit vector across which the curve is narrowest. */
+    public Point narrowest() {
+        return IntStream.range(0, 360)
+                .mapToObj(i -> Point.polar(1, Math.PI * i / 360))
+                .min(Comparator.comparingDouble(shape()::width))
+                .orElseThrow();
+    }
+
+    /** The sides of the narrowest rectangle around the curve, the longer first. */
+    public List<Double> widths() {
+        Point across = narrowest();
+        return List.of(shape().width(across.turned()), shape().width(across));
+    }
+}

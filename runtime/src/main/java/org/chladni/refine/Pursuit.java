@@ -1,0 +1,171 @@
+package org.chladni.refine;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
+import org.chladni.data.Measurement;
+import org.chladni.data.Stations;
+import org.chladni.forward.Scene;
+import org.chladni.forward.Solver;
+import org.chladni.geometry.FourierSeries;
+import org.chladni.geometry.Grid;
+import org.chladni.geometry.Point;
+import org.chladni.geometry.Polygons;
+import org.chladni.geometry.Region;
+import org.chladni.geometry.Shape;
+import org.chladni.geometry.Shapes;
+import org.chladni.linalg.ComplexMatrix;
+import org.chladni.support.Parallel;
+import org.chladni.waves.Edge;
+import org.chladni.waves.Incident;
+import org.chladni.waves.Obstacle;
+import org.chladni.waves.Probes;
+
+/**
+ * Finds obstacles one at a time, each as the disk whose own scattering best matches what is still unexplained. Near a
+ * place z the stations' fields p and q are nearly plane waves, so a disk there gives p·q·f(θ_out - θ_in), where f is its
+ * far-field pattern. Unlike the images, this match is brightest in the middle of an obstacle, whatever its edge.
+ */
+final class Pursuit {
+    private static final int MOST_STATIONS = 48;
+    private static final int MODES = 8;
+
+    private final Measurement data;
+    private final Grid grid;
+    private final int[] rows;
+    private final int[] columns;
+    private final Stations receivers;
+    private final Stations sources;
+    private final List<Double> radii = new ArrayList<>();
+    /** For each radius, the Fourier coefficients of its pattern, of norm 1. */
+    private final List<Complex[]> patterns = new ArrayList<>();
+
+    private record Match(Point centre, double radius, double score) {}
+
+    Pursuit(Measurement data, Edge edge, Region region) {
+        this.data = data;
+        double k = data.wavenumber();
+        grid = new Grid(region, (int) Math.max(32, Math.min(72, 2.2 * k * region.width())));
+        rows = thinned(data.array().receivers());
+        columns = thinned(data.array().sources());
+        receivers = subset(data.array().receivers(), rows);
+        sources = subset(data.array().sources(), columns);
+        for (double radius = Math.min(0.3 / k, region.width() / 40);
+                radius < Math.min(6 / k, region.width() / 4);
+                radius *= 1.3) {
+            Scene scene = new Scene(data.medium(), List.of(new Obstacle(Shapes.disk(radius), edge)));
+            ComplexMatrix far = Solver.sketch(scene, Incident.planeWave(0), Continuation.ROUGH)
+                    .at(Stations.atInfinity(32));
+            FourierSeries series = FourierSeries.through(IntStream.range(0, 32)
+                    .mapToObj(i -> new Point(far.re(i, 0), far.im(i, 0)).times(Math.sqrt(32) / far.frobeniusNorm()))
+                    .toList());
+            radii.add(radius);
+            patterns.add(IntStream.rangeClosed(-MODES, MODES)
+                    .mapToObj(series::coefficient)
+                    .map(c -> new Complex(c.x(), c.y()))
+                    .toArray(Complex[]::new));
+        }
+    }
+
+    private static int[] thinned(Stations stations) {
+        int count = Math.min(MOST_STATIONS, stations.count());
+        return IntStream.range(0, count).map(i -> i * stations.count() / count).toArray();
+    }
+
+    private static Stations subset(Stations all, int[] kept) {
+        return new Stations(
+                Arrays.stream(kept).mapToObj(all.positions()::get).toList(),
+                List.of(),
+                all.atInfinity(),
+                List.of(),
+                all.description());
+    }
+
+    /** The best disk that is clear of some shapes and of the stations, and no larger than a radius. */
+    Optional<Shape> next(ComplexMatrix residual, List<Shape> taken, double largest) {
+        ComplexMatrix conjugate = ComplexMatrix.of(
+                rows.length,
+                columns.length,
+                (i, j) -> data.has(rows[i], columns[j])
+                        ? residual.get(rows[i], columns[j]).conjugate()
+                        : Complex.ZERO);
+        List<Point> obstructions = new ArrayList<>(data.array().nearPositions());
+        taken.forEach(shape -> obstructions.addAll(shape.points(48)));
+        Predicate<Point> inside = taken.isEmpty() ? p -> false : Polygons.inside(taken);
+        Match[] best = new Match[grid.size()];
+        Parallel.forEach(grid.size(), 1e7, i -> {
+            Probes row = Probes.values(data.medium(), grid.row(i));
+            ComplexMatrix p = receivers.asReceivers().at(data.medium(), row);
+            ComplexMatrix q = sources.asSources().at(data.medium(), row);
+            for (int j = 0; j < grid.size(); j++) {
+                Point z = grid.point(i, j);
+                double room = inside.test(z)
+                        ? 0
+                        : Math.min(
+                                largest,
+                                0.8
+                                        * obstructions.stream()
+                                                .mapToDouble(z::distance)
+                                                .min()
+                                                .orElse(Double.POSITIVE_INFINITY));
+                Match match = room > radii.get(0)
+                        ? match(z, room, modes(p, j, receivers, z, 1), conjugate, modes(q, j, sources, z, -1))
+                        : null;
+                best[i] = match != null && (best[i] == null || match.score > best[i].score) ? match : best[i];
+            }
+        });
+        return Arrays.stream(best)
+                .filter(Objects::nonNull)
+                .max(Comparator.comparingDouble(Match::score))
+                .map(match -> Starts.disk(match.centre, match.radius));
+    }
+
+    /** The stations' fields at z times exp(±imθ), one row a mode, where θ is the direction in which the wave travels. */
+    private static ComplexMatrix modes(ComplexMatrix fields, int row, Stations stations, Point z, int sign) {
+        double[][] re = new double[2 * MODES + 1][stations.count()];
+        double[][] im = new double[2 * MODES + 1][stations.count()];
+        for (int s = 0; s < stations.count(); s++) {
+            Point position = stations.positions().get(s);
+            double angle =
+                    sign * (stations.atInfinity() ? position : position.minus(z).times(sign)).angle();
+            Point turn = Point.polar(1, angle);
+            Point phase = Point.polar(1, -MODES * angle);
+            for (int m = 0; m < re.length; m++) {
+                re[m][s] = fields.re(row, s) * phase.x() - fields.im(row, s) * phase.y();
+                im[m][s] = fields.re(row, s) * phase.y() + fields.im(row, s) * phase.x();
+                phase = phase.times(turn.x()).plus(phase.turned().times(turn.y()));
+            }
+        }
+        return ComplexMatrix.wrap(re, im);
+    }
+
+    private Match match(Point z, double room, ComplexMatrix out, ComplexMatrix conjugate, ComplexMatrix in) {
+        ComplexMatrix half = out.times(conjugate);
+        Complex[] along = new Complex[half.rows()];
+        for (int m = 0; m < along.length; m++) {
+            double re = 0;
+            double im = 0;
+            for (int s = 0; s < half.columns(); s++) {
+                re += half.re(m, s) * in.re(m, s) - half.im(m, s) * in.im(m, s);
+                im += half.re(m, s) * in.im(m, s) + half.im(m, s) * in.re(m, s);
+            }
+            along[m] = new Complex(re, im);
+        }
+        Match best = null;
+        for (int a = 0; a < radii.size() && radii.get(a) < room; a++) {
+            Complex sum = Complex.ZERO;
+            for (int m = 0; m < along.length; m++) {
+                sum = sum.add(along[m].multiply(patterns.get(a)[m]));
+            }
+            double score = sum.abs() / (out.frobeniusNorm() * in.frobeniusNorm());
+            best = best == null || score > best.score ? new Match(z, radii.get(a), score) : best;
+        }
+        return best;
+    }
+}

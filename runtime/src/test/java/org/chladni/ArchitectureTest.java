@@ -1,0 +1,71 @@
+package org.chladni;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+    private static final List<String> ORDER = List.of(
+            "support",
+            "special",
+            "linalg",
+            "geometry",
+            "waves",
+            "data",
+            "forward",
+            "transform",
+            "imaging",
+            "refine",
+            "experiment",
+            "io",
+            "figure");
+    private static final JavaClasses CLASSES = new ClassFileImporter()
+            .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+            .importPackages("org.chladni");
+
+    @Test
+    void eachPackageImportsOnlyFromThoseBeforeIt() {
+        assertThat(CLASSES)
+                .allMatch(type -> ORDER.contains(type.getPackageName().replace("org.chladni.", "")));
+        for (int i = 0; i < ORDER.size() - 1; i++) {
+            String[] later = ORDER.subList(i + 1, ORDER.size()).stream()
+                    .map(name -> "org.chladni." + name)
+                    .toArray(String[]::new);
+            noClasses()
+                    .that()
+                    .resideInAPackage("org.chladni." + ORDER.get(i))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(later)
+                    .check(CLASSES);
+        }
+    }
+
+    @Test
+    void imagesAreMadeWithoutShapesOrSolvers() {
+        noClasses()
+                .that()
+                .resideInAPackage("org.chladni.imaging")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.chladni.forward")
+                .orShould()
+                .dependOnClassesThat()
+                .haveSimpleName("Obstacle")
+                .check(CLASSES);
+    }
+
+    @Test
+    void theRuntimeHasNoLanguageTerminalOrWindows() {
+        noClasses()
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("groovy..", "org.codehaus..", "org.jline..", "javax.swing..")
+                .check(CLASSES);
+    }
+}
