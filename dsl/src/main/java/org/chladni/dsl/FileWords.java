@@ -1,0 +1,123 @@
+package org.chladni.dsl;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.chladni.data.Normalization;
+import org.chladni.data.Recording;
+import org.chladni.experiment.Data;
+import org.chladni.experiment.Result;
+import org.chladni.experiment.SweepTable;
+import org.chladni.figure.Pictures;
+import org.chladni.io.DataFiles;
+import org.chladni.io.LoadOptions;
+import org.chladni.io.ResultFiles;
+import org.chladni.support.AtomicFile;
+import org.chladni.support.ChladniException;
+
+/** Reading and writing files. */
+final class FileWords {
+    private static final Kind<String> SOURCE = new Kind<>(
+            "a file name in quotes, or none",
+            List.of("none"),
+            value -> value instanceof Symbol
+                    ? (Symbol.is(value, "none") ? "" : null)
+                    : Kind.FILE.convert().apply(value));
+    private static final Kind<Normalization> NORMALIZATION = Kind.choice(List.of(Normalization.values()));
+    private static final Kind<Object> SAVED = new Kind<>(
+            "a result or a file name in quotes",
+            CommandWords.RESULT.words(),
+            value -> value instanceof Result ? value : Kind.FILE.convert().apply(value));
+
+    private FileWords() {}
+
+    static List<Word> all() {
+        return List.of(
+                new Word(
+                                Word.Role.SETTING,
+                                "load",
+                                "Replaces simulated data by measured data, until load none. What the file does not say comes from measure, waves and wavenumber.")
+                        .subject("file", SOURCE, ".mat, .npy, .npz, Octave text or a table")
+                        .clause(
+                                "variable",
+                                Kind.TEXT,
+                                null,
+                                "the matrix to take, where a file has several; \"scan.F\" names a field of a struct")
+                        .clause("conjugate", Kind.FLAG, false, "true for data with time dependence exp(+iωt)")
+                        .clause(
+                                "normalization",
+                                NORMALIZATION,
+                                Normalization.CHLADNI,
+                                "coltonKress for far fields defined by u ~ exp(iκr)/√r·u∞")
+                        .clause("format", Kind.choice(List.of("fresnel")), null, "where the content does not show it")
+                        .clause(
+                                "baseline",
+                                Kind.FILE,
+                                null,
+                                "the same measurement without the obstacle, to subtract from total fields")
+                        .clause("transpose", Kind.FLAG, false, "true if the file's rows are sources")
+                        .clause("missing", Kind.NUMBER, null, "a value that marks missing entries, besides NaN")
+                        .clause("addNoise", Kind.FLAG, false, "true to apply the noise setting to these data too")
+                        .example("obstacle star(); save data, to \"scan.mat\"; load \"scan.mat\"")
+                        .does(FileWords::load),
+                CommandWords.withLook(new Word(
+                                        Word.Role.COMMAND,
+                                        "save",
+                                        "Writes a result or its picture, in the format that the name's ending stands for.")
+                                .subject("what", SAVED, "a name alone saves the last result")
+                                .clause("to", Kind.FILE, null, "ending in .png, .svg, .pdf, .npy, .csv, .npz or .mat"))
+                        .example("obstacle star(); reconstruct; save \"star.png\"")
+                        .example("obstacle star(); save data, to \"n.npz\"")
+                        .does(FileWords::save),
+                new Word(
+                                Word.Role.FILE,
+                                "read",
+                                "The arrays in a file, as a map from their names. An entry is taken as in read(\"a.mat\").F[0, 1].")
+                        .argument("file", Kind.FILE, null, "")
+                        .example("obstacle star(); save data, to \"n.mat\"; println read(\"n.mat\").wavenumber[0]")
+                        .gives((session, given) -> DataFiles.variables(session.input(given.get("file", Kind.FILE)))));
+    }
+
+    private static void load(Session session, Arguments given) {
+        Workspace workspace = session.workspace();
+        String name = given.get("file", SOURCE);
+        if (name.isEmpty()) {
+            workspace.set(workspace.experiment().load(null));
+            return;
+        }
+        Recording recording = DataFiles.read(
+                session.input(name),
+                new LoadOptions(
+                        given.find("variable", Kind.TEXT),
+                        given.get("conjugate", Kind.FLAG),
+                        given.get("normalization", NORMALIZATION),
+                        given.has("format"),
+                        given.has("baseline") ? session.input(given.get("baseline", Kind.FILE)) : null,
+                        given.get("transpose", Kind.FLAG),
+                        given.has("missing") ? given.number("missing") : Double.NaN));
+        workspace.set(workspace.experiment().load(recording, given.get("addNoise", Kind.FLAG)));
+        Data loaded = workspace.experiment().loaded().orElseThrow();
+        session.say(loaded.summary());
+        recording.warnings().forEach(session::warn);
+        workspace.forgetLast();
+    }
+
+    private static void save(Session session, Arguments given) {
+        Object what = given.has("to") ? given.find("what", SAVED) : given.get("what", SAVED);
+        if (what instanceof String && given.has("to")) {
+            throw new ChladniException(
+                    "save has two file names. Name a result first, as in save image, to \"star.png\".");
+        }
+        Result result =
+                what instanceof Result named ? named : session.workspace().last();
+        Path file = session.output(what instanceof String name ? name : given.get("to", Kind.FILE));
+        if (result instanceof SweepTable table && session.sweeps().divert(table, file)) {
+            return;
+        }
+        if (Pictures.ENDINGS.contains(AtomicFile.ending(file))) {
+            Pictures.save(CommandWords.figure(result, given).apply(false), file);
+        } else {
+            ResultFiles.save(result, file);
+        }
+        session.saved(file);
+    }
+}

@@ -1,0 +1,11 @@
+package org.chladni.dsl;
+
+/** Text that is ready to run. */
+interface Program {
+    /** Runs the statements, noting on the page which have been reached, and returns the value of the last. */
+    Object run(Transcript.Page page);
+
+    static Program of(Source source, Session session) {
+        return Compiled.of(source, session);
+    }
+}

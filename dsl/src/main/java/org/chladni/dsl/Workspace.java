@@ -1,0 +1,129 @@
+package org.chladni.dsl;
+
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.chladni.experiment.Boundary;
+import org.chladni.experiment.Experiment;
+import org.chladni.experiment.Reconstruction;
+import org.chladni.experiment.Result;
+import org.chladni.experiment.Sweep;
+import org.chladni.figure.Pictures;
+import org.chladni.support.ChladniException;
+
+/** What a script has so far: its settings, variables and latest results. Each run of a sweep gets a copy. */
+final class Workspace {
+    /** The names by which the latest results are called. */
+    static final List<String> RESULT_NAMES = List.of("image", "boundary", "spectrum", "setup", "field", "sweep");
+
+    private final Map<String, Object> variables = Collections.synchronizedMap(new LinkedHashMap<>());
+    private final Map<String, Result> results = new HashMap<>();
+    private final Sweep.Run run;
+    private volatile Experiment experiment = new Experiment();
+    private Result last;
+    private Result lastDrawable;
+
+    Workspace() {
+        run = null;
+    }
+
+    private Workspace(Workspace outer, Sweep.Run run) {
+        this.run = run;
+        experiment = run.experiment();
+        variables.putAll(outer.variables);
+        variables.putAll(run.keys());
+        results.putAll(outer.results);
+    }
+
+    Workspace forRun(Sweep.Run row) {
+        return new Workspace(this, row);
+    }
+
+    boolean isInSweep() {
+        return run != null;
+    }
+
+    boolean sweeps(String key) {
+        return run != null && run.keys().containsKey(key);
+    }
+
+    /** Passes a warning to the sweep, which reports each once. */
+    void warnSweep(String warning) {
+        run.warnings().accept(warning);
+    }
+
+    Experiment experiment() {
+        return experiment;
+    }
+
+    void set(Experiment changed) {
+        experiment = changed;
+    }
+
+    Map<String, Object> variables() {
+        return variables;
+    }
+
+    void remember(Result result) {
+        last = result;
+        lastDrawable = Pictures.canDraw(result) ? result : lastDrawable;
+        results.put(Pictures.nameOf(result), result);
+        if (result instanceof Boundary fitted) {
+            results.putIfAbsent("reconstruction", fitted.image());
+        }
+    }
+
+    /** Newly loaded data take the place of the last result. */
+    void forgetLast() {
+        last = null;
+    }
+
+    /** The latest result, or loaded data before there is one. */
+    Result last() {
+        if (last == null && experiment.loaded().isEmpty()) {
+            throw new ChladniException(
+                    "There is no result yet. Make one first, as in reconstruct, or name one, as in plot setup.");
+        }
+        return last == null ? experiment.data() : last;
+    }
+
+    /** The latest result that has a picture, or null. */
+    Result lastDrawable() {
+        return lastDrawable;
+    }
+
+    /** The result that goes by one of the names. */
+    Result result(String name) {
+        if (name.equals("setup")) {
+            return experiment.setup();
+        }
+        Result result = results.get(name.equals("image") || name.equals("spectrum") ? "reconstruction" : name);
+        if (result == null) {
+            String verb = switch (name) {
+                case "image", "spectrum" -> "reconstruct";
+                case "boundary" -> "refine";
+                case "field" -> "field(planeWave(0))";
+                default -> "sweep(wavenumber: [2, 4]) { reconstruct }";
+            };
+            throw new Blamed(
+                    new ChladniException("There is no " + name + " yet. Make one first with " + verb + "."),
+                    name,
+                    null);
+        }
+        return name.equals("spectrum") ? ((Reconstruction) result).spectrum() : result;
+    }
+
+    String status() {
+        return experiment + (variables.isEmpty() ? "" : "\nvariables  " + String.join(", ", variables.keySet()));
+    }
+
+    void clear() {
+        experiment = new Experiment();
+        variables.clear();
+        results.clear();
+        last = null;
+        lastDrawable = null;
+    }
+}

@@ -1,0 +1,53 @@
+package org.chladni.dsl;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.function.Function;
+import org.chladni.figure.Figure;
+
+/** Runs scripts for tests. */
+final class Scripts {
+    static final Path ROOT = Path.of(System.getProperty("chladni.root"));
+
+    private Scripts() {}
+
+    static Object value(String script) {
+        return Chladni.run(script).value();
+    }
+
+    static ScriptError error(String script, Path out) {
+        Throwable thrown = catchThrowable(() -> Chladni.run(script, Map.of(), out));
+        assertThat(thrown).as(script).isInstanceOf(ScriptError.class);
+        return (ScriptError) thrown;
+    }
+
+    /** Keeps what a session says, and draws nothing. */
+    static final class Listener implements Host {
+        final StringBuffer output = new StringBuffer();
+
+        @Override
+        public void print(String text) {
+            output.append(text);
+        }
+
+        @Override
+        public void warn(String warning) {
+            output.append("warning: ").append(warning).append('\n');
+        }
+
+        @Override
+        public String show(Function<Boolean, Figure> picture, String name) {
+            return name;
+        }
+
+        /** What has been said since the last call. */
+        String take() {
+            String text = output.toString();
+            output.setLength(0);
+            return text;
+        }
+    }
+}
