@@ -1,0 +1,7 @@
+@echo off
+rem Starts Chladni. JAVA_HOME chooses the Java, and CHLADNI_OPTS adds options to it.
+setlocal
+set "JAVA=java"
+if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
+"%JAVA%" -XX:+UseParallelGC -XX:MaxRAMPercentage=75 -Dfile.encoding=UTF-8 %CHLADNI_OPTS% -jar "%~dp0..\lib\chladni-repl.jar" %*
+exit /b %ERRORLEVEL%

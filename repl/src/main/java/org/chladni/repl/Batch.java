@@ -1,0 +1,55 @@
+package org.chladni.repl;
+
+import java.nio.charset.StandardCharsets;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import org.chladni.dsl.Session;
+import org.chladni.support.TextFile;
+
+/** Runs a script file, the statements of -e, or what is piped in. */
+final class Batch {
+    private Batch() {}
+
+    static int run(Session session, Screen screen, Console console, Options options) {
+        Thread main = Thread.currentThread();
+        CountDownLatch stopped = new CountDownLatch(1);
+        // On Ctrl-C the work gets a moment to keep its finished rows and remove its temporary files.
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(main, stopped)));
+        boolean sound;
+        try {
+            sound = console.withProgress(() -> statements(session, console, options));
+        } finally {
+            stopped.countDown();
+        }
+        screen.awaitWindows();
+        return sound ? 0 : 1;
+    }
+
+    private static boolean statements(Session session, Console console, Options options) {
+        Session.warmUp(null);
+        if (options.script() != null) {
+            session.run(options.script());
+        }
+        if (!options.statements().isEmpty()) {
+            session.run(
+                    "-e",
+                    TextFile.decode(String.join("\n", options.statements()).getBytes(StandardCharsets.UTF_8)));
+        } else if (options.script() == null) {
+            session.run("stdin", console.readAll());
+        }
+        return session.finish();
+    }
+
+    private static void stop(Thread main, CountDownLatch stopped) {
+        try {
+            if (stopped.getCount() > 0) {
+                main.interrupt();
+                if (!stopped.await(900, TimeUnit.MILLISECONDS)) {
+                    System.err.println("Interrupted.");
+                }
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

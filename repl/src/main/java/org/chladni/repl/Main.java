@@ -1,0 +1,72 @@
+package org.chladni.repl;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.Arrays;
+import java.util.Locale;
+import org.chladni.dsl.Session;
+import org.chladni.support.AtomicFile;
+import org.chladni.support.Cancelled;
+import org.chladni.support.ChladniException;
+import org.chladni.support.Parallel;
+
+/** The command line. Exit status: 0 done, 1 an error in the script or its data, 2 a wrong command line. */
+public final class Main {
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        Locale.setDefault(Locale.ROOT);
+        Console console = Console.standard();
+        System.exit(run(arguments, console));
+    }
+
+    static int run(String[] arguments, Console console) {
+        Options options;
+        try {
+            if (arguments.length > 0 && arguments[0].equals("merge")) {
+                return MergeCommand.run(Arrays.copyOfRange(arguments, 1, arguments.length), console);
+            }
+            options = Options.parse(arguments);
+        } catch (UsageError e) {
+            console.complain("error: " + e.getMessage() + " See chladni --help.");
+            return 2;
+        }
+        if (options.message() != null) {
+            console.print(options.message());
+            return 0;
+        }
+        try {
+            return start(options, console);
+        } catch (RuntimeException | OutOfMemoryError e) {
+            console.report(e, options.debug());
+            return e instanceof Cancelled ? 130 : 1;
+        }
+    }
+
+    private static int start(Options options, Console console) {
+        boolean windows = !options.headless() && Display.isAvailable();
+        System.setProperty("java.awt.headless", String.valueOf(!windows));
+        if (options.threads() > 0) {
+            Parallel.useThreads(options.threads());
+        }
+        try {
+            Files.createDirectories(options.out().toAbsolutePath());
+        } catch (IOException e) {
+            throw new ChladniException(
+                    "Cannot make the folder " + options.out() + ": "
+                            + (Files.exists(options.out()) ? "a file has that name" : AtomicFile.reason(e))
+                            + ". Choose another --out.",
+                    e);
+        }
+        boolean interactive = options.script() == null && options.statements().isEmpty() && console.hasTerminalInput();
+        Screen screen = new Screen(console, options.out(), windows, interactive);
+        Session session = new Session(screen, options.out());
+        options.variables().forEach(session::define);
+        if (options.shard() != null) {
+            session.shard(options.shard());
+        }
+        return interactive
+                ? new Repl(session, screen, console, options.debug()).run()
+                : Batch.run(session, screen, console, options);
+    }
+}

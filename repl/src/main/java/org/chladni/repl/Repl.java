@@ -1,0 +1,107 @@
+package org.chladni.repl;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
+import org.chladni.dsl.Prompt;
+import org.chladni.dsl.Session;
+import org.chladni.support.AtomicFile;
+import org.chladni.support.ChladniException;
+import org.jline.reader.EndOfFileException;
+import org.jline.reader.LineReader;
+import org.jline.reader.UserInterruptException;
+import org.jline.terminal.Terminal;
+import org.jline.terminal.TerminalBuilder;
+
+/** The prompt. Each statement runs on a thread of its own, so that Ctrl-C can always return to the prompt. */
+final class Repl {
+    /** How long interrupted work may take to stop before it is left behind. */
+    private static final long GRACE = TimeUnit.MILLISECONDS.toNanos(600);
+
+    private final Session session;
+    private final Screen screen;
+    private final Console console;
+    private final boolean debug;
+    private volatile boolean interrupt;
+
+    Repl(Session session, Screen screen, Console console, boolean debug) {
+        this.session = session;
+        this.screen = screen;
+        this.console = console;
+        this.debug = debug;
+    }
+
+    int run() {
+        Session.warmUp(null);
+        try (Terminal terminal = TerminalBuilder.builder()
+                .system(true)
+                .dumb(true)
+                .graphemeCluster(false)
+                .encoding(StandardCharsets.UTF_8)
+                .build()) {
+            terminal.handle(Terminal.Signal.INT, signal -> interrupt = true);
+            LineReader reader = Editor.on(terminal, new Prompt(session));
+            console.print("Chladni " + Options.version()
+                    + ". Type help for the words, Tab to complete, and exit to leave.\n");
+            for (String text = read(reader); text != null; text = read(reader)) {
+                if (!text.isBlank()) {
+                    evaluate(text);
+                }
+            }
+        } catch (IOException e) {
+            throw new ChladniException(
+                    "Cannot use this terminal: " + AtomicFile.reason(e) + ". Put the statements in a script file.", e);
+        } finally {
+            screen.writePending();
+        }
+        return 0;
+    }
+
+    /** Null when the user leaves. */
+    private static String read(LineReader reader) {
+        try {
+            String text = reader.readLine("chladni> ");
+            return text.strip().matches("(exit|quit)(\\(\\))?;?") ? null : text;
+        } catch (UserInterruptException e) {
+            return "";
+        } catch (EndOfFileException | java.io.IOError e) {
+            return null;
+        }
+    }
+
+    private void evaluate(String text) {
+        AtomicReference<Throwable> failure = new AtomicReference<>();
+        Thread worker = new Thread(
+                null,
+                () -> console.withProgress(() -> {
+                    session.enter(text.replace("\r\n", "\n").replace('\r', '\n'));
+                    return null;
+                }),
+                "statement",
+                16L << 20);
+        worker.setDaemon(true);
+        worker.setUncaughtExceptionHandler((thread, error) -> failure.set(error));
+        interrupt = false;
+        worker.start();
+        long deadline = 0;
+        try {
+            while (worker.isAlive() && (deadline == 0 || System.nanoTime() - deadline < 0)) {
+                worker.join(20);
+                if (interrupt) {
+                    worker.interrupt();
+                    deadline = deadline == 0 ? System.nanoTime() + GRACE : deadline;
+                }
+            }
+        } catch (InterruptedException e) {
+            worker.interrupt();
+        }
+        if (worker.isAlive()) {
+            session.abandon();
+            console.complain(
+                    "Interrupted. The statement is still busy in the background, but can no longer change anything.");
+        } else if (failure.get() != null) {
+            console.report(failure.get(), debug);
+        }
+    }
+}

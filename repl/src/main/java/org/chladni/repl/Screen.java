@@ -1,0 +1,127 @@
+package org.chladni.repl;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.chladni.dsl.Host;
+import org.chladni.dsl.PictureFiles;
+import org.chladni.experiment.SweepTable;
+import org.chladni.figure.Figure;
+import org.chladni.figure.Pictures;
+import org.chladni.io.ResultFiles;
+import org.chladni.support.Parallel;
+import org.chladni.support.Text;
+
+/** A session's way to the user: text on the console, and pictures in windows or else in files. */
+final class Screen implements Host {
+    /** At a prompt, a picture is written once no newer one has come for this many milliseconds. */
+    private static final int SETTLE = 200;
+
+    private final Console console;
+    private final Path out;
+    private final PictureFiles files;
+    private final Windows windows;
+    private final boolean interactive;
+    private final Map<Path, Supplier<Figure>> pending = new ConcurrentHashMap<>();
+    private final Object writing = new Object();
+    private java.util.Timer timer;
+    private java.util.TimerTask due;
+    private int figure = 1;
+
+    Screen(Console console, Path out, boolean hasWindows, boolean interactive) {
+        this.console = console;
+        this.out = out;
+        this.files = new PictureFiles(out);
+        this.windows = hasWindows ? new Windows(out) : null;
+        this.interactive = interactive;
+    }
+
+    @Override
+    public void print(String text) {
+        console.print(text);
+    }
+
+    @Override
+    public void warn(String warning) {
+        console.warn(warning);
+    }
+
+    @Override
+    public boolean hasWindows() {
+        return windows != null;
+    }
+
+    @Override
+    public String show(Function<Boolean, Figure> picture, String name) {
+        if (windows != null) {
+            return "window " + windows.show(picture, name);
+        }
+        return interactive ? writeSoon(picture, name) : files.write(picture.apply(false), name);
+    }
+
+    /** Like a window, the file is redrawn by each new result and does not hold up the prompt. */
+    private synchronized String writeSoon(Function<Boolean, Figure> picture, String name) {
+        Path file = out.resolve(name + (figure == 1 ? "" : "-" + figure) + ".png");
+        pending.put(file, () -> picture.apply(false));
+        if (timer == null) {
+            timer = new java.util.Timer("pictures", true);
+        } else {
+            due.cancel();
+        }
+        due = new java.util.TimerTask() {
+            @Override
+            public void run() {
+                writePending();
+            }
+        };
+        timer.schedule(due, SETTLE);
+        return file + " (no display)";
+    }
+
+    void writePending() {
+        synchronized (writing) {
+            for (Path file : List.copyOf(pending.keySet())) {
+                try {
+                    Figure drawn = pending.remove(file).get();
+                    Parallel.alone(() -> Pictures.save(drawn, file));
+                } catch (RuntimeException e) {
+                    console.report(e, false);
+                }
+            }
+        }
+    }
+
+    @Override
+    public synchronized void nextFigure() {
+        figure++;
+        if (windows != null) {
+            windows.next();
+        }
+    }
+
+    @Override
+    public void interrupted(SweepTable partial) {
+        String kept = partial.size() + " of " + Text.count(partial.planned(), "row") + " were finished";
+        if (interactive) {
+            console.complain(kept + ". They are the last result, and are called sweep.");
+            return;
+        }
+        Path file = out.resolve("sweep-interrupted.csv");
+        boolean flagged = Thread.interrupted();
+        ResultFiles.save(partial, file);
+        console.complain(kept + ". They are in " + file + ".");
+        if (flagged) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    /** Waits until the user has closed all windows. */
+    void awaitWindows() {
+        if (windows != null) {
+            windows.awaitClosing();
+        }
+    }
+}
