@@ -20,6 +20,7 @@
     <module>runtime</module>
     <module>dsl</module>
     <module>repl</module>
+    <module>scripts/benchmarks/kernels</module>
   </modules>
 
   <properties>
@@ -86,7 +87,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>-Xmx3g -XX:+UseParallelGC -Djava.awt.headless=true</argLine>
+            <argLine>-Xmx3g -XX:+UseParallelGC -Djava.awt.headless=true </argLine>
             <systemPropertyVariables>
               <chladni.root>${chladni.root}</chladni.root>
             </systemPropertyVariables>

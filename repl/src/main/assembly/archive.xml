@@ -20,7 +20,7 @@
         <include>scripts/**</include>
       </includes>
       <excludes>
-        <exclude>**/target/**</exclude>
+        <exclude>scripts/benchmarks/kernels/**</exclude>
         <exclude>**/__pycache__/**</exclude>
       </excludes>
     </fileSet>

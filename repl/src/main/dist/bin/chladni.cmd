@@ -3,5 +3,7 @@ rem Starts Chladni. JAVA_HOME chooses the Java, and CHLADNI_OPTS adds options to
 setlocal
 set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
-"%JAVA%" -XX:+UseParallelGC -XX:MaxRAMPercentage=75 -Dfile.encoding=UTF-8 %CHLADNI_OPTS% -jar "%~dp0..\lib\chladni-repl.jar" %*
+"%JAVA%" -XX:+UseParallelGC -XX:MaxRAMPercentage=75 -Dfile.encoding=UTF-8 ^
+  -XX:+IgnoreUnrecognizedVMOptions --sun-misc-unsafe-memory-access=allow ^
+  %CHLADNI_OPTS% -jar "%~dp0..\lib\chladni-repl.jar" %*
 exit /b %ERRORLEVEL%

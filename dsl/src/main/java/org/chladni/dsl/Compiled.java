@@ -38,7 +38,8 @@ final class Compiled extends ClassLoader implements Program {
         this.places = places;
     }
 
-    static Compiled of(Source source, Session session) {
+    /** One at a time: two threads that both start Groovy could deadlock in its static initialisers. */
+    static synchronized Compiled of(Source source, Session session) {
         ClauseRewriter rewriter = new ClauseRewriter(
                 source,
                 new Tokens(source.text()),
@@ -54,6 +55,11 @@ final class Compiled extends ClassLoader implements Program {
         rewriter.idleAssignments().forEach(session::warn);
         session.definitions().track(program);
         return program;
+    }
+
+    /** Runs work while no other thread compiles. */
+    static synchronized void alone(Runnable work) {
+        work.run();
     }
 
     private void compile(String text) {

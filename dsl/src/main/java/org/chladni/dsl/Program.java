@@ -6,6 +6,6 @@ interface Program {
     Object run(Transcript.Page page);
 
     static Program of(Source source, Session session) {
-        return Compiled.of(source, session);
+        return PlainScript.of(source, session).orElseGet(() -> Compiled.of(source, session));
     }
 }

@@ -21,7 +21,6 @@ import org.chladni.experiment.Experiment;
 import org.chladni.experiment.Result;
 import org.chladni.experiment.SweepTable;
 import org.chladni.figure.Figure;
-import org.chladni.figure.Pictures;
 import org.chladni.io.Shard;
 import org.chladni.support.AtomicFile;
 import org.chladni.support.Cancelled;
@@ -52,22 +51,6 @@ public final class Session {
     public Session(Host host, Path out) {
         this.host = host;
         this.out = out;
-    }
-
-    /** Starts loading, on another core, what the text is likely to need; for null, all that a prompt may. */
-    public static void warmUp(String text) {
-        Thread loader = new Thread(
-                () -> {
-                    try {
-                        Pictures.warmUp();
-                    } catch (ChladniException e) {
-                        // The first real picture reports it.
-                        return;
-                    }
-                },
-                "warm-up");
-        loader.setDaemon(true);
-        loader.start();
     }
 
     /** Goes on without an interrupted statement that has not stopped. */

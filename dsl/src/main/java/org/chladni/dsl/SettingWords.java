@@ -88,7 +88,7 @@ final class SettingWords {
                                 "for shapes without an edge of their own; clamped in a plate and soft in acoustics unless given")
                         .example("obstacle star(r: 1, a: 0.3, n: 5)")
                         .example("obstacle disk(1), edge free")
-                        .example("obstacle disk(0.4).at(-1, 0.5).edge(free), kite().scaled(0.4).rotated(30.deg)")
+                        .example("obstacle disk(0.4).at(-1, 1).edge(free), kite().scaled(0.4).rotated(30.deg)")
                         .sets(SettingWords::obstacle),
                 new Word(SETTING, "noise", "Adds seeded noise to simulated data. There is none at first.")
                         .subject("level", Kind.NUMBER, "the δ of the model")

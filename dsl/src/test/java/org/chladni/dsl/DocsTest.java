@@ -39,7 +39,7 @@ class DocsTest {
         return files("scripts", ".chl");
     }
 
-    /** To write the page anew: mvn -Dquick -pl dsl -am test -Dtest='DocsTest#theReference*' -Dsurefire.failIfNoSpecifiedTests=false -Drewrite */
+    /** With -Drewrite this writes the page anew. */
     @Test
     void theReferencePageIsTheDeclarations() throws IOException {
         Path page = Scripts.ROOT.resolve("docs/reference.md");

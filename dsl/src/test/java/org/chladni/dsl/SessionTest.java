@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
@@ -143,12 +145,13 @@ class SessionTest {
     private static long[] footprint() {
         System.gc();
         System.gc();
-        return new long[] {
-            java.lang.management.ManagementFactory.getMemoryMXBean()
-                    .getHeapMemoryUsage()
-                    .getUsed(),
-            java.lang.management.ManagementFactory.getClassLoadingMXBean().getLoadedClassCount()
-        };
+        // What was in use right after the collection, without the buffers that threads have taken since.
+        long heap = ManagementFactory.getMemoryPoolMXBeans().stream()
+                .map(pool -> pool.getCollectionUsage())
+                .filter(Objects::nonNull)
+                .mapToLong(usage -> usage.getUsed())
+                .sum();
+        return new long[] {heap, ManagementFactory.getClassLoadingMXBean().getLoadedClassCount()};
     }
 
     @ParameterizedTest(name = "{0}")

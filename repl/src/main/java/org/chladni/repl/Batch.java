@@ -1,9 +1,11 @@
 package org.chladni.repl;
 
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.chladni.dsl.Session;
+import org.chladni.dsl.WarmUp;
 import org.chladni.support.TextFile;
 
 /** Runs a script file, the statements of -e, or what is piped in. */
@@ -26,7 +28,10 @@ final class Batch {
     }
 
     private static boolean statements(Session session, Console console, Options options) {
-        Session.warmUp(null);
+        WarmUp.forScript((options.script() == null || !Files.isRegularFile(options.script())
+                        ? ""
+                        : TextFile.read(options.script()))
+                + String.join("\n", options.statements()));
         if (options.script() != null) {
             session.run(options.script());
         }

@@ -10,7 +10,17 @@ import picocli.CommandLine.Model.OptionSpec;
 
 /** What the commands share in reading their flags with picocli. */
 final class Flags {
+    static {
+        // Otherwise picocli starts Groovy and loads java.sql, which takes half a second.
+        System.setProperty("picocli.disable.closures", "true");
+        System.setProperty("picocli.converters.excludes", "java.*");
+    }
+
     private Flags() {}
+
+    static CommandSpec command(String name) {
+        return CommandSpec.create().name(name);
+    }
 
     /** A flag that takes a value, if it has a label for one. */
     static OptionSpec option(String label, String description, String... names) {

@@ -14,8 +14,7 @@ final class MergeCommand {
     private MergeCommand() {}
 
     private static CommandSpec command() {
-        CommandSpec command = CommandSpec.create()
-                .name("chladni merge")
+        CommandSpec command = Flags.command("chladni merge")
                 .addPositional(PositionalParamSpec.builder()
                         .paramLabel("SHARDS")
                         .arity("0..*")

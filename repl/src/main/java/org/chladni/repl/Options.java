@@ -38,8 +38,7 @@ record Options(
             Pattern.compile("([-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?)(?:\\.([A-Za-z]+))?");
 
     private static CommandSpec command() {
-        CommandSpec command = CommandSpec.create()
-                .name("chladni")
+        CommandSpec command = Flags.command("chladni")
                 .addPositional(PositionalParamSpec.builder()
                         .paramLabel("SCRIPT")
                         .arity("0..1")

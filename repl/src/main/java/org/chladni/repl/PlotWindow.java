@@ -7,6 +7,7 @@ import java.awt.FlowLayout;
 import java.awt.Font;
 import java.awt.GraphicsEnvironment;
 import java.awt.GridLayout;
+import java.awt.Rectangle;
 import java.awt.event.KeyEvent;
 import java.awt.event.WindowAdapter;
 import java.awt.event.WindowEvent;
@@ -112,8 +113,7 @@ final class PlotWindow {
         draw(next.figure);
         frame.setTitle("Chladni " + number + ": " + next.name);
         if (resize) {
-            java.awt.Rectangle screen =
-                    GraphicsEnvironment.getLocalGraphicsEnvironment().getMaximumWindowBounds();
+            Rectangle screen = GraphicsEnvironment.getLocalGraphicsEnvironment().getMaximumWindowBounds();
             body.setPreferredSize(new Dimension(
                     Math.min(figure.size().width + 40, screen.width - 40),
                     Math.min(figure.size().height, screen.height - 110)));

@@ -1,11 +1,13 @@
 package org.chladni.repl;
 
+import java.io.IOError;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import org.chladni.dsl.Prompt;
 import org.chladni.dsl.Session;
+import org.chladni.dsl.WarmUp;
 import org.chladni.support.AtomicFile;
 import org.chladni.support.ChladniException;
 import org.jline.reader.EndOfFileException;
@@ -33,7 +35,7 @@ final class Repl {
     }
 
     int run() {
-        Session.warmUp(null);
+        WarmUp.forPrompt();
         try (Terminal terminal = TerminalBuilder.builder()
                 .system(true)
                 .dumb(true)
@@ -65,7 +67,7 @@ final class Repl {
             return text.strip().matches("(exit|quit)(\\(\\))?;?") ? null : text;
         } catch (UserInterruptException e) {
             return "";
-        } catch (EndOfFileException | java.io.IOError e) {
+        } catch (EndOfFileException | IOError e) {
             return null;
         }
     }

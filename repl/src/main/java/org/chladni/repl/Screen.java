@@ -3,6 +3,8 @@ package org.chladni.repl;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Timer;
+import java.util.TimerTask;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -27,8 +29,8 @@ final class Screen implements Host {
     private final boolean interactive;
     private final Map<Path, Supplier<Figure>> pending = new ConcurrentHashMap<>();
     private final Object writing = new Object();
-    private java.util.Timer timer;
-    private java.util.TimerTask due;
+    private Timer timer;
+    private TimerTask due;
     private int figure = 1;
 
     Screen(Console console, Path out, boolean hasWindows, boolean interactive) {
@@ -67,11 +69,11 @@ final class Screen implements Host {
         Path file = out.resolve(name + (figure == 1 ? "" : "-" + figure) + ".png");
         pending.put(file, () -> picture.apply(false));
         if (timer == null) {
-            timer = new java.util.Timer("pictures", true);
+            timer = new Timer("pictures", true);
         } else {
             due.cancel();
         }
-        due = new java.util.TimerTask() {
+        due = new TimerTask() {
             @Override
             public void run() {
                 writePending();

@@ -29,7 +29,7 @@ class ReplIT {
         }
         assertThat(folder.resolve("reconstruction.png")).isNotEmptyFile();
         try (Pty repl = new Pty(folder, Map.of())) {
-            repl.type("\u001b[A\u001b[A").expect("twice(y)").type("\u0003").expect("chladni> ");
+            repl.type("\u001bOA\u001bOA").expect("twice(y)").type("\u0003").expect("chladni> ");
             assertThat(repl.type("\u0004").exitStatus()).isZero();
         }
     }

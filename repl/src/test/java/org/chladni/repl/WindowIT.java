@@ -53,10 +53,23 @@ class WindowIT {
         return xdotool("search", "--onlyvisible", "--name", title);
     }
 
-    /** Keys are lost until a window has the focus, so they are repeated until they have their effect. */
+    /** With no window manager a click gives the focus. Keys are lost until then, so they are repeated until they have their effect. */
     private void press(String window, String keys, BooleanSupplier effect) {
         Program.await(() -> "the effect of " + keys, () -> {
-            xdotool("windowfocus", window, "sleep", "0.3", "key", keys, "sleep", "0.7");
+            xdotool(
+                    "mousemove",
+                    "--window",
+                    window,
+                    "20",
+                    "20",
+                    "click",
+                    "1",
+                    "sleep",
+                    "0.4",
+                    "key",
+                    keys,
+                    "sleep",
+                    "0.7");
             return effect.getAsBoolean();
         });
     }

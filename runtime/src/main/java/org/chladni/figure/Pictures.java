@@ -27,6 +27,7 @@ import org.chladni.experiment.SweepTable;
 import org.chladni.geometry.Point;
 import org.chladni.geometry.Region;
 import org.chladni.support.AtomicFile;
+import org.chladni.support.Cancelled;
 import org.chladni.support.ChladniException;
 
 /** Writes figures as PNG, SVG or PDF, by the ending of the file's name. */
@@ -82,7 +83,7 @@ public final class Pictures {
     }
 
     /** Draws a small picture and discards it, so that classes and fonts are ready when a real one is wanted. */
-    public static void warmUp() {
+    public static synchronized void warmUp() {
         withFonts(() -> {
             Region square = Region.square(0, 1);
             MapPlot plot = MapPlot.ofPlane(
@@ -124,8 +125,14 @@ public final class Pictures {
         }
     }
 
+    /** Two threads that both load the drawing classes could deadlock in their static initialisers. */
+    private static synchronized void awaitWarmUp() {
+        Cancelled.check();
+    }
+
     /** Java fails in several obscure ways on a machine without fonts. */
     static <T> T withFonts(Supplier<T> work) {
+        awaitWarmUp();
         try {
             return work.get();
         } catch (RuntimeException | LinkageError | InternalError e) {

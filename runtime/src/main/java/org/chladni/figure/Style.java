@@ -4,6 +4,7 @@ import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
 import java.awt.Graphics2D;
+import java.awt.Stroke;
 import java.awt.geom.Rectangle2D;
 import java.text.FieldPosition;
 import java.text.NumberFormat;
@@ -12,11 +13,14 @@ import org.chladni.support.Text;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.LogAxis;
 import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.axis.NumberTickUnit;
 import org.jfree.chart.axis.NumberTickUnitSource;
+import org.jfree.chart.axis.TickUnit;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.block.BlockBorder;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.title.TextTitle;
+import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.RectangleInsets;
 
 /** The fonts, colours and axes that all figures share. */
@@ -25,7 +29,7 @@ final class Style {
     static final Font LABEL = new Font(Font.SANS_SERIF, Font.PLAIN, 13);
     static final Font SMALL = new Font(Font.SANS_SERIF, Font.PLAIN, 12);
     static final Color INK = new Color(0x222222);
-    static final java.awt.Stroke SOLID = new BasicStroke(1.3f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND);
+    static final Stroke SOLID = new BasicStroke(1.3f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND);
     static final Color FIT = new Color(0xe8202a);
 
     /** Okabe and Ito's colours, which colour-blind readers can tell apart. */
@@ -104,16 +108,26 @@ final class Style {
         }
 
         @Override
-        protected void selectAutoTickUnit(Graphics2D g, Rectangle2D area, org.jfree.chart.ui.RectangleEdge edge) {
-            super.selectAutoTickUnit(g, area, edge);
-            double least = getRange().getLength() / 7;
-            if (getTickUnit().getSize() < least) {
-                setTickUnit(
-                        (org.jfree.chart.axis.NumberTickUnit)
-                                getStandardTickUnits().getCeilingTickUnit(least),
-                        false,
-                        false);
+        protected void selectAutoTickUnit(Graphics2D g, Rectangle2D area, RectangleEdge edge) {
+            double length = getRange().getLength();
+            boolean across = RectangleEdge.isTopOrBottom(edge);
+            TickUnit unit = getStandardTickUnits().getCeilingTickUnit(length / 7);
+            for (int coarser = 0; coarser < 3; coarser++) {
+                String widest = "-"
+                        + Text.number(
+                                unit.getSize()
+                                        * (Math.floor(Math.max(Math.abs(getLowerBound()), Math.abs(getUpperBound()))
+                                                                / unit.getSize()
+                                                                / 2)
+                                                        * 2
+                                                - 1),
+                                10);
+                double room = across ? g.getFontMetrics(getTickLabelFont()).stringWidth(widest) + 8 : 18;
+                if (unit.getSize() / length * (across ? area.getWidth() : area.getHeight()) < room) {
+                    unit = getStandardTickUnits().getLargerTickUnit(unit);
+                }
             }
+            setTickUnit((NumberTickUnit) unit, false, false);
         }
     }
 

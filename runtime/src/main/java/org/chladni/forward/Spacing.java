@@ -28,7 +28,11 @@ final class Spacing {
         this.effort = effort;
         int n = scale.length.length;
         double waves = PER_HALF_WAVE * Math.max(1, Math.sqrt(effort / 16)) * wavenumber;
-        density = Rows.of(n, i -> Math.sqrt(Math.pow(effort / scale.length[i], 2) + waves * waves) / Math.PI);
+        density = Rows.of(n, i -> {
+            // Where the edge and the wave vary alike, their demands more than add in squares.
+            double edge = effort / scale.length[i];
+            return Math.sqrt(edge * edge + waves * waves + 0.85 * edge * Math.max(0, waves - 0.1 * edge)) / Math.PI;
+        });
         cumulative = new double[n + 1];
         for (int i = 0; i < n; i++) {
             cumulative[i + 1] = cumulative[i] + (13 * (rate(i) + rate(i + 1)) - rate(i - 1) - rate(i + 2)) / 24;

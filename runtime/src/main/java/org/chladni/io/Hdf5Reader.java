@@ -68,9 +68,10 @@ final class Hdf5Reader {
         int[] reversed = IntStream.range(0, stored.length)
                 .map(i -> stored[stored.length - 1 - i])
                 .toArray();
+        boolean columnMajor = matlab || dataset.getParent().getAttribute("OCTAVE_NEW_FORMAT") != null;
         variables.arrays.put(
                 name,
-                matlab
+                columnMajor
                         ? NumericArray.ofColumnMajor(reversed, parts[0], parts[1], true)
                         : new NumericArray(stored, parts[0], parts[1], false));
     }

@@ -4,6 +4,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -109,7 +110,7 @@ public final class Journal implements Closeable {
                     "Another run is writing " + file + ". Wait for it, or give this run another shard.");
         }
         // Closing any other handle on the file would release the lock, so it is read through this one.
-        byte[] bytes = java.nio.channels.Channels.newInputStream(channel).readAllBytes();
+        byte[] bytes = Channels.newInputStream(channel).readAllBytes();
         int whole = bytes.length;
         while (whole > 0 && bytes[whole - 1] != '\n') {
             whole--;

@@ -1,6 +1,8 @@
 package org.chladni.io;
 
 import java.io.EOFException;
+import java.nio.BufferUnderflowException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.chladni.support.AtomicFile;
@@ -36,9 +38,9 @@ final class Malformed extends RuntimeException {
             Cancelled.check();
             String text = e instanceof Malformed || e.getCause() instanceof Malformed
                     ? (e instanceof Malformed ? e : e.getCause()).getMessage()
-                    : e instanceof EOFException || e instanceof java.nio.BufferUnderflowException
+                    : e instanceof EOFException || e instanceof BufferUnderflowException
                             ? truncated().getMessage()
-                            : e instanceof java.nio.file.FileSystemException refused
+                            : e instanceof FileSystemException refused
                                     ? AtomicFile.reason(refused) + "."
                                     : "it is damaged, cut short or inconsistent. Copy or save it again.";
             throw new ChladniException("Cannot read " + file + ": " + text, e);

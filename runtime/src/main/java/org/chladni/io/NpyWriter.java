@@ -5,6 +5,7 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.time.LocalDateTime;
 import java.util.Map;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -36,7 +37,7 @@ final class NpyWriter {
         zip.setLevel(1);
         for (Map.Entry<String, NumericArray> array : arrays.entrySet()) {
             ZipEntry entry = new ZipEntry(array.getKey() + ".npy");
-            entry.setTimeLocal(java.time.LocalDateTime.of(2000, 1, 1, 0, 0));
+            entry.setTimeLocal(LocalDateTime.of(2000, 1, 1, 0, 0));
             zip.putNextEntry(entry);
             write(array.getValue(), zip);
         }

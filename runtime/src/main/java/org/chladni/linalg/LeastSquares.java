@@ -80,15 +80,15 @@ public final class LeastSquares {
             Cancelled.check();
             double factor = rRe[i][i] == 0 ? 0 : -1 / rRe[i][i];
             Rows.scale(xRe[i], -1);
-            Rows.combine(xRe[i], rRe[i], xRe, i + 1, n, 0, p);
-            if (rIm != null) {
+            if (rIm == null) {
+                Rows.combine(xRe[i], rRe[i], xRe, i + 1, n, 0, p);
+            } else {
                 for (int k = i + 1; k < n; k++) {
                     negated[k] = -rIm[i][k];
                 }
-                Rows.combine(xRe[i], negated, xIm, i + 1, n, 0, p);
                 Rows.scale(xIm[i], -1);
-                Rows.combine(xIm[i], rRe[i], xIm, i + 1, n, 0, p);
-                Rows.combine(xIm[i], rIm[i], xRe, i + 1, n, 0, p);
+                Rows.combine(xRe[i], xIm[i], rRe[i], rIm[i], xRe, i + 1, n, 0, p);
+                Rows.combine(xRe[i], xIm[i], negated, rRe[i], xIm, i + 1, n, 0, p);
                 Rows.scale(xIm[i], factor);
             }
             Rows.scale(xRe[i], factor);

@@ -27,6 +27,28 @@ public final class Rows {
         combine(y, weights, rows, 0, rows.length, 0, y.length);
     }
 
+    /** The same for two sums of the same rows, taken in turns so that the rows are still in the cache for the second. */
+    public static void combine(
+            double[] y,
+            double[] z,
+            double[] yWeights,
+            double[] zWeights,
+            double[][] rows,
+            int first,
+            int last,
+            int from,
+            int to) {
+        int k = first;
+        for (; k + 4 <= last; k += 4) {
+            addFour(y, yWeights, rows, k, from, to);
+            addFour(z, zWeights, rows, k, from, to);
+        }
+        for (; k < last; k++) {
+            add(y, yWeights[k], rows[k], from, to);
+            add(z, zWeights[k], rows[k], from, to);
+        }
+    }
+
     private static void addFour(double[] y, double[] weights, double[][] rows, int k, int from, int to) {
         double a = weights[k];
         double b = weights[k + 1];
@@ -78,12 +100,8 @@ public final class Rows {
 
     /** The real matrix product a·b. */
     public static double[][] times(double[][] a, double[][] b) {
-        int columns = b[0].length;
-        double[][] product = new double[a.length][];
-        Parallel.forEach(a.length, 2.0 * b.length * columns, i -> {
-            product[i] = new double[columns];
-            combine(product[i], a[i], b);
-        });
+        double[][] product = new double[a.length][b[0].length];
+        addProduct(product, a, 1, b);
         return product;
     }
 
@@ -93,15 +111,21 @@ public final class Rows {
         int slab = Math.max(8, 16_384 / Math.max(1, columns) / 4 * 4);
         int band = 16;
         Parallel.forEach((c.length + band - 1) / band, 2.0 * band * b.length * columns, block -> {
-            int end = Math.min(c.length, (block + 1) * band);
-            double[] weights = new double[b.length];
+            int start = block * band;
+            int end = Math.min(c.length, start + band);
+            double[][] weights = Arrays.copyOfRange(a, start, end);
+            for (int i = 0; sign != 1 && i < weights.length; i++) {
+                weights[i] = weights[i].clone();
+                scale(weights[i], sign);
+            }
             for (int first = 0; first < b.length; first += slab) {
                 int last = Math.min(b.length, first + slab);
-                for (int i = block * band; i < end; i++) {
-                    for (int k = first; k < last; k++) {
-                        weights[k] = sign * a[i][k];
-                    }
-                    combine(c[i], weights, b, first, last, 0, columns);
+                int i = start;
+                for (; i + 1 < end; i += 2) {
+                    combine(c[i], c[i + 1], weights[i - start], weights[i + 1 - start], b, first, last, 0, columns);
+                }
+                if (i < end) {
+                    combine(c[i], weights[i - start], b, first, last, 0, columns);
                 }
             }
         });

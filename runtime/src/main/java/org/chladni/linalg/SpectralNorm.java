@@ -25,6 +25,9 @@ public final class SpectralNorm {
         if (largest == 0 || !Double.isFinite(largest)) {
             return largest;
         }
+        // With the columns at hand too, both products are sums of arrays, which vectorise.
+        double[][] columnsRe = Rows.transpose(re);
+        double[][] columnsIm = im == null ? null : Rows.transpose(im);
         SplittableRandom random = new SplittableRandom(1);
         double[][] v = new double[im == null ? 1 : 2][];
         Arrays.setAll(v, part -> Rows.of(n, j -> random.nextDouble() - 0.5));
@@ -35,7 +38,7 @@ public final class SpectralNorm {
         double[] beside = new double[steps + 1];
         double estimate = 0;
         for (int k = 0; k < steps; k++) {
-            double[][] w = gram(re, im, v, 1 / largest);
+            double[][] w = combination(re, im, -1, combination(columnsRe, columnsIm, 1, v, 1 / largest), 1 / largest);
             for (int part = 0; part < v.length; part++) {
                 diagonal[k] += Rows.dot(v[part], w[part]);
             }
@@ -50,7 +53,7 @@ public final class SpectralNorm {
             if (exhausted || k % 4 == 3) {
                 double before = estimate;
                 estimate = largestEigenvalue(diagonal, beside, k + 1);
-                if (exhausted || estimate - before <= 1e-11 * estimate) {
+                if (exhausted || estimate - before <= 1e-10 * estimate) {
                     break;
                 }
             }
@@ -58,28 +61,23 @@ public final class SpectralNorm {
         return largest * Math.sqrt(estimate);
     }
 
-    /** (sA)*(sA)·v, in one pass over the rows. */
-    private static double[][] gram(double[][] re, double[][] im, double[][] v, double s) {
+    /** The sum of the rows of re + i·sign·im with complex weights, times a factor. A real matrix has real weights. */
+    private static double[][] combination(double[][] re, double[][] im, int sign, double[][] weights, double factor) {
         Cancelled.check();
-        int n = v[0].length;
-        double[][] w = new double[v.length][n];
-        for (int i = 0; i < re.length; i++) {
-            if (im == null) {
-                Rows.add(w[0], s * Rows.dot(re[i], v[0]) * s, re[i], 0, n);
-            } else {
-                addComplexRow(re[i], im[i], v, w, s);
-            }
+        int n = re[0].length;
+        double[][] sum = new double[weights.length][n];
+        if (im == null) {
+            Rows.combine(sum[0], weights[0], re);
+        } else {
+            double[][] turned = {weights[1].clone(), weights[0].clone()};
+            Rows.scale(turned[sign > 0 ? 0 : 1], -1);
+            Rows.combine(sum[0], sum[1], weights[0], weights[1], re, 0, re.length, 0, n);
+            Rows.combine(sum[0], sum[1], turned[0], turned[1], im, 0, re.length, 0, n);
         }
-        return w;
-    }
-
-    private static void addComplexRow(double[] re, double[] im, double[][] v, double[][] w, double s) {
-        double x = s * (Rows.dot(re, v[0]) - Rows.dot(im, v[1])) * s;
-        double y = s * (Rows.dot(re, v[1]) + Rows.dot(im, v[0])) * s;
-        Rows.add(w[0], x, re, 0, re.length);
-        Rows.add(w[0], y, im, 0, re.length);
-        Rows.add(w[1], y, re, 0, re.length);
-        Rows.add(w[1], -x, im, 0, re.length);
+        for (double[] part : sum) {
+            Rows.scale(part, factor);
+        }
+        return sum;
     }
 
     private static double normalise(double[][] v) {

@@ -94,8 +94,19 @@ final class Contours {
         }
         List<Point> even = byArcLength(loop);
         Point centre = even.stream().reduce(Point::plus).orElseThrow().times(1.0 / even.size());
-        FourierSeries series = FourierSeries.through(byAngle(even, centre).orElse(even));
-        // Shifting the parameter makes c_1 real.
+        return aligned(FourierSeries.through(byAngle(even, centre).orElse(even)), harmonic, 0.7);
+    }
+
+    /** A user's curve as a start: in its own parameter if a few harmonics hold it, and else smoothed. */
+    static Optional<Shape> simplified(Shape shape) {
+        FourierSeries series = shape.series().above(1e-4 * Curves.radius(shape));
+        return series.degree() <= 8 && series.signedArea() > 0
+                ? aligned(series, series.degree() + 1, 0)
+                : smoothed(shape.outline(), 12);
+    }
+
+    /** Shifts the parameter so that c_1 is real, and fades the harmonics up to the highest. */
+    private static Optional<Shape> aligned(FourierSeries series, int harmonic, double fading) {
         double shift = -series.coefficient(1).angle();
         try {
             return Optional.of(Shape.of(
@@ -105,7 +116,9 @@ final class Contours {
                                     ? Point.ORIGIN
                                     : Point.polar(
                                             series.coefficient(k).length()
-                                                    * (k == 0 ? 1 : Math.exp(-0.7 * Math.pow((k - 1.0) / harmonic, 4))),
+                                                    * (k == 0
+                                                            ? 1
+                                                            : Math.exp(-fading * Math.pow((k - 1.0) / harmonic, 4))),
                                             series.coefficient(k).angle() + k * shift)),
                     Curves.NAME));
         } catch (ChladniException e) {

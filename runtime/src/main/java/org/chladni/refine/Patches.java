@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.chladni.geometry.Point;
 import org.chladni.imaging.Image;
+import org.locationtech.jts.algorithm.PointLocation;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
@@ -90,7 +91,7 @@ final class Patches {
 
     private static boolean surrounds(List<Point> outer, List<Point> inner) {
         Point p = inner.get(0);
-        return org.locationtech.jts.algorithm.PointLocation.isInRing(new Coordinate(p.x(), p.y()), ring(outer, 1));
+        return PointLocation.isInRing(new Coordinate(p.x(), p.y()), ring(outer, 1));
     }
 
     private static Coordinate[] ring(List<Point> loop, int stride) {

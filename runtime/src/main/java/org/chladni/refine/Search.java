@@ -181,7 +181,7 @@ final class Search {
     private List<Obstacle> given(Edge edge) {
         return choices.start().stream()
                 .map(obstacle -> new Obstacle(
-                        Contours.smoothed(obstacle.shape().outline(), 12)
+                        Contours.simplified(obstacle.shape())
                                 .orElseGet(() ->
                                         Starts.oval(List.of(obstacle.shape().outline()), 0)),
                         choices.edges().isEmpty() && obstacle.edge() != null ? obstacle.edge() : edge))

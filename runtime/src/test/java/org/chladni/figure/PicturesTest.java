@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.awt.Color;
+import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -38,8 +39,8 @@ class PicturesTest {
         Pictures.save(OFFSET.reconstruct(), folder.resolve("a.png"));
         BufferedImage picture = ImageIO.read(folder.resolve("a.png").toFile());
         // Left of the colour bar, find the dark square and the yellow in it.
-        java.awt.Rectangle dark = new java.awt.Rectangle(-1, -1);
-        java.awt.Rectangle yellow = new java.awt.Rectangle(-1, -1);
+        Rectangle dark = new Rectangle(-1, -1);
+        Rectangle yellow = new Rectangle(-1, -1);
         for (int x = 0; x < picture.getWidth() * 0.85; x++) {
             for (int y = 0; y < picture.getHeight(); y++) {
                 Color c = new Color(picture.getRGB(x, y));

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.apache.commons.math3.analysis.UnivariateFunction;
+import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.chladni.geometry.Shapes;
 import org.chladni.special.Bessel;
 import org.junit.jupiter.api.Test;
@@ -53,15 +55,14 @@ class EigenvalueTest {
         List<Double> roots = new ArrayList<>();
         for (int order = 0; order < 12; order++) {
             int m = order;
-            org.apache.commons.math3.analysis.UnivariateFunction f = x -> {
+            UnivariateFunction f = x -> {
                 double[] j = Bessel.j(m + 1, x);
                 double[] z = kind == Resonance.CLAMPED ? Bessel.scaledI(m + 1, x) : Bessel.scaledK(m + 1, x);
                 return z[m] * j[m + 1] + (kind == Resonance.CLAMPED ? 1 : -1) * z[m + 1] * j[m];
             };
             for (int step = 5; step < 90; step++) {
                 if (f.value(step / 10.0) * f.value((step + 1) / 10.0) < 0) {
-                    double root = new org.apache.commons.math3.analysis.solvers.BrentSolver(1e-15, 1e-13, 0)
-                            .solve(200, f, step / 10.0, (step + 1) / 10.0);
+                    double root = new BrentSolver(1e-15, 1e-13, 0).solve(200, f, step / 10.0, (step + 1) / 10.0);
                     roots.addAll(Collections.nCopies(m == 0 ? 1 : 2, root / 50));
                 }
             }

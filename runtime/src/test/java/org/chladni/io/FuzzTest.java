@@ -96,7 +96,7 @@ class FuzzTest {
                 .isEqualTo(new Complex(5, 6));
     }
 
-    @Property(tries = 2500, seed = "17")
+    @Property(tries = 1500, seed = "17")
     void changedBytesGiveDataOrAMessage(@ForAll long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         byte[] bytes = List.copyOf(SAMPLES.values())

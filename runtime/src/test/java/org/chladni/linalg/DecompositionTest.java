@@ -14,6 +14,7 @@ import org.apache.commons.math3.complex.Complex;
 import org.chladni.testing.Oracles;
 import org.ejml.data.ZMatrixRMaj;
 import org.ejml.dense.row.CommonOps_ZDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_ZDRM;
 import org.junit.jupiter.api.Test;
 
 class DecompositionTest {
@@ -23,7 +24,7 @@ class DecompositionTest {
     }
 
     private static ComplexMatrix unitary(int n, long seed) {
-        var qr = org.ejml.dense.row.factory.DecompositionFactory_ZDRM.qr(n, n);
+        var qr = DecompositionFactory_ZDRM.qr(n, n);
         qr.decompose(random(n, n, seed).toEjml());
         return ComplexMatrix.of(qr.getQ(null, false));
     }
