@@ -26,12 +26,6 @@ final class ArrayWords {
                             ? value
                             : null)
             .several("a closed shape, an arc, stations(…) or a list of those");
-    private static final Kind<Object> LISTING = Kind.of(
-            "a file name in quotes, or a list of points [x, y]",
-            value -> Kind.FILE.convert().apply(value) != null
-                    ? value.toString()
-                    : ShapeWords.POINTS.convert().apply(value));
-
     /** Part of a circle about the origin, still without its stations. */
     private record Arc(double radius, double from, double to) {
         @Override
@@ -78,9 +72,13 @@ final class ArrayWords {
                                 Word.Role.ARRAY,
                                 "stations",
                                 "Stations at listed positions. Slopes are taken away from the centre unless a file gives normals.")
-                        .argument("positions", LISTING, null, "a table has the columns x, y and perhaps nx, ny")
+                        .argument(
+                                "positions",
+                                ShapeWords.LISTING,
+                                null,
+                                "a table has the columns x, y and perhaps nx, ny")
                         .example("measure on stations([[2, 0], [0, 2], [-2, 0], [0, -2]])")
-                        .gives((session, given) -> given.get("positions", LISTING) instanceof String file
+                        .gives((session, given) -> given.get("positions", ShapeWords.LISTING) instanceof String file
                                 ? PointFiles.stations(session.input(file))
                                 : Stations.listed(given.get("positions", ShapeWords.POINTS), "listed positions")));
     }

@@ -34,7 +34,7 @@ final class ShapeWords {
                             ? value
                             : Symbol.is(value, "none") ? List.of() : null)
             .several("one or more shapes, such as disk(0.75)");
-    private static final Kind<Object> LISTING = Kind.of(
+    static final Kind<Object> LISTING = Kind.of(
             "a file name in quotes, or a list of points [x, y]",
             value -> Kind.FILE.convert().apply(value) != null
                     ? value.toString()

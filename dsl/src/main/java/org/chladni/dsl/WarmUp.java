@@ -1,5 +1,8 @@
 package org.chladni.dsl;
 
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import org.chladni.figure.Pictures;
 
 /** Loads classes on another core while a script starts or a user types. */
@@ -15,12 +18,17 @@ public final class WarmUp {
         }
     }
 
-    /** Prepares for everything. */
-    public static void forPrompt() {
+    /** Prepares for everything, each step once the prompt has been idle for a moment, so that real work comes first. */
+    public static void forPrompt(BooleanSupplier idle) {
+        Runnable groovy = () -> Compiled.alone(() -> Chladni.run("def size = 1.5 / 2; [size].each { noise it }"));
+        Runnable numerics = () -> Chladni.run("obstacle star(); noise 0.1; reconstruct");
         start(() -> {
-            Compiled.alone(() ->
-                    Chladni.run("def size = 1.5 / 2; obstacle disk(size); noise 0.1; (reconstruct grid 40).mean"));
-            Pictures.warmUp();
+            for (Runnable step : List.of(numerics, Pictures::warmUp, groovy, numerics, numerics, numerics)) {
+                do {
+                    LockSupport.parkNanos(100_000_000);
+                } while (!idle.getAsBoolean());
+                step.run();
+            }
         });
     }
 

@@ -26,6 +26,7 @@ final class Repl {
     private final Console console;
     private final boolean debug;
     private volatile boolean interrupt;
+    private volatile long idleFrom = System.nanoTime() + GRACE / 2;
 
     Repl(Session session, Screen screen, Console console, boolean debug) {
         this.session = session;
@@ -35,7 +36,7 @@ final class Repl {
     }
 
     int run() {
-        WarmUp.forPrompt();
+        WarmUp.forPrompt(() -> System.nanoTime() - idleFrom > 0);
         try (Terminal terminal = TerminalBuilder.builder()
                 .system(true)
                 .dumb(true)
@@ -48,7 +49,9 @@ final class Repl {
                     + ". Type help for the words, Tab to complete, and exit to leave.\n");
             for (String text = read(reader); text != null; text = read(reader)) {
                 if (!text.isBlank()) {
+                    idleFrom = System.nanoTime() + TimeUnit.DAYS.toNanos(365);
                     evaluate(text);
+                    idleFrom = System.nanoTime() + GRACE;
                 }
             }
         } catch (IOException e) {

@@ -49,6 +49,6 @@ final class Collocation {
     }
 
     private static int nodes(int sources) {
-        return (3 * sources + 1) / 2;
+        return (5 * sources + 3) / 4;
     }
 }

@@ -55,13 +55,6 @@ public final class LeastSquares {
         return Arrays.copyOf(rows, a[0].length);
     }
 
-    /** Solves R·X = B for an upper triangular R. */
-    public static double[][] solveTriangular(double[][] r, double[][] b) {
-        double[][] x = Rows.copy(b);
-        backSubstitute(r, null, x, null);
-        return x;
-    }
-
     private static ComplexMatrix solveAugmented(double[][] re, double[][] im, int n) {
         BlockedQr.triangularise(re, im, n);
         int p = re[0].length - n;
