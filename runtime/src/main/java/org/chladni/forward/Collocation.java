@@ -18,11 +18,17 @@ final class Collocation {
 
     final double[] parameter;
 
-    /** Nodes are shifted along the edge by the offset, in units of their spacing. */
-    Collocation(Medium medium, List<Obstacle> obstacles, List<Spacing> spacings, int[] sources, double offset) {
+    /** Nodes are shifted along the edge by the offset, in units of their spacing. Even nodes, for the paper's placement, are at equal steps of t. */
+    Collocation(
+            Medium medium,
+            List<Obstacle> obstacles,
+            List<Spacing> spacings,
+            int[] sources,
+            double offset,
+            boolean even) {
         int total = 0;
         for (int count : sources) {
-            total += nodes(count);
+            total += nodes(count, even);
         }
         owner = new int[total];
         parameter = new double[total];
@@ -30,9 +36,9 @@ final class Collocation {
         List<List<Stencil>> conditions = new ArrayList<>();
         for (int o = 0; o < obstacles.size(); o++) {
             Spacing spacing = spacings.get(o);
-            int nodes = nodes(sources[o]);
+            int nodes = nodes(sources[o], even);
             for (int i = 0; i < nodes; i++) {
-                double t = spacing.parameter((i + offset) / nodes);
+                double t = even ? 2 * Math.PI * (i + offset) / nodes : spacing.parameter((i + offset) / nodes);
                 Frame frame = obstacles.get(o).shape().frame(t);
                 double length = 1 / (1 / spacing.scale.length[spacing.scale.index(t)] + medium.wavenumber());
                 List<Stencil> scaled = new ArrayList<>();
@@ -48,7 +54,7 @@ final class Collocation {
         probes = new Probes(points, conditions::get);
     }
 
-    private static int nodes(int sources) {
-        return (5 * sources + 3) / 4;
+    private static int nodes(int sources, boolean even) {
+        return ((even ? 6 : 5) * sources + 3) / 4;
     }
 }

@@ -153,7 +153,7 @@ public final class Solver {
 
     private Attempt attempt(List<Spacing> spacings, int[] counts, List<Double> contraction) {
         Solution solution = fit(spacings, counts, contraction);
-        Collocation between = new Collocation(medium, scene.obstacles(), spacings, counts, 0.5);
+        Collocation between = new Collocation(medium, scene.obstacles(), spacings, counts, 0.5, !contraction.isEmpty());
         Misfit misfit = new Misfit(between, incident.at(medium, between.probes), solution.scattered(between.probes));
         return new Attempt(
                 solution.with(new Accuracy(misfit.largest(), solution.accuracy().sources(), List.of())),
@@ -178,7 +178,7 @@ public final class Solver {
             }
         }
         Basis basis = new Basis(medium, wavePoles, decayPoles);
-        Probes nodes = new Collocation(medium, scene.obstacles(), spacings, counts, 0).probes;
+        Probes nodes = new Collocation(medium, scene.obstacles(), spacings, counts, 0, !contraction.isEmpty()).probes;
         return new Solution(
                 basis,
                 incident,

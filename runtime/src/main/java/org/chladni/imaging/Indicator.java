@@ -56,6 +56,12 @@ public record Indicator(
                 notes.add("far field: " + layer.transform());
             }
         }
+        if (Math.max(
+                        data.get(0).array().sources().count(),
+                        data.get(0).array().receivers().count())
+                < 3) {
+            warnings.add("Fewer than 3 stations are too few to place an obstacle. Use more points.");
+        }
         if (grid.step() > shortest / 4) {
             warnings.add("The grid is too coarse for the wavelength: its step is " + Text.number(grid.step(), 3)
                     + " and the wavelength "

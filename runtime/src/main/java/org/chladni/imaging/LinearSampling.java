@@ -7,6 +7,7 @@ import org.chladni.geometry.Grid;
 import org.chladni.linalg.ComplexMatrix;
 import org.chladni.linalg.Rows;
 import org.chladni.linalg.Svd;
+import org.chladni.support.Text;
 
 /** The linear sampling method: W(z) = 1/|g|², where g is the regularised solution of N·g = p_z. */
 final class LinearSampling {
@@ -28,16 +29,22 @@ final class LinearSampling {
             tuned = threshold.withAlpha(threshold.kind() == Threshold.Kind.CUTOFF ? error : error * error);
         }
         Spectrum spectrum = Spectrum.of(data.wavenumber(), sigma, sigma[0], tuned);
+        List<String> warnings =
+                data.missingShare() > 0.05 || sigma[sigma.length - 1] < Math.max(0.05, 2 * noise) * sigma[0]
+                        ? List.of()
+                        : List.of(
+                                "The stations are too few for wavenumber " + Text.number(data.wavenumber())
+                                        + ": the singular values have not begun to fall, so the image is unreliable. Use more points or a lower wavenumber.");
         if (Threshold.MOROZOV.equals(filter)) {
             Spectrum typical =
                     new Spectrum(data.wavenumber(), spectrum.values(), spectrum.factors(), OptionalDouble.empty());
-            return new Layer(new Image(grid, morozov(data, svd.u(), spectrum, error, grid)), typical, null, List.of());
+            return new Layer(new Image(grid, morozov(data, svd.u(), spectrum, error, grid)), typical, null, warnings);
         }
         return new Layer(
                 new Image(grid, PicardSum.indicator(data, svd.u(), spectrum.weights(2), grid)),
                 spectrum,
                 null,
-                List.of());
+                warnings);
     }
 
     /** The relative error of the matrix: its noise, and the zeros that stand in for entries scattered through it. */

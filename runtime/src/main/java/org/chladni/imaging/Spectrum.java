@@ -21,9 +21,9 @@ public record Spectrum(double wavenumber, List<Double> values, List<Double> fact
     /** Applies a filter, whose α is no longer automatic, to the values divided by the unit. */
     static Spectrum of(double wavenumber, double[] sigma, double unit, Filter filter) {
         if (!(sigma[0] > 0)) {
-            throw new ChladniException(
-                    "The data at wavenumber " + Text.number(wavenumber) + " are all zero, so there is nothing to image."
-                            + " If they are total fields, check that the baseline is another file.");
+            throw new ChladniException("The data at wavenumber " + Text.number(wavenumber)
+                    + " are all zero or missing, so there is nothing to image."
+                    + " If they are total fields, check that the baseline is another file.");
         }
         List<Double> values = new ArrayList<>();
         List<Double> factors = new ArrayList<>();

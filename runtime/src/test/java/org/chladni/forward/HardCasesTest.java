@@ -152,7 +152,7 @@ class HardCasesTest {
         Accuracy accuracy = Solver.solve(
                         scene, Scenes.ring(2, 8).asSources(), new SolverOptions(0, 160, List.of(0.8, 0.7)))
                 .accuracy();
-        assertThat(accuracy.residual()).isGreaterThan(1e-3);
+        assertThat(accuracy.residual()).isBetween(1e-2, 10.0);
         assertThat(accuracy.warnings()).singleElement().asString().contains("above the tolerance");
     }
 
