@@ -40,7 +40,8 @@ final class Batch {
                     "-e",
                     TextFile.decode(String.join("\n", options.statements()).getBytes(StandardCharsets.UTF_8)));
         } else if (options.script() == null) {
-            session.run("stdin", console.readAll());
+            // Piped input may end as a session at the prompt would.
+            session.run("stdin", console.readAll().split("(?m)^\\h*" + Repl.LEAVE + "\\h*$", -1)[0]);
         }
         return session.finish();
     }

@@ -18,6 +18,9 @@ import org.jline.terminal.TerminalBuilder;
 
 /** The prompt. Each statement runs on a thread of its own, so that Ctrl-C can always return to the prompt. */
 final class Repl {
+    /** A line that ends the session. */
+    static final String LEAVE = "(exit|quit)(\\(\\))?;?";
+
     /** How long interrupted work may take to stop before it is left behind. */
     private static final long GRACE = TimeUnit.MILLISECONDS.toNanos(600);
 
@@ -67,7 +70,7 @@ final class Repl {
     private static String read(LineReader reader) {
         try {
             String text = reader.readLine("chladni> ");
-            return text.strip().matches("(exit|quit)(\\(\\))?;?") ? null : text;
+            return text.strip().matches(LEAVE) ? null : text;
         } catch (UserInterruptException e) {
             return "";
         } catch (EndOfFileException | IOError e) {

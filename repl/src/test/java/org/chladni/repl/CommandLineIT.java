@@ -61,7 +61,7 @@ class CommandLineIT {
         ProcessBuilder builder =
                 Program.chladni(folder, "-D", "n=2", "-Dk=[0.5, 3.mm]", "-D", "name=a=b", "-D", "on=true");
         builder.environment().putAll(Map.of("LC_ALL", "C", "CHLADNI_OPTS", "-Duser.language=de"));
-        assertThat(Program.finish(builder, "println([n + 1, k, name, !on, 'κ', sprintf('%.1f', 0.5)])\n"))
+        assertThat(Program.finish(builder, "println([n + 1, k, name, !on, 'κ', sprintf('%.1f', 0.5)])\nexit\n"))
                 .isEqualTo(new Program.Ending(0, "[3, [0.5, 0.003], a=b, false, κ, 0.5]\n", ""));
     }
 

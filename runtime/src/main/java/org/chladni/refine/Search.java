@@ -58,8 +58,8 @@ final class Search {
     private Fit best;
     private Descent bestDescent;
     private Fit challenged;
-    /** Another number of curves that fits as well, or 0. */
-    private int rival;
+    /** Another number of curves or another edge that fits as well, or null. */
+    private String rival;
 
     private int steps;
 
@@ -86,12 +86,8 @@ final class Search {
         Waves waves = data.get(0).medium().waves();
         boolean ownEdges =
                 choices.edges().isEmpty() && choices.start().stream().anyMatch(obstacle -> obstacle.edge() != null);
-        List<Edge> edges = ownEdges
-                ? List.of(waves.defaultEdge())
-                : choices.edges().equals(Refinement.ALL_EDGES)
-                                || choices.edges().isEmpty()
-                        ? waves.edges()
-                        : choices.edges();
+        boolean anyEdge = choices.edges().isEmpty() || choices.edges().equals(Refinement.ALL_EDGES);
+        List<Edge> edges = ownEdges ? List.of(waves.defaultEdge()) : anyEdge ? waves.edges() : choices.edges();
         edges.forEach(edge -> edge.requireFor(waves));
         if (!choices.start().isEmpty()) {
             new Scene(data.get(0).medium(), given(edges.get(0)))
@@ -119,10 +115,21 @@ final class Search {
         }
         dropNeedless();
         Fit fit = Fit.of(bestDescent, continuation.against(bestDescent), tried);
-        return rival == 0
-                ? fit
-                : fit.failing("the data suit " + Text.count(rival, "obstacle") + " as well as "
-                        + fit.curves().size());
+        return rival == null ? fit : fit.failing("the data suit " + rival + " as well as " + kind(fit));
+    }
+
+    /** "2 clamped obstacles". */
+    private static String kind(Fit fit) {
+        return Text.count(
+                fit.curves().size(),
+                Text.list(
+                                fit.curves().stream()
+                                        .map(curve -> curve.obstacle().edge().toString())
+                                        .distinct()
+                                        .sorted()
+                                        .toList(),
+                                "and")
+                        + " obstacle");
     }
 
     /** After the first round, an edge that fitted far worse than the best is given up. */
@@ -251,9 +258,8 @@ final class Search {
             advantage =
                     more < 0 && fit.failure() == null && best.failure() != null ? Double.POSITIVE_INFINITY : advantage;
             better = advantage > 0;
-            rival = more != 0 && Math.abs(advantage) < UNDECIDED
-                    ? (better ? best : fit).curves().size()
-                    : better && advantage > UNDECIDED ? 0 : rival;
+            boolean undecided = Math.abs(advantage) < UNDECIDED && !kind(fit).equals(kind(best));
+            rival = undecided ? kind(better ? best : fit) : advantage > UNDECIDED ? null : rival;
         }
         if (better) {
             best = fit;
