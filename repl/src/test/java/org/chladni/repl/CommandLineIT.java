@@ -3,8 +3,10 @@ package org.chladni.repl;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -63,6 +65,25 @@ class CommandLineIT {
         builder.environment().putAll(Map.of("LC_ALL", "C", "CHLADNI_OPTS", "-Duser.language=de"));
         assertThat(Program.finish(builder, "println([n + 1, k, name, !on, 'κ', sprintf('%.1f', 0.5)])\nexit\n"))
                 .isEqualTo(new Program.Ending(0, "[3, [0.5, 0.003], a=b, false, κ, 0.5]\n", ""));
+    }
+
+    @Test
+    void anArchiveThatWasCutShortIsLeftAside() throws IOException {
+        ProcessBuilder builder = Program.chladni(folder, "-e", "println 'fine'");
+        Path cache = Files.createDirectory(folder.resolve("cache"));
+        try (DirectoryStream<Path> archives =
+                Files.newDirectoryStream(Path.of(builder.environment().get("CHLADNI_CACHE")), "*.jsa")) {
+            for (Path archive : archives) {
+                String name = archive.getFileName().toString();
+                Files.write(cache.resolve(name), Arrays.copyOf(Files.readAllBytes(archive), 9_000_000));
+                Files.copy(archive.resolveSibling(name + ".size"), cache.resolve(name + ".size"));
+                // A recent attempt keeps the launcher from writing a new one in the background.
+                Files.createFile(cache.resolve(name + ".tried"));
+            }
+        }
+        builder.environment().put("CHLADNI_CACHE", cache.toString());
+        assertThat(cache).isNotEmptyDirectory();
+        assertThat(Program.finish(builder, "")).isEqualTo(new Program.Ending(0, "fine\n", ""));
     }
 
     @Test
