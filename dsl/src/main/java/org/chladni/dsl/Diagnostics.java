@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.chladni.support.Cancelled;
 import org.chladni.support.ChladniException;
+import org.chladni.support.Limits;
 import org.chladni.support.Spelling;
 import org.chladni.support.Text;
 import org.codehaus.groovy.runtime.InvokerInvocationException;
@@ -105,7 +106,7 @@ final class Diagnostics {
             return "A function calls itself without end, or too deeply. Give it a case in which it stops.";
         }
         if (error instanceof OutOfMemoryError) {
-            return "This needs more memory than Java may take. Use smaller sizes, or allow more, as in CHLADNI_OPTS=-Xmx16g.";
+            return Limits.OUT_OF_MEMORY;
         }
         if (error instanceof AssertionError) {
             return "This assertion does not hold.\n" + message;

@@ -28,17 +28,16 @@ final class Batch {
     }
 
     private static boolean statements(Session session, Console console, Options options) {
+        String statements = String.join("\n", options.statements());
         WarmUp.forScript((options.script() == null || !Files.isRegularFile(options.script())
                         ? ""
                         : TextFile.read(options.script()))
-                + String.join("\n", options.statements()));
+                + statements);
         if (options.script() != null) {
             session.run(options.script());
         }
         if (!options.statements().isEmpty()) {
-            session.run(
-                    "-e",
-                    TextFile.decode(String.join("\n", options.statements()).getBytes(StandardCharsets.UTF_8)));
+            session.run("-e", TextFile.decode(statements.getBytes(StandardCharsets.UTF_8)));
         } else if (options.script() == null) {
             // Piped input may end as a session at the prompt would.
             session.run("stdin", console.readAll().split("(?m)^\\h*" + Repl.LEAVE + "\\h*$", -1)[0]);

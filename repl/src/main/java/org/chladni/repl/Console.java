@@ -13,6 +13,7 @@ import org.chladni.dsl.ScriptError;
 import org.chladni.support.AtomicFile;
 import org.chladni.support.Cancelled;
 import org.chladni.support.ChladniException;
+import org.chladni.support.Limits;
 import org.chladni.support.Progress;
 import org.chladni.support.TextFile;
 
@@ -87,7 +88,7 @@ final class Console implements Progress {
                                 : error instanceof ChladniException
                                         ? "error: " + error.getMessage()
                                         : error instanceof OutOfMemoryError
-                                                ? "error: This needs more memory than Java may take. Use smaller sizes, or allow more, as in CHLADNI_OPTS=-Xmx16g."
+                                                ? "error: " + Limits.OUT_OF_MEMORY
                                                 : "error: Chladni failed in a way that it does not foresee (" + error
                                                         + "). Run with --debug, and report what it prints.");
         if (debug) {

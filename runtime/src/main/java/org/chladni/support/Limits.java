@@ -21,5 +21,9 @@ public final class Limits {
     /** Numbers in one array, read or computed. */
     public static final int ENTRIES = 100_000_000;
 
+    /** What to say when a request within these limits still does not fit. */
+    public static final String OUT_OF_MEMORY =
+            "This needs more memory than Java may take. Use smaller sizes, or allow more, as in CHLADNI_OPTS=-Xmx16g.";
+
     private Limits() {}
 }
