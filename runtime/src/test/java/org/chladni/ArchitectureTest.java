@@ -17,6 +17,7 @@ class ArchitectureTest {
             "geometry",
             "waves",
             "data",
+            "traces",
             "forward",
             "transform",
             "imaging",

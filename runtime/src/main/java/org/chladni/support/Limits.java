@@ -18,6 +18,12 @@ public final class Limits {
     /** Points of an outline or corners of a polygon. */
     public static final int OUTLINE_POINTS = 100_000;
 
+    /** Traces of one recording: 128 sensors that all send and receive. */
+    public static final int PATHS = 16_384;
+
+    /** Samples in one trace. */
+    public static final int SAMPLES = 1_000_000;
+
     /** Numbers in one array, read or computed. */
     public static final int ENTRIES = 100_000_000;
 
