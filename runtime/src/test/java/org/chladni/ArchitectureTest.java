@@ -23,6 +23,9 @@ class ArchitectureTest {
             "imaging",
             "refine",
             "experiment",
+            "io.formats",
+            "io.tables",
+            "io.shards",
             "io",
             "figure");
     private static final JavaClasses CLASSES = new ClassFileImporter()

@@ -21,7 +21,7 @@ import org.chladni.experiment.Experiment;
 import org.chladni.experiment.Result;
 import org.chladni.experiment.SweepTable;
 import org.chladni.figure.Figure;
-import org.chladni.io.Shard;
+import org.chladni.io.shards.Shard;
 import org.chladni.support.AtomicFile;
 import org.chladni.support.Cancelled;
 import org.chladni.support.ChladniException;

@@ -3,7 +3,7 @@ package org.chladni.repl;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import org.chladni.io.Merge;
+import org.chladni.io.shards.Merge;
 import org.chladni.support.ChladniException;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;

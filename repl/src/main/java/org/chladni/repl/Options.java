@@ -9,7 +9,7 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.chladni.dsl.Units;
-import org.chladni.io.Shard;
+import org.chladni.io.shards.Shard;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Parallel;
 import picocli.CommandLine;

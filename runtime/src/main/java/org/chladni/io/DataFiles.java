@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,6 +17,17 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.chladni.data.Recording;
+import org.chladni.io.formats.DenseArray;
+import org.chladni.io.formats.Hdf5Reader;
+import org.chladni.io.formats.Malformed;
+import org.chladni.io.formats.Mat4Reader;
+import org.chladni.io.formats.Mat5Files;
+import org.chladni.io.formats.NpyReader;
+import org.chladni.io.formats.OctaveReader;
+import org.chladni.io.formats.Variables;
+import org.chladni.io.tables.EntryTable;
+import org.chladni.io.tables.FresnelTable;
+import org.chladni.io.tables.Table;
 import org.chladni.linalg.ComplexMatrix;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Limits;
@@ -73,10 +85,12 @@ public final class DataFiles {
         return Malformed.guarding(file, () -> {
             Variables binary = binary(file);
             String text = binary == null ? text(file) : "";
-            return Collections.unmodifiableMap((binary != null
-                            ? binary
-                            : OctaveReader.recognises(text) ? OctaveReader.read(text) : cells(new Table(text)))
-                    .arrays);
+            Variables variables = binary != null
+                    ? binary
+                    : OctaveReader.recognises(text) ? OctaveReader.read(text) : cells(new Table(text));
+            Map<String, NumericArray> arrays = new LinkedHashMap<>();
+            variables.arrays.forEach((name, array) -> arrays.put(name, new NumericArray(array)));
+            return Collections.unmodifiableMap(arrays);
         });
     }
 
@@ -119,7 +133,7 @@ public final class DataFiles {
         Variables variables = new Variables();
         variables.arrays.put(
                 "matrix",
-                NumericArray.of(
+                DenseArray.of(
                         List.of(ComplexMatrix.of(
                                 table.size(), table.width() - first, (i, j) -> table.complex(i, first + j))),
                         false));

@@ -6,6 +6,10 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.chladni.data.Normalization;
 import org.chladni.data.Recording;
+import org.chladni.io.formats.Archive;
+import org.chladni.io.formats.DenseArray;
+import org.chladni.io.formats.Malformed;
+import org.chladni.io.formats.Variables;
 import org.chladni.linalg.ComplexMatrix;
 import org.chladni.support.Spelling;
 import org.chladni.support.Text;
@@ -18,7 +22,7 @@ final class MatrixChoice {
     static Recording of(String file, Variables variables, String wanted) {
         boolean ours = Archive.recognises(variables);
         String name = wanted == null ? obvious(variables) : named(variables, wanted);
-        NumericArray array = variables.arrays.get(name);
+        DenseArray array = variables.arrays.get(name);
         if (array.re.length == 0) {
             throw new Malformed(name + " is empty. Save the measurements in it, or name another variable.");
         }
@@ -61,14 +65,14 @@ final class MatrixChoice {
 
     /** The one called matrix; else the only matrix, or the only complex one; else the only array of any kind. */
     private static String obvious(Variables variables) {
-        Predicate<NumericArray> matrix =
+        Predicate<DenseArray> matrix =
                 array -> Arrays.stream(array.shape).filter(size -> size > 1).count() > 1;
-        Predicate<NumericArray> complex = array -> array.im != null;
+        Predicate<DenseArray> complex = array -> array.im != null;
         if (variables.arrays.containsKey("matrix")) {
             return "matrix";
         }
-        for (Predicate<NumericArray> test :
-                List.<Predicate<NumericArray>>of(matrix.and(complex), matrix, complex, array -> true)) {
+        for (Predicate<DenseArray> test :
+                List.<Predicate<DenseArray>>of(matrix.and(complex), matrix, complex, array -> true)) {
             List<String> names = variables.arrays.keySet().stream()
                     .filter(name -> test.test(variables.arrays.get(name)))
                     .toList();
@@ -85,7 +89,7 @@ final class MatrixChoice {
     }
 
     /** MATLAB puts pages last and NumPy first, unless only the other way gives square pages. */
-    private static boolean pagesLast(NumericArray array) {
+    private static boolean pagesLast(DenseArray array) {
         int[] n = array.shape;
         boolean oneWayOnly = n.length == 3 && ((n[0] == n[1]) ^ (n[1] == n[2]));
         return oneWayOnly ? n[0] == n[1] : array.pagesLast;
@@ -95,7 +99,7 @@ final class MatrixChoice {
     private static Recording.Header wavenumbers(Variables variables, String matrix, int pages, List<String> notes) {
         for (String prefix : List.of(matrix.substring(0, matrix.lastIndexOf('.') + 1), "")) {
             for (String name : List.of("wavenumber", "wavenumbers", "kappa", "k")) {
-                NumericArray values = variables.arrays.get(prefix + name);
+                DenseArray values = variables.arrays.get(prefix + name);
                 if (values != null
                         && values.im == null
                         && values.re.length == pages

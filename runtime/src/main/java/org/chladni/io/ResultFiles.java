@@ -18,6 +18,12 @@ import org.chladni.experiment.Spectra;
 import org.chladni.experiment.SweepTable;
 import org.chladni.geometry.Point;
 import org.chladni.imaging.Spectrum;
+import org.chladni.io.formats.Archive;
+import org.chladni.io.formats.DenseArray;
+import org.chladni.io.formats.Mat5Files;
+import org.chladni.io.formats.NpyWriter;
+import org.chladni.io.shards.SweepCsv;
+import org.chladni.io.tables.CsvWriter;
 import org.chladni.linalg.ComplexMatrix;
 import org.chladni.support.AtomicFile;
 import org.chladni.support.ChladniException;
@@ -52,17 +58,17 @@ public final class ResultFiles {
         }
         boolean pagesLast = AtomicFile.ending(file).equals("mat");
         if (result instanceof Data data && data.setup() == null) {
-            Map<String, NumericArray> arrays = Archive.versioned();
-            arrays.put("matrix", NumericArray.of(data.matrices(), pagesLast));
+            Map<String, DenseArray> arrays = Archive.versioned();
+            arrays.put("matrix", DenseArray.of(data.matrices(), pagesLast));
             saveArrays(arrays, "matrix", file);
         } else if (result instanceof Data data) {
             saveArrays(Archive.of(data.measurements(), data.setup().metric(), pagesLast), "matrix", file);
         } else if (result instanceof FarField far) {
             saveArrays(Archive.of(far.measurements(), far.data().setup().metric(), pagesLast), "matrix", file);
         } else if (result instanceof Reconstruction image) {
-            saveArrays(Archive.of(NumericArray.of(image.values()), image.image().grid()), "values", file);
+            saveArrays(Archive.of(DenseArray.of(image.values()), image.image().grid()), "values", file);
         } else if (result instanceof Field field && field.part() != Field.Part.FAR) {
-            saveArrays(Archive.of(NumericArray.of(List.of(field.values()), false), field.grid()), "values", file);
+            saveArrays(Archive.of(DenseArray.of(List.of(field.values()), false), field.grid()), "values", file);
         } else if (result instanceof SweepTable table) {
             SweepCsv.write(table, file);
         } else {
@@ -75,7 +81,7 @@ public final class ResultFiles {
     }
 
     /** Formats that hold one array get the main one. */
-    private static void saveArrays(Map<String, NumericArray> arrays, String main, Path file) {
+    private static void saveArrays(Map<String, DenseArray> arrays, String main, Path file) {
         switch (AtomicFile.ending(file)) {
             case "npy" -> AtomicFile.write(file, out -> NpyWriter.write(arrays.get(main), out));
             case "npz" -> AtomicFile.write(file, out -> NpyWriter.writeZip(arrays, out));
@@ -84,7 +90,7 @@ public final class ResultFiles {
         }
     }
 
-    private static void saveCsv(NumericArray array, Path file) {
+    private static void saveCsv(DenseArray array, Path file) {
         if (array.shape.length > 2) {
             throw new ChladniException(
                     "A .csv file holds one matrix, but there are several, one for each frequency. Save them as .npz, .mat or .npy.");

@@ -53,8 +53,10 @@ public final class Signals {
         }
         if (paths > Limits.PATHS || samples > Limits.SAMPLES || paths * samples > Limits.ENTRIES) {
             throw new ChladniException("There are " + Text.count(paths, "trace") + " of " + samples
-                    + " samples. The limits are " + Limits.PATHS + " traces, " + Limits.SAMPLES + " samples in each and "
-                    + Text.number(Limits.ENTRIES) + " in all. Cut the records short, lower their rate or use fewer paths.");
+                    + " samples. The limits are " + Limits.PATHS + " traces, " + Limits.SAMPLES
+                    + " samples in each and "
+                    + Text.number(Limits.ENTRIES)
+                    + " in all. Cut the records short, lower their rate or use fewer paths.");
         }
     }
 

@@ -44,7 +44,7 @@ class OtherPeoplesFilesTest {
         for (Path file : files) {
             NumericArray array = DataFiles.variables(file).get(variable);
             assertThat(array.sizes()).as(file.toString()).isEqualTo(sizes);
-            for (int flat = 0; flat < array.re.length; flat++) {
+            for (int flat = 0; flat < sizes.stream().reduce(1, (a, b) -> a * b); flat++) {
                 int[] index = new int[sizes.size()];
                 for (int d = index.length - 1, rest = flat; d >= 0; rest /= sizes.get(d--)) {
                     index[d] = rest % sizes.get(d);

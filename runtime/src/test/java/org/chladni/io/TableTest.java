@@ -13,6 +13,8 @@ import net.jqwik.api.Property;
 import org.apache.commons.math3.complex.Complex;
 import org.chladni.data.Recording;
 import org.chladni.geometry.Point;
+import org.chladni.io.formats.Cells;
+import org.chladni.io.tables.CsvWriter;
 import org.chladni.linalg.ComplexMatrix;
 import org.chladni.support.ChladniException;
 import org.junit.jupiter.api.Test;

@@ -1,4 +1,4 @@
-package org.chladni.io;
+package org.chladni.io.formats;
 
 import io.jhdf.HdfFile;
 import io.jhdf.api.Attribute;
@@ -13,7 +13,7 @@ import org.chladni.linalg.Rows;
 import org.chladni.support.Cancelled;
 
 /** Reads MATLAB's version 7.3, which is HDF5 with the dimensions reversed, and plain HDF5, through jHDF. */
-final class Hdf5Reader {
+public final class Hdf5Reader {
     private static final int DEEPEST = 16;
     private static final int MOST_NODES = 100_000;
 
@@ -25,7 +25,7 @@ final class Hdf5Reader {
         this.matlab = matlab;
     }
 
-    static Variables read(Path file, boolean matlab) {
+    public static Variables read(Path file, boolean matlab) {
         Hdf5Reader reader = new Hdf5Reader(matlab);
         try (HdfFile hdf = new HdfFile(file)) {
             reader.addAll("", hdf, 0);
@@ -72,8 +72,8 @@ final class Hdf5Reader {
         variables.arrays.put(
                 name,
                 columnMajor
-                        ? NumericArray.ofColumnMajor(reversed, parts[0], parts[1], true)
-                        : new NumericArray(stored, parts[0], parts[1], false));
+                        ? DenseArray.ofColumnMajor(reversed, parts[0], parts[1], true)
+                        : new DenseArray(stored, parts[0], parts[1], false));
     }
 
     /** The real part and the imaginary part or null; or null for what is not numbers. */
@@ -117,7 +117,7 @@ final class Hdf5Reader {
         double[][] values = group.getChild("data") instanceof Dataset data ? parts(name, data) : new double[2][];
         double[] rows = group.getChild("ir") instanceof Dataset data ? parts(name, data)[0] : new double[0];
         double[] re = new double[variables.reserve(name, shape)];
-        NumericArray dense = new NumericArray(shape, re, values[1] == null ? null : new double[re.length], true);
+        DenseArray dense = new DenseArray(shape, re, values[1] == null ? null : new double[re.length], true);
         for (int column = 0; column < shape[1]; column++) {
             for (int k = (int) starts[column]; k < starts[column + 1]; k++) {
                 dense.put((int) rows[k], column, values[0][k], values[1] == null ? 0 : values[1][k]);

@@ -1,4 +1,4 @@
-package org.chladni.io;
+package org.chladni.io.formats;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -11,12 +11,12 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
 /** Writes NumPy's .npy format, version 1.0: little-endian doubles in C order. */
-final class NpyWriter {
+public final class NpyWriter {
     static final byte[] MAGIC = {(byte) 0x93, 'N', 'U', 'M', 'P', 'Y'};
 
     private NpyWriter() {}
 
-    static void write(NumericArray array, OutputStream out) throws IOException {
+    public static void write(DenseArray array, OutputStream out) throws IOException {
         writeHeader(array.im == null ? "<f8" : "<c16", array.shape, out);
         ByteBuffer buffer = ByteBuffer.allocate(1 << 16).order(ByteOrder.LITTLE_ENDIAN);
         for (int i = 0; i < array.re.length; i++) {
@@ -32,10 +32,10 @@ final class NpyWriter {
     }
 
     /** A .npz file. Its entries carry a fixed date, so that equal data give equal files. */
-    static void writeZip(Map<String, NumericArray> arrays, OutputStream out) throws IOException {
+    public static void writeZip(Map<String, DenseArray> arrays, OutputStream out) throws IOException {
         ZipOutputStream zip = new ZipOutputStream(out);
         zip.setLevel(1);
-        for (Map.Entry<String, NumericArray> array : arrays.entrySet()) {
+        for (Map.Entry<String, DenseArray> array : arrays.entrySet()) {
             ZipEntry entry = new ZipEntry(array.getKey() + ".npy");
             entry.setTimeLocal(LocalDateTime.of(2000, 1, 1, 0, 0));
             zip.putNextEntry(entry);

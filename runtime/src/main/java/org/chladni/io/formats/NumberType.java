@@ -1,4 +1,4 @@
-package org.chladni.io;
+package org.chladni.io.formats;
 
 import java.nio.ByteBuffer;
 

@@ -1,4 +1,4 @@
-package org.chladni.io;
+package org.chladni.io.formats;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -25,13 +25,13 @@ import us.hebi.matlab.mat.types.Sparse;
 import us.hebi.matlab.mat.types.Struct;
 
 /** Reads and writes MATLAB's files of versions 5 to 7 through MFL. */
-final class Mat5Files {
+public final class Mat5Files {
     private static final int HEADER = 128;
     private static final int MOST_PARTS = 1_000_000;
 
     private Mat5Files() {}
 
-    static Variables read(ByteBuffer in) throws IOException {
+    public static Variables read(ByteBuffer in) throws IOException {
         requireWhole(in.duplicate().order(in.get(HEADER - 2) == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN));
         Variables variables = new Variables();
 
@@ -61,7 +61,7 @@ final class Mat5Files {
             double[] re = new double[variables.reserve(name, matrix.getDimensions())];
             double[] im = matrix.isComplex() ? new double[re.length] : null;
             if (matrix instanceof Sparse sparse) {
-                NumericArray dense = new NumericArray(matrix.getDimensions(), re, im, true);
+                DenseArray dense = new DenseArray(matrix.getDimensions(), re, im, true);
                 sparse.forEach(dense::put);
                 variables.arrays.put(name, dense);
                 return;
@@ -70,7 +70,7 @@ final class Mat5Files {
             if (im != null) {
                 Arrays.setAll(im, matrix::getImaginaryDouble);
             }
-            variables.arrays.put(name, NumericArray.ofColumnMajor(matrix.getDimensions(), re, im, true));
+            variables.arrays.put(name, DenseArray.ofColumnMajor(matrix.getDimensions(), re, im, true));
         } else if (array instanceof Struct struct) {
             for (int i = 0; i < struct.getNumElements(); i++) {
                 for (String field : struct.getFieldNames()) {
@@ -89,14 +89,14 @@ final class Mat5Files {
         }
     }
 
-    static void write(Map<String, NumericArray> arrays, OutputStream out) throws IOException {
+    public static void write(Map<String, DenseArray> arrays, OutputStream out) throws IOException {
         try (Mat5File file = Mat5.newMatFile()) {
-            for (Map.Entry<String, NumericArray> entry : arrays.entrySet()) {
-                NumericArray array = entry.getValue();
+            for (Map.Entry<String, DenseArray> entry : arrays.entrySet()) {
+                DenseArray array = entry.getValue();
                 int[] shape = array.shape.length >= 2 ? array.shape : new int[] {1, array.re.length};
                 Matrix matrix =
                         Mat5.newNumerical(shape, MatlabType.Double, false, array.im != null, new Heap(Long.MAX_VALUE));
-                int[] order = NumericArray.columnMajorIndices(shape);
+                int[] order = DenseArray.columnMajorIndices(shape);
                 for (int i = 0; i < order.length; i++) {
                     matrix.setDouble(order[i], array.re[i]);
                     if (array.im != null) {

@@ -1,4 +1,4 @@
-package org.chladni.io;
+package org.chladni.io.shards;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -6,12 +6,13 @@ import java.util.List;
 import java.util.function.Function;
 import org.chladni.experiment.SweepRow;
 import org.chladni.experiment.SweepTable;
+import org.chladni.io.tables.CsvWriter;
 
 /** A sweep as a table: its keys, its numbers and, if any run failed, the errors. */
-final class SweepCsv {
+public final class SweepCsv {
     private SweepCsv() {}
 
-    static void write(SweepTable table, Path file) {
+    public static void write(SweepTable table, Path file) {
         write(table, file, CsvWriter::cell);
     }
 

@@ -1,4 +1,4 @@
-package org.chladni.io;
+package org.chladni.io.shards;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -26,6 +26,9 @@ import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.chladni.experiment.Sweep;
 import org.chladni.experiment.SweepRow;
+import org.chladni.io.formats.Cells;
+import org.chladni.io.formats.Malformed;
+import org.chladni.io.tables.CsvWriter;
 import org.chladni.support.AtomicFile;
 import org.chladni.support.Cancelled;
 import org.chladni.support.ChladniException;

@@ -1,4 +1,4 @@
-package org.chladni.io;
+package org.chladni.io.tables;
 
 import java.util.Arrays;
 import java.util.Collections;
@@ -11,6 +11,7 @@ import org.chladni.data.Recording;
 import org.chladni.data.SensorArray;
 import org.chladni.data.Stations;
 import org.chladni.geometry.Shapes;
+import org.chladni.io.formats.Malformed;
 import org.chladni.support.Text;
 import org.chladni.waves.Waves;
 
@@ -18,7 +19,7 @@ import org.chladni.waves.Waves;
  * The microwave measurements of the Institut Fresnel. A row has the emitter, the receiver, the frequency in GHz, and the
  * total and the incident field with time dependence exp(+iωt).
  */
-final class FresnelTable {
+public final class FresnelTable {
 
     private static final double SPEED_OF_LIGHT = 299_792_458;
     private static final List<Layout> LAYOUTS = List.of(
@@ -44,7 +45,7 @@ final class FresnelTable {
     private FresnelTable() {}
 
     /** Empty unless the content shows the format or the user insists. */
-    static Optional<Recording> read(String name, Table table, boolean insist) {
+    public static Optional<Recording> read(String name, Table table, boolean insist) {
         boolean shaped = table.width() == 7
                 && (insist || table.size() >= 40)
                 && IntStream.range(0, table.size())

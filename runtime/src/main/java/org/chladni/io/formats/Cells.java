@@ -1,4 +1,4 @@
-package org.chladni.io;
+package org.chladni.io.formats;
 
 import java.util.Locale;
 import java.util.Set;
@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 import org.apache.commons.math3.complex.Complex;
 
 /** Real and complex numbers as MATLAB, NumPy, Octave, Julia and spreadsheets write them. */
-final class Cells {
+public final class Cells {
     private static final String REAL = "(?:(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[ed][-+]?\\d++)?|inf(?:inity)?|nan?)";
     private static final String UNIT = "\\*?(?:im|i|j)";
     private static final Pattern PLAIN = Pattern.compile("[-+]?" + REAL);
@@ -20,7 +20,7 @@ final class Cells {
     private Cells() {}
 
     /** The number in a cell, NaN for a missing one, or null if it holds anything else. */
-    static Complex parse(String cell, boolean decimalComma) {
+    public static Complex parse(String cell, boolean decimalComma) {
         String text = cell.strip().toLowerCase(Locale.ROOT).replace('−', '-');
         boolean bracketed = text.startsWith("(") && text.endsWith(")");
         text = bracketed ? text.substring(1, text.length() - 1).strip() : text;

@@ -1,4 +1,4 @@
-package org.chladni.io;
+package org.chladni.io.formats;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,7 +12,7 @@ import org.chladni.linalg.Rows;
 import org.chladni.support.Cancelled;
 
 /** Reads Octave's text format: each variable has lines of the form "# key: value", and then its numbers. */
-final class OctaveReader {
+public final class OctaveReader {
     private static final Pattern KEY = Pattern.compile("[#%]\\s*(\\w+):\\s*(.*?)\\s*");
     private static final Pattern START = Pattern.compile("(?m)^[#%] name: .*\\n[#%] type: ");
 
@@ -24,11 +24,11 @@ final class OctaveReader {
         this.lines = text.lines().toList();
     }
 
-    static boolean recognises(String text) {
+    public static boolean recognises(String text) {
         return START.matcher(text.substring(0, Math.min(text.length(), 4096))).find();
     }
 
-    static Variables read(String text) {
+    public static Variables read(String text) {
         // Octave ends every line, so a file that stops in one may have lost digits.
         if (!text.endsWith("\n")) {
             throw Malformed.truncated();
@@ -82,7 +82,7 @@ final class OctaveReader {
                     name, Math.max(0, (long) Math.floor((range[1] - range[0]) / range[2] + 1e-9) + 1));
             variables.arrays.put(
                     name,
-                    new NumericArray(new int[] {1, count}, Rows.of(count, i -> range[0] + i * range[2]), null, true));
+                    new DenseArray(new int[] {1, count}, Rows.of(count, i -> range[0] + i * range[2]), null, true));
         } else if (type.matches(".*(matrix|scalar|bool)") && !type.contains("permutation")) {
             variables.arrays.put(name, array(name, type, keys, cells));
         } else if (type.isEmpty()) {
@@ -107,7 +107,7 @@ final class OctaveReader {
         return (int) Double.parseDouble(text);
     }
 
-    private NumericArray array(String name, String type, Map<String, String> keys, List<String> cells) {
+    private DenseArray array(String name, String type, Map<String, String> keys, List<String> cells) {
         int[] shape = shape(keys, cells);
         int count = variables.reserve(name, shape);
         boolean sparse = type.contains("sparse");
@@ -119,7 +119,7 @@ final class OctaveReader {
         }
         double[] re = new double[count];
         double[] im = type.contains("complex") ? new double[count] : null;
-        NumericArray array = new NumericArray(shape, re, im, true);
+        DenseArray array = new DenseArray(shape, re, im, true);
         for (int i = sparse ? 2 : 0; i < cells.size(); i += sparse ? 3 : 1) {
             Complex z = Cells.parse(cells.get(i), false);
             if (z == null || (im == null && z.getImaginary() != 0 && !z.isNaN())) {
@@ -135,6 +135,6 @@ final class OctaveReader {
                 array.put(i, z.getReal(), z.getImaginary());
             }
         }
-        return keys.containsKey("ndims") ? NumericArray.ofColumnMajor(shape, re, im, true) : array;
+        return keys.containsKey("ndims") ? DenseArray.ofColumnMajor(shape, re, im, true) : array;
     }
 }

@@ -1,4 +1,4 @@
-package org.chladni.io;
+package org.chladni.io.formats;
 
 import java.io.EOFException;
 import java.nio.BufferUnderflowException;
@@ -11,24 +11,24 @@ import org.chladni.support.ChladniException;
 import org.chladni.support.TextFile;
 
 /** A fault in a file's content. The reader that knows the file's name turns it into a message. */
-final class Malformed extends RuntimeException {
+public final class Malformed extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
     /** The text continues "Cannot read the file: ". */
-    Malformed(String text) {
+    public Malformed(String text) {
         super(text);
     }
 
-    static Malformed truncated() {
+    public static Malformed truncated() {
         return new Malformed("it ends before its data do, so it was cut short. Copy or save it again.");
     }
 
-    static Malformed damaged(String what) {
+    public static Malformed damaged(String what) {
         return new Malformed("it is damaged (" + what + "). Copy or save it again.");
     }
 
     /** Reads a file, and words whatever goes wrong in the user's terms. */
-    static <T> T guarding(Path file, Callable<T> reading) {
+    public static <T> T guarding(Path file, Callable<T> reading) {
         TextFile.requireReadable(file);
         try {
             return reading.call();

@@ -1,4 +1,4 @@
-package org.chladni.io;
+package org.chladni.io.formats;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -7,7 +7,7 @@ import java.util.List;
 import org.chladni.linalg.Rows;
 
 /** Reads MATLAB's version 4 files: matrices one after another, each under a header of five integers. */
-final class Mat4Reader {
+public final class Mat4Reader {
     private static final List<NumberType> TYPES = List.of(
             new NumberType('f', 8),
             new NumberType('f', 4),
@@ -19,7 +19,7 @@ final class Mat4Reader {
     private Mat4Reader() {}
 
     /** The byte order in which the header at this position makes sense, or null. */
-    static ByteOrder order(ByteBuffer in) {
+    public static ByteOrder order(ByteBuffer in) {
         for (ByteOrder order :
                 in.remaining() < 20 ? List.<ByteOrder>of() : List.of(ByteOrder.LITTLE_ENDIAN, ByteOrder.BIG_ENDIAN)) {
             ByteBuffer header = in.slice().order(order);
@@ -36,7 +36,7 @@ final class Mat4Reader {
         return null;
     }
 
-    static Variables read(ByteBuffer in) {
+    public static Variables read(ByteBuffer in) {
         Variables variables = new Variables();
         while (in.hasRemaining()) {
             ByteOrder order = order(in);
@@ -51,7 +51,7 @@ final class Mat4Reader {
             String name = new String(letters, 0, letters.length - 1, StandardCharsets.ISO_8859_1);
             int count = variables.reserve(name, shape);
             double[] re = numbers(in, TYPES.get(type / 10), count);
-            NumericArray array = NumericArray.ofColumnMajor(
+            DenseArray array = DenseArray.ofColumnMajor(
                     shape, re, complex ? numbers(in, TYPES.get(type / 10), count) : null, true);
             if (type % 10 == 1) {
                 variables.others.put(name, "text");
@@ -70,12 +70,12 @@ final class Mat4Reader {
     }
 
     /** A sparse matrix is a table of row, column and one or two parts; its last line holds the size. */
-    private static NumericArray dense(String name, NumericArray table, Variables variables) {
+    private static DenseArray dense(String name, DenseArray table, Variables variables) {
         int width = table.shape[1];
         int last = table.re.length - width;
         int[] shape = {(int) table.re[last], (int) table.re[last + 1]};
         double[] re = new double[variables.reserve(name, shape)];
-        NumericArray dense = new NumericArray(shape, re, width > 3 ? new double[re.length] : null, true);
+        DenseArray dense = new DenseArray(shape, re, width > 3 ? new double[re.length] : null, true);
         for (int at = 0; at < last; at += width) {
             dense.put(
                     (int) table.re[at] - 1,

@@ -1,4 +1,4 @@
-package org.chladni.io;
+package org.chladni.io.formats;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,15 +9,15 @@ import org.chladni.support.Limits;
 import org.chladni.support.Text;
 
 /** The numeric arrays of a file by name, and what else it holds. It keeps their total size within the limit. */
-final class Variables {
-    final Map<String, NumericArray> arrays = new LinkedHashMap<>();
+public final class Variables {
+    public final Map<String, DenseArray> arrays = new LinkedHashMap<>();
     /** Names with what they are, for messages. */
-    final Map<String, String> others = new LinkedHashMap<>();
+    public final Map<String, String> others = new LinkedHashMap<>();
 
     private double total;
 
     /** Checks a size that a header claims, before memory is taken, and returns the number of entries. */
-    int reserve(String name, long... shape) {
+    public int reserve(String name, long... shape) {
         double count = 1;
         for (long size : shape) {
             if (size < 0) {
@@ -33,12 +33,12 @@ final class Variables {
         return Arrays.stream(shape).anyMatch(size -> size == 0) ? 0 : (int) count;
     }
 
-    int reserve(String name, int[] shape) {
+    public int reserve(String name, int[] shape) {
         return reserve(name, Arrays.stream(shape).asLongStream().toArray());
     }
 
     /** "F (64 × 64 complex), k (1 × 1)". */
-    String listing() {
+    public String listing() {
         List<String> all = new ArrayList<>();
         arrays.forEach((name, array) -> all.add(name + " (" + array + ")"));
         others.forEach((name, what) -> all.add(name + " (" + what + ")"));

@@ -1,4 +1,4 @@
-package org.chladni.io;
+package org.chladni.io.formats;
 
 import java.io.BufferedInputStream;
 import java.io.IOException;
@@ -20,7 +20,7 @@ import org.chladni.support.Cancelled;
 import org.chladni.support.Text;
 
 /** Reads NumPy's .npy and .npz files. Arrays of objects are pickles, and are never opened. */
-final class NpyReader {
+public final class NpyReader {
     /** Deflate cannot pack data tighter than this. */
     static final int TIGHTEST = 1100;
 
@@ -31,7 +31,7 @@ final class NpyReader {
 
     private NpyReader() {}
 
-    static Variables npy(Path file) throws IOException {
+    public static Variables npy(Path file) throws IOException {
         Variables variables = new Variables();
         try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
             read("matrix", in, Files.size(file), variables);
@@ -39,7 +39,7 @@ final class NpyReader {
         return variables;
     }
 
-    static Variables npz(Path file) throws IOException {
+    public static Variables npz(Path file) throws IOException {
         Variables variables = new Variables();
         try (ZipFile zip = new ZipFile(file.toFile())) {
             if (zip.getEntry("[Content_Types].xml") != null || zip.getEntry("mimetype") != null) {
@@ -113,8 +113,8 @@ final class NpyReader {
         variables.arrays.put(
                 name,
                 order.group(1).equals("True")
-                        ? NumericArray.ofColumnMajor(shape, re, im, false)
-                        : new NumericArray(shape, re, im, false));
+                        ? DenseArray.ofColumnMajor(shape, re, im, false)
+                        : new DenseArray(shape, re, im, false));
     }
 
     private static void fill(double[] re, double[] im, InputStream in, NumberType number, ByteOrder order)

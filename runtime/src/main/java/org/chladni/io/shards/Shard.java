@@ -1,4 +1,4 @@
-package org.chladni.io;
+package org.chladni.io.shards;
 
 import org.chladni.support.Limits;
 import org.chladni.support.Require;

@@ -1,4 +1,4 @@
-package org.chladni.io;
+package org.chladni.io.tables;
 
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -11,13 +11,13 @@ import org.chladni.support.Cancelled;
 import org.chladni.support.Text;
 
 /** Writes comma-separated text in UTF-8, with numbers that read back exactly. */
-final class CsvWriter {
-    static final CSVFormat FORMAT =
+public final class CsvWriter {
+    public static final CSVFormat FORMAT =
             CSVFormat.RFC4180.builder().setRecordSeparator('\n').get();
 
     private CsvWriter() {}
 
-    static void write(Path file, int rows, IntFunction<List<String>> row) {
+    public static void write(Path file, int rows, IntFunction<List<String>> row) {
         AtomicFile.write(file, out -> {
             for (int i = 0; i < rows; i++) {
                 Cancelled.check();
@@ -26,12 +26,12 @@ final class CsvWriter {
         });
     }
 
-    static String line(List<String> cells) {
+    public static String line(List<String> cells) {
         return FORMAT.format(cells.toArray()) + "\n";
     }
 
     /** "1.5-0.002i", or NaN for a missing entry. */
-    static String complex(double re, double im) {
+    public static String complex(double re, double im) {
         if (Double.isNaN(re + im)) {
             return "NaN";
         }
@@ -40,7 +40,7 @@ final class CsvWriter {
     }
 
     /** A number as it is, and text with an apostrophe before it if a spreadsheet would take it for a formula. */
-    static String cell(Object value) {
+    public static String cell(Object value) {
         if (value instanceof Number number) {
             return number instanceof Double || number instanceof Float
                     ? Text.exact(number.doubleValue())

@@ -1,4 +1,4 @@
-package org.chladni.io;
+package org.chladni.io.tables;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -16,10 +16,11 @@ import org.chladni.data.Recording;
 import org.chladni.data.SensorArray;
 import org.chladni.data.Stations;
 import org.chladni.geometry.Point;
+import org.chladni.io.formats.Malformed;
 import org.chladni.support.Text;
 
 /** A table with one row for each source and receiver, and perhaps frequency, under named columns. */
-final class EntryTable {
+public final class EntryTable {
     private static final String NUMBER = "(index|idx|id|number|no|nr)?";
     private static final String SOURCE = "(source|src|tx|transmitter|emitter)";
     private static final String RECEIVER = "(receiver|rec|rcv|rx|sensor)";
@@ -46,7 +47,7 @@ final class EntryTable {
     }
 
     /** Empty unless the header names sources or receivers, or the parts of a complex number. */
-    static Optional<Recording> read(String name, Table table) {
+    public static Optional<Recording> read(String name, Table table) {
         return table.header(names -> {
                     Columns columns = new Columns(names);
                     return Stream.of(

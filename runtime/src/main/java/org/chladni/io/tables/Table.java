@@ -1,4 +1,4 @@
-package org.chladni.io;
+package org.chladni.io.tables;
 
 import java.io.IOException;
 import java.io.StringReader;
@@ -16,6 +16,9 @@ import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.math3.complex.Complex;
+import org.chladni.io.formats.Cells;
+import org.chladni.io.formats.Malformed;
+import org.chladni.io.formats.Variables;
 import org.chladni.support.Cancelled;
 import org.chladni.support.Text;
 
@@ -23,7 +26,7 @@ import org.chladni.support.Text;
  * A table of numbers as people save it: with any usual separator, decimal points or commas, and perhaps a title, a
  * header, comments and blank rows. No row of data is ever dropped: what does not fit is refused.
  */
-final class Table {
+public final class Table {
     private static final Pattern BLANKS = Pattern.compile("\\s+");
     private static final Pattern SPACED_SIGN = Pattern.compile("(?<=[\\d.Nnf])\\s++([-+])\\s++");
     private static final Pattern BRACKETED = Pattern.compile("\\([^()]*+\\)");
@@ -37,7 +40,7 @@ final class Table {
 
     private record Row(int line, List<String> cells) {}
 
-    Table(String text) {
+    public Table(String text) {
         List<String> lines =
                 text.replace('\u00a0', ' ').lines().map(String::stripTrailing).toList();
         List<String> raw = text.lines().toList();
@@ -218,25 +221,25 @@ final class Table {
                 .orElse(null);
     }
 
-    int size() {
+    public int size() {
         return rows.size();
     }
 
-    int width() {
+    public int width() {
         return width;
     }
 
-    int line(int row) {
+    public int line(int row) {
         return rows.get(row).line;
     }
 
     /** The lines above the data. */
-    List<String> titles() {
+    public List<String> titles() {
         return titles;
     }
 
     /** The names of the columns: the lowest line above the data that the test accepts, with any line of units below it. */
-    Optional<List<String>> header(Predicate<List<String>> recognised) {
+    public Optional<List<String>> header(Predicate<List<String>> recognised) {
         for (int i = titles.size() - 1; i >= 0; i--) {
             List<String> names = names(titles.get(i));
             if (recognised.test(names)) {
@@ -266,12 +269,12 @@ final class Table {
         return names.size() > 1 ? names : Arrays.asList(title.strip().split("[\\s,;]+", -1));
     }
 
-    String text(int row, int column) {
+    public String text(int row, int column) {
         return rows.get(row).cells.get(column);
     }
 
     /** Whether a column holds the names or the running numbers of the rows, as data frames write them. */
-    boolean labelsRows(int column) {
+    public boolean labelsRows(int column) {
         boolean unnamed = !titles.isEmpty()
                 && names(titles.get(titles.size() - 1)).get(column).isEmpty();
         return width > 1
@@ -282,7 +285,7 @@ final class Table {
     }
 
     /** NaN for a missing number. */
-    Complex complex(int row, int column) {
+    public Complex complex(int row, int column) {
         Complex value = Cells.parse(text(row, column), decimalComma);
         if (value == null || value.isInfinite()) {
             throw fault(
@@ -295,7 +298,7 @@ final class Table {
     }
 
     /** NaN for a missing number. */
-    double real(int row, int column) {
+    public double real(int row, int column) {
         Complex value = complex(row, column);
         if (!value.isNaN() && value.getImaginary() != 0) {
             throw fault(row, column, "is complex", "That column takes real numbers.");
@@ -304,7 +307,7 @@ final class Table {
     }
 
     /** A real number that must be there. */
-    double required(int row, int column) {
+    public double required(int row, int column) {
         if (Double.isNaN(real(row, column))) {
             throw fault(row, column, "is missing", "That column needs a number in every row.");
         }

@@ -1,4 +1,4 @@
-package org.chladni.io;
+package org.chladni.io.tables;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -8,9 +8,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.chladni.geometry.Point;
+import org.chladni.io.formats.Malformed;
 
 /** Finds a table's columns by their names, in any letter case and with or without units. */
-final class Columns {
+public final class Columns {
     private static final Map<String, Double> UNITS =
             Map.of("hz", 1.0, "khz", 1e3, "mhz", 1e6, "ghz", 1e9, "m", 1.0, "cm", 1e-2, "mm", 1e-3);
     private static final Pattern UNIT =
@@ -19,7 +20,7 @@ final class Columns {
     private final List<String> names = new ArrayList<>();
     private final List<String> units = new ArrayList<>();
 
-    Columns(List<String> header) {
+    public Columns(List<String> header) {
         for (String cell : header) {
             String lower = cell.strip().toLowerCase(Locale.ROOT);
             Matcher unit = UNIT.matcher(lower.length() > 200 ? "" : lower);
@@ -29,7 +30,7 @@ final class Columns {
     }
 
     /** The column whose name, without blanks and signs, matches a pattern; or -1. */
-    int find(String pattern) {
+    public int find(String pattern) {
         int[] found = IntStream.range(0, names.size())
                 .filter(c -> names.get(c).matches(pattern))
                 .toArray();
@@ -41,7 +42,7 @@ final class Columns {
         return found.length == 0 ? -1 : found[0];
     }
 
-    boolean has(String pattern) {
+    public boolean has(String pattern) {
         return names.stream().anyMatch(name -> name.matches(pattern));
     }
 
@@ -56,7 +57,7 @@ final class Columns {
     }
 
     /** The point in two columns of a row. */
-    Point point(Table table, int row, int x, int y) {
+    public Point point(Table table, int row, int x, int y) {
         return new Point(table.required(row, x) * factor(x), table.required(row, y) * factor(y));
     }
 }

@@ -1,4 +1,4 @@
-package org.chladni.io;
+package org.chladni.io.shards;
 
 import java.nio.file.Path;
 import java.util.ArrayList;

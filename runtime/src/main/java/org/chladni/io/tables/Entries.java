@@ -1,4 +1,4 @@
-package org.chladni.io;
+package org.chladni.io.tables;
 
 import java.util.Arrays;
 import java.util.HashMap;
@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
+import org.chladni.io.formats.Malformed;
+import org.chladni.io.formats.Variables;
 import org.chladni.linalg.ComplexMatrix;
 import org.chladni.support.Limits;
 

@@ -1,4 +1,4 @@
-package org.chladni.io;
+package org.chladni.io.formats;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,52 +21,52 @@ import org.chladni.support.Text;
 import org.chladni.waves.Waves;
 
 /** Chladni's own layout of variables in .npz and .mat files. All are numbers, so that any reader takes them. */
-final class Archive {
+public final class Archive {
     static final String VERSION_NAME = "format_version";
     static final int VERSION = 1;
 
     private Archive() {}
 
-    static Map<String, NumericArray> of(List<Measurement> measurements, boolean metric, boolean pagesLast) {
+    public static Map<String, DenseArray> of(List<Measurement> measurements, boolean metric, boolean pagesLast) {
         Measurement first = measurements.get(0);
-        Map<String, NumericArray> arrays = versioned();
+        Map<String, DenseArray> arrays = versioned();
 
         arrays.put(
                 "wavenumber",
-                NumericArray.vector(
+                DenseArray.vector(
                         Rows.of(measurements.size(), f -> measurements.get(f).wavenumber())));
         arrays.put("acoustic", flag(!first.medium().isPlate()));
-        arrays.put("poisson", NumericArray.scalar(first.medium().poisson()));
+        arrays.put("poisson", DenseArray.scalar(first.medium().poisson()));
         arrays.put("metres", flag(metric));
         putSide(arrays, "source", first.array().sources());
         putSide(arrays, "receiver", first.array().receivers());
         // Last, so that a .mat file that is cut short between two variables lacks it.
         arrays.put(
                 "matrix",
-                NumericArray.of(measurements.stream().map(Measurement::matrix).toList(), pagesLast));
+                DenseArray.of(measurements.stream().map(Measurement::matrix).toList(), pagesLast));
         return arrays;
     }
 
     /** Values on a grid, as values[y][x]. */
-    static Map<String, NumericArray> of(NumericArray values, Grid grid) {
-        Map<String, NumericArray> arrays = versioned();
+    public static Map<String, DenseArray> of(DenseArray values, Grid grid) {
+        Map<String, DenseArray> arrays = versioned();
         arrays.put("values", values);
-        arrays.put("x", NumericArray.vector(grid.xs()));
-        arrays.put("y", NumericArray.vector(grid.ys()));
+        arrays.put("x", DenseArray.vector(grid.xs()));
+        arrays.put("y", DenseArray.vector(grid.ys()));
         return arrays;
     }
 
-    static Map<String, NumericArray> versioned() {
-        Map<String, NumericArray> arrays = new LinkedHashMap<>();
-        arrays.put(VERSION_NAME, NumericArray.scalar(VERSION));
+    public static Map<String, DenseArray> versioned() {
+        Map<String, DenseArray> arrays = new LinkedHashMap<>();
+        arrays.put(VERSION_NAME, DenseArray.scalar(VERSION));
         return arrays;
     }
 
-    private static NumericArray flag(boolean value) {
-        return NumericArray.scalar(value ? 1 : 0);
+    private static DenseArray flag(boolean value) {
+        return DenseArray.scalar(value ? 1 : 0);
     }
 
-    private static void putSide(Map<String, NumericArray> arrays, String side, Stations stations) {
+    private static void putSide(Map<String, DenseArray> arrays, String side, Stations stations) {
         arrays.put(side + "_positions", points(stations.positions()));
         arrays.put(side + "_at_infinity", flag(stations.atInfinity()));
         if (stations.hasSlopes()) {
@@ -79,7 +79,7 @@ final class Archive {
                     .orElseThrow();
             arrays.put(
                     side + "_curves",
-                    NumericArray.of(
+                    DenseArray.of(
                             List.of(ComplexMatrix.of(stations.rings().size(), 2 * degree + 1, (ring, k) -> {
                                 Point c = stations.rings().get(ring).series().coefficient(k - degree);
                                 return new Complex(c.x(), c.y());
@@ -88,14 +88,14 @@ final class Archive {
         }
     }
 
-    private static NumericArray points(List<Point> points) {
-        return NumericArray.of(
+    private static DenseArray points(List<Point> points) {
+        return DenseArray.of(
                 points.stream().map(p -> new double[] {p.x(), p.y()}).toArray(double[][]::new));
     }
 
     /** Whether these variables are ours. It refuses a later version, and files that hold no measurements. */
-    static boolean recognises(Variables variables) {
-        NumericArray version = variables.arrays.get(VERSION_NAME);
+    public static boolean recognises(Variables variables) {
+        DenseArray version = variables.arrays.get(VERSION_NAME);
         if (version == null) {
             return false;
         }
@@ -111,7 +111,7 @@ final class Archive {
         return variables.arrays.containsKey("wavenumber");
     }
 
-    static Recording.Header header(Variables variables, String name) {
+    public static Recording.Header header(Variables variables, String name) {
         List<Double> wavenumbers =
                 Arrays.stream(get(variables, "wavenumber").re).boxed().toList();
         SensorArray array = new SensorArray(side(variables, "source", name), side(variables, "receiver", name));
@@ -127,8 +127,8 @@ final class Archive {
                 false);
     }
 
-    private static NumericArray get(Variables variables, String name) {
-        NumericArray array = variables.arrays.get(name);
+    private static DenseArray get(Variables variables, String name) {
+        DenseArray array = variables.arrays.get(name);
         if (array == null || array.re.length == 0) {
             throw new Malformed("it has a " + VERSION_NAME + " but no " + name
                     + ". Save it again, or remove the version to load the matrix alone.");
@@ -168,7 +168,7 @@ final class Archive {
                 description);
     }
 
-    private static List<Point> points(NumericArray array) {
+    private static List<Point> points(DenseArray array) {
         if (array.shape.length != 2 || array.shape[1] != 2) {
             throw new Malformed(
                     "its positions or normals are " + array + ". They need one row for each station, with x and y.");
