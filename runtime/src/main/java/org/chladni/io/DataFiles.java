@@ -1,10 +1,5 @@
 package org.chladni.io;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -17,13 +12,9 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.chladni.data.Recording;
+import org.chladni.io.formats.ArrayFormats;
 import org.chladni.io.formats.DenseArray;
-import org.chladni.io.formats.Hdf5Reader;
 import org.chladni.io.formats.Malformed;
-import org.chladni.io.formats.Mat4Reader;
-import org.chladni.io.formats.Mat5Files;
-import org.chladni.io.formats.NpyReader;
-import org.chladni.io.formats.OctaveReader;
 import org.chladni.io.formats.Variables;
 import org.chladni.io.tables.EntryTable;
 import org.chladni.io.tables.FresnelTable;
@@ -83,11 +74,7 @@ public final class DataFiles {
     /** The numeric arrays of a file by name; a table or a .npy file has one, called matrix. */
     public static Map<String, NumericArray> variables(Path file) {
         return Malformed.guarding(file, () -> {
-            Variables binary = binary(file);
-            String text = binary == null ? text(file) : "";
-            Variables variables = binary != null
-                    ? binary
-                    : OctaveReader.recognises(text) ? OctaveReader.read(text) : cells(new Table(text));
+            Variables variables = ArrayFormats.read(file).orElseGet(() -> cells(new Table(text(file))));
             Map<String, NumericArray> arrays = new LinkedHashMap<>();
             variables.arrays.forEach((name, array) -> arrays.put(name, new NumericArray(array)));
             return Collections.unmodifiableMap(arrays);
@@ -97,15 +84,13 @@ public final class DataFiles {
     private static Recording recording(Path file, LoadOptions options) {
         return Malformed.guarding(file, () -> {
             String name = String.valueOf(file.getFileName());
-            Variables variables = binary(file);
-            String text = variables == null ? text(file) : "";
-            variables = OctaveReader.recognises(text) ? OctaveReader.read(text) : variables;
+            Variables variables = ArrayFormats.read(file).orElse(null);
             if (variables != null && options.fresnel()) {
                 throw new Malformed(
                         "it is not a text table, as the Institut Fresnel's files are. Leave out format fresnel.");
             }
             Recording recording = variables == null
-                    ? table(name, new Table(text), options)
+                    ? table(name, new Table(text(file)), options)
                     : MatrixChoice.of(name, variables, options.variable());
             Require.between(
                     "The number of frequencies in " + name, recording.matrices().size(), 1, Limits.WAVENUMBERS);
@@ -138,39 +123,6 @@ public final class DataFiles {
                                 table.size(), table.width() - first, (i, j) -> table.complex(i, first + j))),
                         false));
         return variables;
-    }
-
-    /** Null for what is none of the binary formats. */
-    private static Variables binary(Path file) throws IOException {
-        byte[] head;
-        try (InputStream in = Files.newInputStream(file)) {
-            head = in.readNBytes(128);
-        }
-        String start = new String(head, StandardCharsets.ISO_8859_1);
-        if (head.length == 0) {
-            throw new Malformed("it is empty. Copy or save it again.");
-        }
-        if (start.startsWith("\u0093NUMPY")
-                || start.startsWith("PK\u0003\u0004")
-                || start.startsWith("PK\u0005\u0006")) {
-            return start.startsWith("PK") ? NpyReader.npz(file) : NpyReader.npy(file);
-        }
-        if (start.startsWith("MATLAB 7.3") || start.startsWith("\u0089HDF")) {
-            return Hdf5Reader.read(file, start.startsWith("MATLAB"));
-        }
-        boolean five = start.startsWith("\u0000\u0001IM", 124) || start.startsWith("\u0001\u0000MI", 124);
-        if (!five && start.startsWith("MATLAB 5")) {
-            throw head.length < 128 ? Malformed.truncated() : Malformed.damaged("its header is wrong");
-        }
-        if (!five && Mat4Reader.order(ByteBuffer.wrap(head)) == null) {
-            return null;
-        }
-        if (Files.size(file) > 17L * Limits.ENTRIES) {
-            throw new Malformed("it is too large for the limit of " + Text.number(Limits.ENTRIES)
-                    + " entries. Save the matrix alone or in parts.");
-        }
-        ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(file));
-        return five ? Mat5Files.read(bytes) : Mat4Reader.read(bytes);
     }
 
     private static String text(Path file) {

@@ -19,9 +19,8 @@ import org.chladni.experiment.SweepTable;
 import org.chladni.geometry.Point;
 import org.chladni.imaging.Spectrum;
 import org.chladni.io.formats.Archive;
+import org.chladni.io.formats.ArrayFormats;
 import org.chladni.io.formats.DenseArray;
-import org.chladni.io.formats.Mat5Files;
-import org.chladni.io.formats.NpyWriter;
 import org.chladni.io.shards.SweepCsv;
 import org.chladni.io.tables.CsvWriter;
 import org.chladni.linalg.ComplexMatrix;
@@ -82,11 +81,8 @@ public final class ResultFiles {
 
     /** Formats that hold one array get the main one. */
     private static void saveArrays(Map<String, DenseArray> arrays, String main, Path file) {
-        switch (AtomicFile.ending(file)) {
-            case "npy" -> AtomicFile.write(file, out -> NpyWriter.write(arrays.get(main), out));
-            case "npz" -> AtomicFile.write(file, out -> NpyWriter.writeZip(arrays, out));
-            case "mat" -> AtomicFile.write(file, out -> Mat5Files.write(arrays, out));
-            default -> saveCsv(arrays.get(main), file);
+        if (!ArrayFormats.write(arrays, main, file)) {
+            saveCsv(arrays.get(main), file);
         }
     }
 

@@ -13,7 +13,7 @@ import org.chladni.linalg.Rows;
 import org.chladni.support.Cancelled;
 
 /** Reads MATLAB's version 7.3, which is HDF5 with the dimensions reversed, and plain HDF5, through jHDF. */
-public final class Hdf5Reader {
+final class Hdf5Reader {
     private static final int DEEPEST = 16;
     private static final int MOST_NODES = 100_000;
 
@@ -25,7 +25,7 @@ public final class Hdf5Reader {
         this.matlab = matlab;
     }
 
-    public static Variables read(Path file, boolean matlab) {
+    static Variables read(Path file, boolean matlab) {
         Hdf5Reader reader = new Hdf5Reader(matlab);
         try (HdfFile hdf = new HdfFile(file)) {
             reader.addAll("", hdf, 0);

@@ -20,7 +20,7 @@ import org.chladni.support.Cancelled;
 import org.chladni.support.Text;
 
 /** Reads NumPy's .npy and .npz files. Arrays of objects are pickles, and are never opened. */
-public final class NpyReader {
+final class NpyReader {
     /** Deflate cannot pack data tighter than this. */
     static final int TIGHTEST = 1100;
 
@@ -31,7 +31,7 @@ public final class NpyReader {
 
     private NpyReader() {}
 
-    public static Variables npy(Path file) throws IOException {
+    static Variables npy(Path file) throws IOException {
         Variables variables = new Variables();
         try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
             read("matrix", in, Files.size(file), variables);
@@ -39,7 +39,7 @@ public final class NpyReader {
         return variables;
     }
 
-    public static Variables npz(Path file) throws IOException {
+    static Variables npz(Path file) throws IOException {
         Variables variables = new Variables();
         try (ZipFile zip = new ZipFile(file.toFile())) {
             if (zip.getEntry("[Content_Types].xml") != null || zip.getEntry("mimetype") != null) {

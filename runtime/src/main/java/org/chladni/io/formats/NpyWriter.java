@@ -11,12 +11,12 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
 /** Writes NumPy's .npy format, version 1.0: little-endian doubles in C order. */
-public final class NpyWriter {
+final class NpyWriter {
     static final byte[] MAGIC = {(byte) 0x93, 'N', 'U', 'M', 'P', 'Y'};
 
     private NpyWriter() {}
 
-    public static void write(DenseArray array, OutputStream out) throws IOException {
+    static void write(DenseArray array, OutputStream out) throws IOException {
         writeHeader(array.im == null ? "<f8" : "<c16", array.shape, out);
         ByteBuffer buffer = ByteBuffer.allocate(1 << 16).order(ByteOrder.LITTLE_ENDIAN);
         for (int i = 0; i < array.re.length; i++) {
@@ -32,7 +32,7 @@ public final class NpyWriter {
     }
 
     /** A .npz file. Its entries carry a fixed date, so that equal data give equal files. */
-    public static void writeZip(Map<String, DenseArray> arrays, OutputStream out) throws IOException {
+    static void writeZip(Map<String, DenseArray> arrays, OutputStream out) throws IOException {
         ZipOutputStream zip = new ZipOutputStream(out);
         zip.setLevel(1);
         for (Map.Entry<String, DenseArray> array : arrays.entrySet()) {

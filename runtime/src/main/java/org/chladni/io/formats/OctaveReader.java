@@ -12,7 +12,7 @@ import org.chladni.linalg.Rows;
 import org.chladni.support.Cancelled;
 
 /** Reads Octave's text format: each variable has lines of the form "# key: value", and then its numbers. */
-public final class OctaveReader {
+final class OctaveReader {
     private static final Pattern KEY = Pattern.compile("[#%]\\s*(\\w+):\\s*(.*?)\\s*");
     private static final Pattern START = Pattern.compile("(?m)^[#%] name: .*\\n[#%] type: ");
 
@@ -24,11 +24,11 @@ public final class OctaveReader {
         this.lines = text.lines().toList();
     }
 
-    public static boolean recognises(String text) {
+    static boolean recognises(String text) {
         return START.matcher(text.substring(0, Math.min(text.length(), 4096))).find();
     }
 
-    public static Variables read(String text) {
+    static Variables read(String text) {
         // Octave ends every line, so a file that stops in one may have lost digits.
         if (!text.endsWith("\n")) {
             throw Malformed.truncated();

@@ -5,6 +5,7 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
 import org.chladni.support.Limits;
@@ -25,13 +26,40 @@ import us.hebi.matlab.mat.types.Sparse;
 import us.hebi.matlab.mat.types.Struct;
 
 /** Reads and writes MATLAB's files of versions 5 to 7 through MFL. */
-public final class Mat5Files {
+final class Mat5Format implements ArrayFormat.Writable {
     private static final int HEADER = 128;
     private static final int MOST_PARTS = 1_000_000;
 
-    private Mat5Files() {}
+    @Override
+    public boolean recognises(String head) {
+        return hasVersionMark(head) || head.startsWith("MATLAB 5");
+    }
 
-    public static Variables read(ByteBuffer in) throws IOException {
+    @Override
+    public Variables read(Path file) throws IOException {
+        String head = ArrayFormats.head(file);
+        if (!hasVersionMark(head)) {
+            throw head.length() < HEADER ? Malformed.truncated() : Malformed.damaged("its header is wrong");
+        }
+        return read(ArrayFormats.content(file));
+    }
+
+    @Override
+    public String ending() {
+        return "mat";
+    }
+
+    @Override
+    public void write(Map<String, DenseArray> arrays, String main, OutputStream out) throws IOException {
+        write(arrays, out);
+    }
+
+    /** The header ends in the version and two letters that show the byte order. */
+    private static boolean hasVersionMark(String head) {
+        return head.startsWith("\u0000\u0001IM", HEADER - 4) || head.startsWith("\u0001\u0000MI", HEADER - 4);
+    }
+
+    private static Variables read(ByteBuffer in) throws IOException {
         requireWhole(in.duplicate().order(in.get(HEADER - 2) == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN));
         Variables variables = new Variables();
 
@@ -89,7 +117,7 @@ public final class Mat5Files {
         }
     }
 
-    public static void write(Map<String, DenseArray> arrays, OutputStream out) throws IOException {
+    private static void write(Map<String, DenseArray> arrays, OutputStream out) throws IOException {
         try (Mat5File file = Mat5.newMatFile()) {
             for (Map.Entry<String, DenseArray> entry : arrays.entrySet()) {
                 DenseArray array = entry.getValue();

@@ -1,13 +1,15 @@
 package org.chladni.io.formats;
 
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.List;
 import org.chladni.linalg.Rows;
 
 /** Reads MATLAB's version 4 files: matrices one after another, each under a header of five integers. */
-public final class Mat4Reader {
+final class Mat4Format implements ArrayFormat {
     private static final List<NumberType> TYPES = List.of(
             new NumberType('f', 8),
             new NumberType('f', 4),
@@ -16,10 +18,18 @@ public final class Mat4Reader {
             new NumberType('u', 2),
             new NumberType('u', 1));
 
-    private Mat4Reader() {}
+    @Override
+    public boolean recognises(String head) {
+        return order(ByteBuffer.wrap(head.getBytes(StandardCharsets.ISO_8859_1))) != null;
+    }
+
+    @Override
+    public Variables read(Path file) throws IOException {
+        return read(ArrayFormats.content(file));
+    }
 
     /** The byte order in which the header at this position makes sense, or null. */
-    public static ByteOrder order(ByteBuffer in) {
+    private static ByteOrder order(ByteBuffer in) {
         for (ByteOrder order :
                 in.remaining() < 20 ? List.<ByteOrder>of() : List.of(ByteOrder.LITTLE_ENDIAN, ByteOrder.BIG_ENDIAN)) {
             ByteBuffer header = in.slice().order(order);
@@ -36,7 +46,7 @@ public final class Mat4Reader {
         return null;
     }
 
-    public static Variables read(ByteBuffer in) {
+    private static Variables read(ByteBuffer in) {
         Variables variables = new Variables();
         while (in.hasRemaining()) {
             ByteOrder order = order(in);

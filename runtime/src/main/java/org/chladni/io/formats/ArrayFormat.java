@@ -1,0 +1,23 @@
+package org.chladni.io.formats;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.Map;
+
+/** One kind of file that holds named arrays. {@link ArrayFormats} lists them. */
+public interface ArrayFormat {
+    /** Whether a file is of this kind, given its first bytes, one character for each. */
+    boolean recognises(String head);
+
+    Variables read(Path file) throws IOException;
+
+    /** A format that can also be written. */
+    interface Writable extends ArrayFormat {
+        /** The ending of a file's name that asks for this format, without the dot. */
+        String ending();
+
+        /** A format that holds one array takes the main one. */
+        void write(Map<String, DenseArray> arrays, String main, OutputStream out) throws IOException;
+    }
+}

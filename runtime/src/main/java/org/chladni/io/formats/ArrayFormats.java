@@ -1,0 +1,72 @@
+package org.chladni.io.formats;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.chladni.support.AtomicFile;
+import org.chladni.support.Limits;
+import org.chladni.support.Text;
+
+/** All formats of arrays. A file's content decides how it is read, and its name how it is written. */
+public final class ArrayFormats {
+    /** The first that recognises a file reads it, so those without a signature come last. */
+    private static final List<ArrayFormat> ALL = List.of(
+            new NpyFormat(), new NpzFormat(), new Hdf5Format(), new Mat5Format(), new Mat4Format(), new OctaveFormat());
+
+    /** Enough for every signature, and for the comments before Octave's first variable even in UTF-32. */
+    private static final int HEAD = 16_384;
+
+    /** A complex number takes 16 bytes, and one more leaves room for headers. */
+    private static final long MOST_BYTES = 17L * Limits.ENTRIES;
+
+    private ArrayFormats() {}
+
+    /** The first bytes of a file, one character for each. */
+    public static String head(Path file) throws IOException {
+        try (InputStream in = Files.newInputStream(file)) {
+            byte[] head = in.readNBytes(HEAD);
+            if (head.length == 0) {
+                throw new Malformed("it is empty. Copy or save it again.");
+            }
+            return new String(head, StandardCharsets.ISO_8859_1);
+        }
+    }
+
+    /** The format of a file that starts so; empty for a table, and for anything unknown. */
+    public static Optional<ArrayFormat> of(String head) {
+        return ALL.stream().filter(format -> format.recognises(head)).findFirst();
+    }
+
+    /** Empty if the file is in none of the formats. */
+    public static Optional<Variables> read(Path file) throws IOException {
+        Optional<ArrayFormat> format = of(head(file));
+        return format.isEmpty() ? Optional.empty() : Optional.of(format.get().read(file));
+    }
+
+    /** Writes a file atomically. Returns false, and writes nothing, if no format has the ending of its name. */
+    public static boolean write(Map<String, DenseArray> arrays, String main, Path file) {
+        for (ArrayFormat format : ALL) {
+            if (format instanceof ArrayFormat.Writable writable
+                    && writable.ending().equals(AtomicFile.ending(file))) {
+                AtomicFile.write(file, out -> writable.write(arrays, main, out));
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** All bytes of a file, for formats that are not read as a stream. */
+    static ByteBuffer content(Path file) throws IOException {
+        if (Files.size(file) > MOST_BYTES) {
+            throw new Malformed("it is too large for the limit of " + Text.number(Limits.ENTRIES)
+                    + " entries. Save the matrix alone or in parts.");
+        }
+        return ByteBuffer.wrap(Files.readAllBytes(file));
+    }
+}

@@ -1,0 +1,29 @@
+package org.chladni.io.formats;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.Map;
+
+/** NumPy's file of one array. */
+final class NpyFormat implements ArrayFormat.Writable {
+    @Override
+    public boolean recognises(String head) {
+        return head.startsWith("\u0093NUMPY");
+    }
+
+    @Override
+    public Variables read(Path file) throws IOException {
+        return NpyReader.npy(file);
+    }
+
+    @Override
+    public String ending() {
+        return "npy";
+    }
+
+    @Override
+    public void write(Map<String, DenseArray> arrays, String main, OutputStream out) throws IOException {
+        NpyWriter.write(arrays.get(main), out);
+    }
+}

@@ -1,0 +1,29 @@
+package org.chladni.io.formats;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.Map;
+
+/** NumPy's zip archive of arrays. */
+final class NpzFormat implements ArrayFormat.Writable {
+    @Override
+    public boolean recognises(String head) {
+        return head.startsWith("PK\u0003\u0004") || head.startsWith("PK\u0005\u0006");
+    }
+
+    @Override
+    public Variables read(Path file) throws IOException {
+        return NpyReader.npz(file);
+    }
+
+    @Override
+    public String ending() {
+        return "npz";
+    }
+
+    @Override
+    public void write(Map<String, DenseArray> arrays, String main, OutputStream out) throws IOException {
+        NpyWriter.writeZip(arrays, out);
+    }
+}
