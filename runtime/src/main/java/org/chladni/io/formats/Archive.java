@@ -22,7 +22,7 @@ import org.chladni.waves.Waves;
 
 /** Chladni's own layout of variables in .npz and .mat files. All are numbers, so that any reader takes them. */
 public final class Archive {
-    static final String VERSION_NAME = "format_version";
+    public static final String VERSION_NAME = "format_version";
     static final int VERSION = 1;
 
     private Archive() {}
@@ -62,11 +62,12 @@ public final class Archive {
         return arrays;
     }
 
-    private static DenseArray flag(boolean value) {
+    public static DenseArray flag(boolean value) {
         return DenseArray.scalar(value ? 1 : 0);
     }
 
-    private static void putSide(Map<String, DenseArray> arrays, String side, Stations stations) {
+    /** The stations of one side, which is "source" or "receiver". */
+    public static void putSide(Map<String, DenseArray> arrays, String side, Stations stations) {
         arrays.put(side + "_positions", points(stations.positions()));
         arrays.put(side + "_at_infinity", flag(stations.atInfinity()));
         if (stations.hasSlopes()) {
@@ -100,8 +101,9 @@ public final class Archive {
             return false;
         }
         if (!(version.re[0] >= 1 && version.re[0] <= VERSION)) {
-            throw new Malformed("it has format version " + Text.number(version.re[0])
-                    + ", and this release reads up to " + VERSION + ". Use a later Chladni.");
+            throw new Malformed(
+                    "it has format version " + Text.number(version.re[0]) + ", and this release reads matrices up to "
+                            + VERSION + ". If it holds traces, read it as traces; otherwise use a later Chladni.");
         }
         if (variables.arrays.containsKey("values") && !variables.arrays.containsKey("matrix")) {
             throw new Malformed(
@@ -127,7 +129,8 @@ public final class Archive {
                 false);
     }
 
-    private static DenseArray get(Variables variables, String name) {
+    /** A variable that must be there. */
+    public static DenseArray get(Variables variables, String name) {
         DenseArray array = variables.arrays.get(name);
         if (array == null || array.re.length == 0) {
             throw new Malformed("it has a " + VERSION_NAME + " but no " + name
@@ -136,7 +139,8 @@ public final class Archive {
         return array;
     }
 
-    private static Stations side(Variables variables, String side, String name) {
+    /** What {@link #putSide} saved in the file of this name. */
+    public static Stations side(Variables variables, String side, String name) {
         List<Shape> rings = new ArrayList<>();
         if (variables.arrays.containsKey(side + "_curves")) {
             ComplexMatrix curves = get(variables, side + "_curves").pages(true).get(0);

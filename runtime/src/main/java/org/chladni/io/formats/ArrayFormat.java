@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.function.Predicate;
 
 /** One kind of file that holds named arrays. {@link ArrayFormats} lists them. */
 public interface ArrayFormat {
@@ -11,6 +12,11 @@ public interface ArrayFormat {
     boolean recognises(String head);
 
     Variables read(Path file) throws IOException;
+
+    /** False if it is plain, without reading the numbers, that no variable has such a name. */
+    default boolean mayHold(Path file, Predicate<String> name) throws IOException {
+        return true;
+    }
 
     /** A format that can also be written. */
     interface Writable extends ArrayFormat {

@@ -3,6 +3,7 @@ package org.chladni.io.formats;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,6 +25,9 @@ public final class ArrayFormats {
 
     /** A complex number takes 16 bytes, and one more leaves room for headers. */
     private static final long MOST_BYTES = 17L * Limits.ENTRIES;
+
+    /** A mapped file takes no heap, but stays open until it is collected, so small files are copied. */
+    private static final long WORTH_MAPPING = 1 << 24;
 
     private ArrayFormats() {}
 
@@ -67,6 +71,11 @@ public final class ArrayFormats {
             throw new Malformed("it is too large for the limit of " + Text.number(Limits.ENTRIES)
                     + " entries. Save the matrix alone or in parts.");
         }
-        return ByteBuffer.wrap(Files.readAllBytes(file));
+        if (Files.size(file) < WORTH_MAPPING) {
+            return ByteBuffer.wrap(Files.readAllBytes(file));
+        }
+        try (FileChannel channel = FileChannel.open(file)) {
+            return channel.map(FileChannel.MapMode.READ_ONLY, 0, channel.size());
+        }
     }
 }

@@ -68,26 +68,22 @@ public final class DenseArray {
 
     /** From numbers stored with the first index changing fastest. */
     static DenseArray ofColumnMajor(int[] shape, double[] re, double[] im, boolean pagesLast) {
-        int[] order = columnMajorIndices(shape);
         return new DenseArray(
                 shape,
-                Rows.of(re.length, i -> re[order[i]]),
-                im == null ? null : Rows.of(im.length, i -> im[order[i]]),
+                Rows.of(re.length, i -> re[columnMajorIndex(shape, i)]),
+                im == null ? null : Rows.of(im.length, i -> im[columnMajorIndex(shape, i)]),
                 pagesLast);
     }
 
-    /** For each entry in our order, its place when the first index changes fastest. */
-    static int[] columnMajorIndices(int[] shape) {
-        int[] order = {0};
-        int stride = 1;
-        for (int size : shape) {
-            int[] outer = order;
-            int step = stride;
-            order = new int[outer.length * size];
-            Arrays.setAll(order, i -> outer[i / size] + i % size * step);
-            stride *= size;
+    /** For an entry in our order, its place when the first index changes fastest. */
+    static int columnMajorIndex(int[] shape, int index) {
+        int place = 0;
+        int rest = index;
+        for (int d = shape.length - 1; d >= 0; d--) {
+            place = place * shape[d] + rest % shape[d];
+            rest /= shape[d];
         }
-        return order;
+        return place;
     }
 
     /** For readers, while they fill the array. */
@@ -108,11 +104,11 @@ public final class DenseArray {
         int rows = n < 2 ? 1 : shape[last ? 0 : n - 2];
         int columns = n < 2 ? re.length : shape[last ? 1 : n - 1];
         int count = re.length / (rows * columns);
-        int[] order = columnMajorIndices(last && n > 2 ? Arrays.copyOfRange(shape, 2, n) : new int[] {count});
+        int[] further = last && n > 2 ? Arrays.copyOfRange(shape, 2, n) : new int[] {count};
         ComplexMatrix[] pages = new ComplexMatrix[count];
         for (int p = 0; p < count; p++) {
             int page = p;
-            pages[order[p]] = ComplexMatrix.of(
+            pages[columnMajorIndex(further, p)] = ComplexMatrix.of(
                     rows,
                     columns,
                     (i, j) -> entry(last ? (i * columns + j) * count + page : (page * rows + i) * columns + j));

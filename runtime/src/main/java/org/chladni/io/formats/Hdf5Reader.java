@@ -5,6 +5,7 @@ import io.jhdf.api.Attribute;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
 import io.jhdf.api.Node;
+import io.jhdf.dataset.chunked.ChunkedDatasetV4;
 import java.lang.reflect.Array;
 import java.nio.file.Path;
 import java.util.Map;
@@ -35,6 +36,7 @@ final class Hdf5Reader {
 
     /** Links are not followed, since they may lead to other files. */
     private void addAll(String prefix, Group group, int depth) {
+        addAttributes(prefix, group);
         for (Node node : group.getChildren().values()) {
             Cancelled.check();
             String name = prefix + node.getName();
@@ -47,11 +49,34 @@ final class Hdf5Reader {
             }
             if (node instanceof Dataset dataset) {
                 add(name, dataset);
+                addAttributes(name + ".", dataset);
             } else if (node.getAttribute("MATLAB_sparse") != null) {
                 addSparse(name, (Group) node);
             } else if (node instanceof Group inner) {
                 addAll(name + ".", inner, depth + 1);
             }
+        }
+    }
+
+    private void addAttributes(String prefix, Node node) {
+        try {
+            node.getAttributes().forEach((name, attribute) -> {
+                if (attribute.getSize() != 1 || name.matches("MATLAB_.*|OCTAVE_.*|H5PATH")) {
+                    return;
+                }
+                Object value = attribute.getData();
+                while (value != null && value.getClass().isArray()) {
+                    value = Array.get(value, 0);
+                }
+                if (value instanceof Number number) {
+                    variables.attributes.put(prefix + name, number.doubleValue());
+                } else if (value instanceof String unit && name.matches("(?i)units?") && node instanceof Dataset) {
+                    variables.units.put(prefix.substring(0, prefix.length() - 1), unit);
+                }
+            });
+        } catch (RuntimeException e) {
+            // An attribute of a type that jHDF lacks must not spoil the arrays.
+            variables.others.put(prefix + "attributes", "not readable");
         }
     }
 
@@ -64,6 +89,9 @@ final class Hdf5Reader {
             variables.others.put(name, empty ? "empty" : type.equals("char") ? "text" : "not numbers");
             return;
         }
+        if (isMisordered(dataset)) {
+            variables.misordered.add(name);
+        }
         int[] stored = dataset.getDimensions();
         int[] reversed = IntStream.range(0, stored.length)
                 .map(i -> stored[stored.length - 1 - i])
@@ -74,6 +102,18 @@ final class Hdf5Reader {
                 columnMajor
                         ? DenseArray.ofColumnMajor(reversed, parts[0], parts[1], true)
                         : new DenseArray(stored, parts[0], parts[1], false));
+    }
+
+    /** In files of HDF5 1.10, the chunks of an array with one unlimited axis are listed with that axis first. jHDF ignores this. */
+    private static boolean isMisordered(Dataset dataset) {
+        if (!(dataset instanceof ChunkedDatasetV4 chunked)) {
+            return false;
+        }
+        long[] most = dataset.getMaxSize();
+        int[] unlimited =
+                IntStream.range(0, most.length).filter(axis -> most[axis] < 0).toArray();
+        return unlimited.length == 1
+                && IntStream.range(0, unlimited[0]).anyMatch(axis -> most[axis] > chunked.getChunkDimensions()[axis]);
     }
 
     /** The real part and the imaginary part or null; or null for what is not numbers. */
@@ -104,6 +144,12 @@ final class Hdf5Reader {
         }
         if (Array.getLength(data) != count) {
             throw Malformed.damaged("an array is not of its stated size");
+        }
+        if (data instanceof float[] floats) {
+            return Rows.of(count, i -> floats[i]);
+        }
+        if (data instanceof short[] shorts) {
+            return Rows.of(count, i -> shorts[i]);
         }
         return data instanceof double[] doubles
                 ? doubles

@@ -11,7 +11,7 @@ import org.chladni.support.ChladniException;
 import org.chladni.support.TextFile;
 
 /** A fault in a file's content. The reader that knows the file's name turns it into a message. */
-public final class Malformed extends RuntimeException {
+public class Malformed extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
     /** The text continues "Cannot read the file: ". */

@@ -94,11 +94,12 @@ final class Mat5Format implements ArrayFormat.Writable {
                 variables.arrays.put(name, dense);
                 return;
             }
-            Arrays.setAll(re, matrix::getDouble);
+            int[] shape = matrix.getDimensions();
+            Arrays.setAll(re, i -> matrix.getDouble(DenseArray.columnMajorIndex(shape, i)));
             if (im != null) {
-                Arrays.setAll(im, matrix::getImaginaryDouble);
+                Arrays.setAll(im, i -> matrix.getImaginaryDouble(DenseArray.columnMajorIndex(shape, i)));
             }
-            variables.arrays.put(name, DenseArray.ofColumnMajor(matrix.getDimensions(), re, im, true));
+            variables.arrays.put(name, new DenseArray(shape, re, im, true));
         } else if (array instanceof Struct struct) {
             for (int i = 0; i < struct.getNumElements(); i++) {
                 for (String field : struct.getFieldNames()) {
@@ -124,11 +125,11 @@ final class Mat5Format implements ArrayFormat.Writable {
                 int[] shape = array.shape.length >= 2 ? array.shape : new int[] {1, array.re.length};
                 Matrix matrix =
                         Mat5.newNumerical(shape, MatlabType.Double, false, array.im != null, new Heap(Long.MAX_VALUE));
-                int[] order = DenseArray.columnMajorIndices(shape);
-                for (int i = 0; i < order.length; i++) {
-                    matrix.setDouble(order[i], array.re[i]);
+                for (int i = 0; i < array.re.length; i++) {
+                    int place = DenseArray.columnMajorIndex(shape, i);
+                    matrix.setDouble(place, array.re[i]);
                     if (array.im != null) {
-                        matrix.setImaginaryDouble(order[i], array.im[i]);
+                        matrix.setImaginaryDouble(place, array.im[i]);
                     }
                 }
                 file.addArray(entry.getKey(), matrix);

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.function.Predicate;
 
 /** NumPy's file of one array. */
 final class NpyFormat implements ArrayFormat.Writable {
@@ -15,6 +16,11 @@ final class NpyFormat implements ArrayFormat.Writable {
     @Override
     public Variables read(Path file) throws IOException {
         return NpyReader.npy(file);
+    }
+
+    @Override
+    public boolean mayHold(Path file, Predicate<String> name) {
+        return name.test("matrix");
     }
 
     @Override

@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.function.Predicate;
+import java.util.zip.ZipFile;
 
 /** NumPy's zip archive of arrays. */
 final class NpzFormat implements ArrayFormat.Writable {
@@ -15,6 +17,13 @@ final class NpzFormat implements ArrayFormat.Writable {
     @Override
     public Variables read(Path file) throws IOException {
         return NpyReader.npz(file);
+    }
+
+    @Override
+    public boolean mayHold(Path file, Predicate<String> name) throws IOException {
+        try (ZipFile zip = new ZipFile(file.toFile())) {
+            return zip.stream().anyMatch(entry -> name.test(entry.getName().replaceFirst("\\.npy$", "")));
+        }
     }
 
     @Override

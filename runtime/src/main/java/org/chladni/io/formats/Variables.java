@@ -2,9 +2,11 @@ package org.chladni.io.formats;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.chladni.support.Limits;
 import org.chladni.support.Text;
 
@@ -13,6 +15,15 @@ public final class Variables {
     public final Map<String, DenseArray> arrays = new LinkedHashMap<>();
     /** Names with what they are, for messages. */
     public final Map<String, String> others = new LinkedHashMap<>();
+
+    /** HDF5's attributes of one number, each after the name of its owner and a dot. */
+    public final Map<String, Double> attributes = new LinkedHashMap<>();
+
+    /** The unit that an attribute gives to an array. */
+    public final Map<String, String> units = new LinkedHashMap<>();
+
+    /** The arrays whose chunks jHDF puts in the wrong order. */
+    public final Set<String> misordered = new HashSet<>();
 
     private double total;
 
