@@ -28,6 +28,7 @@ public final class EntryTable {
     private static final String IMAGINARY = "im|imag|imaginary|imagpart|imaginarypart";
     private static final String AMPLITUDE = "amplitude|amp|magnitude|mag|abs|modulus";
     private static final String PHASE = "phase|arg|angle";
+    private static final String WHOLE = "value|field|u|data";
 
     private final Table table;
     private final Columns columns;
@@ -64,6 +65,14 @@ public final class EntryTable {
                             >= 2;
                 })
                 .map(header -> new EntryTable(table, new Columns(header)).read(name));
+    }
+
+    /** Whether these are the names of columns that hold a complex field, so that the table cannot be one of traces. */
+    public static boolean namesField(List<String> names) {
+        Columns columns = new Columns(names);
+        return (columns.has(REAL) && columns.has(IMAGINARY))
+                || (columns.has(AMPLITUDE) && columns.has(PHASE))
+                || (columns.has(WHOLE) && columns.has(SOURCE + NUMBER + "|" + SOURCE + "x|sx|xs"));
     }
 
     private Recording read(String name) {
@@ -152,7 +161,7 @@ public final class EntryTable {
         int im = columns.find(IMAGINARY);
         int amplitude = columns.find(AMPLITUDE);
         int phase = columns.find(PHASE);
-        int whole = columns.find("value|field|u|data");
+        int whole = columns.find(WHOLE);
         if (re >= 0 && im >= 0) {
             return row -> new Complex(table.real(row, re), table.real(row, im));
         }

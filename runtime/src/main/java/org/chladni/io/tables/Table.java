@@ -65,13 +65,13 @@ public final class Table {
         settleDecimals();
     }
 
-    private static boolean isComment(String line) {
+    static boolean isComment(String line) {
         String start = line.stripLeading();
         return (start.startsWith("#") && !start.startsWith("#N")) || start.startsWith("%") || start.startsWith("//");
     }
 
     /** The last lines are data, whatever stands above them. */
-    private static char separator(List<String> lines) {
+    static char separator(List<String> lines) {
         List<String> data = lines.stream()
                 .filter(line -> !isComment(line) && line.chars().anyMatch(Character::isDigit))
                 .toList();
