@@ -26,6 +26,7 @@ class ArchitectureTest {
             "io.formats",
             "io.tables",
             "io.shards",
+            "io.traces",
             "io",
             "figure");
     private static final JavaClasses CLASSES = new ClassFileImporter()

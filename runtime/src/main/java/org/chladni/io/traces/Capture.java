@@ -1,0 +1,20 @@
+package org.chladni.io.traces;
+
+import java.util.List;
+import org.chladni.traces.Drive;
+import org.chladni.traces.TraceRecording;
+
+/**
+ * The traces of one file, before they are given to paths.
+ *
+ * @param shots the channels that were recorded together, once for each source; most files hold one shot
+ * @param header what else the file says
+ * @param baselines those that were saved with the traces
+ */
+record Capture(
+        List<List<Channel>> shots, Clock clock, TraceRecording.Header header, List<TraceRecording.Baseline> baselines) {
+    /** The drive is null if there is none. */
+    static Capture of(List<List<Channel>> shots, Clock clock, Drive drive) {
+        return new Capture(shots, clock, new TraceRecording.Header(null, null, drive, false, false), List.of());
+    }
+}

@@ -1,0 +1,45 @@
+package org.chladni.io.traces;
+
+import java.util.Arrays;
+import org.chladni.io.tables.Label;
+import org.chladni.traces.Drive;
+import org.chladni.traces.Signals;
+
+/**
+ * One column, row or variable of samples.
+ *
+ * @param name as the file writes it; empty if it has none
+ */
+@SuppressWarnings("ArrayRecordComponent") // The samples are handed on to Signals without a copy.
+record Channel(String name, Label label, double[] samples) {
+    static Channel unnamed(double[] samples) {
+        return new Channel("", new Label("", ""), samples);
+    }
+
+    static Channel named(String name, double[] samples) {
+        return new Channel(name, Label.of(name), samples);
+    }
+
+    /** The number of samples up to the last that is not missing. */
+    int length() {
+        int length = samples.length;
+        while (length > 0 && Double.isNaN(samples[length - 1])) {
+            length--;
+        }
+        return length;
+    }
+
+    Channel part(int from, int to) {
+        return new Channel(name, label, Arrays.copyOfRange(samples, from, to));
+    }
+
+    /** Whether it holds anything but zeros and missing samples. */
+    boolean isLive() {
+        return Arrays.stream(samples).anyMatch(value -> Math.abs(value) > 0);
+    }
+
+    Drive asDrive(Clock clock) {
+        return new Drive(
+                name, new Signals(new double[][][] {{part(0, length()).samples}}, clock.rate(), clock.start()));
+    }
+}
