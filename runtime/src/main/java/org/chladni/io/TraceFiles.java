@@ -1,0 +1,56 @@
+package org.chladni.io;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.chladni.io.traces.Clauses;
+import org.chladni.io.traces.FilePattern;
+import org.chladni.io.traces.TraceArchive;
+import org.chladni.io.traces.TraceReader;
+import org.chladni.traces.Drive;
+import org.chladni.traces.TraceRecording;
+
+/**
+ * Reads and saves traces in time. The content of a file decides its format. In a path, {source} and {receiver} stand for
+ * the numbers of stations.
+ */
+public final class TraceFiles {
+    private TraceFiles() {}
+
+    public static TraceRecording read(Path fileOrPattern, TraceOptions options) {
+        Clauses clauses = new Clauses(options.rate(), options.start(), options.channel(), options.variable());
+        return TraceReader.read(fileOrPattern, options.baselines(), clauses, options.transpose());
+    }
+
+    /** Whether these are traces, and not a matrix for {@link DataFiles}. False for a plain file that cannot be read. */
+    public static boolean holdsTraces(Path fileOrPattern, TraceOptions options) {
+        return isPattern(fileOrPattern.toString())
+                || !Double.isNaN(options.rate())
+                || !Double.isNaN(options.start())
+                || options.channel() != null
+                || TraceReader.showsTime(fileOrPattern, options.variable());
+    }
+
+    public static boolean isPattern(String name) {
+        return FilePattern.isPattern(name);
+    }
+
+    /** Whether any file matches. */
+    public static boolean exists(Path fileOrPattern) {
+        return !files(fileOrPattern).isEmpty();
+    }
+
+    /** The files that match, by source and then by receiver. */
+    public static List<Path> files(Path fileOrPattern) {
+        return FilePattern.files(fileOrPattern);
+    }
+
+    /** The signal fed to the sources. The rate serves if the file has none of its own, and may be NaN. */
+    public static Drive drive(Path file, double rate) {
+        return TraceReader.drive(file, rate);
+    }
+
+    /** Saves to .npz or .mat, whole or not at all, with the baselines and whatever the header holds. */
+    public static void save(TraceRecording recording, Path file) {
+        TraceArchive.save(recording, file);
+    }
+}

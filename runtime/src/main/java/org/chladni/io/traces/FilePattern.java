@@ -1,0 +1,126 @@
+package org.chladni.io.traces;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.chladni.support.ChladniException;
+import org.chladni.support.Spelling;
+
+/** A path in which {source} and {receiver} stand for numbers, in the name of the file or of a folder. */
+public final class FilePattern {
+    private static final Pattern PLACEHOLDER = Pattern.compile("\\{(source|receiver)}");
+
+    /** A file, and the numbers in its path; {@link ChannelNames#OPEN} for one that the pattern lacks. */
+    record Match(Path file, int receiver, int source) {}
+
+    private FilePattern() {}
+
+    public static boolean isPattern(String name) {
+        return name.contains("{source}") || name.contains("{receiver}");
+    }
+
+    /** The files that match, by source and then by receiver. A plain path matches itself if it is a file. */
+    public static List<Path> files(Path pattern) {
+        return search(pattern, new ArrayList<>()).stream().map(Match::file).toList();
+    }
+
+    /** As {@link #files}, but there must be a file, and only one for each number. */
+    static List<Match> matches(Path pattern) {
+        if (!isPattern(pattern.toString())) {
+            return List.of(new Match(pattern, ChannelNames.OPEN, ChannelNames.OPEN));
+        }
+        List<Path> deadEnds = new ArrayList<>();
+        List<Match> matches = search(pattern, deadEnds);
+        if (matches.isEmpty()) {
+            throw new ChladniException("No file matches " + pattern + ". " + near(deadEnds.get(deadEnds.size() - 1)));
+        }
+        for (int i = 1; i < matches.size(); i++) {
+            Match a = matches.get(i - 1);
+            Match b = matches.get(i);
+            if (a.receiver == b.receiver && a.source == b.source) {
+                throw new ChladniException(
+                        a.file + " and " + b.file + " have the same number in " + pattern + ". Remove or rename one.");
+            }
+        }
+        return matches;
+    }
+
+    /** Goes down the path one name at a time, and lists the places where nothing matched. */
+    private static List<Match> search(Path pattern, List<Path> deadEnds) {
+        Path root = pattern.getRoot() == null ? pattern.getFileSystem().getPath("") : pattern.getRoot();
+        List<Match> matches = List.of(new Match(root, ChannelNames.OPEN, ChannelNames.OPEN));
+        for (int depth = 0; depth < pattern.getNameCount(); depth++) {
+            String name = pattern.getName(depth).toString();
+            boolean last = depth == pattern.getNameCount() - 1;
+            List<Match> next = new ArrayList<>();
+            for (Match folder : matches) {
+                List<Match> inside = isPattern(name)
+                        ? numbered(folder, name)
+                        : List.of(new Match(folder.file.resolve(name), folder.receiver, folder.source));
+                if (!next.addAll(inside.stream()
+                        .filter(match -> last ? Files.isRegularFile(match.file) : Files.isDirectory(match.file))
+                        .toList())) {
+                    deadEnds.add(folder.file.resolve(name));
+                }
+            }
+            matches = next;
+        }
+        return matches.stream()
+                .sorted(Comparator.comparingInt(Match::source)
+                        .thenComparingInt(Match::receiver)
+                        .thenComparing(Match::file))
+                .toList();
+    }
+
+    private static List<Match> numbered(Match folder, String name) {
+        List<String> kinds =
+                PLACEHOLDER.matcher(name).results().map(found -> found.group(1)).toList();
+        List<String> literals =
+                Arrays.stream(PLACEHOLDER.split(name, -1)).map(Pattern::quote).toList();
+        // Two numbers that touch, as in 0312, have equally many digits.
+        List<String> digits = name.contains("}{") ? List.of("(\\d)", "(\\d{2})", "(\\d{3})") : List.of("(\\d{1,9})");
+        List<Match> matches = new ArrayList<>();
+        for (String number : digits) {
+            Pattern regex = Pattern.compile(String.join(number, literals));
+            for (String entry : entries(folder.file)) {
+                Matcher found = regex.matcher(entry);
+                Map<String, Integer> numbers =
+                        new HashMap<>(Map.of("receiver", folder.receiver, "source", folder.source));
+                boolean fits = found.matches();
+                for (int k = 0; fits && k < kinds.size(); k++) {
+                    int value = Integer.parseInt(found.group(k + 1));
+                    int before = numbers.put(kinds.get(k), value);
+                    fits = before == ChannelNames.OPEN || before == value;
+                }
+                if (fits) {
+                    matches.add(new Match(folder.file.resolve(entry), numbers.get("receiver"), numbers.get("source")));
+                }
+            }
+        }
+        return matches;
+    }
+
+    private static List<String> entries(Path folder) {
+        String[] names = folder.toAbsolutePath().toFile().list();
+        return names == null ? List.of() : Arrays.stream(names).sorted().toList();
+    }
+
+    private static String near(Path deadEnd) {
+        Path folder = deadEnd.toAbsolutePath().getParent();
+        List<String> entries = entries(folder);
+        String name = String.valueOf(deadEnd.getFileName());
+        return "The folder " + folder + " has no " + name
+                + (entries.isEmpty() ? ": it is empty or cannot be read." : ", but " + Remarks.listing(entries) + ".")
+                + Spelling.closest(PLACEHOLDER.matcher(name).replaceAll("1"), entries)
+                        .map(entry -> " The nearest is " + entry + ".")
+                        .orElse("")
+                + " Write the name as it is, with {source} or {receiver} in place of the number.";
+    }
+}

@@ -1,0 +1,251 @@
+package org.chladni.io.traces;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.chladni.io.formats.ArrayFormats;
+import org.chladni.io.formats.Malformed;
+import org.chladni.support.ChladniException;
+import org.chladni.support.Parallel;
+import org.chladni.traces.Drive;
+import org.chladni.traces.Signals;
+import org.chladni.traces.TraceRecording;
+
+/** Reads a measurement and its baselines, each from one file or from the files of a pattern. */
+public final class TraceReader {
+    /** The first that recognises a file reads it. Tables have no signature, and so come last. */
+    private static final List<TraceFormat> FORMATS =
+            List.of(new WavTraces(), new LvmTraces(), new ArrayTraces(), new TableTraces());
+
+    /** Reading a file is always worth a thread. */
+    private static final double COST_OF_FILE = 1e6;
+
+    private TraceReader() {}
+
+    private static TraceFormat format(Path file) throws IOException {
+        String head = ArrayFormats.head(file);
+        return FORMATS.stream()
+                .filter(format -> format.recognises(head))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    /** Whether a file shows by itself that it holds traces. One that cannot be read does not. */
+    public static boolean showsTime(Path file, String variable) {
+        try {
+            return Malformed.guarding(file, () -> format(file).showsTime(file, variable));
+        } catch (ChladniException unreadable) {
+            return false;
+        }
+    }
+
+    public static TraceRecording read(Path pattern, List<Path> baselinePatterns, Clauses clauses, boolean transpose) {
+        Remarks remarks = new Remarks();
+        FileSet data = files(pattern, clauses);
+        data.files().forEach(file -> remarks.addAll("", file.remarks()));
+        List<FileSet> intact = baselinePatterns.stream()
+                .map(baseline -> files(baseline, clauses))
+                .toList();
+        int base = base(data, intact);
+        if (data.numbers().getCount() > 0) {
+            remarks.notes.add((data.files().size() > 1 ? data.files().size() + " files, " : "")
+                    + "stations numbered from " + base);
+        }
+        Signals signals = data.signals(base, data.first().clock().rate(), remarks);
+        List<TraceRecording.Baseline> baselines =
+                new ArrayList<>(intact.isEmpty() ? data.first().baselines() : List.of());
+        if (!intact.isEmpty()) {
+            remarks.unused(data.first().baselines().stream()
+                    .map(TraceRecording.Baseline::name)
+                    .toList());
+        }
+        for (FileSet set : intact) {
+            set.files().forEach(file -> remarks.addAll("baseline: ", file.remarks()));
+            requireSameClock(data, set, remarks);
+            Signals baseline = set.signals(base, signals.rate(), remarks);
+            baselines.add(new TraceRecording.Baseline(set.name(), baseline));
+        }
+        TraceRecording recording = inOneLayout(
+                new TraceRecording(
+                        data.name(),
+                        signals,
+                        baselines,
+                        data.first().header(),
+                        List.copyOf(remarks.notes),
+                        List.copyOf(remarks.warnings)),
+                intact);
+        return transpose ? transposed(recording) : recording;
+    }
+
+    /** The one trace of a file, or the channel that it marks as the drive. The rate serves if the file has none. */
+    public static Drive drive(Path file, double rate) {
+        String name = String.valueOf(file.getFileName());
+        return Malformed.guarding(file, () -> {
+            Capture capture;
+            try {
+                capture = format(file).read(file, new Clauses(Double.NaN, Double.NaN, null, null), new Remarks());
+            } catch (Timing.MissingRate e) {
+                capture = format(file).read(file, new Clauses(rate, Double.NaN, null, null), new Remarks());
+            }
+            if (capture.header().drive() != null) {
+                return new Drive(name, capture.header().drive().signal());
+            }
+            List<Channel> all = capture.shots().stream().flatMap(List::stream).toList();
+            List<Channel> drives = all.size() == 1
+                    ? all
+                    : all.stream().filter(ChannelNames::isDrive).toList();
+            if (drives.size() != 1) {
+                throw new Malformed("it holds " + all.size()
+                        + " traces, but a pulse is one. Save it alone, or name its column drive.");
+            }
+            return new Drive(name, drives.get(0).asDrive(capture.clock()).signal());
+        });
+    }
+
+    private static FileSet files(Path pattern, Clauses clauses) {
+        List<FilePattern.Match> matches = FilePattern.matches(pattern);
+        FileTraces[] files = new FileTraces[matches.size()];
+        files[0] = file(matches.get(0), clauses);
+        Signals.requireWithinLimits((long) files.length * files[0].traces().size(), files[0].samples());
+        ChladniException[] faults = new ChladniException[files.length];
+        Parallel.forEach(files.length - 1, COST_OF_FILE, i -> {
+            try {
+                files[i + 1] = file(matches.get(i + 1), clauses);
+            } catch (ChladniException e) {
+                faults[i + 1] = e;
+            }
+        });
+        // The first fault is reported, whichever thread met its own first.
+        for (ChladniException fault : faults) {
+            if (fault != null) {
+                throw fault;
+            }
+        }
+        return new FileSet(name(pattern), List.of(files));
+    }
+
+    private static FileTraces file(FilePattern.Match match, Clauses clauses) {
+        return Malformed.guarding(match.file(), () -> {
+            Remarks remarks = new Remarks();
+            return FileTraces.of(
+                    match, format(match.file()).read(match.file(), clauses, remarks), clauses.channel(), remarks);
+        });
+    }
+
+    /** The name of a file; of a pattern, from the folder above its first number, which often tells it from its baseline. */
+    private static String name(Path pattern) {
+        for (int depth = 0; depth < pattern.getNameCount(); depth++) {
+            if (FilePattern.isPattern(pattern.getName(depth).toString())) {
+                return pattern.subpath(Math.max(0, depth - 1), pattern.getNameCount())
+                        .toString();
+            }
+        }
+        return String.valueOf(pattern.getFileName());
+    }
+
+    /** The number of the first station: 0 if the data or a baseline have a 0, and else 1. */
+    private static int base(FileSet data, List<FileSet> intact) {
+        IntSummaryStatistics own = data.numbers();
+        int least = own.getMin();
+        for (FileSet set : intact) {
+            IntSummaryStatistics other = set.numbers();
+            // Without a 0 but with the same last number, a measurement only lacks its first station.
+            boolean shifted = (own.getMin() == 0 && other.getMin() > 0 && other.getMax() > own.getMax())
+                    || (other.getMin() == 0 && own.getMin() > 0 && own.getMax() > other.getMax());
+            if (shifted) {
+                throw new ChladniException("The baseline " + set.name() + " numbers its stations from " + other.getMin()
+                        + " to " + other.getMax() + ", but " + data.name() + " from " + own.getMin() + " to "
+                        + own.getMax() + ". Number both alike.");
+            }
+            least = Math.min(least, other.getMin());
+        }
+        return least == 0 ? 0 : 1;
+    }
+
+    private static void requireSameClock(FileSet data, FileSet baseline, Remarks remarks) {
+        Clock a = data.first().clock();
+        Clock b = baseline.first().clock();
+        if (!b.hasRateOf(a, data.first().samples())) {
+            throw unlike(baseline.name(), "the rate " + Clock.hertz(b.rate()), data.name(), Clock.hertz(a.rate()));
+        }
+        if (baseline.first().samples() != data.first().samples()) {
+            throw unlike(
+                    baseline.name(),
+                    baseline.first().samples() + " samples",
+                    data.name(),
+                    String.valueOf(data.first().samples()));
+        }
+        if (Math.round(Math.abs(b.start() - a.start()) * a.rate()) > FileSet.TRIGGER_JITTER) {
+            remarks.warnings.add("The baseline " + baseline.name() + " starts at " + Clock.microseconds(b.start())
+                    + ", but " + data.name() + " at " + Clock.microseconds(a.start())
+                    + ". If both begin equally long before the pulse, state start.");
+        }
+    }
+
+    private static ChladniException unlike(String baseline, String its, String data, String theirs) {
+        return new ChladniException("The baseline " + baseline + " has " + its + ", but " + data + " has " + theirs
+                + ". Record both with the same sensors, rate and length.");
+    }
+
+    /** Where stations are numbered, the last ones may be absent from the data or from a baseline. Other axes must agree. */
+    private static TraceRecording inOneLayout(TraceRecording recording, List<FileSet> intact) {
+        Signals signals = recording.signals();
+        int receivers = signals.receivers();
+        int sources = signals.sources();
+        for (int b = 0; b < recording.baselines().size(); b++) {
+            Signals baseline = recording.baselines().get(b).signals();
+            TraceRecording.Header other = intact.isEmpty()
+                    ? recording.header()
+                    : intact.get(b).first().header();
+            boolean receiversFit = baseline.receivers() == signals.receivers()
+                    || (baseline.receivers() < signals.receivers() ? other : recording.header()).numberedReceivers();
+            boolean sourcesFit = baseline.sources() == signals.sources()
+                    || (baseline.sources() < signals.sources() ? other : recording.header()).numberedSources();
+            if (!receiversFit || !sourcesFit || baseline.samples() != signals.samples()) {
+                throw unlike(
+                        recording.baselines().get(b).name(), baseline.toString(), recording.name(), signals.toString());
+            }
+            receivers = Math.max(receivers, baseline.receivers());
+            sources = Math.max(sources, baseline.sources());
+        }
+        int[] size = {receivers, sources};
+        return changed(
+                recording,
+                each -> each.receivers() == size[0] && each.sources() == size[1]
+                        ? each
+                        : each.rearranged(size[0], size[1], (receiver, source) -> new int[] {receiver, source}),
+                recording.header(),
+                recording.notes());
+    }
+
+    private static TraceRecording transposed(TraceRecording recording) {
+        TraceRecording.Header header = recording.header();
+        return changed(
+                recording,
+                Signals::transposed,
+                new TraceRecording.Header(
+                        header.array(),
+                        header.plate(),
+                        header.drive(),
+                        header.numberedSources(),
+                        header.numberedReceivers()),
+                Stream.concat(recording.notes().stream(), Stream.of("transposed"))
+                        .toList());
+    }
+
+    private static TraceRecording changed(
+            TraceRecording recording,
+            Function<Signals, Signals> change,
+            TraceRecording.Header header,
+            List<String> notes) {
+        List<TraceRecording.Baseline> baselines = recording.baselines().stream()
+                .map(baseline -> new TraceRecording.Baseline(baseline.name(), change.apply(baseline.signals())))
+                .toList();
+        return new TraceRecording(
+                recording.name(), change.apply(recording.signals()), baselines, header, notes, recording.warnings());
+    }
+}
