@@ -1,5 +1,6 @@
 package org.chladni.waves;
 
+import java.util.List;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Require;
 import org.chladni.support.Text;
@@ -11,6 +12,19 @@ public record Material(String name, double youngs, double density, double poisso
     public static final Material GLASS = new Material("glass", 70e9, 2500, 0.22);
     public static final Material PMMA = new Material("PMMA", 3.2e9, 1190, 0.35);
     public static final Material ICE = new Material("ice", 9e9, 917, 0.33);
+
+    /** The materials that scripts know by name. */
+    public static final List<Material> NAMED = List.of(STEEL, ALUMINIUM, GLASS, PMMA, ICE);
+
+    /** A solid that is called by its constants. */
+    public static Material of(double youngs, double density, double poisson) {
+        return new Material(
+                "plate (" + Text.number(youngs / 1e9) + " GPa, " + Text.number(density) + " kg/m³, ν = "
+                        + Text.number(poisson) + ")",
+                youngs,
+                density,
+                poisson);
+    }
 
     public Material {
         Require.positive("Young's modulus", youngs);

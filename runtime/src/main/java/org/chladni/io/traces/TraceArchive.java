@@ -29,8 +29,6 @@ public final class TraceArchive {
     static final String SIGNALS = "signals";
     private static final int VERSION = 2;
     private static final String BASELINE = "baseline_";
-    private static final List<Material> NAMED =
-            List.of(Material.STEEL, Material.ALUMINIUM, Material.GLASS, Material.PMMA, Material.ICE);
 
     private TraceArchive() {}
 
@@ -168,15 +166,10 @@ public final class TraceArchive {
         double youngs = number(variables, "youngs");
         double density = number(variables, "density");
         double poisson = number(variables, "poisson");
-        return NAMED.stream()
+        return Material.NAMED.stream()
                 .filter(named -> named.equals(new Material(named.name(), youngs, density, poisson)))
                 .findFirst()
-                .orElseGet(() -> new Material(
-                        "plate (" + Text.number(youngs / 1e9) + " GPa, " + Text.number(density) + " kg/m³, ν = "
-                                + Text.number(poisson) + ")",
-                        youngs,
-                        density,
-                        poisson));
+                .orElseGet(() -> Material.of(youngs, density, poisson));
     }
 
     private static double[][][] traces(Variables variables, String name) {

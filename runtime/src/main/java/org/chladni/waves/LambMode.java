@@ -1,0 +1,40 @@
+package org.chladni.waves;
+
+import org.chladni.support.Require;
+
+/** The two guided waves that a plate carries at every frequency. */
+public enum LambMode {
+    /** The bending wave: slow, short and strongly dispersive. */
+    A0,
+    /** The stretching wave: fast, long and hardly dispersive. */
+    S0;
+
+    /** The relative step in frequency of the group speed's central difference; its error is about 1e-8. */
+    private static final double STEP = 3e-4;
+
+    /** In 1/m, at a frequency in Hz. */
+    public double wavenumber(Plate plate, double frequency) {
+        RayleighLamb equations = new RayleighLamb(plate, Require.positive("The frequency", frequency));
+        return this == A0 ? equations.antisymmetric() : equations.symmetric();
+    }
+
+    /** The speed of the crests, ω/k, in m/s. */
+    public double phaseSpeed(Plate plate, double frequency) {
+        return 2 * Math.PI * frequency / wavenumber(plate, frequency);
+    }
+
+    /** The speed of a pulse, dω/dk, in m/s. */
+    public double groupSpeed(Plate plate, double frequency) {
+        Require.positive("The frequency", frequency);
+        return 4
+                * Math.PI
+                * frequency
+                * STEP
+                / (wavenumber(plate, frequency * (1 + STEP)) - wavenumber(plate, frequency * (1 - STEP)));
+    }
+
+    /** The frequency in Hz above which a plate carries further waves, A1 being the first: c_T/(2h). */
+    public static double cutOff(Plate plate) {
+        return RayleighLamb.shearSpeed(plate.material()) / (2 * plate.thickness());
+    }
+}
