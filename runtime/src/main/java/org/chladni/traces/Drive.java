@@ -6,4 +6,9 @@ package org.chladni.traces;
  * @param name the file or channel that it came from
  * @param signal one trace
  */
-public record Drive(String name, Signals signal) {}
+public record Drive(String name, Signals signal) implements Pulse {
+    @Override
+    public String toString() {
+        return name;
+    }
+}
