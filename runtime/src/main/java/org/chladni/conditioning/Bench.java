@@ -1,0 +1,226 @@
+package org.chladni.conditioning;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.chladni.linalg.Rows;
+import org.chladni.signal.Envelope;
+import org.chladni.support.ChladniException;
+import org.chladni.support.Quantity;
+import org.chladni.traces.Band;
+import org.chladni.traces.Drive;
+import org.chladni.traces.Gate;
+import org.chladni.traces.Pulse;
+import org.chladni.traces.SensorPath;
+import org.chladni.traces.Signals;
+import org.chladni.traces.TraceChoices;
+import org.chladni.waves.Plate;
+
+/**
+ * Traces taken through every step that the settings allow: cleaning; calibration, which needs the stations and the
+ * plate; and comparison, which needs a baseline.
+ */
+public final class Bench {
+    private final Arrangement arrangement;
+    private final Recordings recordings;
+    private final Excitation pulse;
+    private final Calibrator.Outcome outcome;
+    private final Gate gate;
+    private final Comparison comparison;
+    private final boolean placed;
+    private volatile Residuals residuals;
+
+    /** The plate may be null. */
+    public Bench(Arrangement arrangement, Plate plate, TraceChoices choices) {
+        this.arrangement = arrangement;
+        recordings = new Recordings(arrangement);
+        Pulse stated = choices.pulse() != null
+                ? choices.pulse()
+                : arrangement.recording().header().drive();
+        pulse = new Excitation(stated, recordings.spectrum());
+        requireInRecord(choices);
+        placed = arrangement.array() != null && plate != null;
+        Calibrator calibrator = new Calibrator(recordings, pulse, arrangement.array(), plate, choices);
+        Calibrator.Outcome first = placed
+                ? calibrator.calibrate(recordings.reference())
+                : Calibrator.uncalibrated(recordings, pulse, choices, null);
+        Comparison nearest = compare(first, choices);
+        // Another baseline was taken at another temperature, and so has another speed.
+        boolean again = placed && nearest != null && nearest.baseline() > 0;
+        outcome = again ? calibrator.calibrate(recordings.baselines().get(nearest.baseline())) : first;
+        comparison = again ? compare(outcome, choices) : nearest;
+        gate = gateOf(outcome, choices);
+    }
+
+    private void requireInRecord(TraceChoices choices) {
+        Gate record = recordings.common();
+        double rate = arrangement.recording().signals().rate();
+        Gate asked = choices.gate();
+        if (asked != null
+                && Math.min(asked.to(), record.to()) - Math.max(asked.from(), record.from())
+                        < Signals.FEWEST_SAMPLES / rate) {
+            throw new ChladniException("The gate, " + asked + ", holds next to nothing of the traces, which run from "
+                    + record + ". Times are seconds, so write them as in gate [0, 300.us].");
+        }
+        Band band = choices.band() != null ? choices.band() : pulse.band();
+        Band seen = recordings.spectrum().support();
+        if (choices.band() != null
+                ? band.centre() < seen.low() || band.centre() > seen.high()
+                : band.centre() >= rate / 2) {
+            throw new ChladniException("The " + (choices.band() != null ? "band" : "stated pulse") + ", " + band
+                    + ", misses the pulse in the traces, which stands out from " + seen
+                    + ". Frequencies are hertz, as in 50.kHz; check the rate too.");
+        }
+        if (choices.band() != null && band.pulseDuration() > record.duration()) {
+            throw new ChladniException(
+                    "The band, " + band + ", is too narrow for traces of " + Quantity.seconds(record.duration())
+                            + ". Make it at least " + Quantity.hertz(4 / record.duration()) + " wide.");
+        }
+    }
+
+    private Gate gateOf(Calibrator.Outcome calibrated, TraceChoices choices) {
+        Gate record = recordings.common();
+        Gate asked = choices.gate();
+        return asked == null
+                ? calibrated.gate()
+                : new Gate(Math.max(asked.from(), record.from()), Math.min(asked.to(), record.to()));
+    }
+
+    private Comparison compare(Calibrator.Outcome calibrated, TraceChoices choices) {
+        return recordings.baselines().isEmpty()
+                ? null
+                : Comparison.nearest(
+                        recordings, calibrated.filter(), gateOf(calibrated, choices), calibrated.calibration());
+    }
+
+    public Arrangement arrangement() {
+        return arrangement;
+    }
+
+    /** The paths in use, shortest first. */
+    public List<SensorPath> paths() {
+        return recordings.paths();
+    }
+
+    public Band band() {
+        return outcome.filter().band();
+    }
+
+    public Gate gate() {
+        return gate;
+    }
+
+    /** The recorded drive in use, or null. */
+    public Drive drive() {
+        return pulse.drive();
+    }
+
+    /** Empty if there are no stations or no plate, or if the traces contradict them. */
+    public Optional<Calibration> calibration() {
+        return Optional.ofNullable(outcome.contradiction() == null ? outcome.calibration() : null);
+    }
+
+    /** Why the traces cannot be what the settings say, with the cure. */
+    public Optional<String> contradiction() {
+        return Optional.ofNullable(outcome.contradiction());
+    }
+
+    /** When the middle of the pulse left the sources: as fitted, or as a stated pulse or one from time zero would. */
+    public double sent() {
+        return calibration()
+                .map(Calibration::sent)
+                .orElse(pulse.isStated() ? pulse.centre() : band().pulseDuration() / 2);
+    }
+
+    /** How much later than stated the pulse left; NaN if none was stated. */
+    public double delay() {
+        return sent() - pulse.centre();
+    }
+
+    /** The index of the baseline in use. */
+    public int nearestBaseline() {
+        return compared().baseline();
+    }
+
+    /** The energy of the plain difference from the baseline over the baseline's own, on the median path. */
+    public double plainDifference() {
+        return compared().drift().plain();
+    }
+
+    /** The same after compensation of drift. */
+    public double compensatedDifference() {
+        return compared().drift().compensated();
+    }
+
+    /** The relative change in the waves' speed since the baseline. */
+    public double speedChange() {
+        return -compared().drift().warp().stretch();
+    }
+
+    private Comparison compared() {
+        if (comparison == null) {
+            throw new ChladniException(
+                    "This needs traces of the intact plate to compare with, since a defect's wave is far weaker"
+                            + " than the direct one and its echoes. Load them too, as in load \"hole.npy\", baseline \"intact.npy\".");
+        }
+        return comparison;
+    }
+
+    /** It needs a calibration and a baseline. */
+    public Residuals residuals() {
+        if (residuals == null) {
+            Calibration calibration = calibration().orElseThrow(() -> new ChladniException(outcome.contradiction()));
+            residuals = new Residuals(
+                    arrangement.array(),
+                    calibration,
+                    paths(),
+                    compared().residuals(),
+                    compared().before(),
+                    gate.to());
+        }
+        return residuals;
+    }
+
+    /** One path's trace in the band, at equal steps over a span: as recorded, or its difference from the baseline. */
+    public double[] waveform(int path, boolean difference, Gate span, int samples) {
+        Spectrum spectrum = outcome.filter()
+                .applyTo(Recordings.spectra(recordings.current(), paths().subList(path, path + 1), gate, band()))
+                .get(0);
+        Envelope envelope = difference
+                ? compared().drift().residuals().get(path)
+                : spectrum.envelope(
+                        new Gate(gate.from() - band().pulseDuration() / 2, gate.to() + band().pulseDuration() / 2));
+        return Rows.of(samples, i -> {
+            double time = span.from() + span.duration() * i / (samples - 1);
+            double phase = 2 * Math.PI * spectrum.carrier() * time;
+            return envelope.reAt(time) * Math.cos(phase) + envelope.imAt(time) * Math.sin(phase);
+        });
+    }
+
+    public String describePulse() {
+        double sweep = outcome.filter().sweep();
+        return sweep == 0
+                ? pulse.toString()
+                : "a chirp that " + (sweep > 0 ? "rises" : "falls") + " through the band in "
+                        + Quantity.seconds(Math.abs(sweep)) + " (estimated)";
+    }
+
+    public String describeCleaning() {
+        return recordings.describeCleaning();
+    }
+
+    public String describeDrift() {
+        return compared().describeDrift();
+    }
+
+    /** Faults of the traces and doubts about the settings, without any contradiction. */
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>(recordings.warnings());
+        warnings.addAll(outcome.warnings());
+        if (comparison != null && plainDifference() == 0) {
+            warnings.add(
+                    "The traces are the same as their baseline, so no defect can show. Check that the baseline is another file.");
+        }
+        return warnings;
+    }
+}

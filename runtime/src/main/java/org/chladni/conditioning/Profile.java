@@ -1,0 +1,98 @@
+package org.chladni.conditioning;
+
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
+import org.chladni.linalg.ComplexMatrix;
+import org.chladni.linalg.Rows;
+import org.chladni.signal.Envelope;
+import org.chladni.signal.Samples;
+import org.chladni.traces.Band;
+import org.chladni.traces.SensorPath;
+
+/**
+ * One path's traces with the dispersion undone, as functions of the distance that the wave has travelled:
+ * Σ X(f)·exp(-i·(k(f) - k₀)·distance). Whatever went a way of some length is a short pulse at that length.
+ *
+ * @param residual what has appeared since the baseline
+ */
+public record Profile(SensorPath path, Envelope residual, Envelope baseline) {
+    /** Samples in the length of a pulse. */
+    private static final int SAMPLES = 32;
+
+    /** The profiles of filtered spectra, as far as a whole pulse can have travelled by a time. */
+    static List<Profile> of(
+            List<SensorPath> paths,
+            List<Spectrum> residuals,
+            List<Spectrum> baselines,
+            Propagation wave,
+            double sent,
+            double end) {
+        double step = wave.pulseLength() / SAMPLES;
+        double start = -wave.pulseLength() / 2;
+        int count = (int) Math.max(SAMPLES, (end - sent) * wave.groupSpeed() / step);
+        double[] f = baselines.get(0).frequencies();
+        double[] k = wave.wavenumbers(f);
+        ComplexMatrix journeys = ComplexMatrix.of(f.length, count, (j, n) -> {
+            double phase = -2 * Math.PI * f[j] * sent - (k[j] - wave.wavenumber()) * (start + n * step);
+            return new Complex(Math.cos(phase), Math.sin(phase));
+        });
+        Function<List<Spectrum>, List<Envelope>> undone = spectra -> {
+            ComplexMatrix product = Spectrum.matrix(spectra).times(journeys);
+            double[][] re = product.real();
+            double[][] im = product.imaginary();
+            return IntStream.range(0, re.length)
+                    .mapToObj(p -> new Envelope(start, step, re[p], im[p]))
+                    .toList();
+        };
+        List<Envelope> added = undone.apply(residuals);
+        List<Envelope> intact = undone.apply(baselines);
+        return IntStream.range(0, paths.size())
+                .mapToObj(p -> new Profile(paths.get(p), added.get(p), intact.get(p)))
+                .toList();
+    }
+
+    /** The profile of one arrival of size 1 at distance 0. */
+    static Envelope pulse(Propagation wave) {
+        Band band = wave.band();
+        double[] f = Rows.of(2 * SAMPLES, j -> band.low() + band.width() * (j + 0.5) / (2 * SAMPLES));
+        double[] k = wave.wavenumbers(f);
+        double step = wave.pulseLength() / SAMPLES;
+        double start = -2 * wave.pulseLength();
+        Function<DoubleUnaryOperator, double[]> part = function -> Rows.of(
+                4 * SAMPLES + 1,
+                n -> Samples.sum(
+                        f.length,
+                        j -> band.window(f[j])
+                                / SAMPLES
+                                * function.applyAsDouble((wave.wavenumber() - k[j]) * (start + n * step))));
+        return new Envelope(start, step, part.apply(Math::cos), part.apply(Math::sin));
+    }
+
+    /** A defect scatters alike in both directions of a path, so their mean has less noise. Baselines set the scale. */
+    Profile meanWith(Profile reverse) {
+        Complex scale = reverse.baseline.factorTo(baseline, Rows.of(baseline.size(), i -> 1));
+        return new Profile(path, residual.plus(scale, reverse.residual).times(new Complex(0.5)), baseline);
+    }
+
+    /** For each distance, the energy up to half a pulse beyond it, in units that make it a lone pulse's peak power. */
+    static double[] energySoFar(Envelope envelope) {
+        double[] sums = Samples.cumulative(envelope.power());
+        return Rows.of(
+                envelope.size(),
+                i -> sums[Math.min(envelope.size(), i + 1 + SAMPLES / 2)] / (DirectArrivals.PULSE_ENERGY * SAMPLES));
+    }
+
+    /** The baseline's power, smoothed over a fraction of the pulse. */
+    double[] baselinePower() {
+        return Samples.smoothed(baseline.power(), SAMPLES / 5);
+    }
+
+    /** 1 within half a pulse of the direct arrival, falling to 0 over another quarter. */
+    public double[] directWindow() {
+        double direct = baseline.index(path.length());
+        return Rows.of(baseline.size(), i -> Samples.ramp(3 - 4 * Math.abs(i - direct) / SAMPLES));
+    }
+}
