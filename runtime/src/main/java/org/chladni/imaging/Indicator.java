@@ -5,6 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.chladni.conditioning.Residuals;
 import org.chladni.data.Measurement;
 import org.chladni.data.NoiseEstimate;
 import org.chladni.geometry.Grid;
@@ -72,11 +73,42 @@ public record Indicator(
                 new Image(grid, sum), choices, List.copyOf(spectra), List.copyOf(notes), List.copyOf(warnings));
     }
 
+    /** An image of traces, by matchedField unless another method for traces is asked for. */
+    public static Indicator of(Residuals residuals, Imaging asked) {
+        Imaging choices = asked.method() == null ? asked.method(Method.MATCHED_FIELD) : asked;
+        choices = choices.with(chooseFilter(choices));
+        List<String> notes = new ArrayList<>();
+        if (choices.method() == Method.MATCHED_FIELD) {
+            notes.add(
+                    MatchedField.addsInPhase(residuals) ? "paths added in phase" : "paths added without their phases");
+        }
+        if (asked.region() == null) {
+            notes.add("region around the array");
+            choices = choices.region(RegionFinder.around(residuals.array()).orElseThrow());
+        }
+        Grid grid = new Grid(choices.region(), choices.grid());
+        double coarsest = residuals.calibration().wave().pulseLength() / 8;
+        List<String> warnings = grid.step() <= coarsest
+                ? List.of()
+                : List.of("The grid is too coarse for the pulse, so a defect may fall between the pixels. Use grid "
+                        + (long) Math.ceil(grid.step() * grid.size() / coarsest) + " or a smaller region.");
+        return new Indicator(
+                new Image(grid, choices.method().ofTraces().values(residuals, grid)),
+                choices,
+                List.of(),
+                List.copyOf(notes),
+                warnings);
+    }
+
     private static Layer layer(Measurement data, double noise, int modes, Imaging choices, Grid grid) {
         return switch (choices.method()) {
             case FACTORIZATION -> Factorization.layer(data, noise, modes, choices.filter(), choices.spectrum(), grid);
             case LINEAR_SAMPLING -> LinearSampling.layer(data, noise, choices.filter(), grid);
             case DIRECT_SAMPLING -> new Layer(DirectSampling.image(data, grid), null, null, List.of());
+            default ->
+                throw new ChladniException(
+                        "The method " + choices.method()
+                                + " needs traces in time, and these data are matrices. Load traces, or use method directSampling.");
         };
     }
 
@@ -117,10 +149,10 @@ public record Indicator(
             throw new ChladniException(
                     "Morozov's principle belongs to method linearSampling. Use tikhonov(auto) with factorization.");
         }
-        if (choices.method() == Method.DIRECT_SAMPLING) {
+        if (choices.method() == Method.DIRECT_SAMPLING || choices.method().needsTraces()) {
             if (filter != null && !Filter.NONE.equals(filter)) {
-                throw new ChladniException(
-                        "The method directSampling inverts nothing and so takes no filter. Leave out " + filter + ".");
+                throw new ChladniException("The method " + choices.method()
+                        + " inverts nothing and so takes no filter. Leave out " + filter + ".");
             }
             return Filter.NONE;
         }

@@ -19,6 +19,9 @@ public final class RegionFinder {
     /** An array is distant only if its half-width is at least this many wavelengths. */
     private static final double DISTANT = 5;
 
+    /** With n stations around it a target has ghosts n/κ away, which for this many is four wavelengths. */
+    private static final int SPARSE = 25;
+
     private RegionFinder() {}
 
     /** The square around an array's near stations, or around the whole circle that an arc of them lies on. */
@@ -41,12 +44,25 @@ public final class RegionFinder {
         return Optional.of(round ? Region.square(-radius, radius) : Region.boundingSquare(points));
     }
 
+    /** Without a stated region, a sparse array gets its whole square: it has ghosts too close to frame a target by. */
+    public static Imaging wholeIfSparse(SensorArray array, Imaging choices) {
+        boolean sparse = Math.max(array.sources().count(), array.receivers().count()) <= SPARSE;
+        return choices.region() == null && sparse ? choices.region(around(array).orElse(null)) : choices;
+    }
+
+    /** Whether the near stations span many wavelengths. */
+    static boolean isDistant(Measurement data) {
+        return around(data.array())
+                .map(whole -> whole.width() / 2 >= DISTANT * data.medium().wavelength())
+                .orElse(true);
+    }
+
     /** What the data indicate, if the array is distant. */
     static Optional<Region> indicated(List<Measurement> data) {
         Measurement highest = Collections.max(data, Comparator.comparingDouble(Measurement::wavenumber));
         Optional<Region> whole = around(highest.array());
         double half = whole.isPresent() ? whole.get().width() / 2 : Double.POSITIVE_INFINITY;
-        if (half < DISTANT * highest.medium().wavelength() || extent(highest) > half / 5) {
+        if (!isDistant(highest) || extent(highest) > half / 5) {
             return Optional.empty();
         }
         Region found = search(data, whole);
