@@ -1,0 +1,21 @@
+package org.chladni.locate;
+
+import org.chladni.geometry.Point;
+import org.chladni.support.Text;
+
+/**
+ * A defect that the data support.
+ *
+ * @param uncertainty the radius about (x, y) that holds the defect's centre with a probability of 95 %
+ * @param score minus the decimal logarithm of the chance that data with no defect would focus as well somewhere
+ */
+public record Defect(double x, double y, double uncertainty, double score) {
+    public Point centre() {
+        return new Point(x, y);
+    }
+
+    @Override
+    public String toString() {
+        return centre() + " ± " + Text.number(uncertainty, 2) + ", score " + Text.number(score, 3);
+    }
+}
