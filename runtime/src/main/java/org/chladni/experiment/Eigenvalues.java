@@ -23,6 +23,12 @@ public final class Eigenvalues extends AbstractList<Double> implements Result, R
                 + ", " + Text.number(to, 4) + "]";
     }
 
+    /** Up to the wavenumber at which a disk as large as the largest shape has about half a dozen. */
+    static Eigenvalues firstFew(List<Shape> shapes, Resonance kind) {
+        double area = shapes.stream().mapToDouble(Shape::area).max().orElseThrow();
+        return new Eigenvalues(shapes, kind, 0, 6.5 * Math.sqrt(Math.PI / area));
+    }
+
     @Override
     public Double get(int index) {
         return found.values().get(index);

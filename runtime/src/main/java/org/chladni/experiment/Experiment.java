@@ -6,29 +6,32 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import org.chladni.data.Measurement;
 import org.chladni.data.Noise;
 import org.chladni.data.Recording;
 import org.chladni.data.SensorArray;
 import org.chladni.data.Stations;
-import org.chladni.forward.Accuracy;
 import org.chladni.forward.Resonance;
 import org.chladni.forward.Scene;
-import org.chladni.forward.Simulation;
 import org.chladni.forward.Solver;
 import org.chladni.forward.SolverOptions;
 import org.chladni.geometry.Shape;
 import org.chladni.geometry.Shapes;
+import org.chladni.imaging.Decomposition;
 import org.chladni.imaging.Imaging;
 import org.chladni.imaging.Indicator;
+import org.chladni.imaging.RegionFinder;
 import org.chladni.refine.Fit;
 import org.chladni.refine.Refinement;
 import org.chladni.support.ChladniException;
-import org.chladni.support.Limits;
 import org.chladni.support.Require;
-import org.chladni.support.Text;
+import org.chladni.traces.Band;
+import org.chladni.traces.Gate;
+import org.chladni.traces.Pulse;
+import org.chladni.traces.TraceChoices;
+import org.chladni.traces.TraceRecording;
 import org.chladni.transform.FarFieldTransform;
 import org.chladni.waves.Incident;
+import org.chladni.waves.LambMode;
 import org.chladni.waves.Medium;
 import org.chladni.waves.Obstacle;
 import org.chladni.waves.Plate;
@@ -39,7 +42,8 @@ import org.chladni.waves.Waves;
  * experiment and computes nothing. Experiments derived from one another share their forward solves.
  */
 public final class Experiment {
-    private final Memo<List<Object>, Simulation> solves;
+    private final Simulated simulated;
+    private final Memo<List<Object>, Traces> benches;
     private Physics physics = Physics.DEFAULT;
     private List<Obstacle> obstacles = List.of();
     private SensorArray array;
@@ -48,16 +52,19 @@ public final class Experiment {
     private int modes = FarFieldTransform.ALL_MODES;
     private Recording recording;
     private boolean addNoise;
+    private TraceRecording recorded;
+    private TraceChoices traceChoices = TraceChoices.AUTOMATIC;
     private volatile Data data;
     private volatile FarField farField;
 
     /** Flexural waves of wavenumber 2, 40 stations on a circle of radius 2, no obstacle and no noise. */
     public Experiment() {
-        solves = new Memo<>();
+        simulated = new Simulated();
+        benches = new Memo<>();
     }
 
     private Experiment(Experiment other) {
-        solves = other.solves;
+        simulated = other.simulated;
         physics = other.physics;
         obstacles = other.obstacles;
         array = other.array;
@@ -66,6 +73,9 @@ public final class Experiment {
         modes = other.modes;
         recording = other.recording;
         addNoise = other.addNoise;
+        benches = other.benches;
+        recorded = other.recorded;
+        traceChoices = other.traceChoices;
     }
 
     private Experiment with(Physics changed) {
@@ -76,34 +86,16 @@ public final class Experiment {
 
     /** One or more wavenumbers, in place of any frequencies. */
     public Experiment wavenumber(double... values) {
-        return with(new Physics(
-                physics.waves(),
-                physics.plate(),
-                physics.speed(),
-                Physics.checked("wavenumber", values),
-                List.of(),
-                true));
+        return with(physics.withWavenumbers(values));
     }
 
     /** One or more frequencies in Hz, in place of any wavenumbers. They need a plate or a speed. */
     public Experiment frequency(double... hertz) {
-        return with(new Physics(
-                physics.waves(),
-                physics.plate(),
-                physics.speed(),
-                List.of(),
-                Physics.checked("frequency", hertz),
-                true));
+        return with(physics.withFrequencies(hertz));
     }
 
     public Experiment plate(Plate plate) {
-        return with(new Physics(
-                physics.waves(),
-                plate,
-                physics.speed(),
-                physics.wavenumbers(),
-                physics.frequencies(),
-                physics.stated()));
+        return with(physics.withPlate(plate));
     }
 
     public Experiment waves(Waves waves) {
@@ -184,7 +176,64 @@ public final class Experiment {
         Experiment next = new Experiment(this);
         next.recording = measured;
         next.addNoise = withNoise;
+        next.recorded = null;
         return next;
+    }
+
+    /** Traces in time in place of simulated data, until {@code load(null)}. */
+    public Experiment loadTraces(TraceRecording traces) {
+        Experiment next = load(null);
+        next.recorded = traces;
+        return next;
+    }
+
+    /** The signal that the sources were fed, or null to estimate it from the traces. */
+    public Experiment pulse(Pulse pulse) {
+        return with(traceChoices.pulse(pulse));
+    }
+
+    /** The times of the traces to use, or null to choose them from the array. */
+    public Experiment gate(Gate gate) {
+        return with(traceChoices.gate(gate));
+    }
+
+    /** The frequencies of the traces to use, or null to choose them from the pulse. */
+    public Experiment band(Band band) {
+        return with(traceChoices.band(band));
+    }
+
+    /** The wave with which traces are imaged, or null for the stronger one. */
+    public Experiment mode(LambMode mode) {
+        return with(traceChoices.mode(mode));
+    }
+
+    private Experiment with(TraceChoices changed) {
+        Experiment next = new Experiment(this);
+        next.traceChoices = changed;
+        return next;
+    }
+
+    /** The rate of the loaded traces, or NaN if there are none. */
+    public double traceRate() {
+        return recorded == null ? Double.NaN : recorded.signals().rate();
+    }
+
+    /** The loaded traces as far as the settings describe them yet; empty if there are none. */
+    public Optional<Traces> loadedTraces() {
+        return Optional.ofNullable(recorded)
+                .map(recording -> benches.get(
+                        Arrays.asList(recording, array, physics.plate(), traceChoices),
+                        16.0 * recording.signals().paths() * recording.signals().samples(),
+                        () -> Traces.of(recording, array, physics.plate(), traceChoices)));
+    }
+
+    /** The loaded traces, conditioned. */
+    public Traces traces() {
+        return loadedTraces()
+                .orElseThrow(
+                        () -> new ChladniException(
+                                "There are no traces yet. Load some, as in load \"hole.npy\", baseline \"intact.npy\", rate 2.MHz."))
+                .uncontradicted();
     }
 
     /** The loaded data as far as the settings describe them yet; empty for a simulation. */
@@ -197,6 +246,9 @@ public final class Experiment {
 
     /** The obstacles, waves and array, without solving anything. */
     public Setup setup() {
+        if (recorded != null) {
+            return traces().setup(obstacles);
+        }
         if (recording != null) {
             return data().described().setup();
         }
@@ -227,54 +279,16 @@ public final class Experiment {
     /** The measurements, noise included. */
     public Data data() {
         if (data == null) {
-            data = recording == null ? simulate() : loaded().orElseThrow();
+            data = recorded != null
+                    ? traces().data(physics, noise, obstacles)
+                    : recording == null ? simulate() : loaded().orElseThrow();
         }
         return data.uncontradicted();
     }
 
     private Data simulate() {
         requireObstacle();
-        Setup setup = setup();
-        SensorArray sensors = setup.array();
-        double entries =
-                (double) sensors.sources().channels() * sensors.receivers().channels();
-        if (entries * setup.media().size() > Limits.ENTRIES) {
-            throw new ChladniException("These data would have "
-                    + Text.number(entries * setup.media().size(), 2) + " entries, and the limit is "
-                    + Text.number(Limits.ENTRIES) + ". Use fewer stations or wavenumbers.");
-        }
-        List<Measurement> clean = new ArrayList<>();
-        Accuracy accuracy = null;
-        double largest = 0;
-        for (Medium medium : setup.media()) {
-            Simulation simulation = solves.get(
-                    List.of(medium, setup.obstacles(), sensors, solver),
-                    16 * entries,
-                    () -> Solver.simulate(new Scene(medium, obstacles), sensors, solver));
-            clean.add(simulation.measurement());
-            accuracy = accuracy == null ? simulation.accuracy() : accuracy.and(simulation.accuracy());
-            largest = Math.max(largest, medium.wavenumber());
-        }
-        List<String> warnings = new ArrayList<>(physics.warnings(largest));
-        warnings.addAll(accuracy.warnings());
-        warnings.addAll(outsideWarnings(sensors));
-        return Data.simulated(setup, noise.addTo(clean), clean, accuracy, warnings);
-    }
-
-    private List<String> outsideWarnings(SensorArray sensors) {
-        for (Obstacle obstacle : obstacles) {
-            for (Stations side : sensors.sides()) {
-                for (Shape ring : side.rings()) {
-                    if (ring.signedDistance(obstacle.shape().point(0)) > 0) {
-                        return List.of(
-                                "The obstacle " + obstacle.shape() + " lies outside the array " + ring
-                                        + ", so the far field and the"
-                                        + " factorization method do not apply. Enlarge the array, or use method linearSampling.");
-                    }
-                }
-            }
-        }
-        return List.of();
+        return simulated.data(setup(), physics, solver);
     }
 
     private void requireObstacle() {
@@ -298,9 +312,53 @@ public final class Experiment {
     }
 
     public Reconstruction reconstruct(Imaging choices) {
+        boolean ofTraces = recorded != null
+                && (choices.method() == null
+                        ? choices.filter() == null && choices.spectrum() == Decomposition.SVD
+                        : choices.method().needsTraces());
+        return ofTraces ? traces().image(choices, obstacles) : imageOfMatrices(choices);
+    }
+
+    private Reconstruction imageOfMatrices(Imaging choices) {
         Data measured = data();
+        Imaging framed = recorded != null
+                ? RegionFinder.wholeIfSparse(measured.measurements().get(0).array(), choices)
+                : choices;
         return new Reconstruction(
-                measured, Indicator.of(measured.measurements(), measured.estimates(), modes, choices));
+                measured, Indicator.of(measured.measurements(), measured.estimates(), modes, framed), null);
+    }
+
+    /** The defects that the data support. */
+    public Defects locate() {
+        return locate(Imaging.DEFAULT);
+    }
+
+    /** The choices are those of the image that the defects are drawn over; its region is also where they are sought. */
+    public Defects locate(Imaging choices) {
+        return recorded == null
+                ? Defects.inMatrices(
+                        reconstruct(RegionFinder.wholeIfSparse(setup().array(), choices)), choices.region() != null)
+                : Defects.inTraces(traces(), choices, this::reconstruct);
+    }
+
+    /** The plate's Lamb waves, up to the frequency at which further ones appear. */
+    public Dispersion dispersion() {
+        return dispersion(0, LambMode.cutOff(knownPlate()));
+    }
+
+    /** The plate's Lamb waves between two frequencies in Hz. */
+    public Dispersion dispersion(double from, double to) {
+        return new Dispersion(knownPlate(), from, to);
+    }
+
+    private Plate knownPlate() {
+        Plate plate =
+                physics.plate() == null && recorded != null ? recorded.header().plate() : physics.plate();
+        if (plate == null) {
+            throw new ChladniException(
+                    "The dispersion is that of a plate. Name one, as in plate aluminium, thickness 2.mm.");
+        }
+        return plate;
     }
 
     /** Boundary curves fitted to the data alone. */
@@ -310,7 +368,7 @@ public final class Experiment {
 
     /** The watcher, which may be null, sees the curves after each step. */
     public Boundary refine(Refinement choices, Consumer<Boundary> watcher) {
-        Reconstruction image = reconstruct();
+        Reconstruction image = imageOfMatrices(Imaging.DEFAULT);
         Fit fit = Fit.of(
                 image.data().measurements(),
                 image.indicator(),
@@ -322,7 +380,7 @@ public final class Experiment {
     /** The field that the obstacles scatter from one incident wave. */
     public Field field(Incident wave) {
         requireObstacle();
-        List<Medium> media = recording == null ? physics.media() : setup().media();
+        List<Medium> media = recording == null && recorded == null ? physics.media() : setup().media();
         if (media.size() > 1) {
             throw new ChladniException(
                     "A field belongs to one wavenumber, but there are " + media.size() + ". Set one, or use a sweep.");
@@ -345,22 +403,14 @@ public final class Experiment {
     /** The first few eigenvalues of the obstacles. */
     public Eigenvalues eigenvalues(Resonance kind) {
         requireObstacle();
-        return eigenvalues(
-                kind,
-                0,
-                6.5
-                        * Math.sqrt(Math.PI
-                                / obstacles.stream()
-                                        .mapToDouble(
-                                                obstacle -> obstacle.shape().area())
-                                        .max()
-                                        .orElseThrow()));
+        return Eigenvalues.firstFew(Obstacle.shapes(obstacles), kind);
     }
 
     /** The settings, one a line. */
     @Override
     public String toString() {
-        boolean converted = recording == null && !physics.frequencies().isEmpty() && physics.isMetric();
+        boolean converted =
+                recording == null && recorded == null && !physics.frequencies().isEmpty() && physics.isMetric();
         return String.join(
                         "\n",
                         Summaries.line("waves", physics.toString(), converted ? setup().wavenumberText() : ""),
@@ -380,6 +430,10 @@ public final class Experiment {
                         Summaries.line(
                                 "transform",
                                 modes < 0 ? "all modes that the stations resolve" : "modes up to " + modes))
-                + (recording == null ? "" : "\n" + Summaries.line("load", recording.name()));
+                + (recording == null ? "" : "\n" + Summaries.line("load", recording.name()))
+                + (recorded == null ? "" : "\n" + Summaries.line("load", recorded.name()))
+                + (recorded == null && traceChoices.equals(TraceChoices.AUTOMATIC)
+                        ? ""
+                        : "\n" + Summaries.line("traces", traceChoices.toString()));
     }
 }

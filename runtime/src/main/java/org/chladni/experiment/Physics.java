@@ -26,7 +26,19 @@ record Physics(
         return new Physics(other, plate, otherSpeed, wavenumbers, frequencies, stated);
     }
 
-    static List<Double> checked(String name, double... values) {
+    Physics withWavenumbers(double... values) {
+        return new Physics(waves, plate, speed, checked("wavenumber", values), List.of(), true);
+    }
+
+    Physics withFrequencies(double... hertz) {
+        return new Physics(waves, plate, speed, List.of(), checked("frequency", hertz), true);
+    }
+
+    Physics withPlate(Plate other) {
+        return new Physics(waves, other, speed, wavenumbers, frequencies, stated);
+    }
+
+    private static List<Double> checked(String name, double... values) {
         Require.between("The number of values of the " + name, values.length, 1, Limits.WAVENUMBERS);
         List<Double> list = new ArrayList<>();
         for (double value : values) {

@@ -1,5 +1,6 @@
 package org.chladni.experiment;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +30,11 @@ public final class Reconstruction implements Result {
     private final Data data;
     private final Indicator indicator;
 
-    Reconstruction(Data data, Indicator indicator) {
+    /** Null unless the image was made from traces, and not from their matrix. */
+    private final Traces traces;
+
+    Reconstruction(Data data, Indicator indicator, Traces traces) {
+        this.traces = traces;
         this.data = data;
         this.indicator = indicator;
     }
@@ -88,8 +93,8 @@ public final class Reconstruction implements Result {
     /** The singular values with the filter's factors. */
     public Spectra spectrum() {
         if (indicator.spectra().isEmpty()) {
-            throw new ChladniException(
-                    "The method directSampling uses no singular values. Reconstruct with another method to see them.");
+            throw new ChladniException("The method " + choices().method()
+                    + " uses no singular values. Reconstruct with another method to see them.");
         }
         return new Spectra(data.setup(), choices(), indicator.spectra());
     }
@@ -159,9 +164,19 @@ public final class Reconstruction implements Result {
         return choices.spectrum() == Decomposition.SVD ? text.toString() : text + ", spectrum " + choices.spectrum();
     }
 
+    /** The lines that say what was imaged. */
+    List<String> provenance() {
+        return traces == null ? data.provenance() : List.of(traces.provenance());
+    }
+
+    /** The doubts about what was imaged. */
+    List<String> inputWarnings() {
+        return traces == null ? data.warnings() : traces.warnings();
+    }
+
     @Override
     public List<String> summary() {
-        List<String> lines = data.provenance();
+        List<String> lines = new ArrayList<>(provenance());
         lines.add(Summaries.line("method", methodText(), String.join("; ", indicator.notes())));
         lines.add(Summaries.line(
                 "image",
@@ -186,7 +201,7 @@ public final class Reconstruction implements Result {
 
     @Override
     public List<String> warnings() {
-        return Summaries.joined(data.warnings(), indicator.warnings());
+        return Summaries.joined(inputWarnings(), indicator.warnings());
     }
 
     @Override

@@ -9,10 +9,12 @@ import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.List;
 import org.chladni.experiment.Data;
+import org.chladni.experiment.Dispersion;
 import org.chladni.experiment.FarField;
 import org.chladni.experiment.Result;
 import org.chladni.experiment.Spectra;
 import org.chladni.experiment.SweepTable;
+import org.chladni.experiment.Traces;
 import org.chladni.support.Cancelled;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.block.RectangleConstraint;
@@ -38,6 +40,12 @@ public record Figure(List<String> heading, List<Panel> panels, int columns, Stri
             if (result instanceof Spectra spectra) {
                 return CurveFigures.of(spectra);
             }
+            if (result instanceof Traces traces) {
+                return TraceFigures.of(traces);
+            }
+            if (result instanceof Dispersion dispersion) {
+                return DispersionFigures.of(dispersion);
+            }
             if (result instanceof Data data) {
                 return MatrixFigures.of("Data", "|N|", data.setup(), data.matrices(), logarithmic);
             }
@@ -62,7 +70,7 @@ public record Figure(List<String> heading, List<Panel> panels, int columns, Stri
 
     /** The natural size, in points. */
     public Dimension size() {
-        int width = panels.size() == 1 ? 640 : 420;
+        int width = panels.size() == 1 ? 640 : columns == 1 ? 800 : 420;
         int height = panels.size() == 1 ? 530 : 330;
         return new Dimension(Math.max(640, width * columns), height * rows() + 20 * heading.size() + 34);
     }

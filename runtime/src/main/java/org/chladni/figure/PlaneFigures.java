@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.chladni.data.SensorArray;
 import org.chladni.experiment.Boundary;
+import org.chladni.experiment.Defects;
 import org.chladni.experiment.Field;
 import org.chladni.experiment.Reconstruction;
 import org.chladni.experiment.Result;
@@ -15,8 +16,12 @@ import org.chladni.geometry.Grid;
 import org.chladni.geometry.Point;
 import org.chladni.geometry.Region;
 import org.chladni.geometry.Shape;
+import org.chladni.geometry.Shapes;
+import org.chladni.locate.Defect;
 import org.chladni.refine.FittedCurve;
 import org.chladni.support.ChladniException;
+import org.chladni.support.Text;
+import org.jfree.chart.annotations.XYTextAnnotation;
 
 /** Pictures of the plate itself: set-ups, images, fields and fitted boundaries. */
 final class PlaneFigures {
@@ -35,6 +40,7 @@ final class PlaneFigures {
         return result instanceof Reconstruction
                 || result instanceof Setup
                 || result instanceof Boundary
+                || result instanceof Defects
                 || result instanceof Field;
     }
 
@@ -50,6 +56,9 @@ final class PlaneFigures {
         }
         if (result instanceof Boundary boundary) {
             return of(boundary, label, logarithmic);
+        }
+        if (result instanceof Defects defects) {
+            return of(defects, label, logarithmic);
         }
         if (result instanceof Field field) {
             return FieldFigures.of(field, label, logarithmic);
@@ -106,6 +115,42 @@ final class PlaneFigures {
                 label + (!label.isEmpty() && boundary.failed() ? " (failed)" : ""),
                 marked(plot, setup),
                 "red: fitted boundary and its 95 % band" + (marks.isEmpty() ? "" : "; " + marks));
+    }
+
+    private static Figure of(Defects defects, String label, boolean logarithmic) {
+        Setup setup = defects.image().data().setup();
+        Region region = defects.image().choices().region();
+        MapPlot plot = marked(map(defects.image(), logarithmic), setup);
+        double arm = region.width() / 60;
+        for (int d = 0; d < defects.count(); d++) {
+            Defect defect = defects.get(d);
+            Point centre = defect.centre();
+            // The cross stands outside the circle, so that it shows a small one without hiding the peak.
+            List<List<Point>> marks = new ArrayList<>(List.of(Shapes.circle(defect.uncertainty())
+                    .at(centre.x(), centre.y())
+                    .outline()));
+            double inner = Math.max(defect.uncertainty(), arm);
+            for (int quarter = 0; quarter < 4; quarter++) {
+                marks.add(List.of(
+                        centre.plus(Point.polar(inner, quarter * Math.PI / 2)),
+                        centre.plus(Point.polar(inner + arm, quarter * Math.PI / 2))));
+            }
+            plot.addCurves(marks, new BasicStroke(1.6f), Style.FIT, null);
+            Point corner = centre.plus(Point.polar(inner + 1.5 * arm, Math.PI / 4));
+            XYTextAnnotation number = new XYTextAnnotation(String.valueOf(d + 1), corner.x(), corner.y());
+            number.setFont(Style.LABEL);
+            number.setPaint(Color.WHITE);
+            number.setBackgroundPaint(Style.FIT);
+            plot.addAnnotation(number);
+        }
+        String marks = marks(setup, region);
+        String found = defects.count() == 0 ? "no defect" : Text.count(defects.count(), "defect");
+        return figure(
+                heading(setup, "locate: " + found + "; " + defects.image().methodText()),
+                label,
+                plot,
+                (defects.count() == 0 ? "the brightest place is no defect" : "red: each defect with its 95 % radius")
+                        + (marks.isEmpty() ? "" : "; " + marks));
     }
 
     /** Anticlockwise triangles, so that a wide band fills evenly where it folds over itself. */

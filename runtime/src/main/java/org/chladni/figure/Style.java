@@ -10,6 +10,7 @@ import java.text.FieldPosition;
 import java.text.NumberFormat;
 import java.text.ParsePosition;
 import org.chladni.support.Text;
+import org.chladni.waves.LambMode;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.LogAxis;
 import org.jfree.chart.axis.NumberAxis;
@@ -39,6 +40,10 @@ final class Style {
 
     static Color series(int index) {
         return new Color(SERIES[index % SERIES.length]);
+    }
+
+    static Color mode(LambMode mode) {
+        return series(mode == LambMode.A0 ? 1 : 0);
     }
 
     static NumberAxis linearAxis(String label) {

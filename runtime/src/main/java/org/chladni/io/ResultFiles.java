@@ -8,6 +8,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chladni.experiment.Boundary;
 import org.chladni.experiment.Data;
+import org.chladni.experiment.Defects;
+import org.chladni.experiment.Dispersion;
 import org.chladni.experiment.Eigenvalues;
 import org.chladni.experiment.FarField;
 import org.chladni.experiment.Field;
@@ -16,6 +18,8 @@ import org.chladni.experiment.Result;
 import org.chladni.experiment.Setup;
 import org.chladni.experiment.Spectra;
 import org.chladni.experiment.SweepTable;
+import org.chladni.experiment.TraceDetails;
+import org.chladni.experiment.Traces;
 import org.chladni.geometry.Point;
 import org.chladni.imaging.Spectrum;
 import org.chladni.io.formats.Archive;
@@ -27,6 +31,7 @@ import org.chladni.linalg.ComplexMatrix;
 import org.chladni.support.AtomicFile;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Text;
+import org.chladni.waves.LambMode;
 
 /** Saves the numbers of a result, in the format that the ending of the file's name stands for. */
 public final class ResultFiles {
@@ -41,6 +46,9 @@ public final class ResultFiles {
                 || result instanceof Reconstruction
                 || (result instanceof Field field && field.part() != Field.Part.FAR)) {
             return ARRAYS;
+        }
+        if (result instanceof Traces) {
+            return List.of("npz", "mat");
         }
         return result instanceof Setup ? List.of() : List.of("csv");
     }
@@ -68,6 +76,8 @@ public final class ResultFiles {
             saveArrays(Archive.of(DenseArray.of(image.values()), image.image().grid()), "values", file);
         } else if (result instanceof Field field && field.part() != Field.Part.FAR) {
             saveArrays(Archive.of(DenseArray.of(List.of(field.values()), false), field.grid()), "values", file);
+        } else if (result instanceof Traces traces) {
+            TraceFiles.save(TraceDetails.recordingOf(traces), file);
         } else if (result instanceof SweepTable table) {
             SweepCsv.write(table, file);
         } else {
@@ -114,6 +124,21 @@ public final class ResultFiles {
                                 j + 1,
                                 s.values().get(j),
                                 s.factors().get(j))));
+            }
+        } else if (result instanceof Defects defects) {
+            rows.add(List.of("defect", "x", "y", "uncertainty", "score"));
+            defects.forEach(d -> rows.add(List.of(rows.size(), d.x(), d.y(), d.uncertainty(), d.score())));
+        } else if (result instanceof Dispersion dispersion) {
+            rows.add(List.of("mode", "frequency", "wavenumber", "phaseSpeed", "groupSpeed"));
+            for (LambMode mode : LambMode.values()) {
+                for (double f : dispersion.frequencies()) {
+                    rows.add(List.of(
+                            mode,
+                            f,
+                            dispersion.wavenumber(mode, f),
+                            dispersion.phaseSpeed(mode, f),
+                            dispersion.groupSpeed(mode, f)));
+                }
             }
         } else if (result instanceof Boundary boundary) {
             rows.add(List.of("component", "x", "y"));

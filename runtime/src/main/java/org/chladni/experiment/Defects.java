@@ -1,0 +1,135 @@
+package org.chladni.experiment;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import org.chladni.conditioning.Bench;
+import org.chladni.geometry.Point;
+import org.chladni.geometry.Region;
+import org.chladni.imaging.Imaging;
+import org.chladni.imaging.RegionFinder;
+import org.chladni.locate.Defect;
+import org.chladni.locate.Findings;
+import org.chladni.locate.MatrixSearch;
+import org.chladni.locate.TraceSearch;
+import org.chladni.support.ChladniException;
+import org.chladni.support.Text;
+
+/** The defects that the data support, strongest first. */
+public final class Defects implements Result, Iterable<Defect> {
+    private final Reconstruction image;
+    private final Findings findings;
+    private final Region searched;
+
+    private Defects(Reconstruction image, Findings findings, Region searched) {
+        this.image = image;
+        this.findings = findings;
+        this.searched = searched;
+    }
+
+    static Defects inMatrices(Reconstruction image, boolean regionIsStated) {
+        Region region = image.choices().region();
+        return new Defects(image, MatrixSearch.of(image.data().measurements(), region, regionIsStated), region);
+    }
+
+    /** The picture grows to hold a defect that was found beyond the array. */
+    static Defects inTraces(Traces traces, Imaging choices, Function<Imaging, Reconstruction> imaging) {
+        Bench bench = traces.calibrated();
+        boolean stated = choices.region() != null;
+        Region region = stated
+                ? choices.region()
+                : RegionFinder.around(bench.arrangement().array()).orElseThrow();
+        Findings findings = TraceSearch.of(bench, region, stated);
+        List<Point> places =
+                new ArrayList<>(findings.defects().stream().map(Defect::centre).toList());
+        boolean within = places.stream().allMatch(region::contains);
+        places.addAll(List.of(new Point(region.x0(), region.y0()), new Point(region.x1(), region.y1())));
+        Region shown = within ? region : Region.boundingSquare(places);
+        return new Defects(
+                imaging.apply(choices.region(stated && within ? shown : shown.grown(within ? 1.06 : 1.2))),
+                findings,
+                region);
+    }
+
+    /** The image of the same data. */
+    public Reconstruction image() {
+        return image;
+    }
+
+    public int count() {
+        return findings.defects().size();
+    }
+
+    public List<Defect> list() {
+        return findings.defects();
+    }
+
+    /** The defect at an index from 0, or from the end if it is negative. */
+    public Defect get(int index) {
+        if (index >= count() || index < -count()) {
+            throw new ChladniException("There is no defects[" + index + "], since locate found "
+                    + (count() == 0 ? "none" : count()) + ". Indices start at 0; ask defects.count first.");
+        }
+        return list().get(index < 0 ? index + count() : index);
+    }
+
+    @Override
+    public Iterator<Defect> iterator() {
+        return list().iterator();
+    }
+
+    @Override
+    public List<String> summary() {
+        List<String> lines = new ArrayList<>(image.provenance());
+        boolean metric = image.data().setup().metric();
+        lines.add(Summaries.line(
+                "located",
+                count() == 0 ? "no defect" : Text.count(count(), "defect"),
+                (count() == 0 ? "the best place" : "the next place") + " scores "
+                        + Text.number(Math.rint(10 * findings.nextScore()) / 10) + ", and a defect needs "
+                        + Text.number(Findings.THRESHOLD),
+                "searched " + searched + (metric ? " m" : "")));
+        double unit = metric ? 1000 : 1;
+        String length = metric ? " mm" : "";
+        for (int d = 0; d < count(); d++) {
+            Defect defect = get(d);
+            // The place is shown to the second digit of its radius.
+            double step = Math.pow(10, Math.floor(Math.log10(unit * defect.uncertainty())) - 1);
+            DoubleFunction<String> shown = value -> Text.number(Math.rint(unit * value / step) * step, 12);
+            lines.add(Summaries.line(
+                    "defect " + (d + 1),
+                    "at (" + shown.apply(defect.x()) + ", " + shown.apply(defect.y()) + ")" + length,
+                    "95 % radius " + shown.apply(defect.uncertainty()) + length,
+                    "score " + Text.number(defect.score(), 2)));
+        }
+        return lines;
+    }
+
+    @Override
+    public List<String> warnings() {
+        return Summaries.joined(image.inputWarnings(), findings.warnings());
+    }
+
+    /** The count, and the strongest defect if there is one. */
+    @Override
+    public Map<String, Double> numbers() {
+        Map<String, Double> numbers = new LinkedHashMap<>();
+        numbers.put("count", (double) count());
+        if (count() > 0) {
+            numbers.put("x", get(0).x());
+            numbers.put("y", get(0).y());
+            numbers.put("uncertainty", get(0).uncertainty());
+            numbers.put("score", get(0).score());
+        }
+        return numbers;
+    }
+
+    @Override
+    public String toString() {
+        return String.join("\n", summary());
+    }
+}

@@ -1,0 +1,33 @@
+package org.chladni.experiment;
+
+import org.chladni.conditioning.Arrangement;
+import org.chladni.conditioning.Bench;
+import org.chladni.traces.TraceRecording;
+
+/** What pictures and files need of traces. It is apart from them, since all that they offer is promised to users. */
+public final class TraceDetails {
+    private TraceDetails() {}
+
+    public static Bench benchOf(Traces traces) {
+        return traces.bench();
+    }
+
+    /** The traces as they were read, in the stations' layout and with the settings that describe them. */
+    public static TraceRecording recordingOf(Traces traces) {
+        Arrangement arrangement = traces.bench().arrangement();
+        TraceRecording read = arrangement.recording();
+        TraceRecording.Header header = read.header();
+        return new TraceRecording(
+                read.name(),
+                read.signals(),
+                read.baselines(),
+                new TraceRecording.Header(
+                        arrangement.array(),
+                        traces.plate(),
+                        traces.bench().drive(),
+                        header.numberedReceivers(),
+                        header.numberedSources()),
+                read.notes(),
+                read.warnings());
+    }
+}

@@ -1,0 +1,349 @@
+package org.chladni.experiment;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.chladni.conditioning.Arrangement;
+import org.chladni.conditioning.Bench;
+import org.chladni.conditioning.Calibration;
+import org.chladni.conditioning.Propagation;
+import org.chladni.data.Measurement;
+import org.chladni.data.Noise;
+import org.chladni.data.Normalization;
+import org.chladni.data.Recording;
+import org.chladni.data.SensorArray;
+import org.chladni.imaging.Imaging;
+import org.chladni.imaging.Indicator;
+import org.chladni.linalg.Rows;
+import org.chladni.support.ChladniException;
+import org.chladni.support.Quantity;
+import org.chladni.support.Require;
+import org.chladni.support.Text;
+import org.chladni.traces.Signals;
+import org.chladni.traces.TraceChoices;
+import org.chladni.traces.TraceRecording;
+import org.chladni.waves.Edge;
+import org.chladni.waves.LambMode;
+import org.chladni.waves.Medium;
+import org.chladni.waves.Obstacle;
+import org.chladni.waves.Plate;
+
+/** Recordings in time, with all that conditioning has found out about them. */
+public final class Traces implements Result {
+    private final Bench bench;
+    private final Plate plate;
+    private final String unplaced;
+    private final boolean misfit;
+
+    /**
+     * The plate may be null.
+     *
+     * @param unplaced why the traces have no stations or no plate, or null
+     * @param misfit whether that is because the stated array cannot have recorded them
+     */
+    private Traces(Bench bench, Plate plate, String unplaced, boolean misfit) {
+        this.bench = bench;
+        this.plate = plate;
+        this.unplaced = unplaced;
+        this.misfit = misfit;
+    }
+
+    /** The stated array and plate may be null. The stations of the file come before the stated ones, and its plate after. */
+    static Traces of(TraceRecording recording, SensorArray statedArray, Plate statedPlate, TraceChoices choices) {
+        SensorArray array =
+                recording.header().array() != null ? recording.header().array() : statedArray;
+        Plate plate = recording.header().plate() != null && statedPlate == null
+                ? recording.header().plate()
+                : statedPlate;
+        String unplaced = array == null
+                ? "The traces need their stations. Give them, as in measure on stations(\"sensors.csv\")."
+                : plate == null ? "The traces need their plate. Name it, as in plate aluminium, thickness 2.mm." : null;
+        Arrangement arrangement = Arrangement.unplaced(recording);
+        try {
+            arrangement = array == null ? arrangement : Arrangement.of(recording, array);
+        } catch (ChladniException e) {
+            return new Traces(new Bench(arrangement, plate, choices), plate, e.getMessage(), true);
+        }
+        return new Traces(new Bench(arrangement, plate, choices), plate, unplaced, false);
+    }
+
+    Bench bench() {
+        return bench;
+    }
+
+    /** The plate as stated, or null. */
+    public Plate plate() {
+        return plate;
+    }
+
+    private TraceRecording recording() {
+        return bench.arrangement().recording();
+    }
+
+    /** Refuses traces that a stated array cannot have recorded. */
+    Traces uncontradicted() {
+        if (misfit) {
+            throw new ChladniException(unplaced);
+        }
+        return this;
+    }
+
+    /** Refuses traces without stations or a plate, and those that contradict them. */
+    Bench calibrated() {
+        if (unplaced != null || bench.contradiction().isPresent()) {
+            throw new ChladniException(
+                    unplaced != null ? unplaced : bench.contradiction().get());
+        }
+        return bench;
+    }
+
+    private Calibration calibration() {
+        return calibrated().calibration().orElseThrow();
+    }
+
+    /** The number of traces in use. */
+    public int paths() {
+        return bench.paths().size();
+    }
+
+    public int samples() {
+        return recording().signals().samples();
+    }
+
+    /** Samples a second. */
+    public double rate() {
+        return recording().signals().rate();
+    }
+
+    /** The time of each sample, in seconds. */
+    public double[] times() {
+        return Rows.of(samples(), i -> recording().signals().start() + i / rate());
+    }
+
+    /** One trace as it was recorded, NaN if it is absent. Stations count from 0. */
+    public double[] trace(int receiver, int source) {
+        Signals signals = recording().signals();
+        return signals.trace(
+                Require.between("The receiver", receiver, 0, signals.receivers() - 1),
+                Require.between("The source", source, 0, signals.sources() - 1));
+    }
+
+    /** The centre of the band, in Hz. */
+    public double frequency() {
+        return bench.band().centre();
+    }
+
+    /** The lowest and the highest frequency in use. */
+    public List<Double> band() {
+        return List.of(bench.band().low(), bench.band().high());
+    }
+
+    /** The first and the last time in use. */
+    public List<Double> gate() {
+        return List.of(bench.gate().from(), bench.gate().to());
+    }
+
+    public LambMode mode() {
+        return calibration().wave().mode();
+    }
+
+    /** The plate's thickness as the direct arrivals give it, in metres. */
+    public double thickness() {
+        if (!calibration().wave().tellsThickness()) {
+            throw new ChladniException("The speed of " + mode() + " at " + Quantity.hertz(frequency())
+                    + " hardly depends on the thickness. Use mode A0, or a lower band.");
+        }
+        return calibration().wave().plate().thickness();
+    }
+
+    /** In m/s, as fitted. */
+    public double groupSpeed() {
+        return calibration().wave().groupSpeed();
+    }
+
+    /** The time at which the middle of the pulse left the sources. */
+    public double sent() {
+        return calibration().sent();
+    }
+
+    /** The difference from the baseline after compensation, in decibels beside the signal: negative if it is smaller. */
+    public double difference() {
+        return Quantity.decibels(bench.compensatedDifference());
+    }
+
+    /** The same before compensation. */
+    public double plainDifference() {
+        return Quantity.decibels(bench.plainDifference());
+    }
+
+    /** The index from 0 of the baseline in use. */
+    public int baseline() {
+        return bench.nearestBaseline();
+    }
+
+    /** The plate and the stations, with the wavenumber at the band's centre: as fitted or, failing that, as stated. */
+    Setup setup(List<Obstacle> truth) {
+        if (unplaced != null) {
+            throw new ChladniException(unplaced);
+        }
+        return setup(
+                truth,
+                List.of(Medium.plate(bench.calibration()
+                        .map(found -> found.wave().wavenumber())
+                        .orElseGet(() -> LambMode.A0.wavenumber(plate, frequency())))));
+    }
+
+    private Setup setup(List<Obstacle> truth, List<Medium> media) {
+        Edge usual = media.get(0).waves().defaultEdge();
+        return new Setup(
+                truth.stream().map(obstacle -> obstacle.orEdge(usual)).toList(),
+                media,
+                bench.arrangement().array(),
+                true,
+                Noise.NONE,
+                recording().name());
+    }
+
+    Reconstruction image(Imaging choices, List<Obstacle> truth) {
+        return new Reconstruction(
+                data(List.of(frequency()), truth, List.of()),
+                Indicator.of(calibrated().residuals(), choices),
+                this);
+    }
+
+    /** The scattered matrices at the stated frequencies, or else at the band's centre. */
+    Data data(Physics physics, Noise noise, List<Obstacle> truth) {
+        List<String> unused = new ArrayList<>();
+        if (physics.stated() && physics.frequencies().isEmpty()) {
+            unused.add(
+                    "The wavenumber setting is not applied to traces, whose wavenumbers follow from the plate. Say frequency instead.");
+        }
+        if (noise.level() > 0) {
+            unused.add("The noise setting is not applied to traces.");
+        }
+        Data data = data(physics.frequencies().isEmpty() ? List.of(frequency()) : physics.frequencies(), truth, unused);
+        if (data.measurements().get(0).missingShare() == 1) {
+            throw new ChladniException(
+                    "The gate leaves out the direct arrivals, which calibrate the data. Widen it, or say gate auto.");
+        }
+        return data;
+    }
+
+    private Data data(List<Double> frequencies, List<Obstacle> truth, List<String> unused) {
+        List<Measurement> measurements =
+                frequencies.stream().map(calibrated().residuals()::scattered).toList();
+        Setup setup =
+                setup(truth, measurements.stream().map(Measurement::medium).toList());
+        List<String> doubts = calibration().fixesPhase()
+                ? List.of()
+                : List.of(
+                        "The phases of the direct arrivals do not follow the paths' lengths, so those of the matrix are unreliable,"
+                                + " and so are its images and fits. Measure the stations to a tenth of the wavelength, "
+                                + Quantity.metres(Double.parseDouble(
+                                        Text.number(calibration().wave().wavelength() / 10, 1)))
+                                + ", or use locate and method matchedField, which need no phases.");
+        Recording matrices = new Recording(
+                recording().name(),
+                measurements.stream().map(Measurement::matrix).toList(),
+                Recording.Header.EMPTY,
+                Normalization.CHLADNI,
+                List.of("scattered " + mode() + " at "
+                        + (frequencies.size() > 4
+                                ? frequencies.size() + " frequencies"
+                                : frequencies.stream().map(Quantity::hertz).collect(Collectors.joining(", ")))),
+                List.of());
+        return Data.loaded(
+                setup, measurements, matrices, Summaries.joined(warnings(), Summaries.joined(doubts, unused)));
+    }
+
+    /** The line that results made from these traces begin with. */
+    String provenance() {
+        return Summaries.line(
+                "traces", recording().name(), Text.count(paths(), "path"), mode() + " from " + bench.band());
+    }
+
+    @Override
+    public List<String> summary() {
+        Signals signals = recording().signals();
+        int unused = signals.paths() - paths();
+        List<String> lines = new ArrayList<>(List.of(
+                Summaries.line(
+                        "file",
+                        recording().name(),
+                        String.join("; ", recording().notes()),
+                        bench.arrangement().note()),
+                Summaries.line(
+                        "traces",
+                        Text.count(paths(), "path") + (unused > 0 ? " (and " + unused + " left out)" : ""),
+                        signals + " at " + Quantity.hertz(rate()),
+                        "duration " + Quantity.seconds(signals.duration())
+                                + (signals.start() == 0 ? "" : " from " + Quantity.seconds(signals.start()))),
+                Summaries.line("pulse", bench.describePulse(), "band " + bench.band(), "gate " + bench.gate()),
+                Summaries.line("cleaning", bench.describeCleaning()),
+                Summaries.line("arrivals", arrivalsText())));
+        List<TraceRecording.Baseline> baselines = recording().baselines();
+        if (!baselines.isEmpty()) {
+            lines.add(Summaries.line(
+                    "baseline",
+                    baselines.get(baseline()).name()
+                            + (baselines.size() > 1 ? ", the nearest of " + baselines.size() : ""),
+                    bench.describeDrift(),
+                    plainDifference() == Double.NEGATIVE_INFINITY
+                            ? "no difference"
+                            : "difference " + Text.number(plainDifference(), 3) + " dB, compensated "
+                                    + Text.number(difference(), 3) + " dB"));
+        }
+        return lines;
+    }
+
+    private String arrivalsText() {
+        if (unplaced != null || bench.contradiction().isPresent()) {
+            return unplaced != null ? "not settled yet. " + unplaced : "they contradict the settings";
+        }
+        Propagation wave = calibration().wave();
+        return String.join(
+                "; ",
+                mode() + " at " + Quantity.speed(wave.groupSpeed()),
+                "wavelength " + Quantity.metres(wave.wavelength()),
+                wave.tellsThickness()
+                        ? "thickness " + Quantity.metres(thickness()) + " (stated " + Quantity.metres(plate.thickness())
+                                + ")"
+                        : "the stated plate gives " + Quantity.speed(mode().groupSpeed(plate, frequency())),
+                Double.isNaN(bench.delay())
+                        ? "pulse centred at " + microseconds(sent())
+                        : "delay " + microseconds(bench.delay()),
+                calibration().fixesPhase() ? "phases agree" : "phases do not agree");
+    }
+
+    /** A time that is known to a fraction of the pulse. */
+    private String microseconds(double time) {
+        double step = Math.pow(10, Math.floor(Math.log10(bench.band().pulseDuration() / 100)));
+        return Quantity.seconds(Math.rint(time / step) * step);
+    }
+
+    @Override
+    public List<String> warnings() {
+        return Summaries.joined(
+                Summaries.joined(recording().warnings(), bench.warnings()),
+                bench.contradiction().stream().toList());
+    }
+
+    @Override
+    public Map<String, Double> numbers() {
+        Map<String, Double> numbers = new LinkedHashMap<>();
+        numbers.put("paths", (double) paths());
+        numbers.put("frequency", frequency());
+        bench.calibration().ifPresent(calibration -> numbers.put("groupSpeed", groupSpeed()));
+        if (!recording().baselines().isEmpty() && Double.isFinite(difference())) {
+            numbers.put("difference", difference());
+        }
+        return numbers;
+    }
+
+    @Override
+    public String toString() {
+        return String.join("\n", summary());
+    }
+}
