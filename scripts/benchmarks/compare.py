@@ -19,6 +19,9 @@ HERE = Path(__file__).resolve().parent
 SETUP = "obstacle star(r: 1, a: 0.3, n: 5); measure on circle(2), points 40; noise 0.05"
 CARD = SETUP + "; reconstruct with tikhonov(auto)"
 LARGE = SETUP + "; wavenumber 40; measure on circle(2), points 256; reconstruct grid 600; save 'w.npy'"
+BENCH = HERE.parent / "examples/bench"
+LOCATE = (f"plate aluminium, thickness 2.mm; measure on stations('{BENCH}/sensors.csv');"
+          f" load '{BENCH}/hole.npy', baseline '{BENCH}/intact.npy', rate 1.MHz; locate")
 SWEEP = SETUP + "; sweep(seed: 1..1000) { reconstruct.mean }; save 'means.csv'"
 
 # For each case: the baseline's arguments, our script, and the most that the ratio may be.
@@ -27,6 +30,7 @@ CASES = {
     "again": (["card", "b.png"], lambda: CARD, 1.25),
     "groovy": (["card", "b.png"], lambda: f"def unseen = {time.time_ns()}; {CARD}", None),
     "refine": (["card", "b.png"], lambda: CARD + "; refine", None),
+    "locate": (["card", "b.png"], lambda: LOCATE, None),
     "warm": (["warm"], None, 0.5),
     "large": (["large", "b.npy"], lambda: LARGE, 0.8),
     "sweep": (["sweep", "b.txt"], lambda: SWEEP, 0.5),

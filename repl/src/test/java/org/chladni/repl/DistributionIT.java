@@ -59,6 +59,17 @@ class DistributionIT {
     }
 
     @Test
+    void theBenchmarkOfLocateRuns() {
+        assumeTrue(
+                Files.isDirectory(Path.of("/usr/lib/python3/dist-packages/scipy")),
+                "Debian's python3-scipy is not installed");
+        assertThat(shell("/usr/bin/python3 \"$ROOT/scripts/benchmarks/locate.py\" --count 1 --chladni '"
+                                + Program.LAUNCHER + "'")
+                        .out())
+                .contains("intact 0 of 1 with a ghost", "two    0 of 1 with a ghost; 1 with all found");
+    }
+
+    @Test
     void everyLibraryHasItsLicenceListed() throws IOException {
         Path home = unpacked();
         String listed = Files.readString(home.resolve("licenses/README.md"));
