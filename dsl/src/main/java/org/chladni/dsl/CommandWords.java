@@ -13,7 +13,7 @@ import org.chladni.figure.Pictures;
 final class CommandWords {
     static final Kind<Result> RESULT = new Kind<>(
             "a result, such as image or data",
-            Stream.concat(Workspace.RESULT_NAMES.stream(), Stream.of("data", "farField"))
+            Stream.concat(Workspace.RESULT_NAMES.stream(), Stream.of("data", "farField", "traces", "dispersion"))
                     .toList(),
             value -> value instanceof Result result ? result : null);
     private static final Kind<String> SCALE = Kind.choice(List.of("linear", "log"));

@@ -8,6 +8,8 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.chladni.experiment.Boundary;
+import org.chladni.experiment.Defects;
+import org.chladni.experiment.Dispersion;
 import org.chladni.experiment.Result;
 import org.chladni.experiment.SweepRow;
 import org.chladni.experiment.SweepTable;
@@ -15,6 +17,7 @@ import org.chladni.geometry.Point;
 import org.chladni.geometry.Shape;
 import org.chladni.io.NumericArray;
 import org.chladni.linalg.ComplexMatrix;
+import org.chladni.locate.Defect;
 import org.chladni.support.Require;
 import org.chladni.waves.Obstacle;
 import org.codehaus.groovy.runtime.InvokerHelper;
@@ -134,6 +137,26 @@ public final class Extensions {
 
     public static Obstacle getAt(Boundary boundary, int index) {
         return boundary.obstacles().get(index);
+    }
+
+    public static Defect getAt(Defects defects, int index) {
+        return defects.get(index);
+    }
+
+    public static Object propertyMissing(Defect defect, String name) {
+        return accessor(defect, name);
+    }
+
+    public static double phaseSpeed(Dispersion dispersion, Object mode, Number frequency) {
+        return dispersion.phaseSpeed(TraceWords.MODE.require("The mode", mode), frequency.doubleValue());
+    }
+
+    public static double groupSpeed(Dispersion dispersion, Object mode, Number frequency) {
+        return dispersion.groupSpeed(TraceWords.MODE.require("The mode", mode), frequency.doubleValue());
+    }
+
+    public static double wavenumber(Dispersion dispersion, Object mode, Number frequency) {
+        return dispersion.wavenumber(TraceWords.MODE.require("The mode", mode), frequency.doubleValue());
     }
 
     public static double getRe(Complex z) {

@@ -2,17 +2,22 @@ package org.chladni.dsl;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import org.chladni.data.Normalization;
 import org.chladni.data.Recording;
 import org.chladni.experiment.Data;
 import org.chladni.experiment.Result;
 import org.chladni.experiment.SweepTable;
+import org.chladni.experiment.Traces;
 import org.chladni.figure.Pictures;
 import org.chladni.io.DataFiles;
 import org.chladni.io.LoadOptions;
 import org.chladni.io.ResultFiles;
+import org.chladni.io.TraceFiles;
+import org.chladni.io.TraceOptions;
 import org.chladni.support.AtomicFile;
 import org.chladni.support.ChladniException;
+import org.chladni.support.Require;
 
 /** Reading and writing files. */
 final class FileWords {
@@ -28,6 +33,13 @@ final class FileWords {
             CommandWords.RESULT.words(),
             value -> value instanceof Result ? value : Kind.FILE.convert().apply(value));
 
+    private static final Kind<List<String>> FILES = Kind.FILE.several("a file name in quotes, or a list of them");
+    private static final Kind<String> CHANNEL = Kind.of(
+            "a name in quotes or a number",
+            value -> value instanceof CharSequence
+                    ? value.toString()
+                    : Objects.toString(Kind.WHOLE.convert().apply(value), null));
+
     private FileWords() {}
 
     static List<Word> all() {
@@ -36,7 +48,10 @@ final class FileWords {
                                 Word.Role.SETTING,
                                 "load",
                                 "Replaces simulated data by measured data, until load none. What the file does not say comes from measure, waves and wavenumber.")
-                        .subject("file", SOURCE, ".mat, .npy, .npz, Octave text or a table")
+                        .subject(
+                                "file",
+                                SOURCE,
+                                ".mat, .npy, .npz, HDF5, Octave text or a table; for traces also .lvm, .wav, and {source} or {receiver} for one file each")
                         .clause(
                                 "variable",
                                 Kind.TEXT,
@@ -51,9 +66,16 @@ final class FileWords {
                         .clause("format", Kind.choice(List.of("fresnel")), null, "where the content does not show it")
                         .clause(
                                 "baseline",
-                                Kind.FILE,
+                                FILES,
                                 null,
-                                "the same measurement without the obstacle, to subtract from total fields")
+                                "the same measurement without the obstacle, to subtract from total fields; of several traces the nearest is used")
+                        .clause(
+                                "rate",
+                                Kind.NUMBER,
+                                null,
+                                "the samples a second of traces, where the file does not say")
+                        .clause("start", Kind.NUMBER, null, "the time of their first sample, in seconds")
+                        .clause("channel", CHANNEL, null, "the one column of traces to take")
                         .clause("transpose", Kind.FLAG, false, "true if the file's rows are sources")
                         .clause("missing", Kind.NUMBER, null, "a value that marks missing entries, besides NaN")
                         .clause("addNoise", Kind.FLAG, false, "true to apply the noise setting to these data too")
@@ -84,6 +106,24 @@ final class FileWords {
             workspace.set(workspace.experiment().load(null));
             return;
         }
+        List<Path> baselines = given.has("baseline")
+                ? given.get("baseline", FILES).stream().map(session::input).toList()
+                : List.of();
+        TraceOptions options = new TraceOptions(
+                given.has("rate") ? Require.positive("The rate", given.number("rate")) : Double.NaN,
+                given.has("start") ? given.number("start") : Double.NaN,
+                given.find("channel", CHANNEL),
+                given.find("variable", Kind.TEXT),
+                given.get("transpose", Kind.FLAG),
+                baselines);
+        if (TraceFiles.holdsTraces(session.input(name), options)) {
+            loadTraces(session, given, session.input(name), options);
+            return;
+        }
+        if (baselines.size() > 1) {
+            throw new ChladniException(
+                    "Only traces can have several baselines, and " + name + " holds frequency data. Name one.");
+        }
         Recording recording = DataFiles.read(
                 session.input(name),
                 new LoadOptions(
@@ -91,13 +131,31 @@ final class FileWords {
                         given.get("conjugate", Kind.FLAG),
                         given.get("normalization", NORMALIZATION),
                         given.has("format"),
-                        given.has("baseline") ? session.input(given.get("baseline", Kind.FILE)) : null,
+                        baselines.isEmpty() ? null : baselines.get(0),
                         given.get("transpose", Kind.FLAG),
                         given.has("missing") ? given.number("missing") : Double.NaN));
         workspace.set(workspace.experiment().load(recording, given.get("addNoise", Kind.FLAG)));
         Data loaded = workspace.experiment().loaded().orElseThrow();
         session.say(loaded.summary());
         recording.warnings().forEach(session::warn);
+        workspace.forgetLast();
+    }
+
+    private static void loadTraces(Session session, Arguments given, Path file, TraceOptions options) {
+        for (String clause : List.of("conjugate", "normalization", "format", "missing", "addNoise")) {
+            if (given.has(clause)) {
+                throw new Blamed(
+                        new ChladniException("The clause " + clause + " is for frequency data, and "
+                                + file.getFileName() + " holds traces in time. Leave it out."),
+                        "load",
+                        clause);
+            }
+        }
+        Workspace workspace = session.workspace();
+        workspace.set(workspace.experiment().loadTraces(TraceFiles.read(file, options)));
+        Traces loaded = workspace.experiment().loadedTraces().orElseThrow();
+        session.say(loaded.summary());
+        loaded.warnings().forEach(session::warn);
         workspace.forgetLast();
     }
 

@@ -53,7 +53,9 @@ final class Help {
                 || Units.NAMES.contains(topic)) {
             return wrapped("", 0, numbers()).stripTrailing();
         }
-        String maker = topic.equals("image") ? "reconstruct" : topic.equals("boundary") ? "refine" : topic;
+        String maker = topic.equals("image")
+                ? "reconstruct"
+                : topic.equals("boundary") ? "refine" : topic.equals("defects") ? "locate" : topic;
         for (Word owner : Vocabulary.words()) {
             if (owner.name().equals(maker)
                     || owner.clauseNames().contains(topic)

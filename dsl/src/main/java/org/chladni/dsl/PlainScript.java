@@ -170,7 +170,8 @@ final class PlainScript implements Program {
         }
         require(Vocabulary.isSymbol(name)
                 || Workspace.RESULT_NAMES.contains(name)
-                || List.of("pi", "data", "farField").contains(name)
+                || name.equals("pi")
+                || Workspace.QUIET_RESULTS.containsKey(name)
                 || assigned.contains(name));
         return () -> session.lookUp(name);
     }

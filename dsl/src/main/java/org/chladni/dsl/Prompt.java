@@ -10,11 +10,14 @@ import java.util.regex.Matcher;
 import org.apache.commons.math3.complex.Complex;
 import org.chladni.experiment.Boundary;
 import org.chladni.experiment.Data;
+import org.chladni.experiment.Defects;
+import org.chladni.experiment.Dispersion;
 import org.chladni.experiment.FarField;
 import org.chladni.experiment.Field;
 import org.chladni.experiment.Reconstruction;
 import org.chladni.experiment.Sweep;
 import org.chladni.experiment.SweepTable;
+import org.chladni.experiment.Traces;
 import org.chladni.geometry.Shape;
 import org.chladni.waves.Obstacle;
 
@@ -148,7 +151,12 @@ public final class Prompt {
         }
         if (tokens.startsStatement(index) || tokens.get(index - 1).is("=")) {
             Vocabulary.verbNames().forEach(verb -> words.add(spelt(verb)));
-            words.addAll(begun ? Workspace.RESULT_NAMES.subList(0, 4) : List.of());
+            words.addAll(
+                    begun
+                            ? Workspace.RESULT_NAMES.stream()
+                                    .filter(name -> Vocabulary.word(name) == null)
+                                    .toList()
+                            : List.of());
         }
         if (begun && (context.word() == null || context.parameter() != null)) {
             words.addAll(session.userNames());
@@ -184,6 +192,9 @@ public final class Prompt {
                     case "image" -> Reconstruction.class;
                     case "boundary" -> Boundary.class;
                     case "data" -> Data.class;
+                    case "defects" -> Defects.class;
+                    case "traces" -> Traces.class;
+                    case "dispersion" -> Dispersion.class;
                     case "farField" -> FarField.class;
                     case "sweep" -> SweepTable.class;
                     case "field" -> Field.class;

@@ -30,7 +30,7 @@ final class ResultWords {
             "planeWave(…), pointSource(…) or dipole(…)",
             List.of("planeWave", "pointSource", "dipole"),
             value -> value instanceof Incident wave ? wave : null);
-    private static final Kind<List<Double>> INTERVAL = Kind.of("[from, to]", value -> {
+    static final Kind<List<Double>> INTERVAL = Kind.of("[from, to]", value -> {
         List<Double> ends = Kind.NUMBERS.convert().apply(value);
         return ends != null && ends.size() == 2 ? ends : null;
     });
@@ -79,7 +79,7 @@ final class ResultWords {
                                 "method",
                                 METHOD,
                                 null,
-                                "factorization where the data allow it, else linearSampling, or directSampling for fewer than 12 sources or receivers")
+                                "factorization where the data allow it, else linearSampling, or directSampling for fewer than 12 sources or receivers; matchedField for traces, which the last three need")
                         .example("obstacle star(); reconstruct with tikhonov(auto)")
                         .example("obstacle star(); reconstruct method linearSampling, region [-1.5, 1.5], grid 200")
                         .gives((session, given) -> session.announce(session.workspace()
@@ -160,7 +160,7 @@ final class ResultWords {
                                 Incident.dipole(given.number("x"), given.number("y"), given.number("angle"))));
     }
 
-    private static int grid(Arguments given) {
+    static int grid(Arguments given) {
         return given.count("grid", "The grid size", 2, Limits.GRID);
     }
 

@@ -1,6 +1,5 @@
 package org.chladni.dsl;
 
-import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Deque;
@@ -21,6 +20,7 @@ import org.chladni.experiment.Experiment;
 import org.chladni.experiment.Result;
 import org.chladni.experiment.SweepTable;
 import org.chladni.figure.Figure;
+import org.chladni.io.TraceFiles;
 import org.chladni.io.shards.Shard;
 import org.chladni.support.AtomicFile;
 import org.chladni.support.Cancelled;
@@ -111,6 +111,9 @@ public final class Session {
             root.experiment()
                     .loaded()
                     .ifPresent(loaded -> root.experiment().data().warnings().forEach(this::warn));
+            root.experiment()
+                    .loadedTraces()
+                    .ifPresent(loaded -> root.experiment().traces().warnings().forEach(this::warn));
         } catch (ChladniException e) {
             throw Diagnostics.at(latest, Math.max(0, latest.text().lastIndexOf("load ")), e, this);
         }
@@ -186,11 +189,8 @@ public final class Session {
         if (Workspace.RESULT_NAMES.contains(name)) {
             return workspace.result(name);
         }
-        if (name.equals("data") || name.equals("farField")) {
-            // As part of an expression these print no summary.
-            Result result = name.equals("data")
-                    ? workspace.experiment().data()
-                    : workspace.experiment().farField();
+        if (Workspace.QUIET_RESULTS.containsKey(name)) {
+            Result result = Workspace.QUIET_RESULTS.get(name).apply(workspace.experiment());
             result.warnings().forEach(this::warn);
             return result;
         }
@@ -267,7 +267,7 @@ public final class Session {
     Path input(String name) {
         Path file = resolve(source().folder(), name);
         Path written = resolve(out, name);
-        Path found = !Files.exists(file) && Files.exists(written) ? written : file;
+        Path found = !TraceFiles.exists(file) && TraceFiles.exists(written) ? written : file;
         transcript.noteInput(name, found);
         return found;
     }

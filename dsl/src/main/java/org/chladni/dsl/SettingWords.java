@@ -11,7 +11,6 @@ import org.chladni.forward.SolverOptions;
 import org.chladni.linalg.Rows;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Limits;
-import org.chladni.support.Text;
 import org.chladni.transform.FarFieldTransform;
 import org.chladni.waves.Edge;
 import org.chladni.waves.Material;
@@ -25,8 +24,7 @@ final class SettingWords {
     static final Kind<Edge> EDGE = Kind.choice(List.of(Edge.values()));
     private static final Kind<Waves> WAVES = Kind.choice(List.of(Waves.values()));
     private static final Kind<NoiseModel> MODEL = Kind.choice(List.of(NoiseModel.values()));
-    private static final Kind<Material> MATERIAL =
-            Kind.choice(List.of(Material.STEEL, Material.ALUMINIUM, Material.GLASS, Material.PMMA, Material.ICE));
+    private static final Kind<Material> MATERIAL = Kind.choice(Material.NAMED);
     private static final Kind<Long> MODES = new Kind<>(
             "a whole number or auto",
             List.of("auto"),
@@ -141,9 +139,7 @@ final class SettingWords {
         double density = named == null || given.has("density") ? given.number("density") : named.density();
         double poisson =
                 given.has("poisson") ? given.number("poisson") : named == null ? Medium.USUAL_POISSON : named.poisson();
-        String name = "plate (" + Text.number(youngs / 1e9) + " GPa, " + Text.number(density) + " kg/m³, ν = "
-                + Text.number(poisson) + ")";
-        return new Material(name, youngs, density, poisson);
+        return Material.of(youngs, density, poisson);
     }
 
     private static Experiment waves(Experiment experiment, Arguments given) {

@@ -17,8 +17,8 @@ final class Transcript {
     private static final Pattern WITHOUT_EFFECT =
             Pattern.compile("(help|status|export|figure|plot|save|reset)\\b(?!\\s*[=.+\\-*/\\[]).*", Pattern.DOTALL);
     private static final Pattern PLAIN_RESULT =
-            Pattern.compile("(reconstruct|refine|data|farField|eigenvalues)\\b[^={]*");
-    private static final Pattern READS_RESULT = Pattern.compile("\\b(image|boundary|spectrum)\\b");
+            Pattern.compile("(reconstruct|refine|data|farField|eigenvalues|locate|traces|dispersion)\\b[^={]*");
+    private static final Pattern READS_RESULT = Pattern.compile("\\b(image|boundary|spectrum|defects)\\b");
 
     private final List<Entry> entries = new ArrayList<>();
     private final Map<String, Path> inputs = new ConcurrentHashMap<>();

@@ -5,7 +5,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.chladni.experiment.Boundary;
+import org.chladni.experiment.Defects;
 import org.chladni.experiment.Experiment;
 import org.chladni.experiment.Reconstruction;
 import org.chladni.experiment.Result;
@@ -16,7 +18,19 @@ import org.chladni.support.ChladniException;
 /** What a script has so far: its settings, variables and latest results. Each run of a sweep gets a copy. */
 final class Workspace {
     /** The names by which the latest results are called. */
-    static final List<String> RESULT_NAMES = List.of("image", "boundary", "spectrum", "setup", "field", "sweep");
+    static final List<String> RESULT_NAMES =
+            List.of("image", "boundary", "spectrum", "setup", "field", "sweep", "defects");
+
+    /** The results that print no summary as part of an expression. */
+    static final Map<String, Function<Experiment, Result>> QUIET_RESULTS = Map.of(
+            "data",
+            Experiment::data,
+            "farField",
+            Experiment::farField,
+            "traces",
+            Experiment::traces,
+            "dispersion",
+            Experiment::dispersion);
 
     private final Map<String, Object> variables = Collections.synchronizedMap(new LinkedHashMap<>());
     private final Map<String, Result> results = new HashMap<>();
@@ -73,6 +87,9 @@ final class Workspace {
         if (result instanceof Boundary fitted) {
             results.putIfAbsent("reconstruction", fitted.image());
         }
+        if (result instanceof Defects defects) {
+            results.put("reconstruction", defects.image());
+        }
     }
 
     /** Newly loaded data take the place of the last result. */
@@ -82,6 +99,9 @@ final class Workspace {
 
     /** The latest result, or loaded data before there is one. */
     Result last() {
+        if (last == null && experiment.loadedTraces().isPresent()) {
+            return experiment.traces();
+        }
         if (last == null && experiment.loaded().isEmpty()) {
             throw new ChladniException(
                     "There is no result yet. Make one first, as in reconstruct, or name one, as in plot setup.");
@@ -104,6 +124,7 @@ final class Workspace {
             String verb = switch (name) {
                 case "image", "spectrum" -> "reconstruct";
                 case "boundary" -> "refine";
+                case "defects" -> "locate";
                 case "field" -> "field(planeWave(0))";
                 default -> "sweep(wavenumber: [2, 4]) { reconstruct }";
             };

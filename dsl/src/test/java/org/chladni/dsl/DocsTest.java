@@ -50,7 +50,8 @@ class DocsTest {
     }
 
     @Test
-    void everyExampleOfHelpRunsByItself() {
+    void everyExampleOfHelpRunsByItself() throws IOException {
+        Scripts.copyBench(out);
         for (Word word : Vocabulary.words()) {
             assertThat(Help.about(word.name())).contains(word.examples().get(0));
             for (String example : word.examples()) {
@@ -86,6 +87,7 @@ class DocsTest {
                             .waitFor())
                     .isZero();
         }
+        Scripts.copyBench(out);
         Scripts.Listener host = new Scripts.Listener();
         Session session = new Session(host, out);
         if (!page.endsWith("reference.md")) {

@@ -3,7 +3,10 @@ package org.chladni.dsl;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.chladni.figure.Figure;
@@ -13,6 +16,13 @@ final class Scripts {
     static final Path ROOT = Path.of(System.getProperty("chladni.root"));
 
     private Scripts() {}
+
+    /** Puts the example bench where scripts find it. */
+    static void copyBench(Path folder) throws IOException {
+        for (String name : List.of("hole.npy", "intact.npy", "sensors.csv")) {
+            Files.copy(ROOT.resolve("scripts/examples/bench").resolve(name), folder.resolve(name));
+        }
+    }
 
     static Object value(String script) {
         return Chladni.run(script).value();
