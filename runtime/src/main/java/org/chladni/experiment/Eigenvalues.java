@@ -8,6 +8,7 @@ import java.util.RandomAccess;
 import java.util.stream.Collectors;
 import org.chladni.forward.EigenvalueSearch;
 import org.chladni.forward.Resonance;
+import org.chladni.geometry.Polygons;
 import org.chladni.geometry.Shape;
 import org.chladni.support.Text;
 
@@ -26,7 +27,7 @@ public final class Eigenvalues extends AbstractList<Double> implements Result, R
     /** Up to the wavenumber at which a disk as large as the largest shape has about half a dozen. */
     static Eigenvalues firstFew(List<Shape> shapes, Resonance kind) {
         double area = shapes.stream().mapToDouble(Shape::area).max().orElseThrow();
-        return new Eigenvalues(shapes, kind, 0, 6.5 * Math.sqrt(Math.PI / area));
+        return new Eigenvalues(shapes, kind, 0, 6.5 / Polygons.equivalentRadius(area));
     }
 
     @Override

@@ -67,10 +67,8 @@ public final class EigenvalueSearch {
     }
 
     private static Found search(List<Shape> shapes, Resonance kind, double from, double to) {
-        double radius = shapes.stream()
-                .mapToDouble(shape -> Math.sqrt(shape.area() / Math.PI))
-                .max()
-                .orElseThrow();
+        double radius =
+                shapes.stream().mapToDouble(Shape::equivalentRadius).max().orElseThrow();
         // The disk has the lowest eigenvalue for its area: 3.196 clamped. Near zero every tension is small.
         double lowest = Math.max(from, (kind == Resonance.CLAMPED ? 3 : 0.3) / radius);
         Found best = new Found(List.of(), 0);

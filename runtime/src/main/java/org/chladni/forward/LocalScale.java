@@ -94,7 +94,7 @@ final class LocalScale {
         int stride = Math.max(1, count / 512);
         double[] x = Rows.of(count, i -> frames.get(i).point().x());
         double[] y = Rows.of(count, i -> frames.get(i).point().y());
-        double flattest = Math.sqrt(Math.PI / shape.area()) / 2;
+        double flattest = 0.5 / shape.equivalentRadius();
         double[] room = new double[count];
         double[] length = new double[count];
         for (int i = 0; i < count; i++) {

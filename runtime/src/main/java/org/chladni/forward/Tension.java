@@ -62,7 +62,7 @@ final class Tension {
                     nodes.add(shape.frame(spacing.parameter((i + (spacing.equals(inside) ? 0.4 : 0)) / count)));
                 }
             }
-            double length = 1 / (highest + Math.sqrt(Math.PI / shape.area()));
+            double length = 1 / (highest + 1 / shape.equivalentRadius());
             patches.add(new Patch(nodes, interior(shape, 30 + (int) (highest * shape.perimeter() / 2)), poles, length));
             waveCount += poles.size();
         }

@@ -32,6 +32,11 @@ public final class Polygons {
         return Area.ofRing(closed(ring));
     }
 
+    /** The radius of the disk that has the given area: √(area/π). */
+    public static double equivalentRadius(double area) {
+        return Math.sqrt(area / Math.PI);
+    }
+
     /** A place where two curves touch or cross. */
     public static Optional<Point> meeting(Shape a, Shape b) {
         Coordinate[] nearest = IndexedFacetDistance.nearestPoints(polygon(a), polygon(b));

@@ -127,6 +127,11 @@ public final class Shape {
         return Math.abs(series.signedArea());
     }
 
+    /** The radius of the disk that has the same area. */
+    public double equivalentRadius() {
+        return Polygons.equivalentRadius(area());
+    }
+
     public double perimeter() {
         List<Frame> frames = frames(outline().size());
         double sum = 0;
