@@ -92,15 +92,9 @@ final class BandLimitedSum {
             products(terms[2 * k + 1], x[0][p], x[1][first + k], -1, x[1][p], x[0][first + k]);
         }
         double[] weights = new double[2 * count];
-        double[] next = new double[2 * count];
-        for (int i = 0; i < sums.length; i += 2) {
+        for (int i = 0; i < sums.length; i++) {
             weigh(weights, m[0][p], m[1][p], y[0][i], y[1][i], p, first);
-            if (i + 1 < sums.length) {
-                weigh(next, m[0][p], m[1][p], y[0][i + 1], y[1][i + 1], p, first);
-                Rows.combine(sums[i], sums[i + 1], weights, next, terms, 0, 2 * count, 0, sums[i].length);
-            } else {
-                Rows.combine(sums[i], weights, terms, 0, 2 * count, 0, sums[i].length);
-            }
+            Rows.combine(sums[i], weights, terms, 0, 2 * count, 0, sums[i].length);
         }
     }
 

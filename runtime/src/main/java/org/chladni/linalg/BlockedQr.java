@@ -100,17 +100,9 @@ final class BlockedQr {
         }
         int band = 8;
         Parallel.forEach((restRe.length + band - 1) / band, band * count * rowCost, b -> {
-            double[][] weights = new double[2][w.length];
-            int end = Math.min(restRe.length, (b + 1) * band);
-            for (int i = b * band; i < end; i += im == null ? 2 : 1) {
-                subtract(
-                        v,
-                        i,
-                        w,
-                        weights,
-                        restRe[i],
-                        restIm != null ? restIm[i] : i + 1 < end ? restRe[i + 1] : null,
-                        from);
+            double[] weights = new double[w.length];
+            for (int i = b * band; i < Math.min(restRe.length, (b + 1) * band); i++) {
+                subtract(v, i, w, weights, restRe[i], restIm == null ? null : restIm[i], from);
             }
         });
     }
@@ -125,13 +117,11 @@ final class BlockedQr {
         for (int row = 0; row < aRe.length; row += 4) {
             int end = Math.min(aRe.length, row + 4);
             for (int j = first; j < last; j++) {
+                Rows.combine(w[j], v[j].re, aRe, row, end, from, width);
                 if (aIm != null) {
-                    Rows.combine(w[j], w[v.length + j], v[j].re, negated[j], aRe, row, end, from, width);
-                    Rows.combine(w[j], w[v.length + j], v[j].im, v[j].re, aIm, row, end, from, width);
-                } else if ((j - first) % 2 == 1) {
-                    Rows.combine(w[j - 1], w[j], v[j - 1].re, v[j].re, aRe, row, end, from, width);
-                } else if (j == last - 1) {
-                    Rows.combine(w[j], v[j].re, aRe, row, end, from, width);
+                    Rows.combine(w[v.length + j], negated[j], aRe, row, end, from, width);
+                    Rows.combine(w[j], v[j].im, aIm, row, end, from, width);
+                    Rows.combine(w[v.length + j], v[j].re, aIm, row, end, from, width);
                 }
             }
         }
@@ -156,24 +146,23 @@ final class BlockedQr {
         }
     }
 
-    /** Two rows of V·W at once: the parts of complex row i, or the real rows i and i + 1. The second may be null. */
+    /** Subtracts row i of V·W from a row of A, whose imaginary part is null in real arithmetic. */
     private void subtract(
-            Reflector[] v, int i, double[][] w, double[][] weights, double[] row, double[] second, int from) {
+            Reflector[] v, int i, double[][] w, double[] weights, double[] rowRe, double[] rowIm, int from) {
         int count = v.length;
         for (int j = 0; j < count; j++) {
-            weights[0][j] = -v[j].re[i];
-            if (im != null) {
-                weights[0][count + j] = v[j].im[i];
-                weights[1][j] = -v[j].im[i];
-                weights[1][count + j] = -v[j].re[i];
-            } else if (second != null) {
-                weights[1][j] = -v[j].re[i + 1];
+            weights[j] = -v[j].re[i];
+            if (rowIm != null) {
+                weights[count + j] = v[j].im[i];
             }
         }
-        if (second == null) {
-            Rows.combine(row, weights[0], w, 0, w.length, from, width);
-        } else {
-            Rows.combine(row, second, weights[0], weights[1], w, 0, w.length, from, width);
+        Rows.combine(rowRe, weights, w, 0, w.length, from, width);
+        if (rowIm != null) {
+            for (int j = 0; j < count; j++) {
+                weights[j] = -v[j].im[i];
+                weights[count + j] = -v[j].re[i];
+            }
+            Rows.combine(rowIm, weights, w, 0, w.length, from, width);
         }
     }
 }

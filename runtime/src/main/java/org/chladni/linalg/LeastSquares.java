@@ -80,8 +80,10 @@ public final class LeastSquares {
                     negated[k] = -rIm[i][k];
                 }
                 Rows.scale(xIm[i], -1);
-                Rows.combine(xRe[i], xIm[i], rRe[i], rIm[i], xRe, i + 1, n, 0, p);
-                Rows.combine(xRe[i], xIm[i], negated, rRe[i], xIm, i + 1, n, 0, p);
+                Rows.combine(xRe[i], rRe[i], xRe, i + 1, n, 0, p);
+                Rows.combine(xIm[i], rIm[i], xRe, i + 1, n, 0, p);
+                Rows.combine(xRe[i], negated, xIm, i + 1, n, 0, p);
+                Rows.combine(xIm[i], rRe[i], xIm, i + 1, n, 0, p);
                 Rows.scale(xIm[i], factor);
             }
             Rows.scale(xRe[i], factor);

@@ -9,9 +9,14 @@ import org.chladni.support.Parallel;
  * JIT compiler needs to vectorise them.
  */
 public final class Rows {
+    /** 128 kB of doubles, which fit the second-level cache. */
+    private static final int SLAB_ENTRIES = 16_384;
+
+    private static final int ROWS_PER_TASK = 16;
+
     private Rows() {}
 
-    /** Adds Σ weights[k]·rows[k] to y, for k from first to last - 1, on the columns from - to. */
+    /** Adds Σ weights[k]·rows[k] to y, for k from first to last - 1, on the columns from {@code from} to {@code to} - 1. */
     public static void combine(double[] y, double[] weights, double[][] rows, int first, int last, int from, int to) {
         int k = first;
         for (; k + 4 <= last; k += 4) {
@@ -25,28 +30,6 @@ public final class Rows {
     /** Adds Σ weights[k]·rows[k] to y. */
     public static void combine(double[] y, double[] weights, double[][] rows) {
         combine(y, weights, rows, 0, rows.length, 0, y.length);
-    }
-
-    /** The same for two sums of the same rows, taken in turns so that the rows are still in the cache for the second. */
-    public static void combine(
-            double[] y,
-            double[] z,
-            double[] yWeights,
-            double[] zWeights,
-            double[][] rows,
-            int first,
-            int last,
-            int from,
-            int to) {
-        int k = first;
-        for (; k + 4 <= last; k += 4) {
-            addFour(y, yWeights, rows, k, from, to);
-            addFour(z, zWeights, rows, k, from, to);
-        }
-        for (; k < last; k++) {
-            add(y, yWeights[k], rows[k], from, to);
-            add(z, zWeights[k], rows[k], from, to);
-        }
     }
 
     private static void addFour(double[] y, double[] weights, double[][] rows, int k, int from, int to) {
@@ -105,11 +88,11 @@ public final class Rows {
         return product;
     }
 
-    /** Adds a·b to c, a slab of b at a time so that the slab stays in the cache. */
+    /** Adds sign·a·b to c, a slab of rows of b at a time so that the slab stays in the cache. */
     static void addProduct(double[][] c, double[][] a, double sign, double[][] b) {
         int columns = b.length == 0 ? 0 : b[0].length;
-        int slab = Math.max(8, 16_384 / Math.max(1, columns) / 4 * 4);
-        int band = 16;
+        int slab = Math.max(8, SLAB_ENTRIES / Math.max(1, columns) / 4 * 4);
+        int band = ROWS_PER_TASK;
         Parallel.forEach((c.length + band - 1) / band, 2.0 * band * b.length * columns, block -> {
             int start = block * band;
             int end = Math.min(c.length, start + band);
@@ -120,11 +103,7 @@ public final class Rows {
             }
             for (int first = 0; first < b.length; first += slab) {
                 int last = Math.min(b.length, first + slab);
-                int i = start;
-                for (; i + 1 < end; i += 2) {
-                    combine(c[i], c[i + 1], weights[i - start], weights[i + 1 - start], b, first, last, 0, columns);
-                }
-                if (i < end) {
+                for (int i = start; i < end; i++) {
                     combine(c[i], weights[i - start], b, first, last, 0, columns);
                 }
             }

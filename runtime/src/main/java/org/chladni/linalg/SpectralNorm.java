@@ -71,8 +71,10 @@ public final class SpectralNorm {
         } else {
             double[][] turned = {weights[1].clone(), weights[0].clone()};
             Rows.scale(turned[sign > 0 ? 0 : 1], -1);
-            Rows.combine(sum[0], sum[1], weights[0], weights[1], re, 0, re.length, 0, n);
-            Rows.combine(sum[0], sum[1], turned[0], turned[1], im, 0, re.length, 0, n);
+            for (int part = 0; part < 2; part++) {
+                Rows.combine(sum[part], weights[part], re);
+                Rows.combine(sum[part], turned[part], im);
+            }
         }
         for (double[] part : sum) {
             Rows.scale(part, factor);
