@@ -21,6 +21,7 @@ import org.chladni.support.Require;
 import org.chladni.waves.Incident;
 import org.chladni.waves.Medium;
 import org.chladni.waves.Probes;
+import org.chladni.waves.Theory;
 
 /** The field that the obstacles scatter from one incident wave. */
 public final class Field implements Result {
@@ -100,7 +101,7 @@ public final class Field implements Result {
     }
 
     public Complex total(double x, double y) {
-        if (!medium().isPlate() && wave.positions().contains(new Point(x, y))) {
+        if (!Theory.of(medium()).isFiniteAtSource() && wave.positions().contains(new Point(x, y))) {
             throw new ChladniException(
                     "The field is infinite at its source, " + new Point(x, y) + ". Ask for a point beside it.");
         }

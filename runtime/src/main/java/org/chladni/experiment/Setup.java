@@ -12,6 +12,7 @@ import org.chladni.support.Text;
 import org.chladni.waves.Edge;
 import org.chladni.waves.Medium;
 import org.chladni.waves.Obstacle;
+import org.chladni.waves.Theory;
 
 /**
  * What a result was obtained from, as far as summaries and pictures need it.
@@ -60,7 +61,7 @@ public record Setup(
 
     /** "40 stations on circle(2), displacement only". */
     public String arrayText() {
-        boolean noSlopes = media.get(0).isPlate()
+        boolean noSlopes = Theory.of(media.get(0)).hasDecayingPart()
                 && !array.isFarField()
                 && !array.receivers().hasSlopes()
                 && !array.sources().hasSlopes();
@@ -72,7 +73,10 @@ public record Setup(
         return List.of(Summaries.line(
                 "set-up",
                 obstacleText(),
-                (media.get(0).isPlate() ? "" : "acoustic, ") + wavenumberText(),
+                (media.get(0).waves() == Physics.DEFAULT.waves()
+                                ? ""
+                                : media.get(0).waves() + ", ")
+                        + wavenumberText(),
                 array == null ? "" : arrayText()));
     }
 

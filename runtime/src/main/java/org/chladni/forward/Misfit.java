@@ -21,7 +21,7 @@ final class Misfit {
         ComplexMatrix total = incident.plus(scattered);
         relative = new double[places.owner.length];
         for (int row = 0; row < total.rows(); row++) {
-            int node = row % relative.length;
+            int node = places.probes.pointOf(row);
             relative[node] = Math.max(relative[node], worst(total, row, peak));
         }
     }

@@ -6,16 +6,15 @@ import java.util.List;
 import org.chladni.data.Measurement;
 import org.chladni.data.SensorArray;
 import org.chladni.geometry.Point;
-import org.chladni.geometry.Polygons;
 import org.chladni.geometry.Shape;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Limits;
 import org.chladni.support.Progress;
 import org.chladni.support.Require;
 import org.chladni.support.Text;
-import org.chladni.waves.Edge;
 import org.chladni.waves.Incident;
 import org.chladni.waves.Medium;
+import org.chladni.waves.Obstacle;
 import org.chladni.waves.Probes;
 
 /**
@@ -32,11 +31,15 @@ public final class Solver {
     private final Scene scene;
     private final Medium medium;
     private final Incident incident;
+    private final List<Scatterer> scatterers = new ArrayList<>();
 
     private Solver(Scene scene, Incident incident) {
         this.scene = scene;
         this.medium = scene.medium();
         this.incident = incident;
+        for (Obstacle obstacle : scene.obstacles()) {
+            scatterers.add(Scatterer.of(obstacle, medium));
+        }
     }
 
     private record Attempt(Solution solution, List<Spacing> spacings, Misfit misfit) {
@@ -73,24 +76,12 @@ public final class Solver {
         List<Spacing> spacings = new ArrayList<>();
         for (LocalScale scale : LocalScale.of(scene.shapes(), incident.positions())) {
             spacings.add(new Spacing(
-                    scale,
-                    medium.wavenumber(),
-                    effort(tolerance, scene.obstacles().get(spacings.size()).edge())));
+                    scale, medium.wavenumber(), scatterers.get(spacings.size()).effort(tolerance)));
         }
         return spacings;
     }
 
-    /** Derivatives in the edge conditions cost accuracy. These amounts make the first attempt succeed most often. */
-    static double effort(double tolerance, Edge edge) {
-        return Math.max(6, -1.16 * Math.log(Math.max(tolerance, 1e-13)))
-                + switch (edge) {
-                    case CLAMPED -> 0;
-                    case SOFT -> 2;
-                    case SIMPLY_SUPPORTED, HARD -> 7;
-                    case FREE -> 11;
-                };
-    }
-
+    /** Adds sources where the residual is too large, until it meets the tolerance or stops falling. */
     private Solution adapt(List<Spacing> first, SolverOptions options) {
         double tolerance = options.target();
         if (needed(first) > Limits.SOURCES) {
@@ -153,7 +144,8 @@ public final class Solver {
 
     private Attempt attempt(List<Spacing> spacings, int[] counts, List<Double> contraction) {
         Solution solution = fit(spacings, counts, contraction);
-        Collocation between = new Collocation(medium, scene.obstacles(), spacings, counts, 0.5, !contraction.isEmpty());
+        Collocation between =
+                new Collocation(medium, scatterers, spacings, counts, Collocation.BETWEEN, !contraction.isEmpty());
         Misfit misfit = new Misfit(between, incident.at(medium, between.probes), solution.scattered(between.probes));
         return new Attempt(
                 solution.with(new Accuracy(misfit.largest(), solution.accuracy().sources(), List.of())),
@@ -164,38 +156,18 @@ public final class Solver {
     /** The residual is not known yet, and so NaN. */
     private Solution fit(List<Spacing> spacings, int[] counts, List<Double> contraction) {
         Progress.report("Solving", 0);
-        List<Point> wavePoles = new ArrayList<>();
-        List<Point> decayPoles = new ArrayList<>();
+        List<List<List<Point>>> unknowns = new ArrayList<>();
         for (int o = 0; o < counts.length; o++) {
-            if (contraction.isEmpty()) {
-                List<Point> poles = spacings.get(o).poles(counts[o], 1);
-                wavePoles.addAll(poles);
-                decayPoles.addAll(poles);
-            } else {
-                wavePoles.addAll(contracted(scene.shapes().get(o), counts[o], contraction.get(0)));
-                decayPoles.addAll(
-                        contracted(scene.shapes().get(o), counts[o], contraction.get(contraction.size() - 1)));
-            }
+            unknowns.add(scatterers.get(o).unknowns(spacings.get(o), counts[o], contraction));
         }
-        Basis basis = new Basis(medium, wavePoles, decayPoles);
-        Probes nodes = new Collocation(medium, scene.obstacles(), spacings, counts, 0, !contraction.isEmpty()).probes;
+        Basis basis = Basis.of(medium, unknowns);
+        Probes nodes = new Collocation(medium, scatterers, spacings, counts, Collocation.FITTED, !contraction.isEmpty())
+                .probes;
         return new Solution(
                 basis,
                 incident,
                 basis.fit(nodes, incident.at(medium, nodes)),
-                new Accuracy(Double.NaN, wavePoles.size(), List.of()));
-    }
-
-    private static List<Point> contracted(Shape shape, int count, double factor) {
-        Point centre = shape.centre();
-        List<Point> poles = shape.points(count).stream()
-                .map(p -> centre.plus(p.minus(centre).times(factor)))
-                .toList();
-        if (!poles.stream().allMatch(Polygons.inside(List.of(shape)))) {
-            throw new ChladniException("Contracting " + shape + " by " + Text.number(factor)
-                    + " puts sources outside it. Leave out the contraction, and the solver places them itself.");
-        }
-        return poles;
+                new Accuracy(Double.NaN, basis.wavePoles().size(), List.of()));
     }
 
     private static int[] counts(List<Spacing> spacings) {

@@ -12,6 +12,11 @@ import org.chladni.linalg.Rows;
  * at a depth of about ℓ, and more where the wavelength needs them. The residual then falls roughly like exp(-L).
  */
 final class Spacing {
+    /** The sides of an edge that poles can lie on. */
+    static final int INSIDE = 1;
+
+    static final int OUTSIDE = -1;
+
     /** Sources in half a wavelength where the edge is flat. */
     private static final double PER_HALF_WAVE = 2.5;
 
@@ -62,7 +67,7 @@ final class Spacing {
         return 2 * Math.PI * steps / density.length;
     }
 
-    /** Sources along the normals, inside the edge for side 1 and outside for side -1. */
+    /** Sources along the normals, on the side {@link #INSIDE} or {@link #OUTSIDE}. */
     List<Point> poles(int count, int side) {
         double crowding = count / cumulative[density.length];
         double spacings = Math.min(DEEPEST, effort / Math.PI * Math.min(1, crowding));

@@ -32,6 +32,9 @@ final class Tension {
 
     private static final int MOST_SOURCES = 1500;
 
+    /** The index of a thin plate's decaying kind of pole. */
+    private static final int DECAYING = 1;
+
     private final List<Patch> patches = new ArrayList<>();
     private final List<Point> decayPoles = new ArrayList<>();
     private final Resonance kind;
@@ -53,8 +56,8 @@ final class Tension {
                 throw new ChladniException("Eigenvalues up to " + Text.number(highest, 4) + " need more than "
                         + MOST_SOURCES + " sources for this obstacle. Search lower wavenumbers, or round its corners.");
             }
-            List<Point> poles = outside.poles((int) outside.sources(), -1);
-            decayPoles.addAll(transmission ? inside.poles((int) inside.sources(), 1) : poles);
+            List<Point> poles = outside.poles((int) outside.sources(), Spacing.OUTSIDE);
+            decayPoles.addAll(transmission ? inside.poles((int) inside.sources(), Spacing.INSIDE) : poles);
             List<Frame> nodes = new ArrayList<>();
             for (Spacing spacing : List.of(outside, inside)) {
                 int count = (int) (1.2 * spacing.sources());
@@ -95,8 +98,8 @@ final class Tension {
             Probes probes = new Probes(
                     patch.nodes.stream().map(Frame::point).toList(),
                     i -> List.of(value, value.along(patch.nodes.get(i).normal()).times(patch.length)));
-            double[][] waves = new Monopoles(medium, probes, patch.poles).y;
-            double[][] decay = new Monopoles(medium, probes, decayPoles).k;
+            double[][] waves = new Monopoles(medium, probes, patch.poles).y();
+            double[][] decay = new Monopoles(medium, probes, decayPoles).k(DECAYING);
             for (int i = 0; i < waves.length; i++) {
                 edge.add(Arrays.copyOf(decay[i], n));
                 System.arraycopy(waves[i], 0, edge.get(edge.size() - 1), first, waves[i].length);
@@ -104,8 +107,8 @@ final class Tension {
             Monopoles within = new Monopoles(medium, Probes.values(medium, patch.inside), patch.poles);
             for (int i = 0; i < patch.inside.size(); i++) {
                 // A clamped plate is one patch, and p is part of its displacement.
-                double[] row = kind == Resonance.CLAMPED ? Arrays.copyOf(within.k[i], n) : new double[n];
-                System.arraycopy(within.y[i], 0, row, first, patch.poles.size());
+                double[] row = kind == Resonance.CLAMPED ? Arrays.copyOf(within.k(DECAYING)[i], n) : new double[n];
+                System.arraycopy(within.y()[i], 0, row, first, patch.poles.size());
                 Rows.scale(row, 1 / Math.sqrt(patch.inside.size()));
                 interior.add(row);
             }

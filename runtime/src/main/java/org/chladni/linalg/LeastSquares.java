@@ -17,12 +17,15 @@ public final class LeastSquares {
     }
 
     /**
-     * The X that minimises |[R A]·X - B| for a real R. Its columns are eliminated first, in real arithmetic, which
+     * The X that minimises |[R A]·X - B| for a real R, which may have no columns. Its columns are eliminated first, in real arithmetic, which
      * halves the work.
      */
     public static ComplexMatrix solve(double[][] real, ComplexMatrix a, ComplexMatrix b) {
         int m = a.rows();
         int r = real[0].length;
+        if (r == 0) {
+            return solve(a, b);
+        }
         int n = a.columns();
         int p = b.columns();
         requireTall(m, r + n, b);

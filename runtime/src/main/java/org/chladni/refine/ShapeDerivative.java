@@ -14,7 +14,9 @@ import org.chladni.waves.Incident;
 import org.chladni.waves.Medium;
 import org.chladni.waves.Obstacle;
 import org.chladni.waves.Probes;
+import org.chladni.waves.Product;
 import org.chladni.waves.Stencil;
+import org.chladni.waves.Theory;
 
 /**
  * How the data change when an edge moves outward by h(s): the datum of a receiver and a source changes by ∮ h·J ds,
@@ -28,36 +30,35 @@ final class ShapeDerivative {
     private final List<ComplexMatrix> ofReceivers = new ArrayList<>();
     private final double[][][] byChannel;
 
-    private record Term(double weight, Stencil left, Stencil right) {
-        Term(double weight, Stencil both) {
-            this(weight, both, both);
-        }
-    }
-
     /** The solution is that of {@link #incident}. */
     ShapeDerivative(Medium medium, SensorArray array, Solution solution, Obstacle obstacle, int count) {
         nodes = obstacle.shape().frames(count);
-        List<List<Term>> terms =
-                nodes.stream().map(node -> terms(obstacle.edge(), medium, node)).toList();
+        Theory theory = Theory.of(medium);
+        List<List<Product>> terms =
+                nodes.stream().map(node -> terms(theory, obstacle.edge(), node)).toList();
         ComplexMatrix fields = solution.total(new Probes(
                 nodes.stream().map(Frame::point).toList(),
-                i -> terms.get(i).stream().map(Term::left).toList()));
+                i -> terms.get(i).stream().map(Product::left).toList()));
         int sources = array.sources().channels();
         int receivers = array.receivers().channels();
         // A receiver at infinity is a plane wave of a point source's strength.
         double factor = 2 * Math.PI / count * (array.receivers().atInfinity() ? medium.sourceStrength() : 1);
-        List<Term> first = terms.get(0);
+        List<Product> first = terms.get(0);
         byChannel = new double[4 * first.size()][][];
         for (int t = 0; t < first.size(); t++) {
-            Term term = first.get(t);
+            int index = t;
+            Product term = first.get(t);
             int partner = IntStream.range(0, first.size())
-                    .filter(other -> first.get(other).left.equals(term.right))
+                    .filter(other -> first.get(other).left().equals(term.right()))
                     .findFirst()
                     .orElseThrow();
             ofSources.add(fields.block(t * count, 0, count, sources));
             ofReceivers.add(fields.block(partner * count, fields.columns() - receivers, count, receivers)
                     .scaleRows(Rows.of(
-                            count, i -> factor * term.weight * nodes.get(i).speed())));
+                            count,
+                            i -> factor
+                                    * terms.get(i).get(index).weight()
+                                    * nodes.get(i).speed())));
             ComplexMatrix u = ofSources.get(t).transpose();
             ComplexMatrix v = ofReceivers.get(t).transpose();
             System.arraycopy(
@@ -73,26 +74,22 @@ final class ShapeDerivative {
                 : new Incident.Both(sources, array.receivers().asReceivers());
     }
 
-    /** Where the moment vanishes, the bending energy density is 2(1 - ν)·u_nτ·v_nτ + (1 - ν²)·u_ττ·v_ττ. */
-    private static List<Term> terms(Edge edge, Medium medium, Frame at) {
-        Stencil u = Stencil.value(medium);
-        Stencil slope = u.along(at.normal());
-        Stencil tangential = u.along(at.tangent());
-        double nu = medium.poisson();
-        double square = medium.wavenumber() * medium.wavenumber();
-        return switch (edge) {
-            case CLAMPED -> List.of(new Term(1, slope.along(at.normal()).plus(1, tangential.along(at.tangent()))));
-            case SOFT -> List.of(new Term(-1, slope));
-            case HARD -> List.of(new Term(1, tangential), new Term(-square, u));
-            case FREE, SIMPLY_SUPPORTED -> {
-                Term twist = new Term(-2 * (1 - nu), slope.along(at.tangent()));
-                Term bend = new Term(nu * nu - 1, tangential.along(at.tangent()));
-                Stencil shear = Edge.shear(medium, at);
-                yield edge == Edge.FREE
-                        ? List.of(twist, bend, new Term(square * square, u))
-                        : List.of(twist, bend, new Term(-1, shear, slope), new Term(-1, slope, shear));
-            }
-        };
+    /**
+     * J = load·(L(u, v) - Σ force(u)·∂_n motion(v) - Σ ∂_n motion(u)·force(v)), with the theory's energy L, its pairs of a
+     * motion and a force, and the load of its point source. The edge's conditions leave one to four of these terms.
+     */
+    private static List<Product> terms(Theory theory, Edge edge, Frame at) {
+        double load = theory.sourceLoad();
+        List<Product> terms = new ArrayList<>();
+        for (Product term : theory.energy(at)) {
+            terms.add(new Product(load * term.weight(), term.left(), term.right()));
+        }
+        for (Theory.Pair pair : theory.pairs(at)) {
+            Stencil slope = pair.motion().along(at.normal());
+            terms.add(new Product(-load, pair.force(), slope));
+            terms.add(new Product(-load, slope, pair.force()));
+        }
+        return Product.shortened(terms, theory, edge, at);
     }
 
     /** Writes J·ds of one datum at every node. */

@@ -14,6 +14,8 @@ import org.chladni.support.Text;
 import org.chladni.waves.Medium;
 import org.chladni.waves.Monopoles;
 import org.chladni.waves.PlaneWaves;
+import org.chladni.waves.PoleKind;
+import org.chladni.waves.Theory;
 
 /**
  * The far-field map of any array that surrounds the obstacle, fitted by regularised least squares.
@@ -76,7 +78,9 @@ final class FittedMap {
     }
 
     private boolean isOneBareRing() {
-        return medium.isPlate() && !stations.hasSlopes() && stations.rings().size() < 2;
+        return Theory.of(medium).hasDecayingPart()
+                && !stations.hasSlopes()
+                && stations.rings().size() < 2;
     }
 
     /** Shrunken copies of the array's inner outline and, if that is not round, circles. */
@@ -115,9 +119,13 @@ final class FittedMap {
     private ComplexMatrix basis(List<Point> poles) {
         Monopoles z = new Monopoles(medium, stations.probes(medium), poles);
         ComplexMatrix basis = z.hankel();
-        if (z.k != null) {
-            basis = basis.beside(ComplexMatrix.wrap(z.k, new double[z.k.length][poles.size()])
-                    .times(2 / Math.PI));
+        List<PoleKind> kinds = Theory.of(medium).poles();
+        for (int kind = 1; kind < kinds.size(); kind++) {
+            double strength = 2
+                    / Math.PI
+                    * Math.abs(kinds.get(kind).inSource() / kinds.get(0).inSource());
+            basis = basis.beside(ComplexMatrix.wrap(z.k(kind), new double[basis.rows()][poles.size()])
+                    .times(strength));
         }
         return basis.scaleRows(weights);
     }

@@ -7,10 +7,13 @@ import org.chladni.data.Ring;
 import org.chladni.data.Stations;
 import org.chladni.geometry.Point;
 import org.chladni.linalg.ComplexMatrix;
+import org.chladni.linalg.Rows;
 import org.chladni.special.Bessel;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Text;
 import org.chladni.waves.Medium;
+import org.chladni.waves.PoleKind;
+import org.chladni.waves.Theory;
 
 /**
  * The exact far-field map of a ring. With H = H_m(κR) and ρ = K_m'(κR)/K_m(κR), mode m of the displacement is weighted
@@ -53,7 +56,7 @@ final class RingMap {
                 }
             }
         }
-        boolean approximate = medium.isPlate() && !stations.hasSlopes();
+        boolean approximate = Theory.of(medium).hasDecayingPart() && !stations.hasSlopes();
         String method = "modes up to " + highest + (approximate ? ", approximate because one ring has no slopes" : "");
         return new FarMap(ComplexMatrix.wrap(re, im), method, List.of());
     }
@@ -74,7 +77,11 @@ final class RingMap {
         double x = medium.wavenumber() * radius;
         double[] j = Bessel.j(highest + 1, x);
         double[] y = Bessel.y(highest + 1, x);
-        double[] ratios = Bessel.kRatios(highest, x);
+        // Slopes serve to remove the first decaying part, whose wavenumber may differ from the wave's.
+        List<PoleKind> kinds = Theory.of(medium).poles();
+        double decay = kinds.get(Math.min(1, kinds.size() - 1)).wavenumber();
+        double[] ratios = Bessel.kRatios(highest, decay * radius);
+        Rows.scale(ratios, decay / medium.wavenumber());
         Complex[][] weights = new Complex[slopes ? 2 : 1][highest + 1];
         Complex factor = new Complex(0, -2 / Math.PI);
         for (int m = 0; m <= highest; m++) {

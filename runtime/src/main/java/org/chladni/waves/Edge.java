@@ -1,34 +1,40 @@
 package org.chladni.waves;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import org.chladni.geometry.Frame;
-import org.chladni.geometry.Point;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Text;
+import org.chladni.waves.Theory.Motion;
 
-/** The conditions that the total field meets on an obstacle's edge. */
+/**
+ * The conditions that the total field meets on an obstacle's edge. An edge lists the motions that it holds at zero; for
+ * each other motion of the theory, the force is zero. The first edge of each kind of waves is its default.
+ */
 public enum Edge {
-    /** u = 0 and u_n = 0. */
-    CLAMPED("clamped", Waves.FLEXURAL),
-
-    /** u = 0 and no bending moment. */
-    SIMPLY_SUPPORTED("simplySupported", Waves.FLEXURAL),
-
+    /** No deflection and no slope: a rigid insert. */
+    CLAMPED("clamped", Waves.FLEXURAL, Motion.DISPLACEMENT, Motion.NORMAL_ROTATION, Motion.TANGENTIAL_ROTATION),
+    /** No deflection and no bending moment: a hinge. */
+    SIMPLY_SUPPORTED("simplySupported", Waves.FLEXURAL, Motion.DISPLACEMENT, Motion.TANGENTIAL_ROTATION),
     /** No bending moment and no effective shear force: a hole. */
     FREE("free", Waves.FLEXURAL),
-
-    /** u = 0. */
-    SOFT("soft", Waves.ACOUSTIC),
-
-    /** u_n = 0. */
+    /** No pressure: u = 0. */
+    SOFT("soft", Waves.ACOUSTIC, Motion.DISPLACEMENT),
+    /** No flow through the edge: u_n = 0. */
     HARD("hard", Waves.ACOUSTIC);
 
     private final String word;
     private final Waves waves;
 
-    Edge(String word, Waves waves) {
+    @SuppressWarnings("ImmutableEnumChecker") // Set.of is immutable.
+    private final Set<Motion> held;
+
+    Edge(String word, Waves waves, Motion... held) {
         this.word = word;
         this.waves = waves;
+        this.held = Set.of(held);
     }
 
     public Waves waves() {
@@ -44,33 +50,27 @@ public enum Edge {
         }
     }
 
-    /** The operators that vanish on this edge. */
+    /** The operators that vanish on this edge, lowest order first. */
     public List<Stencil> conditions(Medium medium, Frame at) {
-        Stencil u = Stencil.value(medium);
-        return switch (this) {
-            case CLAMPED -> List.of(u, u.along(at.normal()));
-            case SIMPLY_SUPPORTED -> List.of(u, moment(medium, at));
-            case FREE -> List.of(moment(medium, at), shear(medium, at));
-            case SOFT -> List.of(u);
-            case HARD -> List.of(u.along(at.normal()));
-        };
+        return conditions(waves.theory(medium).pairs(at));
     }
 
-    /** Mu = u_nn + ν·u_ττ. */
-    private static Stencil moment(Medium medium, Frame at) {
-        return second(medium, at.normal()).plus(medium.poisson(), second(medium, at.tangent()));
+    List<Stencil> conditions(List<Theory.Pair> pairs) {
+        List<Stencil> conditions = new ArrayList<>();
+        for (Theory.Pair pair : pairs) {
+            conditions.add(held.contains(pair.name()) ? pair.motion() : pair.force());
+        }
+        conditions.sort(Comparator.comparingInt(Stencil::order));
+        return List.copyOf(conditions);
     }
 
-    /** Vu = u_nnn + (2 - ν)·u_nττ + (1 - ν)·c·(u_ττ - u_nn). */
+    boolean holdsAll(List<Theory.Pair> pairs) {
+        return pairs.stream().allMatch(pair -> held.contains(pair.name()));
+    }
+
+    /** A thin plate's effective shear force, Vu = u_nnn + (2 - ν)·u_nττ + (1 - ν)·c·(u_ττ - u_nn). */
     public static Stencil shear(Medium medium, Frame at) {
-        Stencil nn = second(medium, at.normal());
-        Stencil tt = second(medium, at.tangent());
-        double nu = medium.poisson();
-        return nn.plus(2 - nu, tt).along(at.normal()).plus((1 - nu) * at.curvature(), tt.plus(-1, nn));
-    }
-
-    private static Stencil second(Medium medium, Point direction) {
-        return Stencil.value(medium).along(direction).along(direction);
+        return new Kirchhoff(medium).shear(at);
     }
 
     @Override

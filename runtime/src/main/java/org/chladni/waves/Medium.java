@@ -29,6 +29,6 @@ public record Medium(Waves waves, double wavenumber, double poisson) {
 
     /** The multiple of Φ_H in a point source's field: G = (Φ_M - Φ_H)/(2κ²) in a plate, Φ_H in acoustics. */
     public double sourceStrength() {
-        return isPlate() ? -0.5 / (wavenumber * wavenumber) : 1;
+        return Theory.of(this).poles().get(0).inSource();
     }
 }

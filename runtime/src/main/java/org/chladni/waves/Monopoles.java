@@ -7,30 +7,43 @@ import org.chladni.linalg.Rows;
 import org.chladni.special.LowOrderBessel;
 import org.chladni.support.Parallel;
 
-/** The functions J0, Y0 and K0 of κ·|x - pole|, read by probes: one row a probe, one column a pole. */
+/**
+ * The cylinder functions of k·|x - pole| for each kind of pole, read by probes: J0 and Y0 for the travelling kind, and
+ * K0 for each decaying kind. Each matrix has one row for each reading and one column for each pole.
+ */
 public final class Monopoles {
-    /** Closer than this, κr is taken as this, so that a picture may have a pixel on a station. */
+    /** Closer than this, kr is taken as this, so that a picture may have a pixel on a station. */
     private static final double NEAREST = 1e-9;
 
-    public final double[][] j;
-    public final double[][] y;
+    private static final int POINTS_PER_TASK = 8;
 
-    /** Null in acoustics. */
-    public final double[][] k;
+    private final List<PoleKind> kinds;
+    private final double[][] j;
+    private final double[][] y;
+
+    /** By kind. The first, the travelling kind, has none. */
+    private final double[][][] k;
 
     public Monopoles(Medium medium, Probes probes, List<Point> poles) {
+        this(Theory.of(medium).poles(), probes, poles);
+    }
+
+    Monopoles(List<PoleKind> kinds, Probes probes, List<Point> poles) {
+        this.kinds = kinds;
         j = new double[probes.rows()][];
         y = new double[probes.rows()][];
-        k = medium.isPlate() ? new double[probes.rows()][] : null;
+        k = new double[kinds.size()][probes.rows()][];
         double[] poleX = Rows.of(poles.size(), i -> poles.get(i).x());
         double[] poleY = Rows.of(poles.size(), i -> poles.get(i).y());
         int count = probes.points().size();
-        int band = 8;
+        int band = POINTS_PER_TASK;
         Parallel.forEach((count + band - 1) / band, 400.0 * band * poles.size(), b -> {
             Orders orders = new Orders(poles.size());
             for (int i = b * band; i < Math.min(count, (b + 1) * band); i++) {
-                orders.start(medium.wavenumber(), probes.points().get(i), poleX, poleY);
-                read(probes, i, orders);
+                for (int first = 0; first < kinds.size(); first = endOfRun(first)) {
+                    orders.start(kinds.get(first).wavenumber(), probes.points().get(i), poleX, poleY);
+                    read(probes, i, orders, first, endOfRun(first));
+                }
             }
         });
     }
@@ -40,34 +53,59 @@ public final class Monopoles {
         return ComplexMatrix.wrap(j, y);
     }
 
-    private void read(Probes probes, int point, Orders z) {
-        List<Stencil> operators = probes.operators(point);
-        int order = 0;
-        for (int o = 0; o < operators.size(); o++) {
-            Stencil stencil = operators.get(o);
-            int row = probes.row(point, o);
-            order = Math.max(order, stencil.order());
-            j[row] = multiple(stencil.wave[0], z.jBelow);
-            y[row] = multiple(stencil.wave[0], z.yBelow);
-            if (k != null) {
-                k[row] = multiple(stencil.decay[0], z.kBelow);
-            }
+    double[][] j() {
+        return j;
+    }
+
+    public double[][] y() {
+        return y;
+    }
+
+    /** K0 for a decaying kind, given by its index in {@link Theory#poles}. */
+    public double[][] k(int kind) {
+        return k[kind];
+    }
+
+    /** Successive kinds of one wavenumber share one evaluation of the Bessel functions. This is the index after them. */
+    private int endOfRun(int first) {
+        int end = first + 1;
+        while (end < kinds.size()
+                && kinds.get(end).wavenumber() == kinds.get(first).wavenumber()) {
+            end++;
         }
-        for (int m = 1; m <= order; m++) {
+        return end;
+    }
+
+    /** Fills the rows of one point for the kinds from first to end - 1, raising the order m step by step. */
+    private void read(Probes probes, int point, Orders z, int first, int end) {
+        List<Stencil> operators = probes.operators(point);
+        int highest = 0;
+        for (Stencil operator : operators) {
+            highest = Math.max(highest, operator.order());
+        }
+        for (int m = 0; m <= highest; m++) {
             if (m > 1) {
                 z.raise(m - 1);
             }
             for (int o = 0; o < operators.size(); o++) {
-                Stencil stencil = operators.get(o);
-                int row = probes.row(point, o);
-                if (m <= stencil.order()) {
-                    z.add(j[row], stencil.wave[2 * m], stencil.wave[2 * m + 1], z.j);
-                    z.add(y[row], stencil.wave[2 * m], stencil.wave[2 * m + 1], z.y);
-                    if (k != null) {
-                        z.add(k[row], stencil.decay[2 * m], stencil.decay[2 * m + 1], z.k);
-                    }
+                for (int kind = first; kind < end && m <= operators.get(o).order(); kind++) {
+                    addOrder(probes.row(point, o), kind, operators.get(o).coefficients[kind], m, z);
                 }
             }
+        }
+    }
+
+    private void addOrder(int row, int kind, double[] a, int m, Orders z) {
+        if (m == 0 && kind == 0) {
+            j[row] = multiple(a[0], z.jBelow);
+            y[row] = multiple(a[0], z.yBelow);
+        } else if (m == 0) {
+            k[kind][row] = multiple(a[0], z.kBelow);
+        } else if (kind == 0) {
+            z.add(j[row], a[2 * m], a[2 * m + 1], z.j);
+            z.add(y[row], a[2 * m], a[2 * m + 1], z.y);
+        } else {
+            z.add(k[kind][row], a[2 * m], a[2 * m + 1], z.k);
         }
     }
 
@@ -79,7 +117,7 @@ public final class Monopoles {
         return product;
     }
 
-    /** For one point and all poles: Z_m and Z_(m-1) of each kind, and exp(imθ). */
+    /** For one point and all poles: J, Y and K of the orders m and m - 1 ("below"), and exp(imθ). */
     private static final class Orders {
         private final LowOrderBessel bessel = new LowOrderBessel();
         private final double[] inverse;
@@ -130,7 +168,7 @@ public final class Monopoles {
             k[i] = bessel.k1;
         }
 
-        /** From order m to m + 1. The error this leaves in J is rounding error beside Y, its partner in H. */
+        /** From order m to m + 1. This is unstable for J, but its error stays a rounding error of H = J + iY. */
         void raise(int m) {
             for (int i = 0; i < j.length; i++) {
                 double factor = 2 * m * inverse[i];

@@ -32,7 +32,7 @@ public record PlaneWaves(List<Point> directions) implements Incident {
                 Point wave = Point.polar(
                         1, medium.wavenumber() * d.dot(probes.points().get(i)));
                 for (int o = 0; o < operators.size(); o++) {
-                    Point value = apply(operators.get(o).wave, d, wave);
+                    Point value = apply(operators.get(o).coefficients[0], d, wave);
                     re[probes.row(i, o)][column] = value.x();
                     im[probes.row(i, o)][column] = value.y();
                 }

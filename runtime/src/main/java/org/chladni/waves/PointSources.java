@@ -21,33 +21,53 @@ public record PointSources(List<Point> positions, boolean monopoles, List<Point>
     @Override
     public ComplexMatrix at(Medium medium, Probes probes) {
         int rows = probes.rows();
-        Monopoles z = new Monopoles(medium, axes.isEmpty() ? probes : withGradient(probes), positions);
-        // Φ_H = (i/4)·(J + iY) and Φ_M = K/(2π).
-        double strength = medium.sourceStrength();
+        Probes extended = axes.isEmpty() ? probes : withGradient(probes);
+        List<PoleKind> kinds = Theory.of(medium).poles();
+        Monopoles z = new Monopoles(kinds, extended, positions);
         double[][] re = new double[rows][(monopoles ? positions.size() : 0) + axes.size()];
         double[][] im = new double[rows][re[0].length];
-        double[] axisX = Rows.of(axes.size(), i -> axes.get(i).x());
-        double[] axisY = Rows.of(axes.size(), i -> axes.get(i).y());
-        Parallel.forEach(rows, 30.0 * positions.size(), row -> {
-            add(re[row], -strength / 4, z.y, row, axisX, axisY);
-            add(im[row], strength / 4, z.j, row, axisX, axisY);
-            if (z.k != null) {
-                add(re[row], -strength / (2 * Math.PI), z.k, row, axisX, axisY);
-            }
-        });
+        double[][] axis = {
+            Rows.of(axes.size(), i -> axes.get(i).x()),
+            Rows.of(axes.size(), i -> axes.get(i).y())
+        };
+        Parallel.forEach(
+                probes.points().size(),
+                30.0 * positions.size() * rows / probes.points().size(),
+                point -> {
+                    int count = probes.operators(point).size();
+                    for (int o = 0; o < count; o++) {
+                        int row = probes.row(point, o);
+                        int[] read = axes.isEmpty()
+                                ? new int[] {row}
+                                : new int[] {
+                                    extended.row(point, o),
+                                    extended.row(point, count + o),
+                                    extended.row(point, 2 * count + o)
+                                };
+                        // Φ_H = (i/4)·(J + iY) and Φ_M = K/(2π).
+                        add(re[row], -kinds.get(0).inSource() / 4, z.y(), read, axis);
+                        add(im[row], kinds.get(0).inSource() / 4, z.j(), read, axis);
+                        for (int kind = 1; kind < kinds.size(); kind++) {
+                            add(re[row], kinds.get(kind).inSource() / (2 * Math.PI), z.k(kind), read, axis);
+                        }
+                    }
+                });
         return ComplexMatrix.wrap(re, im);
     }
 
-    /** Moving the source is moving the probe the other way. */
-    private void add(double[] sum, double factor, double[][] z, int row, double[] axisX, double[] axisY) {
+    /**
+     * Adds one cylinder function to a row, given the rows of z that hold its reading and that reading's derivatives along
+     * x and y. A dipole is minus the derivative along its axis, since moving the source is moving the probe the other way.
+     */
+    private void add(double[] sum, double factor, double[][] z, int[] read, double[][] axis) {
         int first = monopoles ? positions.size() : 0;
-        Rows.add(sum, factor, z[row], 0, first);
-        int rows = z.length / 3;
-        for (int i = 0; i < axisX.length; i++) {
-            sum[first + i] -= factor * (axisX[i] * z[rows + row][i] + axisY[i] * z[2 * rows + row][i]);
+        Rows.add(sum, factor, z[read[0]], 0, first);
+        for (int i = 0; i < axes.size(); i++) {
+            sum[first + i] -= factor * (axis[0][i] * z[read[1]][i] + axis[1][i] * z[read[2]][i]);
         }
     }
 
+    /** At each point the given operators, then their derivatives along x, then those along y. */
     private static Probes withGradient(Probes probes) {
         return new Probes(probes.points(), i -> {
             List<Stencil> all = new ArrayList<>(probes.operators(i));

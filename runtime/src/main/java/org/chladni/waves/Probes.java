@@ -6,22 +6,42 @@ import java.util.function.IntFunction;
 import org.chladni.geometry.Point;
 
 /**
- * Points at which a field is read, each with the same number of operators. As rows of a matrix, the first operator
- * comes at all points, then the second.
+ * Points at which a field is read, each with some operators. As rows of a matrix, the first operators of all points
+ * come first, then the second operators of the points that have one, and so on.
  */
 public final class Probes {
     private final List<Point> points;
     private final List<List<Stencil>> operators;
 
+    /** The row of each operator at each point, as rowOf[operator][point]. */
+    private final int[][] rowOf;
+
+    private final int[] pointOf;
+
     public Probes(List<Point> points, IntFunction<List<Stencil>> operatorsAt) {
         this.points = List.copyOf(points);
         this.operators = new ArrayList<>(points.size());
+        int most = 0;
+        int rows = 0;
         for (int i = 0; i < points.size(); i++) {
             operators.add(operatorsAt.apply(i));
+            most = Math.max(most, operators.get(i).size());
+            rows += operators.get(i).size();
+        }
+        rowOf = new int[most][points.size()];
+        pointOf = new int[rows];
+        int row = 0;
+        for (int operator = 0; operator < most; operator++) {
+            for (int i = 0; i < points.size(); i++) {
+                if (operator < operators.get(i).size()) {
+                    rowOf[operator][i] = row;
+                    pointOf[row++] = i;
+                }
+            }
         }
     }
 
-    /** Reads the field's value. */
+    /** Reads the displacement. */
     public static Probes values(Medium medium, List<Point> points) {
         List<Stencil> value = List.of(Stencil.value(medium));
         return new Probes(points, i -> value);
@@ -36,10 +56,15 @@ public final class Probes {
     }
 
     public int rows() {
-        return points.size() * operators.get(0).size();
+        return pointOf.length;
+    }
+
+    /** The index of the point that a row is read at. */
+    public int pointOf(int row) {
+        return pointOf[row];
     }
 
     int row(int point, int operator) {
-        return operator * points.size() + point;
+        return rowOf[operator][point];
     }
 }

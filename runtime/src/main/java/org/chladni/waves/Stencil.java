@@ -1,45 +1,60 @@
 package org.chladni.waves;
 
 import java.util.Arrays;
+import java.util.List;
 import org.chladni.geometry.Point;
 import org.chladni.linalg.Rows;
 
 /**
- * A real differential operator at a point, as it acts on solutions of Δu = -κ²u (the wave) and of Δu = κ²u (the
- * decaying part).
+ * A real differential operator at a point, as it acts on each part of a field: the travelling part, which obeys
+ * Δu = -k²u, and the decaying parts, which obey Δu = k²u.
  *
- * <p>On these, any derivative reduces to Σ Re(a_m·E^m) with E = -(∂x + i∂y)/κ. That form is cheap to apply, because E^m
- * turns a cylinder function Z_0(κr) into Z_m(κr)·exp(imθ).
+ * <p>On such a part, any derivative reduces to Σ Re(a_m·E^m) with E = -(∂x + i∂y)/k. That form is cheap to apply,
+ * because E^m turns a cylinder function Z_0(kr) into Z_m(kr)·exp(imθ).
  */
 public final class Stencil {
-    private final double wavenumber;
+    /** Coefficients that differ by less than this share of the largest are equal but for rounding. */
+    private static final double ROUNDING = 1e-13;
 
-    /** The a_m as real and imaginary parts in turn. */
-    final double[] wave;
+    private final List<PoleKind> kinds;
 
-    final double[] decay;
+    /** For each kind of pole, the a_m as real and imaginary parts in turn. All are equally long. */
+    final double[][] coefficients;
 
-    private Stencil(double wavenumber, double[] wave, double[] decay) {
-        this.wavenumber = wavenumber;
-        this.wave = wave;
-        this.decay = decay;
+    private Stencil(List<PoleKind> kinds, double[][] coefficients) {
+        this.kinds = kinds;
+        this.coefficients = coefficients;
     }
 
-    /** The value itself. */
+    /** The displacement itself. */
     public static Stencil value(Medium medium) {
-        return new Stencil(medium.wavenumber(), new double[] {1, 0}, new double[] {1, 0});
+        return Theory.of(medium).displacement();
+    }
+
+    /** The sum of the parts of a field, with one weight for each kind of pole. */
+    static Stencil ofParts(List<PoleKind> kinds, double... weights) {
+        double[][] coefficients = new double[kinds.size()][];
+        for (int kind = 0; kind < coefficients.length; kind++) {
+            coefficients[kind] = new double[] {weights[kind], 0};
+        }
+        return new Stencil(kinds, coefficients);
     }
 
     /** The derivative of this operator along a fixed vector. */
     public Stencil along(Point u) {
-        return new Stencil(wavenumber, along(wave, u, 1), along(decay, u, -1));
+        double[][] derived = new double[coefficients.length][];
+        for (int kind = 0; kind < derived.length; kind++) {
+            derived[kind] = along(coefficients[kind], u, kinds.get(kind));
+        }
+        return new Stencil(kinds, derived);
     }
 
-    /** ∂_u Re(a·E^m) = -κ/2·Re(a·conj(u)·E^(m+1)) ± κ/2·Re(a·u·E^(m-1)). */
-    private double[] along(double[] a, Point u, int sign) {
+    /** ∂_u Re(a·E^m) = -k/2·Re(a·conj(u)·E^(m+1)) ± k/2·Re(a·u·E^(m-1)), with + for a travelling part. */
+    private static double[] along(double[] a, Point u, PoleKind kind) {
         double[] b = new double[a.length + 2];
-        double x = wavenumber / 2 * u.x();
-        double y = wavenumber / 2 * u.y();
+        int sign = kind.travels() ? 1 : -1;
+        double x = kind.wavenumber() / 2 * u.x();
+        double y = kind.wavenumber() / 2 * u.y();
         b[2] = -2 * a[0] * x;
         b[3] = 2 * a[0] * y;
         for (int i = 2; i < a.length; i += 2) {
@@ -54,21 +69,63 @@ public final class Stencil {
 
     /** This operator plus a multiple of another. */
     public Stencil plus(double factor, Stencil other) {
-        return new Stencil(wavenumber, sum(wave, factor, other.wave), sum(decay, factor, other.decay));
+        double[][] sum = new double[coefficients.length][];
+        for (int kind = 0; kind < sum.length; kind++) {
+            double[] added = other.coefficients[kind];
+            sum[kind] = Arrays.copyOf(coefficients[kind], Math.max(coefficients[kind].length, added.length));
+            Rows.add(sum[kind], factor, added, 0, added.length);
+        }
+        return new Stencil(kinds, sum);
     }
 
     public Stencil times(double factor) {
-        return new Stencil(wavenumber, sum(new double[0], factor, wave), sum(new double[0], factor, decay));
-    }
-
-    private static double[] sum(double[] a, double factor, double[] b) {
-        double[] sum = Arrays.copyOf(a, Math.max(a.length, b.length));
-        Rows.add(sum, factor, b, 0, b.length);
-        return sum;
+        double[][] scaled = Rows.copy(coefficients);
+        for (double[] part : scaled) {
+            Rows.scale(part, factor);
+        }
+        return new Stencil(kinds, scaled);
     }
 
     /** The highest order of derivative. */
     public int order() {
-        return wave.length / 2 - 1;
+        return coefficients[0].length / 2 - 1;
+    }
+
+    /**
+     * An operator with the same value on fields for which the given ones are zero. Each of those that has this order
+     * is subtracted so as to cancel most of the highest a_m. So w_nn becomes Δw where w_ττ is zero.
+     */
+    Stencil reducedBy(List<Stencil> zeros) {
+        Stencil reduced = this;
+        for (Stencil zero : zeros) {
+            if (zero.order() == order()) {
+                reduced = reduced.plus(-reduced.highestDot(zero) / zero.highestDot(zero), zero);
+            }
+        }
+        return reduced;
+    }
+
+    private double highestDot(Stencil other) {
+        double sum = 0;
+        for (int kind = 0; kind < coefficients.length; kind++) {
+            sum += Rows.dot(coefficients[kind], other.coefficients[kind], 2 * order(), 2 * order() + 2);
+        }
+        return sum;
+    }
+
+    /** Whether the two are the same operator but for rounding. */
+    boolean matches(Stencil other) {
+        if (order() != other.order()) {
+            return false;
+        }
+        double largest = 0;
+        double difference = 0;
+        for (int kind = 0; kind < coefficients.length; kind++) {
+            for (int i = 0; i < coefficients[kind].length; i++) {
+                largest = Math.max(largest, Math.abs(coefficients[kind][i]));
+                difference = Math.max(difference, Math.abs(coefficients[kind][i] - other.coefficients[kind][i]));
+            }
+        }
+        return difference <= ROUNDING * largest;
     }
 }

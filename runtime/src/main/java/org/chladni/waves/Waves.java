@@ -3,17 +3,28 @@ package org.chladni.waves;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 
 /** The equation that the waves obey, with time dependence exp(-iωt). */
 public enum Waves {
     /** Bending waves in a thin plate: Δ²u - κ⁴u = 0. */
-    FLEXURAL,
-
+    FLEXURAL(Kirchhoff::new),
     /** Sound, or microwaves polarised along the cylinders: Δu + κ²u = 0. */
-    ACOUSTIC;
+    ACOUSTIC(Sound::new);
+
+    @SuppressWarnings("ImmutableEnumChecker") // A constructor has no state.
+    private final Function<Medium, Theory> theory;
+
+    Waves(Function<Medium, Theory> theory) {
+        this.theory = theory;
+    }
+
+    Theory theory(Medium medium) {
+        return theory.apply(medium);
+    }
 
     public Edge defaultEdge() {
-        return this == FLEXURAL ? Edge.CLAMPED : Edge.SOFT;
+        return edges().get(0);
     }
 
     public List<Edge> edges() {

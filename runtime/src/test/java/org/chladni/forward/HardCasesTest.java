@@ -102,7 +102,8 @@ class HardCasesTest {
             Spacing spacing = new Spacing(
                     LocalScale.of(List.of(disk), List.of()).get(0),
                     wavenumber,
-                    Solver.effort(SolverOptions.DEFAULT_TOLERANCE, Edge.SOFT));
+                    Scatterer.of(new Obstacle(disk, Edge.SOFT), Medium.acoustic(wavenumber))
+                            .effort(SolverOptions.DEFAULT_TOLERANCE));
             wavenumber = (wavenumber
                             + 2.404825557695773
                                     / spacing.poles((int) spacing.sources(), 1)

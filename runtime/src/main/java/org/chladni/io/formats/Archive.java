@@ -35,7 +35,7 @@ public final class Archive {
                 "wavenumber",
                 DenseArray.vector(
                         Rows.of(measurements.size(), f -> measurements.get(f).wavenumber())));
-        arrays.put("acoustic", flag(!first.medium().isPlate()));
+        arrays.put("acoustic", flag(first.medium().waves() == Waves.ACOUSTIC));
         arrays.put("poisson", DenseArray.scalar(first.medium().poisson()));
         arrays.put("metres", flag(metric));
         putSide(arrays, "source", first.array().sources());

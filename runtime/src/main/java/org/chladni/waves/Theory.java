@@ -1,0 +1,61 @@
+package org.chladni.waves;
+
+import java.util.List;
+import org.chladni.geometry.Frame;
+
+/**
+ * The equations of one medium, in the form that the solver, the transforms and the shape derivative need. Forces and
+ * energy are divided by the medium's stiffness. On an edge, n is the outward normal and τ the anticlockwise tangent.
+ * {@link Waves} lists the theories.
+ */
+public interface Theory {
+    /** The ways in which a point of an edge can move. A theory has some or all of them. */
+    enum Motion {
+        /** The deflection of a plate, or the pressure of sound. */
+        DISPLACEMENT,
+        /** A plate's tilt across the edge. */
+        NORMAL_ROTATION,
+        /** A plate's tilt along the edge. It is a motion of its own only in a plate that can shear. */
+        TANGENTIAL_ROTATION
+    }
+
+    /** A motion and the force that does work on it. An edge sets one of the two to zero. */
+    record Pair(Motion name, Stencil motion, Stencil force) {}
+
+    static Theory of(Medium medium) {
+        return medium.waves().theory(medium);
+    }
+
+    /** The parts of a field: first the travelling wave, which has the medium's wavenumber, then any that decay. */
+    List<PoleKind> poles();
+
+    /** The operator that reads the displacement. */
+    Stencil displacement();
+
+    List<Pair> pairs(Frame at);
+
+    /**
+     * The terms of L(u, v), the strain energy less the inertia terms. A term that has a force of {@link #pairs} as a
+     * factor costs nothing on an edge where that force is zero.
+     */
+    List<Product> energy(Frame at);
+
+    /** Derivatives along the edge that are zero where all motions are held. They only serve to shorten sums. */
+    List<Stencil> zeroWhenHeld(Frame at);
+
+    /** The load that a point source applies, 1 or -1: its field G has ∫ L(G, v) = load·v(source) for every v. */
+    double sourceLoad();
+
+    /** What the solver adds to its effort for edge conditions with derivatives up to the given order. */
+    double extraEffort(int order);
+
+    /** Whether some part of the field decays, so that one displacement at each station cannot single out the wave. */
+    default boolean hasDecayingPart() {
+        return poles().size() > 1;
+    }
+
+    /** Φ_H and Φ_M have the same logarithm at r = 0, so a point source is finite there if their multiples cancel. */
+    default boolean isFiniteAtSource() {
+        return poles().stream().mapToDouble(PoleKind::inSource).sum() == 0;
+    }
+}
