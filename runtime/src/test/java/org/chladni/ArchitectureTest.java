@@ -22,7 +22,8 @@ class ArchitectureTest {
             "conditioning",
             "forward",
             "transform",
-            "imaging",
+            "imaging.traces",
+"imaging",
             "locate",
             "refine",
             "experiment",
@@ -58,7 +59,7 @@ class ArchitectureTest {
     void imagesAreMadeWithoutShapesOrSolvers() {
         noClasses()
                 .that()
-                .resideInAPackage("org.chladni.imaging")
+                .resideInAPackage("org.chladni.imaging..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("org.chladni.forward")

@@ -10,6 +10,7 @@ import org.chladni.data.Measurement;
 import org.chladni.data.NoiseEstimate;
 import org.chladni.geometry.Grid;
 import org.chladni.geometry.Region;
+import org.chladni.imaging.traces.MatchedField;
 import org.chladni.linalg.ComplexMatrix;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Text;

@@ -1,5 +1,10 @@
 package org.chladni.imaging;
 
+import org.chladni.imaging.traces.DelayAndSum;
+import org.chladni.imaging.traces.MatchedField;
+import org.chladni.imaging.traces.Rapid;
+import org.chladni.imaging.traces.TraceIndicator;
+
 /** The ways to make an image from data. */
 public enum Method {
     /** Needs complete data from all round the obstacle. */

@@ -1,4 +1,4 @@
-package org.chladni.imaging;
+package org.chladni.imaging.traces;
 
 import org.chladni.conditioning.Echoes;
 import org.chladni.conditioning.Residuals;
@@ -6,7 +6,7 @@ import org.chladni.geometry.Grid;
 import org.chladni.linalg.Rows;
 
 /** The sum over the paths of the residual's envelope at the length of the way through z, each scaled to a peak of 1. */
-final class DelayAndSum implements TraceIndicator {
+public final class DelayAndSum implements TraceIndicator {
     @Override
     public double[][] values(Residuals residuals, Grid grid) {
         Echoes echoes = residuals.echoes();

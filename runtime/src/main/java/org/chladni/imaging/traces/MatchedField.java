@@ -1,4 +1,4 @@
-package org.chladni.imaging;
+package org.chladni.imaging.traces;
 
 import java.util.Arrays;
 import java.util.List;
@@ -19,7 +19,7 @@ import org.chladni.traces.SensorPath;
  * Matches each path's residual with the dispersed pulse that a scatterer at z would send, and adds up the onsets. Where
  * the direct arrivals fix the phase, the paths are also added in phase, which sharpens the peak to a wavelength.
  */
-final class MatchedField implements TraceIndicator {
+public final class MatchedField implements TraceIndicator {
     /** A defect scatters differently into each angle, so only paths that turn by a like angle are added in phase. */
     private static final int ANGLE_CLASSES = 6;
 
@@ -34,7 +34,7 @@ final class MatchedField implements TraceIndicator {
     /** With fewer paths in each class, the sum in phase shows fringes and no peak. */
     private static final int PATHS_IN_CLASS = 3;
 
-    static boolean addsInPhase(Residuals residuals) {
+    public static boolean addsInPhase(Residuals residuals) {
         return residuals.calibration().fixesPhase()
                 && residuals.echoes().profiles().size() >= PATHS_IN_CLASS * ANGLE_CLASSES;
     }

@@ -1,4 +1,4 @@
-package org.chladni.imaging;
+package org.chladni.imaging.traces;
 
 import java.util.List;
 import java.util.function.IntFunction;
@@ -15,7 +15,7 @@ import org.chladni.support.Parallel;
 import org.chladni.support.Progress;
 
 /** A way to make an image from traces. */
-interface TraceIndicator {
+public interface TraceIndicator {
     /** The indicator as values[y][x], on any scale. */
     double[][] values(Residuals residuals, Grid grid);
 

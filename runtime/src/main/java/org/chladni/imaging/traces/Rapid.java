@@ -1,4 +1,4 @@
-package org.chladni.imaging;
+package org.chladni.imaging.traces;
 
 import java.util.List;
 import org.apache.commons.math3.complex.Complex;
@@ -14,7 +14,7 @@ import org.chladni.traces.SensorPath;
  * The reconstruction algorithm for probabilistic inspection of damage: each path spreads 1 - ρ over a narrow ellipse,
  * where ρ is the correlation of its direct arrival with the baseline's. It sees only defects that lie on a path.
  */
-final class Rapid implements TraceIndicator {
+public final class Rapid implements TraceIndicator {
     /** The method's usual β: the ellipse holds the ways that are at most this many times as long as the direct one. */
     private static final double BETA = 1.05;
 
