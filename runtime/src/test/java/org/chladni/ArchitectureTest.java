@@ -23,7 +23,7 @@ class ArchitectureTest {
             "forward",
             "transform",
             "imaging.traces",
-"imaging",
+            "imaging",
             "locate",
             "refine",
             "experiment",

@@ -7,8 +7,11 @@ import org.chladni.linalg.ComplexMatrix;
 import org.chladni.linalg.Rows;
 
 /** The direct sampling method: W(z) = |p_z*·N·conj(q_z)|², with q_z the sources' fields at z. */
-final class DirectSampling {
-    private DirectSampling() {}
+final class DirectSampling implements MatrixIndicator {
+    @Override
+    public Layer layer(Measurement data, double noise, int modes, Imaging choices, Grid grid) {
+        return new Layer(image(data, grid));
+    }
 
     static Image image(Measurement data, Grid grid) {
         ComplexMatrix conjugate = data.balanced()

@@ -10,9 +10,8 @@ import org.chladni.data.Measurement;
 import org.chladni.data.NoiseEstimate;
 import org.chladni.geometry.Grid;
 import org.chladni.geometry.Region;
-import org.chladni.imaging.traces.MatchedField;
+import org.chladni.imaging.traces.TraceIndicator;
 import org.chladni.linalg.ComplexMatrix;
-import org.chladni.support.ChladniException;
 import org.chladni.support.Text;
 import org.chladni.transform.FarFieldTransform;
 
@@ -28,11 +27,17 @@ public record Indicator(
     /** With fewer rows or columns than this, a matrix has no small singular values to tell inside from outside. */
     private static final int FEWEST_TO_INVERT = 12;
 
+    /** A grid with fewer steps than these can miss a bright spot. */
+    private static final int STEPS_PER_WAVELENGTH = 4;
+
+    private static final int STEPS_PER_PULSE = 8;
+
     /** Adds up one image for each frequency, each scaled to a maximum of 1. */
     public static Indicator of(List<Measurement> data, List<NoiseEstimate> noise, int modes, Imaging asked) {
         List<String> notes = new ArrayList<>();
         Imaging choices = asked.method(chooseMethod(data, asked, notes));
-        choices = choices.with(chooseFilter(choices));
+        MatrixIndicator method = choices.method().ofMatrices();
+        choices = choices.with(method.filter(choices));
         if (asked.region() == null) {
             Optional<Region> indicated = RegionFinder.indicated(data);
             notes.add(indicated.isPresent() ? "region found from the data" : "region around the array");
@@ -47,7 +52,7 @@ public record Indicator(
         double[][] sum = new double[grid.size()][grid.size()];
         double shortest = Double.POSITIVE_INFINITY;
         for (int f = 0; f < data.size(); f++) {
-            Layer layer = layer(data.get(f), noise.get(f).error(), modes, choices, grid);
+            Layer layer = method.layer(data.get(f), noise.get(f).error(), modes, choices, grid);
             layer.image().addTo(sum);
             warnings.addAll(layer.warnings());
             shortest = Math.min(shortest, data.get(f).medium().wavelength());
@@ -64,11 +69,12 @@ public record Indicator(
                 < 3) {
             warnings.add("Fewer than 3 stations are too few to place an obstacle. Use more points.");
         }
-        if (grid.step() > shortest / 4) {
+        if (grid.step() > shortest / STEPS_PER_WAVELENGTH) {
             warnings.add("The grid is too coarse for the wavelength: its step is " + Text.number(grid.step(), 3)
                     + " and the wavelength "
                     + Text.number(shortest, 3) + ", so details may fall between the pixels. Use grid "
-                    + (long) Math.ceil(4 * grid.step() * grid.size() / shortest + 1) + " or a smaller region.");
+                    + (long) Math.ceil(STEPS_PER_WAVELENGTH * grid.step() * grid.size() / shortest + 1)
+                    + " or a smaller region.");
         }
         return new Indicator(
                 new Image(grid, sum), choices, List.copyOf(spectra), List.copyOf(notes), List.copyOf(warnings));
@@ -77,42 +83,24 @@ public record Indicator(
     /** An image of traces, by matchedField unless another method for traces is asked for. */
     public static Indicator of(Residuals residuals, Imaging asked) {
         Imaging choices = asked.method() == null ? asked.method(Method.MATCHED_FIELD) : asked;
-        choices = choices.with(chooseFilter(choices));
-        List<String> notes = new ArrayList<>();
-        if (choices.method() == Method.MATCHED_FIELD) {
-            notes.add(
-                    MatchedField.addsInPhase(residuals) ? "paths added in phase" : "paths added without their phases");
-        }
+        choices = choices.with(MatrixIndicator.noFilter(choices));
+        TraceIndicator method = choices.method().ofTraces();
+        List<String> notes = new ArrayList<>(method.notes(residuals));
         if (asked.region() == null) {
             notes.add("region around the array");
             choices = choices.region(RegionFinder.around(residuals.array()).orElseThrow());
         }
         Grid grid = new Grid(choices.region(), choices.grid());
-        double coarsest = residuals.calibration().wave().pulseLength() / 8;
+        double coarsest = residuals.calibration().wave().pulseLength() / STEPS_PER_PULSE;
         List<String> warnings = grid.step() <= coarsest
                 ? List.of()
                 : List.of("The grid is too coarse for the pulse, so a defect may fall between the pixels. Use grid "
                         + (long) Math.ceil(grid.step() * grid.size() / coarsest) + " or a smaller region.");
         return new Indicator(
-                new Image(grid, choices.method().ofTraces().values(residuals, grid)),
-                choices,
-                List.of(),
-                List.copyOf(notes),
-                warnings);
+                new Image(grid, method.values(residuals, grid)), choices, List.of(), List.copyOf(notes), warnings);
     }
 
-    private static Layer layer(Measurement data, double noise, int modes, Imaging choices, Grid grid) {
-        return switch (choices.method()) {
-            case FACTORIZATION -> Factorization.layer(data, noise, modes, choices.filter(), choices.spectrum(), grid);
-            case LINEAR_SAMPLING -> LinearSampling.layer(data, noise, choices.filter(), grid);
-            case DIRECT_SAMPLING -> new Layer(DirectSampling.image(data, grid), null, null, List.of());
-            default ->
-                throw new ChladniException(
-                        "The method " + choices.method()
-                                + " needs traces in time, and these data are matrices. Load traces, or use method directSampling.");
-        };
-    }
-
+    /** The method asked for, or else the sharpest that the data allow. The notes get the reason. */
     private static Method chooseMethod(List<Measurement> data, Imaging asked, List<String> notes) {
         if (asked.method() != null) {
             return asked.method();
@@ -135,28 +123,5 @@ public record Indicator(
             }
         }
         return Method.FACTORIZATION;
-    }
-
-    /** The default filter, or the one asked for if the method can use it. */
-    private static Filter chooseFilter(Imaging choices) {
-        Filter filter = choices.filter();
-        boolean published = filter instanceof Threshold threshold && threshold.scale() == Scale.PUBLISHED;
-        if (choices.method() != Method.FACTORIZATION && (published || choices.spectrum() != Decomposition.SVD)) {
-            throw new ChladniException((published ? "The published scale" : "The spectrum " + choices.spectrum())
-                    + " belongs to the factorization method, but the method is " + choices.method()
-                    + ". Leave it out.");
-        }
-        if (choices.method() == Method.FACTORIZATION && Threshold.MOROZOV.equals(filter)) {
-            throw new ChladniException(
-                    "Morozov's principle belongs to method linearSampling. Use tikhonov(auto) with factorization.");
-        }
-        if (choices.method() == Method.DIRECT_SAMPLING || choices.method().needsTraces()) {
-            if (filter != null && !Filter.NONE.equals(filter)) {
-                throw new ChladniException("The method " + choices.method()
-                        + " inverts nothing and so takes no filter. Leave out " + filter + ".");
-            }
-            return Filter.NONE;
-        }
-        return filter == null ? Filter.tikhonov() : filter;
     }
 }

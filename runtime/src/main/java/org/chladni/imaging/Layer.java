@@ -3,4 +3,8 @@ package org.chladni.imaging;
 import java.util.List;
 
 /** What one frequency adds to an image. The spectrum and the transform are null for methods that use none. */
-record Layer(Image image, Spectrum spectrum, String transform, List<String> warnings) {}
+record Layer(Image image, Spectrum spectrum, String transform, List<String> warnings) {
+    Layer(Image image) {
+        this(image, null, null, List.of());
+    }
+}

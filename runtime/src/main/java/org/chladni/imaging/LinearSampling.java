@@ -10,13 +10,34 @@ import org.chladni.linalg.Svd;
 import org.chladni.support.Text;
 
 /** The linear sampling method: W(z) = 1/|g|², where g is the regularised solution of N·g = p_z. */
-final class LinearSampling {
-    private LinearSampling() {}
+final class LinearSampling implements MatrixIndicator {
+    /** With enough stations the singular values fall at least to this share of the largest, or to twice the noise. */
+    private static final double FALLEN = 0.05;
 
-    static Layer layer(Measurement measured, double noise, Filter filter, Grid grid) {
+    /** With more entries missing than this, the zeros that replace them keep the singular values from falling. */
+    private static final double FEW_MISSING = 0.05;
+
+    /** Missing entries count as noise of this many times the square root of their share. */
+    private static final double MISSING_AS_NOISE = 0.1;
+
+    /** So that α = error² stays above rounding error. */
+    private static final double LEAST_ERROR = 1e-8;
+
+    /** Halvings of the interval of log α, which leave α right to about six digits. */
+    private static final int BISECTIONS = 24;
+
+    @Override
+    public Filter filter(Imaging choices) {
+        Factorization.refuseItsChoices(choices);
+        return choices.filter() == null ? Filter.tikhonov() : choices.filter();
+    }
+
+    @Override
+    public Layer layer(Measurement measured, double noise, int modes, Imaging choices, Grid grid) {
+        Filter filter = choices.filter();
         boolean automatic = filter instanceof Threshold threshold && threshold.isAuto();
-        // Few sources cannot make p_z on many receivers, and g is then small where they fail. Reciprocity allows the
-        // other way round.
+        // A few sources cannot produce p_z on many receivers, so g would be small outside the obstacle too.
+        // By reciprocity the two can be exchanged.
         Measurement data = measured.matrix().rows()
                         > (automatic ? 1 : 2) * measured.matrix().columns()
                 ? measured.exchanged()
@@ -30,7 +51,7 @@ final class LinearSampling {
         }
         Spectrum spectrum = Spectrum.of(data.wavenumber(), sigma, sigma[0], tuned);
         List<String> warnings =
-                data.missingShare() > 0.05 || sigma[sigma.length - 1] < Math.max(0.05, 2 * noise) * sigma[0]
+                data.missingShare() > FEW_MISSING || sigma[sigma.length - 1] < Math.max(FALLEN, 2 * noise) * sigma[0]
                         ? List.of()
                         : List.of(
                                 "The stations are too few for wavenumber " + Text.number(data.wavenumber())
@@ -50,8 +71,10 @@ final class LinearSampling {
     /** The relative error of the matrix: its noise, and the zeros that stand in for entries scattered through it. */
     private static double operatorError(Measurement data, double noise) {
         return Math.max(
-                1e-8,
-                Math.hypot(noise, 0.1 * Math.sqrt(data.withoutDeadStations().missingShare())));
+                LEAST_ERROR,
+                Math.hypot(
+                        noise,
+                        MISSING_AS_NOISE * Math.sqrt(data.withoutDeadStations().missingShare())));
     }
 
     private static double[][] morozov(Measurement data, ComplexMatrix u, Spectrum spectrum, double error, Grid grid) {
@@ -73,7 +96,7 @@ final class LinearSampling {
         double low = error * Math.sqrt(squares[squares.length - 1]);
         double high = error * Math.sqrt(squares[0]);
         double norm = 0;
-        for (int step = 0; step < 24; step++) {
+        for (int step = 0; step < BISECTIONS; step++) {
             double alpha = Math.sqrt(low * high);
             double residual = 0;
             norm = 0;

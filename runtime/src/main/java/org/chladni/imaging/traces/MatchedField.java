@@ -34,7 +34,12 @@ public final class MatchedField implements TraceIndicator {
     /** With fewer paths in each class, the sum in phase shows fringes and no peak. */
     private static final int PATHS_IN_CLASS = 3;
 
-    public static boolean addsInPhase(Residuals residuals) {
+    @Override
+    public List<String> notes(Residuals residuals) {
+        return List.of(addsInPhase(residuals) ? "paths added in phase" : "paths added without their phases");
+    }
+
+    private static boolean addsInPhase(Residuals residuals) {
         return residuals.calibration().fixesPhase()
                 && residuals.echoes().profiles().size() >= PATHS_IN_CLASS * ANGLE_CLASSES;
     }

@@ -19,7 +19,12 @@ public interface TraceIndicator {
     /** The indicator as values[y][x], on any scale. */
     double[][] values(Residuals residuals, Grid grid);
 
-    /** Evaluates a function that looks at some number of paths at each point of a grid. */
+    /** What the method chose by itself for these traces, for the summary. */
+    default List<String> notes(Residuals residuals) {
+        return List.of();
+    }
+
+    /** Evaluates a function at each point of a grid. The number of paths that it reads tells its cost. */
     static double[][] onGrid(Grid grid, int paths, ToDoubleFunction<Point> function) {
         double[][] values = new double[grid.size()][];
         Parallel.forEach(grid.size(), 30.0 * paths * grid.size(), i -> {
