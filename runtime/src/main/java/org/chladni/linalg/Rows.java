@@ -9,8 +9,6 @@ import org.chladni.support.Parallel;
  * JIT compiler needs to vectorise them.
  */
 public final class Rows {
-    /** 128 kB of doubles, which fit the second-level cache. */
-    private static final int SLAB_ENTRIES = 16_384;
 
     private static final int ROWS_PER_TASK = 16;
 
@@ -30,6 +28,22 @@ public final class Rows {
     /** Adds Σ weights[k]·rows[k] to y. */
     public static void combine(double[] y, double[] weights, double[][] rows) {
         combine(y, weights, rows, 0, rows.length, 0, y.length);
+    }
+
+    /**
+     * Adds Σ weights[i][k]·rows[k] to each of several sums i, on the columns from {@code from} to {@code to} - 1. Four rows
+     * at a time serve all sums, so that they are read from the first-level cache.
+     */
+    static void combineEach(double[][] sums, double[][] weights, double[][] rows, int from, int to) {
+        int k = 0;
+        for (; k + 4 <= rows.length; k += 4) {
+            for (int i = 0; i < sums.length; i++) {
+                addFour(sums[i], weights[i], rows, k, from, to);
+            }
+        }
+        for (int i = 0; i < sums.length; i++) {
+            combine(sums[i], weights[i], rows, k, rows.length, from, to);
+        }
     }
 
     private static void addFour(double[] y, double[] weights, double[][] rows, int k, int from, int to) {
@@ -88,10 +102,10 @@ public final class Rows {
         return product;
     }
 
-    /** Adds sign·a·b to c, a slab of rows of b at a time so that the slab stays in the cache. */
+    /** Adds sign·a·b to c. */
     static void addProduct(double[][] c, double[][] a, double sign, double[][] b) {
         int columns = b.length == 0 ? 0 : b[0].length;
-        int slab = Math.max(8, SLAB_ENTRIES / Math.max(1, columns) / 4 * 4);
+
         int band = ROWS_PER_TASK;
         Parallel.forEach((c.length + band - 1) / band, 2.0 * band * b.length * columns, block -> {
             int start = block * band;
@@ -101,12 +115,7 @@ public final class Rows {
                 weights[i] = weights[i].clone();
                 scale(weights[i], sign);
             }
-            for (int first = 0; first < b.length; first += slab) {
-                int last = Math.min(b.length, first + slab);
-                for (int i = start; i < end; i++) {
-                    combine(c[i], weights[i - start], b, first, last, 0, columns);
-                }
-            }
+            combineEach(Arrays.copyOfRange(c, start, end), weights, b, 0, columns);
         });
     }
 
