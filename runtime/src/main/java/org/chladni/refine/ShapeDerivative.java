@@ -84,12 +84,13 @@ final class ShapeDerivative {
         for (Product term : theory.energy(at)) {
             terms.add(new Product(load * term.weight(), term.left(), term.right()));
         }
-        for (Theory.Pair pair : theory.pairs(at)) {
+        List<Theory.Pair> pairs = theory.pairs(at);
+        for (Theory.Pair pair : pairs) {
             Stencil slope = pair.motion().along(at.normal());
             terms.add(new Product(-load, pair.force(), slope));
             terms.add(new Product(-load, slope, pair.force()));
         }
-        return Product.shortened(terms, theory, edge, at);
+        return Product.shortened(terms, theory, pairs, edge, at);
     }
 
     /** Writes J·ds of one datum at every node. */

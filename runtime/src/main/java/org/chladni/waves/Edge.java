@@ -65,7 +65,12 @@ public enum Edge {
     }
 
     boolean holdsAll(List<Theory.Pair> pairs) {
-        return pairs.stream().allMatch(pair -> held.contains(pair.name()));
+        for (Theory.Pair pair : pairs) {
+            if (!held.contains(pair.name())) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** A thin plate's effective shear force, Vu = u_nnn + (2 - ν)·u_nττ + (1 - ν)·c·(u_ττ - u_nn). */

@@ -37,24 +37,29 @@ final class Kirchhoff implements Theory {
 
     @Override
     public List<Pair> pairs(Frame at) {
+        Stencil slope = w.along(at.normal());
+        Stencil nn = slope.along(at.normal());
+        Stencil tt = second(at.tangent());
         return List.of(
-                new Pair(Motion.DISPLACEMENT, w, shear(at).times(-1)),
-                new Pair(Motion.NORMAL_ROTATION, w.along(at.normal()), moment(at)));
+                new Pair(Motion.DISPLACEMENT, w, shear(nn, tt, at).times(-1)),
+                new Pair(Motion.NORMAL_ROTATION, slope, moment(nn, tt)));
     }
 
     /** Mw·Mw + (1 - ν²)·w_ττ·w_ττ + 2(1 - ν)·w_nτ·w_nτ - κ⁴·w·w. */
     @Override
     public List<Product> energy(Frame at) {
+        Stencil slope = w.along(at.normal());
+        Stencil tt = second(at.tangent());
         return List.of(
-                Product.square(1, moment(at)),
-                Product.square(2 * (1 - nu), twist(at)),
-                Product.square(1 - nu * nu, second(at.tangent())),
+                Product.square(1, moment(slope.along(at.normal()), tt)),
+                Product.square(2 * (1 - nu), slope.along(at.tangent())),
+                Product.square(1 - nu * nu, tt),
                 Product.square(-square * square, w));
     }
 
     @Override
     public List<Stencil> zeroWhenHeld(Frame at) {
-        return List.of(second(at.tangent()), twist(at));
+        return List.of(second(at.tangent()), w.along(at.normal()).along(at.tangent()));
     }
 
     @Override
@@ -68,19 +73,17 @@ final class Kirchhoff implements Theory {
     }
 
     /** The bending moment Mw = w_nn + ν·w_ττ. */
-    private Stencil moment(Frame at) {
-        return second(at.normal()).plus(nu, second(at.tangent()));
+    private Stencil moment(Stencil nn, Stencil tt) {
+        return nn.plus(nu, tt);
     }
 
     /** The effective shear force Vw = w_nnn + (2 - ν)·w_nττ + (1 - ν)·c·(w_ττ - w_nn), with the curvature c. */
     Stencil shear(Frame at) {
-        Stencil nn = second(at.normal());
-        Stencil tt = second(at.tangent());
-        return nn.plus(2 - nu, tt).along(at.normal()).plus((1 - nu) * at.curvature(), tt.plus(-1, nn));
+        return shear(second(at.normal()), second(at.tangent()), at);
     }
 
-    private Stencil twist(Frame at) {
-        return w.along(at.normal()).along(at.tangent());
+    private Stencil shear(Stencil nn, Stencil tt, Frame at) {
+        return nn.plus(2 - nu, tt).along(at.normal()).plus((1 - nu) * at.curvature(), tt.plus(-1, nn));
     }
 
     private Stencil second(Point direction) {

@@ -13,9 +13,11 @@ public record Product(double weight, Stencil left, Stencil right) {
     /**
      * A shorter sum with the same value for all fields that meet an edge's conditions: terms with a factor that is zero
      * there are dropped, and like terms are merged. Equal operators come back as the same object.
+     *
+     * @param pairs those that the theory gives at this point
      */
-    public static List<Product> shortened(List<Product> terms, Theory theory, Edge edge, Frame at) {
-        List<Theory.Pair> pairs = theory.pairs(at);
+    public static List<Product> shortened(
+            List<Product> terms, Theory theory, List<Theory.Pair> pairs, Edge edge, Frame at) {
         List<Stencil> conditions = edge.conditions(pairs);
         List<Stencil> implied = edge.holdsAll(pairs) ? theory.zeroWhenHeld(at) : List.of();
         List<Stencil> zero = new ArrayList<>(conditions);

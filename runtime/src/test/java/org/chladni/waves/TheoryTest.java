@@ -87,7 +87,7 @@ class TheoryTest {
         for (double wavenumber : new double[] {1e-6, 1, 1e6}) {
             for (double poisson : new double[] {-0.5, 0, 0.3, 0.49}) {
                 Theory theory = Theory.of(new Medium(edge.waves(), wavenumber, poisson));
-                assertThat(Product.shortened(theory.energy(FRAME), theory, edge, FRAME))
+                assertThat(Product.shortened(theory.energy(FRAME), theory, theory.pairs(FRAME), edge, FRAME))
                         .hasSize(terms);
             }
         }
