@@ -11,6 +11,9 @@ import org.chladni.waves.Medium;
 
 /** The scattered field at one frequency: rows are receivers, columns are sources, and a missing entry is NaN. */
 public record Measurement(Medium medium, SensorArray array, ComplexMatrix matrix) {
+    /** Unit vectors closer than this are one direction. */
+    private static final double SAME_DIRECTION = 1e-9;
+
     public Measurement {
         if (matrix.rows() != array.receivers().channels()
                 || matrix.columns() != array.sources().channels()) {
@@ -77,7 +80,7 @@ public record Measurement(Medium medium, SensorArray array, ComplexMatrix matrix
         for (int i = 0; i < n; i++) {
             Point reversed = directions.get(i).times(-1);
             opposite[i] = IntStream.range(0, n)
-                    .filter(j -> directions.get(j).distance(reversed) < 1e-9)
+                    .filter(j -> directions.get(j).distance(reversed) < SAME_DIRECTION)
                     .findFirst()
                     .orElse(-1);
             if (opposite[i] < 0) {

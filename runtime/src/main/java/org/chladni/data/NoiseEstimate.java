@@ -10,6 +10,9 @@ import org.chladni.linalg.ComplexMatrix;
  * @param source what it was estimated from
  */
 public record NoiseEstimate(double error, String source) {
+    /** Reciprocity is used unless this share of the entries is missing or lacks its reciprocal partner. */
+    private static final double MOST_UNPAIRED = 0.7;
+
     /** ‖N - Nᵀ‖/‖N‖ where the array is reciprocal, else from the part of the matrix that has no low-rank structure. */
     public static NoiseEstimate of(Measurement data) {
         ComplexMatrix matrix = data.filled();
@@ -20,7 +23,7 @@ public record NoiseEstimate(double error, String source) {
         if (mirror.isPresent()) {
             Measurement difference =
                     data.withMatrix(data.matrix().minus(mirror.get().matrix()));
-            if (difference.isComplete() || difference.missingShare() < 0.7) {
+            if (difference.isComplete() || difference.missingShare() < MOST_UNPAIRED) {
                 return new NoiseEstimate(difference.filled().norm() / matrix.norm(), "reciprocity");
             }
         }

@@ -14,6 +14,18 @@ import org.chladni.support.Progress;
  * the best such matrix leaves the noise of (entries - r·(rows + columns - r)) degrees of freedom.
  */
 public final class NoiseFloor {
+    /** A singular value is signal if it exceeds the largest that noise would give by this factor. */
+    private static final double ABOVE_NOISE = 1.3;
+
+    /** The rank stops rising before the degrees of freedom fall below this share of the entries. */
+    private static final double LEAST_FREEDOM = 0.15;
+
+    /** Rounds of alternating least squares for each rank. */
+    private static final int SWEEPS = 4;
+
+    /** Keeps the fit determined for a column with fewer entries than the rank. */
+    private static final double RIDGE = 1e-7;
+
     /** The largest part of a matrix with gaps that is examined. */
     private static final int WINDOW = 96;
 
@@ -37,7 +49,7 @@ public final class NoiseFloor {
             double size = Math.sqrt(Rows.dot(values, values, rank, values.length) / (rows - rank) / (columns - rank));
             if (rank <= 1
                     || values[rank - 1]
-                            > 1.3 * size * (Math.sqrt(rows - rank + 1.0) + Math.sqrt(columns - rank + 1.0))) {
+                            > ABOVE_NOISE * size * (Math.sqrt(rows - rank + 1.0) + Math.sqrt(columns - rank + 1.0))) {
                 return size;
             }
             rank--;
@@ -62,14 +74,14 @@ public final class NoiseFloor {
         ComplexMatrix left = null;
         for (int rank = 1, misses = 0; misses < 2; rank += 1 + rank / 6) {
             double freedom = entries - (double) rank * (rows.length + columns.length - rank);
-            if (freedom < 0.15 * entries || rank >= Math.min(rows.length, columns.length)) {
+            if (freedom < LEAST_FREEDOM * entries || rank >= Math.min(rows.length, columns.length)) {
                 break;
             }
             ComplexMatrix more =
                     Svd.left(residual).u().block(0, 0, rows.length, rank - (left == null ? 0 : left.columns()));
             left = left == null ? more : left.beside(more);
             ComplexMatrix right = null;
-            for (int sweep = 0; sweep < 4; sweep++) {
+            for (int sweep = 0; sweep < SWEEPS; sweep++) {
                 right = Svd.left(factor(Svd.left(left).u(), part)).u();
                 left = factor(right, transposed);
             }
@@ -100,7 +112,7 @@ public final class NoiseFloor {
     /** Row j of the result holds the weights with which the basis best fits what is present of column j. */
     private static ComplexMatrix factor(ComplexMatrix basis, ComplexMatrix target) {
         int rank = basis.columns();
-        ComplexMatrix ridge = ComplexMatrix.identity(rank).times(1e-7);
+        ComplexMatrix ridge = ComplexMatrix.identity(rank).times(RIDGE);
         ComplexMatrix[] weights = new ComplexMatrix[target.columns()];
         Parallel.forEach(weights.length, 20.0 * basis.rows() * rank * rank, j -> {
             int[] known = present(target, j);

@@ -5,6 +5,9 @@ import org.chladni.geometry.Point;
 
 /** Stations at equal angles on a circle: the first at the start angle, the others on from it in the given direction. */
 public record Ring(Point centre, double radius, double start, int direction) {
+    /** How far a position, relative to the radius, or a normal may be from that of an exact ring. */
+    private static final double TOLERANCE = 1e-9;
+
     /** Recognises a ring by its positions, however the stations were given. Normals must be radial. */
     public static Optional<Ring> of(Stations stations) {
         int n = stations.count();
@@ -23,8 +26,8 @@ public record Ring(Point centre, double radius, double start, int direction) {
             Point outward = Point.polar(1, ring.start + direction * 2 * Math.PI * i / n);
             boolean inPlace = centre.plus(outward.times(ring.radius))
                             .distance(stations.positions().get(i))
-                    < 1e-9 * ring.radius;
-            if (!inPlace || (stations.hasSlopes() && stations.normals().get(i).distance(outward) > 1e-9)) {
+                    < TOLERANCE * ring.radius;
+            if (!inPlace || (stations.hasSlopes() && stations.normals().get(i).distance(outward) > TOLERANCE)) {
                 return Optional.empty();
             }
         }

@@ -32,6 +32,9 @@ import org.chladni.waves.Stencil;
  */
 public record Stations(
         List<Point> positions, List<Point> normals, boolean atInfinity, List<Shape> rings, String description) {
+    /** Angles closer than this differ only by rounding. */
+    private static final double SAME_ANGLE = 1e-9;
+
     public Stations {
         checkCount(positions.size());
         positions = List.copyOf(positions);
@@ -79,7 +82,7 @@ public record Stations(
                         + Text.number(Math.toDegrees(to)) + ".deg)");
     }
 
-    /** Directions at equal angles all round, from the x axis. */
+    /** Directions at equal angles around the full circle, starting from the x axis. */
     public static Stations atInfinity(int count) {
         return atInfinity(directions(0, 2 * Math.PI, count));
     }
@@ -91,11 +94,11 @@ public record Stations(
     /** Unit vectors from one angle to another, both ends included unless they coincide. */
     public static List<Point> directions(double from, double to, int count) {
         double span = to - from;
-        if (!(span != 0 && Math.abs(span) < 2 * Math.PI + 1e-9)) {
-            throw new ChladniException("An arc spans more than nothing and at most a full turn, but this one spans "
+        if (!(span != 0 && Math.abs(span) < 2 * Math.PI + SAME_ANGLE)) {
+            throw new ChladniException("An arc must span a non-zero angle of at most a full turn, but this one spans "
                     + Text.number(span) + " radians. Write degrees as 180.deg.");
         }
-        int steps = Math.abs(span) > 2 * Math.PI - 1e-9 ? count : Math.max(1, count - 1);
+        int steps = Math.abs(span) > 2 * Math.PI - SAME_ANGLE ? count : Math.max(1, count - 1);
         List<Point> directions = new ArrayList<>();
         for (int i = 0; i < checkCount(count); i++) {
             directions.add(Point.polar(1, from + span * i / steps));
@@ -160,7 +163,7 @@ public record Stations(
                 .toArray();
     }
 
-    /** The stations that own the given channels. What is left of a ring may no longer surround anything. */
+    /** The stations that own the given channels. Their rings are forgotten, since the rest may leave a gap. */
     Stations only(int[] channels) {
         if (channels.length == channels()) {
             return this;

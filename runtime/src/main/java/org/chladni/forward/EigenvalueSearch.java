@@ -15,14 +15,47 @@ import org.chladni.support.Require;
 import org.chladni.support.Text;
 
 /**
- * Finds the zeros of the tensions. Each tension falls to its zero in a straight line, so its value and slope anywhere
+ * Finds the wavenumbers at which a {@link Tension} is zero.
+ * Each tension falls to its zero in a straight line, so its value and slope anywhere
  * nearby point there; following every low one also separates eigenvalues that lie close together.
  */
 public final class EigenvalueSearch {
+    /** The step of the scan in κ·a, where a is the obstacle's equivalent radius. */
+    private static final double STEP = 0.25;
+
+    /** The step in κ·a of the finite differences that give the slope of a tension. */
+    private static final double DIFFERENCE = 2e-5;
+
+    /** The lowest κ·a searched. Of all shapes of one area the disk has the lowest clamped eigenvalue, 3.196. */
+    private static final double LOWEST_CLAMPED = 3;
+
+    /** The same for transmission eigenvalues. Nearer to zero every tension is small. */
+    private static final double LOWEST_TRANSMISSION = 0.3;
+
+    /** The effort, in the sense of {@link Spacing}, of the first attempt. */
+    private static final double FIRST_EFFORT = 24;
+
+    /** Each further attempt multiplies the effort by this. */
+    private static final double EFFORT_GROWTH = 1.5;
+
+    /** The search is made at most this often. */
+    private static final int ATTEMPTS = 3;
+
+    /** A predicted zero is followed if it lies within this many steps. Over a half, so that none is missed. */
+    private static final double LEAD_REACH = 0.7;
+
+    /** A predicted zero is dropped if this many corrections do not settle it. */
+    private static final int NEWTON_STEPS = 10;
+
+    /** Below this a tension is no longer straight, but rounds off towards its minimum. */
+    private static final double NEAR_ZERO = 0.01;
+
     /** A minimum of the tension below this is an eigenvalue. */
     private static final double ZERO = 3e-3;
 
+    /** A relative error at which no further attempt is made. */
     private static final double GOOD = 1e-6;
+
     private static final int MOST_STEPS = 2000;
 
     private final Tension tension;
@@ -39,13 +72,13 @@ public final class EigenvalueSearch {
 
     private record Root(double wavenumber, int multiplicity, double error) {}
 
-    /** Where one tension points to, how low it gets there, and how steep it is. */
+    /** The wavenumber at which one tension is predicted to be least, its value there, and its slope. */
     private record Aim(double wavenumber, double least, double slope) {}
 
     private EigenvalueSearch(Tension tension, double radius) {
         this.tension = tension;
-        this.step = 0.25 / radius;
-        this.epsilon = 2e-5 / radius;
+        this.step = STEP / radius;
+        this.epsilon = DIFFERENCE / radius;
     }
 
     public static Found within(List<Shape> shapes, Resonance kind, double from, double to) {
@@ -69,12 +102,12 @@ public final class EigenvalueSearch {
     private static Found search(List<Shape> shapes, Resonance kind, double from, double to) {
         double radius =
                 shapes.stream().mapToDouble(Shape::equivalentRadius).max().orElseThrow();
-        // The disk has the lowest eigenvalue for its area: 3.196 clamped. Near zero every tension is small.
-        double lowest = Math.max(from, (kind == Resonance.CLAMPED ? 3 : 0.3) / radius);
+
+        double lowest = Math.max(from, (kind == Resonance.CLAMPED ? LOWEST_CLAMPED : LOWEST_TRANSMISSION) / radius);
         Found best = new Found(List.of(), 0);
-        for (int attempt = 0; lowest < to && attempt < 3 && (attempt == 0 || best.error > GOOD); attempt++) {
-            EigenvalueSearch search =
-                    new EigenvalueSearch(new Tension(shapes, kind, to, 24 * Math.pow(1.5, attempt)), radius);
+        for (int attempt = 0; lowest < to && attempt < ATTEMPTS && (attempt == 0 || best.error > GOOD); attempt++) {
+            EigenvalueSearch search = new EigenvalueSearch(
+                    new Tension(shapes, kind, to, FIRST_EFFORT * Math.pow(EFFORT_GROWTH, attempt)), radius);
             search.scan(lowest, to);
             List<Double> values = new ArrayList<>();
             double error = 0;
@@ -99,7 +132,7 @@ public final class EigenvalueSearch {
             double at = from + (to - from) * i / count;
             Deque<Double> leads = new ArrayDeque<>();
             aims(at).stream()
-                    .filter(aim -> Math.abs(aim.wavenumber - at) < 0.7 * step)
+                    .filter(aim -> Math.abs(aim.wavenumber - at) < LEAD_REACH * step)
                     .forEach(aim -> leads.add(aim.wavenumber));
             while (!leads.isEmpty()) {
                 follow(leads.pop(), leads);
@@ -110,7 +143,7 @@ public final class EigenvalueSearch {
     private void follow(double lead, Deque<Double> leads) {
         double at = lead;
         for (int iteration = 0;
-                iteration < 10 && at > step && Math.abs(at - lead) < step && !isKnown(at);
+                iteration < NEWTON_STEPS && at > step && Math.abs(at - lead) < step && !isKnown(at);
                 iteration++) {
             double here = at;
             List<Aim> aims = aims(here);
@@ -152,12 +185,12 @@ public final class EigenvalueSearch {
         double[][] t = new double[3][];
         Parallel.forEach(
                 2, 1e7, side -> t[2 * side] = Progress.during(null, () -> tension.at(at + (2 * side - 1) * epsilon)));
-        t[1] = t[0][0] < 0.01 ? Progress.during(null, () -> tension.at(at)) : null;
+        t[1] = t[0][0] < NEAR_ZERO ? Progress.during(null, () -> tension.at(at)) : null;
         List<Aim> aims = new ArrayList<>();
         for (int i = 0; i < t[0].length && t[0][i] < 1; i++) {
             double left = t[0][i];
             double right = t[2][i];
-            if (t[1] == null || left >= 0.01) {
+            if (t[1] == null || left >= NEAR_ZERO) {
                 double slope = (right - left) / (2 * epsilon);
                 aims.add(new Aim(at - (left + right) / 2 / slope, left, Math.abs(slope)));
                 continue;

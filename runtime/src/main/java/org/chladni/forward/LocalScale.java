@@ -15,7 +15,16 @@ import org.chladni.support.Cancelled;
  * the depth of the sources.
  */
 final class LocalScale {
-    /** A hollow of radius r is as hard as a bump of this many times r. */
+    /** The samples resolve the scale if no step between them is longer than this share of ℓ. */
+    private static final double LONGEST_STEP = 0.4;
+
+    /** About this many points of the edge are tried as the second contact of a touching disk. */
+    private static final int MOST_CONTACTS = 512;
+
+    /** About this many points of a neighbour's edge are tried to find the gap to it. */
+    private static final int MOST_NEIGHBOUR_POINTS = 1024;
+
+    /** A concave part of radius r needs as many sources as a convex part whose radius is this many times r. */
     private static final double HOLLOW = 3.5;
 
     /** How fast ℓ may grow with arc length. */
@@ -54,20 +63,21 @@ final class LocalScale {
     static List<LocalScale> of(List<Shape> shapes, List<Point> singularities) {
         List<LocalScale> alone = new ArrayList<>();
         for (Shape shape : shapes) {
-            alone.add(resolved(shape, 1, scale -> scale));
+            alone.add(resolved(shape, Spacing.INSIDE, scale -> scale));
         }
         List<LocalScale> scales = new ArrayList<>();
         for (LocalScale own : alone) {
             LocalScale near = own.among(alone, singularities);
             scales.add(
-                    (near.isResolved() ? near : resolved(own.shape, 1, s -> s.among(alone, singularities))).smoothed());
+                    (near.isResolved() ? near : resolved(own.shape, Spacing.INSIDE, s -> s.among(alone, singularities)))
+                            .smoothed());
         }
         return scales;
     }
 
     /** The scale of an edge for sources that lie outside it. */
     static LocalScale outside(Shape shape) {
-        return resolved(shape, -1, scale -> scale).smoothed();
+        return resolved(shape, Spacing.OUTSIDE, scale -> scale).smoothed();
     }
 
     private static LocalScale resolved(Shape shape, int side, UnaryOperator<LocalScale> adjust) {
@@ -81,7 +91,7 @@ final class LocalScale {
 
     private boolean isResolved() {
         for (int i = 0; i < length.length; i++) {
-            if (arc[i + 1] - arc[i] > 0.4 * length[i]) {
+            if (arc[i + 1] - arc[i] > LONGEST_STEP * length[i]) {
                 return false;
             }
         }
@@ -91,7 +101,7 @@ final class LocalScale {
     /** The disk that touches the edge at z and passes through w has curvature -2·(w - z)·n/|w - z|². */
     private static LocalScale ofCurve(Shape shape, int count, int side) {
         List<Frame> frames = shape.frames(count);
-        int stride = Math.max(1, count / 512);
+        int stride = Math.max(1, count / MOST_CONTACTS);
         double[] x = Rows.of(count, i -> frames.get(i).point().x());
         double[] y = Rows.of(count, i -> frames.get(i).point().y());
         double flattest = 0.5 / shape.equivalentRadius();
@@ -127,7 +137,7 @@ final class LocalScale {
                 continue;
             }
             Cancelled.check();
-            for (int j = 0; j < other.length.length; j += Math.max(1, other.length.length / 1024)) {
+            for (int j = 0; j < other.length.length; j += Math.max(1, other.length.length / MOST_NEIGHBOUR_POINTS)) {
                 for (int i = 0; i < shorter.length; i++) {
                     double gap =
                             distance(frames.get(i).point(), other.frames.get(j).point());

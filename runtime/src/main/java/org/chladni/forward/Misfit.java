@@ -9,6 +9,18 @@ import org.chladni.linalg.Rows;
 
 /** How far the edge conditions are missed at each point between the nodes, for the worst incident field. */
 final class Misfit {
+    /** Error spreads from the worst place, so places below this share of its misfit are left alone for now. */
+    private static final double LEFT_ALONE = 0.01;
+
+    /** Where the tolerance is missed, one attempt shortens the local scale by at least this factor. */
+    private static final double LEAST_FACTOR = 1.1;
+
+    /** One attempt shortens it by at most this factor. */
+    private static final double MOST_FACTOR = 1.4;
+
+    /** The needed gain is shared between a shorter scale and more effort, so each takes only this power of it. */
+    private static final double DAMPING = 0.75;
+
     private final Collocation places;
     private final double[] relative;
 
@@ -58,24 +70,27 @@ final class Misfit {
      */
     List<Spacing> finer(List<Spacing> spacings, double wavenumber, double tolerance) {
         List<Spacing> finer = new ArrayList<>();
-        // Error spreads from the worst place, so places far better than it are left alone for now.
-        double acceptable = Math.max(tolerance / 2, largest() / 100);
+
+        double acceptable = Math.max(tolerance / 2, largest() * LEFT_ALONE);
         for (Spacing spacing : spacings) {
             LocalScale scale = spacing.scale;
             double[] factors = new double[scale.length.length];
             Arrays.fill(factors, 1);
             for (int i = 0; i < relative.length; i++) {
                 if (places.owner[i] == finer.size() && relative[i] > acceptable) {
+                    // The residual falls like exp(-effort), so the ratio of the logarithms is the gain needed.
                     double factor = Math.min(
-                            1.4, Math.pow(Math.log(tolerance / 10) / Math.log(Math.min(0.1, relative[i])), 0.75));
-                    raise(factors, scale, i, Math.max(1.1, factor));
+                            MOST_FACTOR,
+                            Math.pow(Math.log(tolerance / 10) / Math.log(Math.min(0.1, relative[i])), DAMPING));
+                    raise(factors, scale, i, Math.max(LEAST_FACTOR, factor));
                 }
             }
             double most = Rows.max(factors);
             finer.add(
                     most == 1
                             ? spacing
-                            : new Spacing(scale.shortened(factors), wavenumber, spacing.effort * Math.pow(most, 0.75)));
+                            : new Spacing(
+                                    scale.shortened(factors), wavenumber, spacing.effort * Math.pow(most, DAMPING)));
         }
         return finer;
     }

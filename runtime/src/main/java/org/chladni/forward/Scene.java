@@ -14,6 +14,12 @@ import org.chladni.waves.Obstacle;
 
 /** Obstacles in a medium, checked to lie apart and to have edges that suit the waves. */
 public record Scene(Medium medium, List<Obstacle> obstacles) {
+    /** A point within this share of a shape's size from its edge counts as lying on it. */
+    private static final double ON_EDGE = 1e-9;
+
+    /** Allows for the curve bulging between the points of its outline. */
+    private static final double MARGIN = 1.01;
+
     public Scene {
         List<Obstacle> edged = new ArrayList<>();
         for (Obstacle obstacle : obstacles) {
@@ -58,7 +64,7 @@ public record Scene(Medium medium, List<Obstacle> obstacles) {
         Point centre = shape.series().coefficient(0);
         double reach = reach(shape, centre);
         for (Point p : points) {
-            if (p.distance(centre) < reach && shape.signedDistance(p) < 1e-9 * reach) {
+            if (p.distance(centre) < reach && shape.signedDistance(p) < ON_EDGE * reach) {
                 return Optional.of(p);
             }
         }
@@ -76,6 +82,6 @@ public record Scene(Medium medium, List<Obstacle> obstacles) {
         for (Point p : shape.outline()) {
             reach = Math.max(reach, p.distance(centre));
         }
-        return 1.01 * reach;
+        return MARGIN * reach;
     }
 }

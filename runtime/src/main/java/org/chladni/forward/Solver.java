@@ -22,10 +22,25 @@ import org.chladni.waves.Probes;
  * and are added where the residual between the nodes is still too large.
  */
 public final class Solver {
-    /** A default tolerance that is missed by less than this is a warning; anything else is an error. */
+    /** A sketch may also have this many sources for each half wavelength of edge. */
+    private static final double SKETCHED_PER_HALF_WAVE = 3;
+
+    /** A sketch may also have this many sources for each obstacle. */
+    private static final double SKETCHED_PER_OBSTACLE = 40;
+
+    /** Below this residual a stall is probably due to rounding error, and the solver gives up one attempt sooner. */
+    private static final double NEAR_ROUNDING = 1e-9;
+
+    /** The solver gives up after this many attempts in a row that fail to halve the residual. */
+    private static final int MOST_STALLS = 3;
+
+    /** The message offers to accept a residual only below this. */
+    private static final double WORTH_OFFERING = 0.1;
+
+    /** If the default tolerance is missed, a residual below this is a warning and one above it an error. */
     private static final double STILL_USEFUL = 1e-3;
 
-    /** Sources for each unit of effort: about three times what a five-armed star needs. */
+    /** A sketch may have this many sources for each unit of effort: about three times what a five-armed star needs. */
     private static final int MOST_SKETCHED = 30;
 
     private final Scene scene;
@@ -65,9 +80,10 @@ public final class Solver {
         List<Spacing> spacings = solver.firstSpacings(tolerance);
         if (needed(spacings)
                 > MOST_SKETCHED * spacings.get(0).effort
-                        + 3 * scene.medium().wavenumber() * solver.edgeLength() / Math.PI
-                        + 40.0 * spacings.size()) {
-            throw new ChladniException("The edges are too sharp or too close to sketch. Solve the scene in full.");
+                        + SKETCHED_PER_HALF_WAVE * scene.medium().wavenumber() * solver.edgeLength() / Math.PI
+                        + SKETCHED_PER_OBSTACLE * spacings.size()) {
+            throw new ChladniException(
+                    "The edges are too sharp or too close together for a quick, unchecked solve. Use the full solver.");
         }
         return solver.fit(spacings, counts(spacings), List.of());
     }
@@ -94,7 +110,8 @@ public final class Solver {
         Attempt latest = attempt(first, counts(first), List.of());
         Attempt best = latest;
         int stalls = 0;
-        while (!(best.residual() <= tolerance) && stalls < (best.residual() < 1e-9 ? 2 : 3)) {
+        while (!(best.residual() <= tolerance)
+                && stalls < (best.residual() < NEAR_ROUNDING ? MOST_STALLS - 1 : MOST_STALLS)) {
             List<Spacing> finer = latest.misfit.finer(latest.spacings, medium.wavenumber(), tolerance);
             if (needed(finer) > Limits.SOURCES) {
                 break;
@@ -109,7 +126,7 @@ public final class Solver {
         String report = "The solver reached a " + best.solution.accuracy() + ", short of the tolerance "
                 + Text.number(tolerance)
                 + "; the misfit is largest near " + best.misfit.worstPlace() + ". Round the edge or widen the gap there"
-                + (best.residual() < 0.1
+                + (best.residual() < WORTH_OFFERING
                         ? ", or accept this with: solver tolerance "
                                 + Text.number(Math.pow(10, Math.ceil(Math.log10(2 * best.residual()))), 1)
                         : "")

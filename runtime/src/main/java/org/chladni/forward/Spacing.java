@@ -12,6 +12,12 @@ import org.chladni.linalg.Rows;
  * at a depth of about ℓ, and more where the wavelength needs them. The residual then falls roughly like exp(-L).
  */
 final class Spacing {
+    /** Sources stop short of the centre of the touching disk, so that those of opposite sides do not cross. */
+    private static final double SHARE_OF_ROOM = 0.95;
+
+    /** The effort for a clamped edge at the default tolerance. More than this also adds sources for the wave. */
+    private static final double USUAL_EFFORT = 16;
+
     /** The sides of an edge that poles can lie on. */
     static final int INSIDE = 1;
 
@@ -32,12 +38,14 @@ final class Spacing {
         this.scale = scale;
         this.effort = effort;
         int n = scale.length.length;
-        double waves = PER_HALF_WAVE * Math.max(1, Math.sqrt(effort / 16)) * wavenumber;
+        double waves = PER_HALF_WAVE * Math.max(1, Math.sqrt(effort / USUAL_EFFORT)) * wavenumber;
         density = Rows.of(n, i -> {
-            // Where the edge and the wave vary alike, their demands more than add in squares.
+            // The densities that the edge and the wave need add in squares. An empirical cross term adds more
+            // where the two are of like size.
             double edge = effort / scale.length[i];
             return Math.sqrt(edge * edge + waves * waves + 0.85 * edge * Math.max(0, waves - 0.1 * edge)) / Math.PI;
         });
+        // The integral of the rate, by the fourth-order rule (-1, 13, 13, -1)/24.
         cumulative = new double[n + 1];
         for (int i = 0; i < n; i++) {
             cumulative[i + 1] = cumulative[i] + (13 * (rate(i) + rate(i + 1)) - rate(i - 1) - rate(i + 2)) / 24;
@@ -78,7 +86,7 @@ final class Spacing {
             double depth = spacings / (crowding * interpolate(density, t));
             // To second order this follows the curve z(t + iσ).
             depth *= 1 - side * frame.curvature() * depth / 2;
-            depth = Math.min(depth, 0.95 * interpolate(scale.room, t));
+            depth = Math.min(depth, SHARE_OF_ROOM * interpolate(scale.room, t));
             poles.add(frame.point().minus(frame.normal().times(side * depth)));
         }
         return poles;

@@ -27,6 +27,15 @@ import org.ejml.dense.row.SingularOps_DDRM;
  * many of them vanish as its multiplicity.
  */
 final class Tension {
+    /** The edge gets this many nodes for each pole on either side of it. */
+    private static final double NODES_PER_POLE = 1.2;
+
+    /** The two sets of nodes are shifted by this share of a step, so that they do not coincide. */
+    private static final double STAGGER = 0.4;
+
+    /** The size of the field inside is sampled at this many points, and at more for short waves. */
+    private static final int FEWEST_INTERIOR_POINTS = 30;
+
     /** Keeps combinations that are only rounding error from passing as eigenfunctions. */
     private static final double RIDGE = 1e-13;
 
@@ -60,13 +69,17 @@ final class Tension {
             decayPoles.addAll(transmission ? inside.poles((int) inside.sources(), Spacing.INSIDE) : poles);
             List<Frame> nodes = new ArrayList<>();
             for (Spacing spacing : List.of(outside, inside)) {
-                int count = (int) (1.2 * spacing.sources());
+                int count = (int) (NODES_PER_POLE * spacing.sources());
                 for (int i = 0; i < count; i++) {
-                    nodes.add(shape.frame(spacing.parameter((i + (spacing.equals(inside) ? 0.4 : 0)) / count)));
+                    nodes.add(shape.frame(spacing.parameter((i + (spacing.equals(inside) ? STAGGER : 0)) / count)));
                 }
             }
             double length = 1 / (highest + 1 / shape.equivalentRadius());
-            patches.add(new Patch(nodes, interior(shape, 30 + (int) (highest * shape.perimeter() / 2)), poles, length));
+            patches.add(new Patch(
+                    nodes,
+                    interior(shape, FEWEST_INTERIOR_POINTS + (int) (highest * shape.perimeter() / 2)),
+                    poles,
+                    length));
             waveCount += poles.size();
         }
     }

@@ -49,6 +49,7 @@ public final class FourierSeries {
         });
     }
 
+    /** The discrete Fourier transform by its definition, since Commons Math's FFT takes only powers of two. */
     private static void slowTransform(double[][] z) {
         int n = z[0].length;
         double[] cos = Rows.of(n, i -> Math.cos(2 * Math.PI * i / n));
@@ -111,7 +112,7 @@ public final class FourierSeries {
     }
 
     /** The values z, z' and z'' at t. */
-    Point[] jet(double t) {
+    Point[] derivatives(double t) {
         double cos = Math.cos(t);
         double sin = Math.sin(t);
         double c = 1;

@@ -13,6 +13,27 @@ import org.chladni.support.Require;
 
 /** Turns points listed around a boundary into a smooth curve, leaving out what is only rounding or noise in them. */
 final class Outline {
+    /** Points closer than this share of the outline's width are one point. */
+    private static final double SAME_POINT = 1e-9;
+
+    /** Just under π/2, so that a right angle with rounded coordinates is still a corner. */
+    private static final double RIGHT_ANGLE = 1.55;
+
+    /** A turn of more radians than this is a corner if the outline is straight beside it. */
+    private static final double SHARP_TURN = 0.4;
+
+    /** Straight means turning by less than this share of the corner. */
+    private static final double STRAIGHT = 1e-3;
+
+    /** Fewer points than this give too few high terms to estimate their noise from. */
+    private static final int FEWEST_TO_SMOOTH = 48;
+
+    /** An outline is open if the gap between its ends is this many times its longest side. */
+    private static final double OPEN_SIDES = 4;
+
+    /** To count as open, the gap must also be this share of the perimeter. */
+    private static final double OPEN_SHARE = 0.03;
+
     private static final int MOST_SAMPLES = 4096;
 
     private Outline() {}
@@ -23,7 +44,7 @@ final class Outline {
         for (Point p : points) {
             Require.finite("Every coordinate of " + name, p.x() + p.y());
         }
-        double same = 1e-9 * Region.boundingSquare(points).width();
+        double same = SAME_POINT * Region.boundingSquare(points).width();
         List<Point> ring = new ArrayList<>();
         for (Point p : points) {
             if (ring.isEmpty() || p.distance(ring.get(ring.size() - 1)) > same) {
@@ -48,7 +69,9 @@ final class Outline {
         double[] sides = Rows.of(n, i -> ring.get(i).distance(ring.get((i + 1) % n)));
         double perimeter = Arrays.stream(sides).sum();
         boolean closedByHand = points.get(0).distance(points.get(points.size() - 1)) < 1e-6 * perimeter;
-        if (!closedByHand && sides[n - 1] > Math.max(4 * Rows.max(Arrays.copyOf(sides, n - 1)), 0.03 * perimeter)) {
+        if (!closedByHand
+                && sides[n - 1]
+                        > Math.max(OPEN_SIDES * Rows.max(Arrays.copyOf(sides, n - 1)), OPEN_SHARE * perimeter)) {
             throw new ChladniException("The shape " + name + " does not close: it starts at " + ring.get(0)
                     + " and ends at " + ring.get(n - 1)
                     + ". List the rest of it, or repeat the first point to join the ends with a straight line.");
@@ -67,7 +90,7 @@ final class Outline {
         FourierSeries spline = FourierSeries.through(splineSamples(ring, sides, perimeter));
         int resolved = Math.min(n, MOST_SAMPLES);
         FourierSeries kept = spline.truncated(Math.max(4, resolved / 2));
-        return n < 48 ? kept : kept.above(Math.max(3 * floor(spline, resolved), 1e-7 * perimeter));
+        return n < FEWEST_TO_SMOOTH ? kept : kept.above(Math.max(3 * floor(spline, resolved), 1e-7 * perimeter));
     }
 
     /** The size of the highest third of the terms that n samples determine. */
@@ -86,7 +109,7 @@ final class Outline {
         });
         for (int i = 0; i < n; i++) {
             double beside = Math.min(turns[(i + 1) % n], turns[(i + n - 1) % n]);
-            if (turns[i] > 1.55 || (turns[i] > 0.4 && beside < 1e-3 * turns[i])) {
+            if (turns[i] > RIGHT_ANGLE || (turns[i] > SHARP_TURN && beside < STRAIGHT * turns[i])) {
                 return true;
             }
         }

@@ -11,6 +11,12 @@ import org.chladni.support.Text;
  * to all orders, which the solver's rapid convergence needs.
  */
 final class RoundedPolygon {
+    /** The series ends at this ω·w, where the blur exp(-ω²w²/2) is 6e-13. */
+    private static final double LAST_TERM = 7.5;
+
+    /** The narrowest blur, relative to the rounding. */
+    private static final double LEAST_WIDTH = 0.6;
+
     private static final int MOST_TERMS = 8192;
 
     private RoundedPolygon() {}
@@ -39,7 +45,7 @@ final class RoundedPolygon {
             }
             mean = mean.plus(jumps[j].times(widths[j] * widths[j] / 2));
         }
-        double degree = 7.5 * perimeter / (2 * Math.PI * Rows.min(widths));
+        double degree = LAST_TERM * perimeter / (2 * Math.PI * Rows.min(widths));
         if (degree > MOST_TERMS) {
             throw new ChladniException(
                     "A rounding of " + Text.number(rounding, 4) + " is too sharp for a polygon of this size."
@@ -67,8 +73,8 @@ final class RoundedPolygon {
      */
     private static double relativeWidth(double sine) {
         if (sine < 0.5) {
-            return 0.6;
+            return LEAST_WIDTH;
         }
-        return Math.max(0.6, Math.sqrt(2 * Math.PI) * (1 / Math.sqrt(1 - sine * sine) - 1) / (2 * sine));
+        return Math.max(LEAST_WIDTH, Math.sqrt(2 * Math.PI) * (1 / Math.sqrt(1 - sine * sine) - 1) / (2 * sine));
     }
 }

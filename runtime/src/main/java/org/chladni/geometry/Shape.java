@@ -25,7 +25,7 @@ public final class Shape {
         this.orientation = Math.signum(series.signedArea());
     }
 
-    /** Refuses a curve that crosses itself, stands still or encloses nothing. */
+    /** Refuses a curve that crosses itself, encloses no area, or has a cusp or a point where z' = 0. */
     public static Shape of(FourierSeries series, String description) {
         Shape shape = new Shape(series, description);
         Optional<Point> crossing = Polygons.selfCrossing(shape.outline());
@@ -40,8 +40,9 @@ public final class Shape {
         double meanSpeed = shape.perimeter() / (2 * Math.PI);
         for (Frame frame : shape.frames(shape.outline().size())) {
             if (!(frame.speed() > 1e-6 * meanSpeed && Math.abs(frame.curvature()) * meanSpeed < 1e6)) {
-                throw new ChladniException("The shape " + description + " has a cusp or stands still near "
-                        + frame.point() + ". Round it there, or use polygon(points, rounding: r).");
+                throw new ChladniException(
+                        "The shape " + description + " has a cusp, or its parameter stops advancing, near  "
+                                + frame.point() + ". Round it there, or use polygon(points, rounding: r).");
             }
         }
         return shape;
@@ -74,12 +75,12 @@ public final class Shape {
     }
 
     public Point point(double t) {
-        return series.jet(t)[0];
+        return series.derivatives(t)[0];
     }
 
     public Frame frame(double t) {
-        Point[] jet = series.jet(t);
-        return frame(jet[0], jet[1], jet[2]);
+        Point[] z = series.derivatives(t);
+        return frame(z[0], z[1], z[2]);
     }
 
     /** Frames at equal steps of t from t = 0. */
@@ -176,11 +177,11 @@ public final class Shape {
         double step = 2 * Math.PI / points.size();
         double t = nearest * step;
         for (int iteration = 0; iteration < 4; iteration++) {
-            Point[] jet = series.jet(t);
-            Point offset = jet[0].minus(p);
-            double slope = jet[1].dot(jet[1]) + offset.dot(jet[2]);
+            Point[] z = series.derivatives(t);
+            Point offset = z[0].minus(p);
+            double slope = z[1].dot(z[1]) + offset.dot(z[2]);
             if (slope > 0) {
-                t = Math.max((nearest - 1) * step, Math.min((nearest + 1) * step, t - offset.dot(jet[1]) / slope));
+                t = Math.max((nearest - 1) * step, Math.min((nearest + 1) * step, t - offset.dot(z[1]) / slope));
             }
         }
         Frame foot = frame(t);

@@ -121,7 +121,7 @@ public final class Shapes {
             }
             FourierSeries full = FourierSeries.through(samples);
             FourierSeries series = full.above(rounding);
-            double miss = series.jet(1)[0].distance(sample(curve, 1, description));
+            double miss = series.derivatives(1)[0].distance(sample(curve, 1, description));
             if (series.degree() < 0.4 * count && miss < 1e4 * rounding) {
                 return series;
             }

@@ -14,12 +14,15 @@ import org.chladni.waves.Probes;
 
 /** The indicator 1/Σ w_j·|u_j*·p_z|² on a grid, where p_z is what the receivers read of a point source at z. */
 final class PicardSum {
+    /** A weight below this share of the first is rounding error in the sum. */
+    private static final double NEGLIGIBLE = 1e-14;
+
     private PicardSum() {}
 
     static double[][] indicator(Measurement data, ComplexMatrix vectors, double[] weights, Grid grid) {
         // Vectors that the filter has removed cost time and add nothing.
         int kept = weights.length;
-        double negligible = 1e-14 * Math.min(weights[0], Rows.max(weights));
+        double negligible = NEGLIGIBLE * Math.min(weights[0], Rows.max(weights));
         while (kept > 1 && weights[kept - 1] <= negligible) {
             kept--;
         }

@@ -16,10 +16,19 @@ import org.chladni.linalg.ComplexMatrix;
 
 /** Chooses where to look: the array's bounding square or, for distant arrays, what the data indicate. */
 public final class RegionFinder {
+    /** Pixels above this share of the peak belong to the target. */
+    private static final double BRIGHT = 0.12;
+
+    /** The region is this many times as wide as the bright pixels, plus a wavelength. */
+    private static final double MARGIN = 1.4;
+
+    /** The search reaches at most this share of the array's width from its centre, to keep clear of the stations. */
+    private static final double SEARCHED = 0.3;
+
     /** An array is distant only if its half-width is at least this many wavelengths. */
     private static final double DISTANT = 5;
 
-    /** With n stations around it a target has ghosts n/κ away, which for this many is four wavelengths. */
+    /** With n stations around it a target has ghosts, or false images, n/κ away: for this many, four wavelengths. */
     private static final int SPARSE = 25;
 
     private RegionFinder() {}
@@ -44,7 +53,7 @@ public final class RegionFinder {
         return Optional.of(round ? Region.square(-radius, radius) : Region.boundingSquare(points));
     }
 
-    /** Without a stated region, a sparse array gets its whole square: it has ghosts too close to frame a target by. */
+    /** Without a stated region, a sparse array gets its whole square, since its ghosts lie too near a target to crop them. */
     public static Imaging wholeIfSparse(SensorArray array, Imaging choices) {
         boolean sparse = Math.max(array.sources().count(), array.receivers().count()) <= SPARSE;
         return choices.region() == null && sparse ? choices.region(around(array).orElse(null)) : choices;
@@ -57,7 +66,7 @@ public final class RegionFinder {
                 .orElse(true);
     }
 
-    /** What the data indicate, if the array is distant. */
+    /** The square in which the data show a target, if the array is distant and the target small beside it. */
     static Optional<Region> indicated(List<Measurement> data) {
         Measurement highest = Collections.max(data, Comparator.comparingDouble(Measurement::wavenumber));
         Optional<Region> whole = around(highest.array());
@@ -75,7 +84,7 @@ public final class RegionFinder {
         return Math.pow(matrix.frobeniusNorm() / matrix.norm(), 2) / (2 * data.wavenumber());
     }
 
-    /** Back-propagates over all that the stations can see without ghosts, and frames whatever lights up. */
+    /** Makes a direct-sampling image of the area that is free of ghosts, and returns a square around its bright part. */
     private static Region search(List<Measurement> data, Optional<Region> whole) {
         List<Measurement> sorted = data.stream()
                 .sorted(Comparator.comparingDouble(Measurement::wavenumber))
@@ -86,20 +95,20 @@ public final class RegionFinder {
         double step = Math.min(spacing(array.sources(), centre), spacing(array.receivers(), centre));
         double reach = Math.min(
                 Math.PI / (step * middle.wavenumber()),
-                whole.map(r -> 0.3 * r.width()).orElse(Double.POSITIVE_INFINITY));
+                whole.map(r -> SEARCHED * r.width()).orElse(Double.POSITIVE_INFINITY));
         int size = (int) Math.max(48, Math.min(200, 10 * reach / middle.medium().wavelength()));
         Grid grid = new Grid(Region.around(centre, reach), size);
         Image image = DirectSampling.image(middle, grid);
         List<Point> bright = new ArrayList<>();
         for (int i = 0; i < size; i++) {
             for (int j = 0; j < size; j++) {
-                if (image.value(i, j) > 0.12) {
+                if (image.value(i, j) > BRIGHT) {
                     bright.add(grid.point(i, j));
                 }
             }
         }
         Region box = Region.boundingSquare(bright);
-        double half = 1.4 * (bright.size() > 1 ? box.width() / 2 : grid.step())
+        double half = MARGIN * (bright.size() > 1 ? box.width() / 2 : grid.step())
                 + middle.medium().wavelength() / 2;
         double unit = Math.pow(10, Math.floor(Math.log10(half / 3)));
         Point rounded = new Point(

@@ -5,6 +5,9 @@ package org.chladni.linalg;
  * imaginary array; the imaginary one is null in real arithmetic.
  */
 final class Reflector {
+    /** A shorter vector is left as it is, since the square of its length would underflow. */
+    private static final double TINY = 1e-150;
+
     final double[] re;
     final double[] im;
     final int start;
@@ -26,7 +29,7 @@ final class Reflector {
         if (im != null) {
             im[start] = 0;
         }
-        if (length < 1e-150) {
+        if (length < TINY) {
             beta = a;
             tauRe = 0;
             tauIm = 0;

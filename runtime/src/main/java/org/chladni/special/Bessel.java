@@ -1,6 +1,10 @@
 package org.chladni.special;
 
-/** Bessel functions of a positive argument. Each method returns all orders from 0 to the one given. */
+/**
+ * Bessel functions of a positive argument. Each method returns all orders from 0 to the one given. Commons Math has no
+ * Y, I or K. Its J agrees with this one to 4e-16, but takes three times as long for 40 orders and fails for an argument
+ * of 20,000.
+ */
 public final class Bessel {
     private Bessel() {}
 

@@ -10,6 +10,18 @@ import org.chladni.geometry.Shape;
 
 /** Whether and how stations surround the region inside them. */
 final class Coverage {
+    /** A gap of nearly half a turn is an opening, however few the stations. */
+    private static final double ALWAYS_OPEN = 0.95 * Math.PI;
+
+    /** A gap below 45 degrees is no opening, however many the stations. */
+    private static final double NEVER_OPEN = Math.PI / 4;
+
+    /** Between those, a gap is an opening if it is this many mean spacings wide. */
+    private static final double OPEN_SPACINGS = 2.5;
+
+    /** The inner outline is smoothed over at least this angle. */
+    private static final double NARROWEST_WINDOW = 0.1;
+
     private Coverage() {}
 
     /** The angle left open, if it is too wide to be mere spacing. */
@@ -18,7 +30,8 @@ final class Coverage {
             return OptionalDouble.empty();
         }
         double gap = (stations.atInfinity() ? stations : rounded(stations)).widestGap(Point.ORIGIN);
-        boolean open = !(gap < Math.min(0.95 * Math.PI, Math.max(Math.PI / 4, 2.5 * 2 * Math.PI / stations.count())));
+        boolean open =
+                !(gap < Math.min(ALWAYS_OPEN, Math.max(NEVER_OPEN, OPEN_SPACINGS * 2 * Math.PI / stations.count())));
         return open
                 ? OptionalDouble.of(stations.atInfinity() ? gap : Math.max(gap, stations.widestGap(Point.ORIGIN)))
                 : OptionalDouble.empty();
@@ -54,12 +67,14 @@ final class Coverage {
                 : stations.rings().stream()
                         .flatMap(ring -> ring.outline().stream())
                         .toList();
-        // A station counts for less the farther round it lies, which makes the outline continuous.
+        // A station's distance is inflated with its angle from the direction asked for, which makes the outline
+        // continuous.
         List<Point> offsets = points.stream()
                 .map(p -> p.minus(centre))
                 .filter(p -> p.length() > 0)
                 .toList();
-        double window = stations.rings().isEmpty() ? Math.max(stations.widestGap(centre), 0.1) : 0.1;
+        double window =
+                stations.rings().isEmpty() ? Math.max(stations.widestGap(centre), NARROWEST_WINDOW) : NARROWEST_WINDOW;
         return angle -> {
             Point direction = Point.polar(1, angle);
             double least = Double.POSITIVE_INFINITY;

@@ -48,7 +48,8 @@ public record FarFieldTransform(Measurement farField, String method, List<String
         Optional<String> obstruction = obstruction(data);
         if (obstruction.isPresent()) {
             throw new ChladniException(
-                    "The far-field transform and the factorization method need complete data from all round, but "
+                    "The far-field transform and the factorization method need sensors that surround the obstacle,"
+                            + " with every pair of working sensors measured, but  "
                             + obstruction.get()
                             + ". Use reconstruct method linearSampling, or measure on a closed curve.");
         }
@@ -62,20 +63,20 @@ public record FarFieldTransform(Measurement farField, String method, List<String
         Stations receivers = live.array().receivers();
         Stations uniform = Stations.atInfinity(count);
         ComplexMatrix far = live.matrix();
-        List<FarMap> maps = new ArrayList<>();
+        List<FarFieldMap> maps = new ArrayList<>();
         if (!receivers.atInfinity()) {
             maps.add(map(receivers, live.medium(), live.matrix(), uniform, false, modes, noise));
             far = maps.get(0).matrix().times(far);
         }
         if (!sources.atInfinity()) {
-            FarMap map = live.array().isShared() && count % 2 == 0
+            FarFieldMap map = live.array().isShared() && count % 2 == 0
                     ? reversed(maps.get(0))
                     : map(sources, live.medium(), live.matrix().transpose(), uniform, true, modes, noise);
             maps.add(map);
             far = far.times(map.matrix().transpose()).times(1 / live.medium().sourceStrength());
         }
         Set<String> warnings = new LinkedHashSet<>();
-        for (FarMap map : maps) {
+        for (FarFieldMap map : maps) {
             warnings.addAll(map.warnings());
         }
         SensorArray array =
@@ -89,14 +90,14 @@ public record FarFieldTransform(Measurement farField, String method, List<String
     }
 
     /** For an even number of directions, Q(θ + π) is Q(θ) with its halves exchanged. */
-    private static FarMap reversed(FarMap map) {
+    private static FarFieldMap reversed(FarFieldMap map) {
         ComplexMatrix q = map.matrix();
         int half = q.rows() / 2;
-        return new FarMap(
+        return new FarFieldMap(
                 q.block(half, 0, half, q.columns()).above(q.block(0, 0, half, q.columns())), map.method(), List.of());
     }
 
-    private static FarMap map(
+    private static FarFieldMap map(
             Stations side,
             Medium medium,
             ComplexMatrix readings,
@@ -106,13 +107,14 @@ public record FarFieldTransform(Measurement farField, String method, List<String
             double noise) {
         Optional<Ring> ring = Ring.of(side);
         if (ring.isPresent()) {
-            FarMap map = RingMap.of(ring.get(), side, medium, far.count(), reverse ? Math.PI : 0, modes);
+            FarFieldMap map = RingMap.of(ring.get(), side, medium, far.count(), reverse ? Math.PI : 0, modes);
             Optional<String> aliasing = RingMap.aliasing(ring.get(), side.count(), readings, medium, noise);
-            return new FarMap(map.matrix(), map.method(), aliasing.isPresent() ? List.of(aliasing.get()) : List.of());
+            return new FarFieldMap(
+                    map.matrix(), map.method(), aliasing.isPresent() ? List.of(aliasing.get()) : List.of());
         }
         List<Point> directions =
                 far.positions().stream().map(d -> d.times(reverse ? -1 : 1)).toList();
-        FarMap map = FittedMap.of(side, medium, readings, directions, noise);
+        FarFieldMap map = FittedMap.of(side, medium, readings, directions, noise);
         int n = far.count();
         if (modes < 0 || 2 * modes >= n - 1) {
             return map;
@@ -127,6 +129,7 @@ public record FarFieldTransform(Measurement farField, String method, List<String
                                 ? (2.0 * modes + 1) / n
                                 : Math.sin((2 * modes + 1) * Math.PI * (p - q) / n)
                                         / (n * Math.sin(Math.PI * (p - q) / n))));
-        return new FarMap(map.matrix().leftTimes(lowPass), map.method() + ", modes up to " + modes, map.warnings());
+        return new FarFieldMap(
+                map.matrix().leftTimes(lowPass), map.method() + ", modes up to " + modes, map.warnings());
     }
 }

@@ -25,6 +25,22 @@ import org.chladni.waves.Theory;
  * truncation follows both the stations and the noise. The same model says how uncertain the far field remains.
  */
 final class FittedMap {
+    /** The array's inner outline is sampled at this many angles. */
+    private static final int ANGLES = 256;
+
+    /** An outline is taken as round if its largest radius is at most this many times its smallest. */
+    private static final double ROUND = 1.15;
+
+    /** The largest curve keeps clear of the stations by being this share of their outline. */
+    private static final double LARGEST_CURVE = 0.92;
+
+    /** A curve of radius r radiates modes up to κ·r, which is kept below this for each station. */
+    private static final double MODES_PER_STATION = 0.6;
+
+    /** The smallest λ tried, relative to σ₁²: the square of the rounding error in the readings. */
+    private static final double LEAST_LAMBDA = 1e-28;
+
+    /** The sizes of the candidate curves, relative to the largest. */
     private static final double[] SHRINKAGES = {0.22, 0.38, 0.52, 0.64, 0.76, 0.88, 1};
 
     private final Stations stations;
@@ -53,11 +69,12 @@ final class FittedMap {
     }
 
     /** The map to the given directions, for fields like the columns of the readings. */
-    static FarMap of(Stations stations, Medium medium, ComplexMatrix readings, List<Point> directions, double noise) {
+    static FarFieldMap of(
+            Stations stations, Medium medium, ComplexMatrix readings, List<Point> directions, double noise) {
         FittedMap fit = new FittedMap(stations, medium, readings);
         List<List<Point>> curves = fit.candidates();
         Model best = null;
-        // The curves grow, and so does their cost; past the likeliest there is no need to go far.
+        // The curves come in order of size, and larger ones take longer, so stop two sizes past the likeliest.
         for (int i = 0, worse = 0; i < curves.size() && worse < 2 * curves.size() / SHRINKAGES.length; i++) {
             Progress.report("Fitting the transform", (double) i / curves.size());
             List<Point> poles = curves.get(i);
@@ -65,19 +82,19 @@ final class FittedMap {
             worse = best == null || model.cost < best.cost ? 0 : worse + 1;
             best = worse == 0 ? model : best;
         }
-        FarMap map = fit.map(best, directions, noise);
-        if (map.warnings().isEmpty() || !fit.isOneBareRing()) {
+        FarFieldMap map = fit.map(best, directions, noise);
+        if (map.warnings().isEmpty() || !fit.isOneRingWithoutSlopes()) {
             return map;
         }
-        // One curve of displacements cannot tell the decaying part from the wave. As on a ring, all is then taken for
-        // wave.
+        // Displacements on one curve cannot tell the decaying part from the wave. As in RingMap, the whole
+        // field is then treated as the wave.
         FittedMap waves = new FittedMap(stations, Medium.acoustic(medium.wavenumber()), readings);
-        FarMap rough = waves.map(waves.model(best.poles), directions, noise);
-        return new FarMap(
+        FarFieldMap rough = waves.map(waves.model(best.poles), directions, noise);
+        return new FarFieldMap(
                 rough.matrix(), rough.method() + ", approximate because one ring has no slopes", map.warnings());
     }
 
-    private boolean isOneBareRing() {
+    private boolean isOneRingWithoutSlopes() {
         return Theory.of(medium).hasDecayingPart()
                 && !stations.hasSlopes()
                 && stations.rings().size() < 2;
@@ -87,13 +104,13 @@ final class FittedMap {
     private List<List<Point>> candidates() {
         Point centre = Coverage.centre(stations);
         DoubleUnaryOperator outline = Coverage.innerRadius(stations, centre);
-        double[] radii = Rows.of(256, i -> outline.applyAsDouble(2 * Math.PI * i / 256));
+        double[] radii = Rows.of(ANGLES, i -> outline.applyAsDouble(2 * Math.PI * i / ANGLES));
         double nearest = Rows.min(radii);
         double farthest = Rows.max(radii);
         List<List<Point>> curves = new ArrayList<>();
         for (double shrinkage : SHRINKAGES) {
             curves.add(poles(centre, outline, farthest, shrinkage, farthest / nearest));
-            if (farthest > 1.15 * nearest) {
+            if (farthest > ROUND * nearest) {
                 curves.add(poles(centre, angle -> nearest, nearest, shrinkage, 1));
             }
         }
@@ -104,7 +121,8 @@ final class FittedMap {
     private List<Point> poles(
             Point centre, DoubleUnaryOperator radius, double largest, double shrinkage, double elongation) {
         double waves = medium.wavenumber() * largest;
-        double scale = shrinkage * Math.min(0.92, 0.6 * stations.count() / waves);
+        double scale = shrinkage * Math.min(LARGEST_CURVE, MODES_PER_STATION * stations.count() / waves);
+        // The radiating modes with a margin, and those that decay like scale^m until they are exp(-18) at the array.
         int modes = (int) Math.min(stations.count() + 8, elongation * (1.2 * scale * waves + 8 - 18 / Math.log(scale)));
         double deeper = 1 - Math.min(0.1, 1 / (scale * waves));
         List<Point> poles = new ArrayList<>();
@@ -141,7 +159,7 @@ final class FittedMap {
         double outside =
                 rest == 0 ? 0 : Math.pow(readings.minus(svd.u().times(along)).frobeniusNorm(), 2);
         Model best = null;
-        for (double lambda = sigma[0] * sigma[0]; lambda > 1e-28 * sigma[0] * sigma[0]; lambda /= 2) {
+        for (double lambda = sigma[0] * sigma[0]; lambda > LEAST_LAMBDA * sigma[0] * sigma[0]; lambda /= 2) {
             double logs = rest * Math.log(lambda);
             double sum = outside / lambda;
             for (int i = 0; i < sigma.length; i++) {
@@ -154,7 +172,7 @@ final class FittedMap {
         return best;
     }
 
-    private FarMap map(Model model, List<Point> directions, double noise) {
+    private FarFieldMap map(Model model, List<Point> directions, double noise) {
         Svd svd = Svd.of(basis(model.poles));
         double[] sigma = svd.values();
         double[] kept = Rows.of(sigma.length, i -> sigma[i] * sigma[i] / (sigma[i] * sigma[i] + model.lambda));
@@ -167,15 +185,15 @@ final class FittedMap {
         double error = Math.sqrt(Math.max(0, model.variance * unexplained))
                 / q.times(readings).frobeniusNorm();
         List<String> warnings = new ArrayList<>();
-        if (error > Math.max(0.03, 4 * noise)) {
+        if (FarFieldMap.isWorthWarning(error, noise)) {
 
             warnings.add(stations.count() + " stations are too few for wavenumber " + Text.number(medium.wavenumber())
                     + ", or the obstacle is not well inside them: the far field is uncertain by about "
                     + Text.percent(error)
-                    + ". Use more points" + (isOneBareRing() ? " or a second ring" : "")
+                    + ". Use more points" + (isOneRingWithoutSlopes() ? " or a second ring" : "")
                     + ", or method linearSampling.");
         }
-        return new FarMap(
+        return new FarFieldMap(
                 q.scaleColumns(weights),
                 "fitted with " + Math.round(Arrays.stream(kept).sum()) + " terms",
                 warnings);

@@ -21,10 +21,13 @@ import org.chladni.waves.Theory;
  * which takes the decaying part of a plate's field for a wave.
  */
 final class RingMap {
+    /** Where Y is larger than this, its mode has a weight of zero. */
+    private static final double HUGE = 1e200;
+
     private RingMap() {}
 
     /** The map to as many directions as given, the first at the offset angle. Modes is -1 for all that are resolved. */
-    static FarMap of(Ring ring, Stations stations, Medium medium, int directions, double offset, int modes) {
+    static FarFieldMap of(Ring ring, Stations stations, Medium medium, int directions, double offset, int modes) {
         int n = stations.count();
         int resolved = (n - 1) / 2;
         if (modes > resolved) {
@@ -58,7 +61,7 @@ final class RingMap {
         }
         boolean approximate = Theory.of(medium).hasDecayingPart() && !stations.hasSlopes();
         String method = "modes up to " + highest + (approximate ? ", approximate because one ring has no slopes" : "");
-        return new FarMap(ComplexMatrix.wrap(re, im), method, List.of());
+        return new FarFieldMap(ComplexMatrix.wrap(re, im), method, List.of());
     }
 
     /** Σ over ±m of w_m·exp(im·(angle - π/2)), where w_(-m) = (-1)^m·w_m. */
@@ -88,7 +91,7 @@ final class RingMap {
             // ρH - H' = H_(m+1) - H_m·K_(m+1)/K_m. Where H overflows, the weight has underflowed to zero.
             Complex h = new Complex(j[m], y[m]);
             Complex divisor = slopes ? new Complex(j[m + 1], y[m + 1]).subtract(h.multiply(ratios[m])) : h;
-            Complex weight = Math.abs(y[m + 1]) < 1e200 ? factor.divide(divisor) : Complex.ZERO;
+            Complex weight = Math.abs(y[m + 1]) < HUGE ? factor.divide(divisor) : Complex.ZERO;
             weights[0][m] = slopes ? weight.multiply(m / x - ratios[m]) : weight;
             if (slopes) {
                 weights[1][m] = weight.multiply(-1 / medium.wavenumber());
@@ -106,7 +109,7 @@ final class RingMap {
             return new Complex(phase.x(), phase.y());
         });
         double share = mode.times(displacements).frobeniusNorm() / Math.sqrt(2) / displacements.frobeniusNorm();
-        if (!(share > Math.max(0.03, 4 * noise))) {
+        if (!FarFieldMap.isWorthWarning(share, noise)) {
             return Optional.empty();
         }
         int enough = Math.max(n + n / 2, 2 * (int) Math.ceil(medium.wavenumber() * ring.radius()) + 8);
