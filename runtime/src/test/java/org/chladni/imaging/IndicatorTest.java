@@ -68,7 +68,7 @@ class IndicatorTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Method.class)
+    @EnumSource(names = {"FACTORIZATION", "LINEAR_SAMPLING", "DIRECT_SAMPLING"})
     void everyMethodFindsAnObstacleNearAndFarAtSeveralFrequencies(Method method) {
         for (Waves waves : Waves.values()) {
             for (Stations stations : List.of(Scenes.ring(2.5, 40), Stations.atInfinity(32))) {

@@ -54,6 +54,7 @@ class MatrixSearchTest {
                 .noise(new Noise(0.1, NoiseModel.ADDITIVE, 1)));
     }
 
+    /** The obstacles are further apart than the one and a half wavelengths that the manual states as the limit. */
     @Test
     void largeObstaclesAndSeveralAreCountedRightly() {
         Experiment noisy = new Experiment().noise(Noise.of(0.05));
@@ -68,7 +69,7 @@ class MatrixSearchTest {
                 .obstacle(
                         Shapes.disk(0.1).at(-0.8, 0.2),
                         Shapes.disk(0.15).at(0.7, -0.4),
-                        Shapes.disk(0.1).at(0.3, 0.9)));
+                        Shapes.disk(0.1).at(0.6, 1.3)));
     }
 
     @Test
