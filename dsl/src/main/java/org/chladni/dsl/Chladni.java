@@ -7,6 +7,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.chladni.dsl.session.Host;
+import org.chladni.dsl.session.PictureFiles;
+import org.chladni.dsl.session.Session;
 import org.chladni.experiment.Result;
 import org.chladni.figure.Figure;
 
@@ -51,7 +54,7 @@ public final class Chladni {
         return new Outcome(
                 value,
                 List.copyOf(recorder.results),
-                Collections.unmodifiableMap(session.workspace().variables()),
+                Collections.unmodifiableMap(session.state().variables()),
                 recorder.output.toString(),
                 List.copyOf(recorder.warnings));
     }

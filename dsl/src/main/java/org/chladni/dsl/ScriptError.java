@@ -10,9 +10,9 @@ public final class ScriptError extends ChladniException {
     private final transient Place place;
 
     /** Lines and columns count from 1. */
-    record Place(String file, int line, int column, int length, String text) {}
+    public record Place(String file, int line, int column, int length, String text) {}
 
-    ScriptError(String message, Place place, Throwable cause) {
+    public ScriptError(String message, Place place, Throwable cause) {
         super(message, cause);
         this.place = place;
     }

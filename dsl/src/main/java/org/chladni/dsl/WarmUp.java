@@ -3,6 +3,7 @@ package org.chladni.dsl;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import org.chladni.dsl.engine.Compiled;
 import org.chladni.figure.Pictures;
 
 /** Loads classes on another core while a script starts or a user types. */

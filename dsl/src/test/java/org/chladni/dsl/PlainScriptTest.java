@@ -8,6 +8,9 @@ import java.util.List;
 import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.chladni.dsl.engine.PlainScript;
+import org.chladni.dsl.session.Session;
+import org.chladni.dsl.syntax.Source;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -26,7 +29,7 @@ class PlainScriptTest {
         Throwable thrown = catchThrowable(() -> session.run("script", script + (groovy ? "\n;1 + 1" : "")));
         return host.take()
                 + (thrown instanceof ScriptError error ? error.report() : thrown)
-                + session.workspace().status();
+                + session.state().status();
     }
 
     @ParameterizedTest

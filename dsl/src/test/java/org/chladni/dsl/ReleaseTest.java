@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.chladni.dsl.session.Session;
 import org.chladni.io.shards.Merge;
 import org.chladni.io.shards.Shard;
 import org.junit.jupiter.api.Test;

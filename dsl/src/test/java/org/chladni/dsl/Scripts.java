@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.chladni.dsl.session.Host;
 import org.chladni.figure.Figure;
 
 /** Runs scripts for tests. */

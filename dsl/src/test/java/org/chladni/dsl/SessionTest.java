@@ -14,6 +14,8 @@ import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
+import org.chladni.dsl.assist.Prompt;
+import org.chladni.dsl.session.Session;
 import org.chladni.experiment.Reconstruction;
 import org.chladni.support.Cancelled;
 import org.junit.jupiter.api.BeforeEach;

@@ -4,8 +4,8 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import org.chladni.dsl.Session;
 import org.chladni.dsl.WarmUp;
+import org.chladni.dsl.session.Session;
 import org.chladni.support.TextFile;
 
 /** Runs a script file, the statements of -e, or what is piped in. */

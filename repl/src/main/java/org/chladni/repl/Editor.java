@@ -4,7 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import org.chladni.dsl.Prompt;
+import org.chladni.dsl.assist.Prompt;
 import org.jline.reader.Candidate;
 import org.jline.reader.CompletingParsedLine;
 import org.jline.reader.EOFError;
@@ -75,14 +75,14 @@ final class Editor implements Parser, Highlighter {
         int done = 0;
         for (Prompt.Span span : System.getenv("NO_COLOR") == null ? Prompt.colours(buffer) : List.<Prompt.Span>of()) {
             text.append(buffer, done, span.start())
-                    .styled(style(span.ink()), buffer.substring(span.start(), span.end()));
+                    .styled(style(span.highlight()), buffer.substring(span.start(), span.end()));
             done = span.end();
         }
         return text.append(buffer, done, buffer.length()).toAttributedString();
     }
 
-    private static AttributedStyle style(Prompt.Ink ink) {
-        return switch (ink) {
+    private static AttributedStyle style(Prompt.Highlight highlight) {
+        return switch (highlight) {
             case VERB -> AttributedStyle.BOLD.foreground(AttributedStyle.BLUE);
             case CLAUSE -> AttributedStyle.DEFAULT.foreground(AttributedStyle.CYAN);
             case FUNCTION -> AttributedStyle.BOLD;

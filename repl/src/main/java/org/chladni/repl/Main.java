@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.Locale;
-import org.chladni.dsl.Session;
+import org.chladni.dsl.session.Session;
 import org.chladni.support.AtomicFile;
 import org.chladni.support.Cancelled;
 import org.chladni.support.ChladniException;

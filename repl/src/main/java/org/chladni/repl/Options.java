@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.chladni.dsl.Units;
+import org.chladni.dsl.syntax.Units;
 import org.chladni.io.shards.Shard;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Parallel;

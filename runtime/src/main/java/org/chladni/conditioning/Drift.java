@@ -17,6 +17,7 @@ import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
+import org.chladni.conditioning.cleaning.CleanTraces;
 import org.chladni.geometry.Point;
 import org.chladni.linalg.Rows;
 import org.chladni.signal.Envelope;

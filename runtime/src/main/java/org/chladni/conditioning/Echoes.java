@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.chladni.conditioning.calibration.Propagation;
 import org.chladni.geometry.Point;
 import org.chladni.linalg.Rows;
 import org.chladni.signal.Envelope;

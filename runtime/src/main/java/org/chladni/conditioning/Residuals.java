@@ -2,6 +2,10 @@ package org.chladni.conditioning;
 
 import java.util.List;
 import org.apache.commons.math3.complex.Complex;
+import org.chladni.conditioning.calibration.Calibration;
+import org.chladni.conditioning.calibration.GeometryCheck;
+import org.chladni.conditioning.calibration.Propagation;
+import org.chladni.conditioning.cleaning.Spectrum;
 import org.chladni.data.Measurement;
 import org.chladni.data.SensorArray;
 import org.chladni.geometry.Point;

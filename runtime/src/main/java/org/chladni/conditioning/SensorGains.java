@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import org.apache.commons.math3.complex.Complex;
+import org.chladni.conditioning.calibration.Propagation;
 import org.chladni.data.Measurement;
 import org.chladni.data.SensorArray;
 import org.chladni.linalg.ComplexMatrix;

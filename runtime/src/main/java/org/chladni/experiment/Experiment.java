@@ -23,6 +23,7 @@ import org.chladni.imaging.RegionFinder;
 import org.chladni.refine.Fit;
 import org.chladni.refine.Refinement;
 import org.chladni.support.ChladniException;
+import org.chladni.support.Memo;
 import org.chladni.support.Require;
 import org.chladni.traces.Band;
 import org.chladni.traces.Gate;

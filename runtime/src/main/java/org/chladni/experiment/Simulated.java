@@ -13,6 +13,7 @@ import org.chladni.forward.SolverOptions;
 import org.chladni.geometry.Shape;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Limits;
+import org.chladni.support.Memo;
 import org.chladni.support.Text;
 import org.chladni.waves.Medium;
 import org.chladni.waves.Obstacle;

@@ -1,7 +1,7 @@
 package org.chladni.experiment;
 
-import org.chladni.conditioning.Arrangement;
 import org.chladni.conditioning.Bench;
+import org.chladni.conditioning.cleaning.Arrangement;
 import org.chladni.traces.TraceRecording;
 
 /** What pictures and files need of traces. It is apart from them, since all that they offer is promised to users. */

@@ -15,6 +15,13 @@ import org.chladni.experiment.Result;
 import org.chladni.experiment.Spectra;
 import org.chladni.experiment.SweepTable;
 import org.chladni.experiment.Traces;
+import org.chladni.figure.canvas.Style;
+import org.chladni.figure.plots.CurveFigures;
+import org.chladni.figure.plots.DispersionFigures;
+import org.chladni.figure.plots.MatrixFigures;
+import org.chladni.figure.plots.PlaneFigures;
+import org.chladni.figure.plots.SweepFigures;
+import org.chladni.figure.plots.TraceFigures;
 import org.chladni.support.Cancelled;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.block.RectangleConstraint;
@@ -27,7 +34,7 @@ import org.jfree.data.Range;
  * @param heading its lines, the first in larger type
  */
 public record Figure(List<String> heading, List<Panel> panels, int columns, String caption, boolean logarithmic) {
-    Figure(List<String> heading, List<Panel> panels, int columns, String caption) {
+    public Figure(List<String> heading, List<Panel> panels, int columns, String caption) {
         this(heading, panels, columns, caption, false);
     }
 
@@ -75,7 +82,7 @@ public record Figure(List<String> heading, List<Panel> panels, int columns, Stri
         return new Dimension(Math.max(640, width * columns), height * rows() + 20 * heading.size() + 34);
     }
 
-    void draw(Graphics2D g) {
+    public void draw(Graphics2D g) {
         Dimension size = size();
         g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
         g.setRenderingHint(RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);

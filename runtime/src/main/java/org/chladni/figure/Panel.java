@@ -1,5 +1,6 @@
 package org.chladni.figure;
 
+import org.chladni.figure.canvas.MapPlot;
 import org.chladni.support.Text;
 import org.jfree.chart.JFreeChart;
 

@@ -24,6 +24,11 @@ import org.chladni.experiment.FarField;
 import org.chladni.experiment.Result;
 import org.chladni.experiment.Spectra;
 import org.chladni.experiment.SweepTable;
+import org.chladni.figure.canvas.MapPlot;
+import org.chladni.figure.canvas.PdfFile;
+import org.chladni.figure.canvas.Raster;
+import org.chladni.figure.canvas.Style;
+import org.chladni.figure.canvas.SvgFile;
 import org.chladni.geometry.Point;
 import org.chladni.geometry.Region;
 import org.chladni.support.AtomicFile;
@@ -112,7 +117,7 @@ public final class Pictures {
         return image;
     }
 
-    static void writePng(BufferedImage image, OutputStream out) throws IOException {
+    public static void writePng(BufferedImage image, OutputStream out) throws IOException {
         ImageWriter writer = ImageIO.getImageWritersByFormatName("png").next();
         ImageWriteParam quick = writer.getDefaultWriteParam();
         quick.setCompressionMode(ImageWriteParam.MODE_EXPLICIT);

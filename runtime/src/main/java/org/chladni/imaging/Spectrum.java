@@ -19,7 +19,7 @@ public record Spectrum(double wavenumber, List<Double> values, List<Double> fact
     private static final double SMALLEST = 1e-18;
 
     /** Applies a filter, whose α is no longer automatic, to the values divided by the unit. */
-    static Spectrum of(double wavenumber, double[] sigma, double unit, Filter filter) {
+    public static Spectrum of(double wavenumber, double[] sigma, double unit, Filter filter) {
         if (!(sigma[0] > 0)) {
             throw new ChladniException("The data at wavenumber " + Text.number(wavenumber)
                     + " are all zero or missing, so there is nothing to image."

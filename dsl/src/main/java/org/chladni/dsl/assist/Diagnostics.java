@@ -1,0 +1,255 @@
+package org.chladni.dsl.assist;
+
+import groovy.lang.MissingMethodException;
+import groovy.lang.MissingPropertyException;
+import java.io.FileNotFoundException;
+import java.nio.file.NoSuchFileException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.IllegalFormatException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import org.chladni.dsl.ScriptError;
+import org.chladni.dsl.engine.Compiled;
+import org.chladni.dsl.numbers.Maths;
+import org.chladni.dsl.session.Session;
+import org.chladni.dsl.syntax.Source;
+import org.chladni.dsl.syntax.Tokens;
+import org.chladni.dsl.syntax.Units;
+import org.chladni.dsl.values.Kind;
+import org.chladni.dsl.values.Symbol;
+import org.chladni.dsl.values.WordError;
+import org.chladni.dsl.words.Vocabulary;
+import org.chladni.support.Cancelled;
+import org.chladni.support.ChladniException;
+import org.chladni.support.Limits;
+import org.chladni.support.Spelling;
+import org.chladni.support.Text;
+import org.codehaus.groovy.runtime.InvokerInvocationException;
+import org.codehaus.groovy.runtime.typehandling.GroovyCastException;
+
+/** Turns whatever a running script throws into a message in the user's terms, at a place in the user's text. */
+public final class Diagnostics {
+    private static final Map<String, String> OPERATORS = Map.of(
+            "plus", "+", "minus", "-", "multiply", "*", "div", "/", "power", "**", "negative", "-", "getAt", "[…]");
+
+    private final Source source;
+    private final Tokens tokens;
+    private final int first;
+
+    private Diagnostics(Source source, int offset) {
+        this.source = source;
+        this.tokens = new Tokens(source.text());
+        this.first = tokens.skipLines(tokens.indexAt(offset), 1);
+    }
+
+    public static RuntimeException explain(Throwable thrown, Session session) {
+        Throwable error =
+                thrown instanceof InvokerInvocationException && thrown.getCause() != null ? thrown.getCause() : thrown;
+        if (error instanceof ScriptError || error instanceof Cancelled) {
+            return (RuntimeException) error;
+        }
+        if (error instanceof InterruptedException) {
+            return new Cancelled();
+        }
+        // The innermost frame of the user's own code; for a blamed word, that is the code that called it.
+        for (StackTraceElement frame : error.getStackTrace()) {
+            Compiled program = session.definitions().programOf(frame);
+            if (program != null && frame.getLineNumber() > 0) {
+                return at(program.source(), program.offsetOfLine(frame.getLineNumber()), error, session);
+            }
+        }
+        return at(session.source(), 0, error, session);
+    }
+
+    /** Explains an error in the statement that starts at an offset. */
+    public static ScriptError at(Source source, int offset, Throwable error, Session session) {
+        Diagnostics diagnostics = new Diagnostics(source, offset);
+        if (error instanceof MissingPropertyException e && e.getProperty() != null) {
+            return diagnostics.unknown(e.getProperty(), e.getType(), null, error, session);
+        }
+        if (error instanceof MissingMethodException e) {
+            return diagnostics.unknown(e.getMethod(), e.getType(), e.getArguments(), error, session);
+        }
+        int place = diagnostics.first;
+        if (error instanceof WordError blamed) {
+            place = diagnostics.find(blamed.word, place);
+            place = blamed.clause == null ? place : diagnostics.find(blamed.clause, place);
+        }
+        return diagnostics.error(place, describe(error), error);
+    }
+
+    private ScriptError error(int index, String message, Throwable cause) {
+        return source.error(tokens.get(index).start(), tokens.get(index).end(), message, cause);
+    }
+
+    /** The first token with this text from an index to the end of the statement, or else that index. */
+    private int find(String text, int from) {
+        for (int i = from; i < tokens.size(); i++) {
+            if (tokens.get(i).is(text)) {
+                return i;
+            }
+            if (!tokens.get(i).closes()
+                    && !tokens.get(i).is("else")
+                    && tokens.endsStatement(i)
+                    && tokens.enclosing(i) <= tokens.enclosing(first)) {
+                break;
+            }
+        }
+        for (int i = from - 1; i >= 0 && !tokens.startsStatement(i + 1); i--) {
+            if (tokens.get(i).is(text)) {
+                return i;
+            }
+        }
+        return from;
+    }
+
+    private static String describe(Throwable error) {
+        String message = error.getMessage() == null ? "" : error.getMessage().strip();
+        if (error instanceof ChladniException) {
+            return message;
+        }
+        if (error instanceof StackOverflowError) {
+            return "A function calls itself without end, or too deeply. Give it a case in which it stops.";
+        }
+        if (error instanceof OutOfMemoryError) {
+            return Limits.OUT_OF_MEMORY;
+        }
+        if (error instanceof AssertionError) {
+            return "This assertion does not hold.\n" + message;
+        }
+        if (error instanceof NullPointerException) {
+            return "A value here is null, that is, nothing. Check that each variable was given a value; settings and println give none.";
+        }
+        if (error instanceof IndexOutOfBoundsException) {
+            return "An index is out of range (" + message + "). Indices start at 0 and end one before the length.";
+        }
+        if (error instanceof GroovyCastException || error instanceof ClassCastException) {
+            return "A value is of the wrong type for its variable or its use. " + withoutPackages(message) + ".";
+        }
+        if (error instanceof IllegalFormatException) {
+            return "The format does not suit its values (" + withoutPackages(message)
+                    + "). Use %d for whole numbers, %f or %g for decimals and %s for anything.";
+        }
+        if (error instanceof NumberFormatException) {
+            return "This text is not a number (" + message + "). Write numbers as 2, 0.5 or 1e-3.";
+        }
+        if (error instanceof FileNotFoundException || error instanceof NoSuchFileException) {
+            return "A file cannot be opened: " + message + ". Check its name and folder.";
+        }
+        return (message.isEmpty()
+                        ? "The script stopped with " + error.getClass().getSimpleName()
+                        : withoutPackages(message))
+                + (message.endsWith(".") ? "" : ".");
+    }
+
+    private static String withoutPackages(String message) {
+        return message.replaceAll("\\b(?:java|groovy|org)(?:\\.[a-z0-9]+)*\\.(?=[A-Z])", "");
+    }
+
+    /** A name that the script, or a value in it, does not have. The arguments are null for a property. */
+    private ScriptError unknown(String name, Class<?> owner, Object[] arguments, Throwable cause, Session session) {
+        int place = find(OPERATORS.getOrDefault(name, name), first);
+        boolean member = tokens.isMember(place) || OPERATORS.containsKey(name);
+        String given = arguments == null || arguments.length == 0
+                ? "no values"
+                : Text.list(Arrays.stream(arguments).map(Kind::show).toList(), "and");
+        if (member && owner != null) {
+            return error(place, unknownMember(name, owner, given), cause);
+        }
+        if (arguments != null
+                && (Maths.NAMES.contains(name) || session.definitions().owner(name) != null)) {
+            return error(
+                    place,
+                    "The function " + name + " cannot take " + given + ". Check the number and kind of its values.",
+                    cause);
+        }
+        if (session.userNames().contains(name) || Vocabulary.names().contains(name)) {
+            return error(
+                    place,
+                    arguments == null
+                            ? name + " is a function. Put its values in brackets after it, as in " + name + "(…)."
+                            : name + " is a value, not a function. Take an item with square brackets, as in " + name
+                                    + "[0], or write * for a product.",
+                    cause);
+        }
+        return error(place, unknownName(name, place, session), cause);
+    }
+
+    private String unknownName(String name, int place, Session session) {
+        Expectation context = Expectation.at(tokens, place);
+        if (context.clauses().contains(name)) {
+            return "The clause " + name + " needs a value after it: "
+                    + context.word().parameter(name).kind().description() + ".";
+        }
+        Set<String> all = new TreeSet<>(Vocabulary.names());
+        all.addAll(session.userNames());
+        List<String> fitting = new ArrayList<>(context.values());
+        if (context.parameter() != null
+                && context.parameter().kind().description().contains("file name")
+                && (tokens.get(place + 1).is(".")
+                        || tokens.get(place + 1).is("/")
+                        || (fitting.isEmpty()
+                                && Spelling.closest(name, session.userNames()).isEmpty()))) {
+            return "Unknown name " + name + ". Put a file name in quotes.";
+        }
+        if (!fitting.isEmpty()) {
+            fitting.addAll(session.userNames());
+            return "Unknown name " + name + "." + Spelling.suggestion(name, fitting) + " What fits here is "
+                    + Text.list(context.values(), "or") + ".";
+        }
+        if (tokens.startsStatement(place)
+                && Spelling.closest(name, session.userNames()).isEmpty()
+                && (tokens.get(place + 1).startsValue()
+                        || Spelling.closest(name, Vocabulary.verbNames()).isPresent())) {
+            return Vocabulary.unknownVerb(name);
+        }
+        all.addAll(context.clauses());
+        String suggestion = Spelling.suggestion(name, all);
+        return "Unknown name " + name + "."
+                + (suggestion.isEmpty() ? " Give it a value first, or see help for the words." : suggestion);
+    }
+
+    private static String unknownMember(String name, Class<?> owner, String given) {
+        String noun = Number.class.isAssignableFrom(owner)
+                ? "A number"
+                : Collection.class.isAssignableFrom(owner)
+                        ? "A list"
+                        : CharSequence.class.isAssignableFrom(owner)
+                                ? "Text"
+                                : owner.equals(Symbol.class)
+                                        ? "A word"
+                                        : "This " + owner.getSimpleName().toLowerCase(Locale.ROOT);
+        if (OPERATORS.containsKey(name)) {
+            return noun + " cannot take " + OPERATORS.get(name) + " with " + given
+                    + ". Check both sides; for each item of a list, use list.collect { 2 * it }.";
+        }
+        if (Number.class.isAssignableFrom(owner)) {
+            return "A number has no unit " + name + "."
+                    + (name.matches("[eE]\\d*")
+                            ? " Write an exponent without the dot, as in 1e-3."
+                            : Spelling.suggestion(name, Units.NAMES))
+                    + " The units are " + Text.list(Units.NAMES, "and") + ".";
+        }
+        Set<String> members = Prompt.membersOf(owner);
+        if (members.contains(name)) {
+            return name + " cannot take " + given + ". Check the number and kind of its values.";
+        }
+        return noun + " has no " + name + "." + Spelling.suggestion(name, members)
+                + (owner.getName().startsWith("org.chladni") ? " It has " + Text.list(members, "and") + "." : "");
+    }
+
+    /** Groovy reads "Noise level" as the declaration of a variable of class Noise. */
+    public static ScriptError unknownClass(Source source, int offset, String name, Throwable cause) {
+        Diagnostics diagnostics = new Diagnostics(source, offset);
+        boolean verb = Spelling.closest(name, Vocabulary.verbNames()).isPresent();
+        return diagnostics.error(
+                diagnostics.find(name, diagnostics.first),
+                verb ? Vocabulary.unknownVerb(name) : "Unknown class " + name + ". Check its spelling, or import it.",
+                cause);
+    }
+}

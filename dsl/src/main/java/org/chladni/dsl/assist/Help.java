@@ -1,0 +1,145 @@
+package org.chladni.dsl.assist;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.chladni.dsl.numbers.Maths;
+import org.chladni.dsl.syntax.Units;
+import org.chladni.dsl.vocabulary.Parameter;
+import org.chladni.dsl.vocabulary.Word;
+import org.chladni.dsl.words.Vocabulary;
+import org.chladni.support.ChladniException;
+import org.chladni.support.Spelling;
+import org.chladni.support.Text;
+
+/** The text of help, and the reference page, from the declarations of the words. */
+public final class Help {
+    private static final int WIDTH = 100;
+
+    private Help() {}
+
+    static List<String> topics() {
+        List<String> topics = new ArrayList<>(List.of("numbers", "units"));
+        Vocabulary.words().forEach(word -> topics.add(word.name()));
+        return topics;
+    }
+
+    private static List<Word> words(Word.Role role) {
+        return Vocabulary.words().stream().filter(word -> word.role() == role).toList();
+    }
+
+    public static String overview() {
+        StringBuilder text =
+                new StringBuilder("A statement is a verb and its clauses, as in: measure on circle(2), points 40\n\n");
+        for (Word.Role role : Word.Role.values()) {
+            text.append(wrapped(
+                    role.title,
+                    16,
+                    String.join(", ", words(role).stream().map(Word::name).toList())));
+        }
+        return text + "\nhelp measure explains a word, and help numbers the arithmetic and units. Try:\n"
+                + "  obstacle star(); noise 0.05; reconstruct";
+    }
+
+    private static String numbers() {
+        return "Decimals and quotients are doubles, so 1/3 is 0.333…, and whole numbers do not wrap around. A power is 2**3. The constant is pi."
+                + " The functions are " + Text.list(Maths.NAMES, "and") + ". The units " + Text.list(Units.NAMES, "and")
+                + " convert to SI and radians, as in 1.5.mm or 30.deg.";
+    }
+
+    public static String about(String topic) {
+        Word word = Vocabulary.word(topic);
+        if (word != null) {
+            return about(word);
+        }
+        if (topic.equals("numbers")
+                || topic.equals("units")
+                || topic.equals("pi")
+                || Maths.NAMES.contains(topic)
+                || Units.NAMES.contains(topic)) {
+            return wrapped("", 0, numbers()).stripTrailing();
+        }
+        String maker = topic.equals("image")
+                ? "reconstruct"
+                : topic.equals("boundary") ? "refine" : topic.equals("defects") ? "locate" : topic;
+        for (Word owner : Vocabulary.words()) {
+            if (owner.name().equals(maker)
+                    || owner.clauseNames().contains(topic)
+                    || (maker.equals(topic)
+                            && owner.parameters().stream()
+                                    .anyMatch(parameter ->
+                                            parameter.kind().words().contains(topic)))) {
+                return topic + " belongs to " + owner.name() + ".\n\n" + about(owner);
+            }
+        }
+        throw new ChladniException("There is no help on " + topic + "." + Spelling.suggestion(topic, topics())
+                + " help by itself lists the words.");
+    }
+
+    private static String about(Word word) {
+        StringBuilder text = new StringBuilder(wrapped(word.name(), word.name().length() + 2, word.help()));
+        text.append(word.parameters().isEmpty() ? "" : "\n");
+        for (Parameter parameter : word.parameters()) {
+            text.append(wrapped("  " + label(parameter), 18, meaning(parameter)));
+        }
+        text.append("\nFor example:");
+        word.examples().forEach(example -> text.append("\n  ").append(example));
+        return text.toString();
+    }
+
+    private static String label(Parameter parameter) {
+        return parameter.use() == Parameter.Use.SUBJECT ? "(" + parameter.name() + ")" : parameter.name();
+    }
+
+    private static String meaning(Parameter parameter) {
+        Object fallback = parameter.fallback();
+        return parameter.kind().description()
+                + (parameter.help().isEmpty() ? "" : ": " + parameter.help())
+                + (fallback == null
+                        ? ""
+                        : "; default " + (fallback instanceof Double number ? Text.number(number) : fallback));
+    }
+
+    /** A label, and text beside it that is folded at blanks. */
+    private static String wrapped(String label, int indent, String text) {
+        StringBuilder lines = new StringBuilder();
+        StringBuilder line = new StringBuilder(label + " ".repeat(Math.max(0, indent - label.length())));
+        for (String piece : text.split(" ", -1)) {
+            if (line.length() + piece.length() > WIDTH) {
+                lines.append(line.toString().stripTrailing()).append('\n');
+                line = new StringBuilder(" ".repeat(indent));
+            }
+            line.append(piece).append(' ');
+        }
+        return lines + line.toString().stripTrailing() + "\n";
+    }
+
+    /** The page docs/reference.md. */
+    static String referencePage() {
+        StringBuilder page = new StringBuilder("# Reference\n\n"
+                + wrapped(
+                        "",
+                        0,
+                        "Every word of the language, from the same declarations as `help`. A value in brackets comes first and has no word before it."
+                                + " [The language](language.md) has the grammar and what results hold."));
+        for (Word.Role role : Word.Role.values()) {
+            page.append("\n## ").append(role.title).append('\n');
+            for (Word word : words(role)) {
+                page.append("\n### ").append(word.name()).append("\n\n").append(wrapped("", 0, word.help()));
+                page.append(
+                        word.parameters().isEmpty()
+                                ? ""
+                                : "\n| " + (word.isVerb() ? "clause" : "argument") + " | takes |\n|---|---|\n");
+                word.parameters()
+                        .forEach(parameter -> page.append("| `")
+                                .append(label(parameter))
+                                .append("` | ")
+                                .append(meaning(parameter))
+                                .append(" |\n"));
+                page.append("\n```chladni\n")
+                        .append(String.join("\n", word.examples()))
+                        .append("\n```\n");
+            }
+        }
+        return page + "\n## Numbers\n\n" + wrapped("", 0, numbers().replace("2**3", "`2**3`"));
+    }
+}

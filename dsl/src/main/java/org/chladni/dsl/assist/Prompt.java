@@ -1,0 +1,245 @@
+package org.chladni.dsl.assist;
+
+import java.io.File;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
+import org.apache.commons.math3.complex.Complex;
+import org.chladni.dsl.engine.Extensions;
+import org.chladni.dsl.numbers.Maths;
+import org.chladni.dsl.session.ScriptState;
+import org.chladni.dsl.session.Session;
+import org.chladni.dsl.syntax.Lexer;
+import org.chladni.dsl.syntax.Token;
+import org.chladni.dsl.syntax.Tokens;
+import org.chladni.dsl.syntax.Units;
+import org.chladni.dsl.values.Kind;
+import org.chladni.dsl.vocabulary.Word;
+import org.chladni.dsl.words.Vocabulary;
+import org.chladni.experiment.Boundary;
+import org.chladni.experiment.Data;
+import org.chladni.experiment.Defects;
+import org.chladni.experiment.Dispersion;
+import org.chladni.experiment.FarField;
+import org.chladni.experiment.Field;
+import org.chladni.experiment.Reconstruction;
+import org.chladni.experiment.Sweep;
+import org.chladni.experiment.SweepTable;
+import org.chladni.experiment.Traces;
+import org.chladni.geometry.Shape;
+import org.chladni.waves.Obstacle;
+
+/** What an editor needs while the user types: completions, colours, and whether the statement is finished. */
+public final class Prompt {
+    private static final List<String> SHAPE_MEMBERS =
+            List.of("at", "scaled", "rotated", "edge", "area", "perimeter", "centre", "contains");
+
+    private final Session session;
+
+    /** The classes of text that may be coloured. */
+    public enum Highlight {
+        VERB,
+        CLAUSE,
+        FUNCTION,
+        CONSTANT,
+        TEXT,
+        COMMENT
+    }
+
+    /** Characters from start up to end. */
+    public record Span(int start, int end, Highlight highlight) {}
+
+    /** Texts that may replace what stands between start and the cursor. */
+    public record Completion(int start, List<String> candidates) {}
+
+    public Prompt(Session session) {
+        this.session = session;
+    }
+
+    /** False while a bracket, a long string or a comment is open, or the last line ends in a comma or an operator. */
+    public static boolean isFinished(String text) {
+        Tokens tokens = new Tokens(text);
+        int last = tokens.skipLines(tokens.size() - 1, -1);
+        Token token = tokens.get(last);
+        if (token.type() == Token.Type.UNREADABLE) {
+            boolean longString = tokens.get(last - 1).end() == token.start()
+                    && tokens.get(last - 1).text().matches("\"\"|''");
+            return !(longString || token.text().matches("(?s)(\"\"\"|'''|/\\*).*"));
+        }
+        for (int i = 0; i < tokens.size(); i++) {
+            if (tokens.get(i).is("/") && tokens.get(i + 1).text().startsWith("*") && !tokens.blankBefore(i + 1)) {
+                return false;
+            }
+        }
+        boolean header = last >= 0
+                && tokens.closesHeader(last)
+                && !tokens.get(tokens.partner(last) - 2).is("}");
+        return tokens.enclosing(tokens.size()) < 0
+                && !header
+                && !token.is("else")
+                && (!token.wantsMore() || (token.is("*") && tokens.get(last - 1).is(".")));
+    }
+
+    public static List<Span> colours(String text) {
+        List<Span> spans = new ArrayList<>();
+        Word verb = null;
+        Token before = null;
+        for (Token token : Lexer.tokens(text)) {
+            boolean member = before != null && before.is(".");
+            boolean clause = verb != null && verb.clauseNames().contains(token.text());
+            verb = token.is(";")
+                    ? null
+                    : !clause && Vocabulary.verb(token.text()) != null ? Vocabulary.verb(token.text()) : verb;
+            Highlight highlight = switch (token.type()) {
+                case NAME -> member ? null : clause ? Highlight.CLAUSE : highlightOf(token.text());
+                case KEYWORD -> Highlight.VERB;
+                case NUMBER -> Highlight.CONSTANT;
+                case STRING -> Highlight.TEXT;
+                case UNREADABLE -> token.text().startsWith("\"") || token.text().startsWith("'") ? Highlight.TEXT : null;
+                case COMMENT -> Highlight.COMMENT;
+                default -> null;
+            };
+            if (highlight != null) {
+                spans.add(new Span(token.start(), token.end(), highlight));
+            }
+            before = token;
+        }
+        return spans;
+    }
+
+    private static Highlight highlightOf(String name) {
+        if (Vocabulary.verb(name) != null) {
+            return Highlight.VERB;
+        }
+        return Vocabulary.isCallable(name) || Maths.NAMES.contains(name)
+                ? Highlight.FUNCTION
+                : Vocabulary.names().contains(name) ? Highlight.CONSTANT : null;
+    }
+
+    /** What fits at the end of the text. A clause or a verb that takes values ends in a blank, a function in a bracket. */
+    public Completion complete(String text) {
+        Tokens tokens = new Tokens(text);
+        int last = tokens.size() - 1;
+        Token token = tokens.get(last);
+        if (token.type() == Token.Type.UNREADABLE) {
+            boolean quoted = token.text().startsWith("\"") || token.text().startsWith("'");
+            return quoted ? files(token) : new Completion(text.length(), List.of());
+        }
+        boolean begun =
+                last >= 0 && token.end() == text.length() && (token.isName() || token.type() == Token.Type.KEYWORD);
+        String typed = begun ? token.text() : "";
+        List<String> fitting = fitting(tokens, begun ? last : last + 1, begun);
+        return new Completion(
+                text.length() - typed.length(),
+                fitting.stream()
+                        .filter(word -> word.startsWith(typed))
+                        .distinct()
+                        .sorted()
+                        .toList());
+    }
+
+    private List<String> fitting(Tokens tokens, int index, boolean begun) {
+        if (tokens.isMember(index)) {
+            return members(tokens, index - 2);
+        }
+        List<String> words = new ArrayList<>();
+        Expectation context = Expectation.at(tokens, index);
+        if (context.word() != null && context.word().name().equals("help")) {
+            return Help.topics();
+        }
+        if (context.word() != null && context.word().name().equals("sweep") && context.clausesFit()) {
+            return Sweep.SETTINGS.stream().map(key -> key + ": ").toList();
+        }
+        boolean inBrackets = tokens.get(tokens.enclosing(index)).is("(");
+        context.clauses().forEach(clause -> words.add(clause + (inBrackets ? ": " : " ")));
+        context.values().forEach(value -> words.add(Vocabulary.function(value) == null ? value : spelt(value)));
+        String typed = begun ? tokens.get(index).text() : "";
+        if (words.stream().anyMatch(word -> word.startsWith(typed))) {
+            return words;
+        }
+        if (tokens.startsStatement(index) || tokens.get(index - 1).is("=")) {
+            Vocabulary.verbNames().forEach(verb -> words.add(spelt(verb)));
+            words.addAll(
+                    begun
+                            ? ScriptState.RESULT_NAMES.stream()
+                                    .filter(name -> Vocabulary.word(name) == null)
+                                    .toList()
+                            : List.of());
+        }
+        if (begun && (context.word() == null || context.parameter() != null)) {
+            words.addAll(session.userNames());
+            if (words.stream().noneMatch(word -> word.startsWith(typed))) {
+                Vocabulary.names().forEach(name -> words.add(Vocabulary.verb(name) == null ? spelt(name) : name));
+            }
+        }
+        return words;
+    }
+
+    private static String spelt(String name) {
+        Word word = Vocabulary.word(name);
+        if (word == null) {
+            return Maths.NAMES.contains(name) ? name + "(" : name;
+        }
+        if (word.isVerb() && !ScriptState.RESULT_NAMES.contains(name)) {
+            return word.parameters().isEmpty() && !word.takesAnyKey() ? name : name + " ";
+        }
+        return word.parameters().isEmpty()
+                ? name + "()"
+                : !word.isVerb() && word.parameters().get(0).kind().equals(Kind.BLOCK) ? name + " { t -> " : name + "(";
+    }
+
+    private List<String> members(Tokens tokens, int owner) {
+        Token token = tokens.get(owner);
+        if (token.type() == Token.Type.NUMBER) {
+            return Units.NAMES;
+        }
+        Object value = session.state().variables().get(token.text());
+        Class<?> type = value != null
+                ? value.getClass()
+                : switch (token.text()) {
+                    case "image" -> Reconstruction.class;
+                    case "boundary" -> Boundary.class;
+                    case "data" -> Data.class;
+                    case "defects" -> Defects.class;
+                    case "traces" -> Traces.class;
+                    case "dispersion" -> Dispersion.class;
+                    case "farField" -> FarField.class;
+                    case "sweep" -> SweepTable.class;
+                    case "field" -> Field.class;
+                    case ")" -> tokens.get(tokens.partner(owner) - 1).is("field") ? Field.class : Shape.class;
+                    case "}" -> Shape.class;
+                    default -> Object.class;
+                };
+        return List.copyOf(membersOf(type));
+    }
+
+    /** What may follow a dot. */
+    static Set<String> membersOf(Class<?> type) {
+        if (type.equals(Shape.class) || type.equals(Obstacle.class)) {
+            return new TreeSet<>(SHAPE_MEMBERS);
+        }
+        return type.equals(Complex.class)
+                ? new TreeSet<>(List.of("re", "im", "abs", "argument", "conjugate"))
+                : Extensions.members(type, false);
+    }
+
+    private static Completion files(Token token) {
+        String typed = token.text().substring(1);
+        int slash = typed.lastIndexOf('/') + 1;
+        String folder = typed.substring(0, slash)
+                .replaceFirst("^~(?=/)", Matcher.quoteReplacement(System.getProperty("user.home")));
+        File[] files = new File(folder.isEmpty() ? "." : folder).listFiles();
+        List<String> names = new ArrayList<>();
+        for (File file : files == null ? new File[0] : files) {
+            if (file.getName().startsWith(typed.substring(slash)) && (!file.isHidden() || slash < typed.length())) {
+                names.add(file.getName()
+                        + (file.isDirectory() ? "/" : token.text().substring(0, 1)));
+            }
+        }
+        Collections.sort(names);
+        return new Completion(token.start() + 1 + slash, names);
+    }
+}

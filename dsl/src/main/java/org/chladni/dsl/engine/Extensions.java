@@ -1,0 +1,232 @@
+package org.chladni.dsl.engine;
+
+import groovy.lang.MissingPropertyException;
+import java.lang.reflect.Modifier;
+import java.util.List;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
+import org.chladni.dsl.syntax.Units;
+import org.chladni.dsl.words.SettingWords;
+import org.chladni.dsl.words.TraceWords;
+import org.chladni.experiment.Boundary;
+import org.chladni.experiment.Defects;
+import org.chladni.experiment.Dispersion;
+import org.chladni.experiment.Result;
+import org.chladni.experiment.SweepRow;
+import org.chladni.experiment.SweepTable;
+import org.chladni.geometry.Point;
+import org.chladni.geometry.Shape;
+import org.chladni.io.NumericArray;
+import org.chladni.linalg.ComplexMatrix;
+import org.chladni.locate.Defect;
+import org.chladni.support.Require;
+import org.chladni.waves.Obstacle;
+import org.codehaus.groovy.runtime.InvokerHelper;
+
+/** What Groovy adds to numbers and results: units, operators, indexing, and properties for methods without arguments. */
+public final class Extensions {
+    private Extensions() {}
+
+    public static Object propertyMissing(Number value, String unit) {
+        if (!Units.NAMES.contains(unit)) {
+            throw new MissingPropertyException(unit, Number.class);
+        }
+        return Units.convert(value.doubleValue(), unit);
+    }
+
+    public static Object propertyMissing(Result result, String name) {
+        return accessor(result, name);
+    }
+
+    public static Object propertyMissing(Shape shape, String name) {
+        return accessor(shape, name);
+    }
+
+    public static Object propertyMissing(Obstacle obstacle, String name) {
+        return accessor(obstacle.shape(), name);
+    }
+
+    public static Object propertyMissing(ComplexMatrix matrix, String name) {
+        return accessor(matrix, name);
+    }
+
+    public static Object propertyMissing(NumericArray array, String name) {
+        return accessor(array, name);
+    }
+
+    public static Object propertyMissing(Point point, String name) {
+        return accessor(point, name);
+    }
+
+    private static Object accessor(Object owner, String name) {
+        if (!members(owner.getClass(), true).contains(name)) {
+            throw new MissingPropertyException(name, owner.getClass());
+        }
+        return InvokerHelper.invokeMethod(owner, name, new Object[0]);
+    }
+
+    /** The names of a class's own public methods, or only of those without arguments. */
+    public static SortedSet<String> members(Class<?> type, boolean propertiesOnly) {
+        SortedSet<String> names = new TreeSet<>();
+        for (java.lang.reflect.Method method : type.getMethods()) {
+            if (!Modifier.isStatic(method.getModifiers()) && (!propertiesOnly || method.getParameterCount() == 0)) {
+                names.add(method.getName());
+            }
+        }
+        for (java.lang.reflect.Method method : Iterable.class.getMethods()) {
+            names.remove(method.getName());
+        }
+        for (java.lang.reflect.Method method : Object.class.getMethods()) {
+            names.remove(method.getName());
+        }
+        return names;
+    }
+
+    public static Obstacle edge(Shape shape, Object edge) {
+        return new Obstacle(shape, SettingWords.EDGE.require("The edge", edge));
+    }
+
+    public static Obstacle edge(Obstacle obstacle, Object edge) {
+        return edge(obstacle.shape(), edge);
+    }
+
+    public static List<Point> getOutline(Shape shape) {
+        return shape.outline();
+    }
+
+    public static double getAt(Point point, int index) {
+        return List.of(point.x(), point.y()).get(index);
+    }
+
+    public static double[][] getRe(ComplexMatrix matrix) {
+        return matrix.real();
+    }
+
+    public static double[][] getIm(ComplexMatrix matrix) {
+        return matrix.imaginary();
+    }
+
+    /** The entry matrix[row, column]. */
+    public static Complex getAt(ComplexMatrix matrix, List<Integer> index) {
+        Require.between("The number of indices of a matrix", index.size(), 2, 2);
+        return matrix.get(
+                Require.between("The row", index.get(0), 0, matrix.rows() - 1),
+                Require.between("The column", index.get(1), 0, matrix.columns() - 1));
+    }
+
+    public static List<Complex> getAt(ComplexMatrix matrix, int row) {
+        return IntStream.range(0, matrix.columns())
+                .mapToObj(column -> getAt(matrix, List.of(row, column)))
+                .toList();
+    }
+
+    public static Object getAt(NumericArray array, List<Integer> index) {
+        return array.get(index.stream().mapToInt(i -> i).toArray());
+    }
+
+    public static Object getAt(NumericArray array, int index) {
+        return array.get(index);
+    }
+
+    public static SweepRow getAt(SweepTable table, int row) {
+        return table.rows().get(row < 0 ? row + table.size() : row);
+    }
+
+    public static List<Object> getAt(SweepTable table, String column) {
+        return table.column(column);
+    }
+
+    public static Obstacle getAt(Boundary boundary, int index) {
+        return boundary.obstacles().get(index);
+    }
+
+    public static Defect getAt(Defects defects, int index) {
+        return defects.get(index);
+    }
+
+    public static Object propertyMissing(Defect defect, String name) {
+        return accessor(defect, name);
+    }
+
+    public static double phaseSpeed(Dispersion dispersion, Object mode, Number frequency) {
+        return dispersion.phaseSpeed(TraceWords.MODE.require("The mode", mode), frequency.doubleValue());
+    }
+
+    public static double groupSpeed(Dispersion dispersion, Object mode, Number frequency) {
+        return dispersion.groupSpeed(TraceWords.MODE.require("The mode", mode), frequency.doubleValue());
+    }
+
+    public static double wavenumber(Dispersion dispersion, Object mode, Number frequency) {
+        return dispersion.wavenumber(TraceWords.MODE.require("The mode", mode), frequency.doubleValue());
+    }
+
+    public static double getRe(Complex z) {
+        return z.getReal();
+    }
+
+    public static double getIm(Complex z) {
+        return z.getImaginary();
+    }
+
+    public static double getAbs(Complex z) {
+        return z.abs();
+    }
+
+    public static Complex negative(Complex z) {
+        return z.negate();
+    }
+
+    public static Complex plus(Complex z, Complex w) {
+        return z.add(w);
+    }
+
+    public static Complex plus(Complex z, Number x) {
+        return z.add(x.doubleValue());
+    }
+
+    public static Complex plus(Number x, Complex z) {
+        return z.add(x.doubleValue());
+    }
+
+    public static Complex minus(Complex z, Complex w) {
+        return z.subtract(w);
+    }
+
+    public static Complex minus(Complex z, Number x) {
+        return z.subtract(x.doubleValue());
+    }
+
+    public static Complex minus(Number x, Complex z) {
+        return z.negate().add(x.doubleValue());
+    }
+
+    public static Complex multiply(Number x, Complex z) {
+        return z.multiply(x.doubleValue());
+    }
+
+    public static Complex div(Complex z, Complex w) {
+        return z.divide(w);
+    }
+
+    public static Complex div(Complex z, Number x) {
+        return z.divide(x.doubleValue());
+    }
+
+    public static Complex div(Number x, Complex z) {
+        return z.reciprocal().multiply(x.doubleValue());
+    }
+
+    public static ComplexMatrix multiply(ComplexMatrix a, ComplexMatrix b) {
+        return a.times(b);
+    }
+
+    public static ComplexMatrix multiply(ComplexMatrix a, Number x) {
+        return a.times(x.doubleValue());
+    }
+
+    public static ComplexMatrix multiply(Number x, ComplexMatrix a) {
+        return a.times(x.doubleValue());
+    }
+}

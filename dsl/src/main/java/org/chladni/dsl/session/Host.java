@@ -1,0 +1,34 @@
+package org.chladni.dsl.session;
+
+import java.util.function.Function;
+import org.chladni.experiment.Result;
+import org.chladni.experiment.SweepTable;
+import org.chladni.figure.Figure;
+
+/** Where a session's text and pictures go. */
+public interface Host {
+    /** Results and the script's own printing, with their line breaks. */
+    void print(String text);
+
+    void warn(String warning);
+
+    /**
+     * Shows a picture, and says where it went. The function draws it on the scale asked for or, given true, on the
+     * other one; the name says what it shows.
+     */
+    String show(Function<Boolean, Figure> picture, String name);
+
+    /** Whether pictures go to a window, so that work in progress is worth showing. */
+    default boolean hasWindows() {
+        return false;
+    }
+
+    /** Makes the next picture open another window. */
+    default void nextFigure() {}
+
+    /** Hears of the finished rows of a sweep that was interrupted. */
+    default void interrupted(SweepTable partial) {}
+
+    /** Hears of each result that a statement gives. */
+    default void obtained(Result result) {}
+}

@@ -1,0 +1,93 @@
+package org.chladni.dsl.words;
+
+import static org.chladni.dsl.vocabulary.Word.Role.COMMAND;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.chladni.dsl.assist.Help;
+import org.chladni.dsl.session.ScriptState;
+import org.chladni.dsl.values.Kind;
+import org.chladni.dsl.vocabulary.Arguments;
+import org.chladni.dsl.vocabulary.Word;
+import org.chladni.experiment.Result;
+import org.chladni.figure.Figure;
+import org.chladni.figure.Pictures;
+
+/** The commands that show results and manage a session. */
+final class CommandWords {
+    static final Kind<Result> RESULT = new Kind<>(
+            "a result, such as image or data",
+            Stream.concat(ScriptState.RESULT_NAMES.stream(), Stream.of("data", "farField", "traces", "dispersion"))
+                    .toList(),
+            value -> value instanceof Result result ? result : null);
+    private static final Kind<String> SCALE = Kind.choice(List.of("linear", "log"));
+    private static final Kind<String> TOPIC = Kind.of("a word of the language", Object::toString);
+
+    private CommandWords() {}
+
+    static List<Word> all() {
+        return List.of(
+                withLook(new Word(
+                                        COMMAND,
+                                        "plot",
+                                        "Shows a result in the current window or, with no display, in a PNG file.")
+                                .subject("result", RESULT, "the last one unless given"))
+                        .example("obstacle star(); reconstruct; plot spectrum")
+                        .example("obstacle star(); reconstruct; plot image, scale log, title \"A star\"")
+                        .does((session, given) -> {
+                            Result result = given.has("result")
+                                    ? given.get("result", RESULT)
+                                    : session.state().last();
+                            session.show(figure(result, given), Pictures.nameOf(result));
+                        }),
+                new Word(COMMAND, "figure", "Makes the next picture open another window.")
+                        .example("figure")
+                        .does((session, given) -> session.host().nextFigure()),
+                new Word(COMMAND, "help", "Lists the words, or explains one.")
+                        .subject("word", TOPIC, "")
+                        .example("help measure")
+                        .does((session, given) -> session.host()
+                                .print((given.has("word") ? Help.about(given.get("word", TOPIC)) : Help.overview())
+                                        + "\n")),
+                new Word(COMMAND, "status", "Prints the settings and the names of your variables.")
+                        .example("status")
+                        .does((session, given) ->
+                                session.host().print(session.state().status() + "\n")),
+                new Word(COMMAND, "reset", "Forgets all settings, results, variables and functions.")
+                        .example("reset")
+                        .does((session, given) -> session.reset()),
+                new Word(
+                                COMMAND,
+                                "defaults",
+                                "Gives values to those variables that have none, so that -D can replace them.")
+                        .anyKey()
+                        .example("defaults seeds 20, level 0.05")
+                        .does((session, given) ->
+                                given.keys().forEach(session.state().variables()::putIfAbsent)),
+                new Word(COMMAND, "run", "Runs a script file as if it were typed here.")
+                        .subject("file", Kind.FILE, "")
+                        .example("wavenumber 4; export \"mine.chl\"; run \"mine.chl\"")
+                        .gives((session, given) -> session.include(session.input(given.get("file", Kind.FILE)))),
+                new Word(COMMAND, "export", "Writes a script that reproduces the current result.")
+                        .subject("file", Kind.FILE, "")
+                        .example("obstacle star(); reconstruct; export \"mine.chl\"")
+                        .does((session, given) -> session.export(session.output(given.get("file", Kind.FILE)))));
+    }
+
+    /** Adds the clauses that change a picture. */
+    static Word withLook(Word word) {
+        return word.clause("scale", SCALE, "linear", "of a picture's colours or values")
+                .clause("title", Kind.TEXT, null, "in place of a picture's first line");
+    }
+
+    static Function<Boolean, Figure> figure(Result result, Arguments given) {
+        boolean logarithmic = given.get("scale", SCALE).equals("log");
+        String title = given.find("title", Kind.TEXT);
+        Pictures.requireDrawable(result);
+        return otherScale -> {
+            Figure figure = Figure.of(result, logarithmic != otherScale);
+            return title == null ? figure : figure.titled(title);
+        };
+    }
+}

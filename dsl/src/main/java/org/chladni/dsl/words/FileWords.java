@@ -1,0 +1,188 @@
+package org.chladni.dsl.words;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import org.chladni.data.Normalization;
+import org.chladni.data.Recording;
+import org.chladni.dsl.session.ScriptState;
+import org.chladni.dsl.session.Session;
+import org.chladni.dsl.values.Kind;
+import org.chladni.dsl.values.Symbol;
+import org.chladni.dsl.values.WordError;
+import org.chladni.dsl.vocabulary.Arguments;
+import org.chladni.dsl.vocabulary.Word;
+import org.chladni.experiment.Data;
+import org.chladni.experiment.Result;
+import org.chladni.experiment.SweepTable;
+import org.chladni.experiment.Traces;
+import org.chladni.figure.Pictures;
+import org.chladni.io.DataFiles;
+import org.chladni.io.LoadOptions;
+import org.chladni.io.ResultFiles;
+import org.chladni.io.TraceFiles;
+import org.chladni.io.TraceOptions;
+import org.chladni.support.AtomicFile;
+import org.chladni.support.ChladniException;
+import org.chladni.support.Require;
+
+/** Reading and writing files. */
+final class FileWords {
+    private static final Kind<String> SOURCE = new Kind<>(
+            "a file name in quotes, or none",
+            List.of("none"),
+            value -> value instanceof Symbol
+                    ? (Symbol.is(value, "none") ? "" : null)
+                    : Kind.FILE.convert().apply(value));
+    private static final Kind<Normalization> NORMALIZATION = Kind.choice(List.of(Normalization.values()));
+    private static final Kind<Object> SAVED = new Kind<>(
+            "a result or a file name in quotes",
+            CommandWords.RESULT.words(),
+            value -> value instanceof Result ? value : Kind.FILE.convert().apply(value));
+
+    private static final Kind<List<String>> FILES = Kind.FILE.several("a file name in quotes, or a list of them");
+    private static final Kind<String> CHANNEL = Kind.of(
+            "a name in quotes or a number",
+            value -> value instanceof CharSequence
+                    ? value.toString()
+                    : Objects.toString(Kind.WHOLE.convert().apply(value), null));
+
+    private FileWords() {}
+
+    static List<Word> all() {
+        return List.of(
+                new Word(
+                                Word.Role.SETTING,
+                                "load",
+                                "Replaces simulated data by measured data, until load none. What the file does not say comes from measure, waves and wavenumber.")
+                        .subject(
+                                "file",
+                                SOURCE,
+                                ".mat, .npy, .npz, HDF5, Octave text or a table; for traces also .lvm, .wav, and {source} or {receiver} for one file each")
+                        .clause(
+                                "variable",
+                                Kind.TEXT,
+                                null,
+                                "the matrix to take, where a file has several; \"scan.F\" names a field of a struct")
+                        .clause("conjugate", Kind.FLAG, false, "true for data with time dependence exp(+iωt)")
+                        .clause(
+                                "normalization",
+                                NORMALIZATION,
+                                Normalization.CHLADNI,
+                                "coltonKress for far fields defined by u ~ exp(iκr)/√r·u∞")
+                        .clause("format", Kind.choice(List.of("fresnel")), null, "where the content does not show it")
+                        .clause(
+                                "baseline",
+                                FILES,
+                                null,
+                                "the same measurement without the obstacle, to subtract from total fields; of several traces the nearest is used")
+                        .clause(
+                                "rate",
+                                Kind.NUMBER,
+                                null,
+                                "the samples a second of traces, where the file does not say")
+                        .clause("start", Kind.NUMBER, null, "the time of their first sample, in seconds")
+                        .clause("channel", CHANNEL, null, "the one column of traces to take")
+                        .clause("transpose", Kind.FLAG, false, "true if the file's rows are sources")
+                        .clause("missing", Kind.NUMBER, null, "a value that marks missing entries, besides NaN")
+                        .clause("addNoise", Kind.FLAG, false, "true to apply the noise setting to these data too")
+                        .example("obstacle star(); save data, to \"scan.mat\"; load \"scan.mat\"")
+                        .does(FileWords::load),
+                CommandWords.withLook(new Word(
+                                        Word.Role.COMMAND,
+                                        "save",
+                                        "Writes a result or its picture, in the format that the name's ending stands for.")
+                                .subject("what", SAVED, "a name alone saves the last result")
+                                .clause("to", Kind.FILE, null, "ending in .png, .svg, .pdf, .npy, .csv, .npz or .mat"))
+                        .example("obstacle star(); reconstruct; save \"star.png\"")
+                        .example("obstacle star(); save data, to \"n.npz\"")
+                        .does(FileWords::save),
+                new Word(
+                                Word.Role.FILE,
+                                "read",
+                                "The arrays in a file, as a map from their names. An entry is taken as in read(\"a.mat\").F[0, 1].")
+                        .argument("file", Kind.FILE, null, "")
+                        .example("obstacle star(); save data, to \"n.mat\"; println read(\"n.mat\").wavenumber[0]")
+                        .gives((session, given) -> DataFiles.variables(session.input(given.get("file", Kind.FILE)))));
+    }
+
+    private static void load(Session session, Arguments given) {
+        ScriptState state = session.state();
+        String name = given.get("file", SOURCE);
+        if (name.isEmpty()) {
+            state.set(state.experiment().load(null));
+            return;
+        }
+        List<Path> baselines = given.has("baseline")
+                ? given.get("baseline", FILES).stream().map(session::input).toList()
+                : List.of();
+        TraceOptions options = new TraceOptions(
+                given.has("rate") ? Require.positive("The rate", given.number("rate")) : Double.NaN,
+                given.has("start") ? given.number("start") : Double.NaN,
+                given.find("channel", CHANNEL),
+                given.find("variable", Kind.TEXT),
+                given.get("transpose", Kind.FLAG),
+                baselines);
+        if (TraceFiles.holdsTraces(session.input(name), options)) {
+            loadTraces(session, given, session.input(name), options);
+            return;
+        }
+        if (baselines.size() > 1) {
+            throw new ChladniException(
+                    "Only traces can have several baselines, and " + name + " holds frequency data. Name one.");
+        }
+        Recording recording = DataFiles.read(
+                session.input(name),
+                new LoadOptions(
+                        given.find("variable", Kind.TEXT),
+                        given.get("conjugate", Kind.FLAG),
+                        given.get("normalization", NORMALIZATION),
+                        given.has("format"),
+                        baselines.isEmpty() ? null : baselines.get(0),
+                        given.get("transpose", Kind.FLAG),
+                        given.has("missing") ? given.number("missing") : Double.NaN));
+        state.set(state.experiment().load(recording, given.get("addNoise", Kind.FLAG)));
+        Data loaded = state.experiment().loaded().orElseThrow();
+        session.say(loaded.summary());
+        recording.warnings().forEach(session::warn);
+        state.forgetLast();
+    }
+
+    private static void loadTraces(Session session, Arguments given, Path file, TraceOptions options) {
+        for (String clause : List.of("conjugate", "normalization", "format", "missing", "addNoise")) {
+            if (given.has(clause)) {
+                throw new WordError(
+                        new ChladniException("The clause " + clause + " is for frequency data, and "
+                                + file.getFileName() + " holds traces in time. Leave it out."),
+                        "load",
+                        clause);
+            }
+        }
+        ScriptState state = session.state();
+        state.set(state.experiment().loadTraces(TraceFiles.read(file, options)));
+        Traces loaded = state.experiment().loadedTraces().orElseThrow();
+        session.say(loaded.summary());
+        loaded.warnings().forEach(session::warn);
+        state.forgetLast();
+    }
+
+    private static void save(Session session, Arguments given) {
+        Object what = given.has("to") ? given.find("what", SAVED) : given.get("what", SAVED);
+        if (what instanceof String && given.has("to")) {
+            throw new ChladniException(
+                    "save has two file names. Name a result first, as in save image, to \"star.png\".");
+        }
+        Result result =
+                what instanceof Result named ? named : session.state().last();
+        Path file = session.output(what instanceof String name ? name : given.get("to", Kind.FILE));
+        if (result instanceof SweepTable table && session.sweeps().divert(table, file)) {
+            return;
+        }
+        if (Pictures.ENDINGS.contains(AtomicFile.ending(file))) {
+            Pictures.save(CommandWords.figure(result, given).apply(false), file);
+        } else {
+            ResultFiles.save(result, file);
+        }
+        session.saved(file);
+    }
+}

@@ -1,0 +1,188 @@
+package org.chladni.dsl.words;
+
+import static org.chladni.dsl.vocabulary.Word.Role.RESULT;
+import static org.chladni.dsl.vocabulary.Word.Role.WAVE;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.chladni.dsl.session.Session;
+import org.chladni.dsl.values.Kind;
+import org.chladni.dsl.values.Symbol;
+import org.chladni.dsl.vocabulary.Arguments;
+import org.chladni.dsl.vocabulary.Word;
+import org.chladni.experiment.Experiment;
+import org.chladni.experiment.Field;
+import org.chladni.forward.Resonance;
+import org.chladni.geometry.Grid;
+import org.chladni.geometry.Region;
+import org.chladni.imaging.Decomposition;
+import org.chladni.imaging.Imaging;
+import org.chladni.imaging.Method;
+import org.chladni.refine.Refinement;
+import org.chladni.support.Limits;
+import org.chladni.waves.Edge;
+import org.chladni.waves.Incident;
+import org.chladni.waves.Obstacle;
+
+/** The statements that work something out. */
+final class ResultWords {
+    static final Kind<Region> REGION = Kind.of("[from, to] or [x0, x1, y0, y1]", ResultWords::region);
+    private static final Kind<Method> METHOD = Kind.choice(List.of(Method.values()));
+    private static final Kind<Decomposition> SPECTRUM = Kind.choice(List.of(Decomposition.values()));
+    private static final Kind<Resonance> RESONANCE = Kind.choice(List.of(Resonance.values()));
+    private static final Kind<Incident> INCIDENT = new Kind<>(
+            "planeWave(…), pointSource(…) or dipole(…)",
+            List.of("planeWave", "pointSource", "dipole"),
+            value -> value instanceof Incident wave ? wave : null);
+    static final Kind<List<Double>> INTERVAL = Kind.of("[from, to]", value -> {
+        List<Double> ends = Kind.NUMBERS.convert().apply(value);
+        return ends != null && ends.size() == 2 ? ends : null;
+    });
+    private static final Kind<Object> EDGE_OR_AUTO = new Kind<>(
+            "auto, " + SettingWords.EDGE.description(),
+            Stream.concat(Stream.of("auto"), SettingWords.EDGE.words().stream()).toList(),
+            value -> Symbol.is(value, "auto")
+                    ? value
+                    : SettingWords.EDGE.convert().apply(value));
+
+    private ResultWords() {}
+
+    static List<Word> all() {
+        List<Word> words = new ArrayList<>(imaging());
+        words.addAll(fields());
+        return words;
+    }
+
+    private static List<Word> imaging() {
+        return List.of(
+                new Word(
+                                RESULT,
+                                "data",
+                                "The measurements, noise included. Rows are receivers and columns are sources.")
+                        .example("obstacle star(); noise 0.05; data")
+                        .gives((session, given) -> session.announce(
+                                session.state().experiment().data())),
+                new Word(RESULT, "farField", "The far-field matrix that the transform makes of the data.")
+                        .example("obstacle star(); farField")
+                        .gives((session, given) -> session.announce(
+                                session.state().experiment().farField())),
+                new Word(RESULT, "reconstruct", "Makes an image from the data. It is afterwards called image.")
+                        .clause("with", FilterWords.ANY, null, "tikhonov(auto) unless given")
+                        .clause(
+                                "region",
+                                REGION,
+                                null,
+                                "ends included; the array's bounding square, or for a distant array what the data indicate")
+                        .clause("grid", Kind.WHOLE, Imaging.DEFAULT.grid(), "points along each side")
+                        .clause(
+                                "spectrum",
+                                SPECTRUM,
+                                Imaging.DEFAULT.spectrum(),
+                                "of the far-field matrix; eigen is the paper's form")
+                        .clause(
+                                "method",
+                                METHOD,
+                                null,
+                                "factorization where the data allow it, else linearSampling, or directSampling for fewer than 12 sources or receivers; matchedField for traces, which the last three need")
+                        .example("obstacle star(); reconstruct with tikhonov(auto)")
+                        .example("obstacle star(); reconstruct method linearSampling, region [-1.5, 1.5], grid 200")
+                        .gives((session, given) -> session.announce(session.state()
+                                .experiment()
+                                .reconstruct(new Imaging(
+                                        given.find("method", METHOD),
+                                        given.find("with", FilterWords.ANY),
+                                        given.get("spectrum", SPECTRUM),
+                                        given.find("region", REGION),
+                                        grid(given))))),
+                new Word(RESULT, "refine", "Fits boundary curves to the data. They are afterwards called boundary.")
+                        .clause(
+                                "edge",
+                                EDGE_OR_AUTO,
+                                null,
+                                "clamped in a plate and soft in acoustics unless given; auto tries each")
+                        .clause(
+                                "from",
+                                ShapeWords.OBSTACLES,
+                                null,
+                                "curves to start from; found from an image unless given")
+                        .example("obstacle peanut(); noise 0.05; refine")
+                        .example("obstacle ellipse(0.8, 0.5), edge free; noise 0.05; refine edge free, from disk(0.7)")
+                        .gives(ResultWords::refine));
+    }
+
+    private static List<Word> fields() {
+        return List.of(
+                new Word(RESULT, "field", "The field that the obstacle scatters from one incident wave.")
+                        .subject("wave", INCIDENT, "")
+                        .clause("region", REGION, null, "of its pictures; around the obstacle unless given")
+                        .clause("grid", Kind.WHOLE, Field.USUAL_GRID, "points along each side of its pictures")
+                        .example("obstacle disk(); field(planeWave(30.deg))")
+                        .example("obstacle disk(); println field(pointSource(2, 0)).total(0, 1.5).re")
+                        .gives((session, given) -> {
+                            Field field = session.state().experiment().field(given.get("wave", INCIDENT));
+                            return session.announce(field.on(new Grid(
+                                    given.has("region")
+                                            ? given.get("region", REGION)
+                                            : field.grid().region(),
+                                    grid(given))));
+                        }),
+                new Word(
+                                RESULT,
+                                "eigenvalues",
+                                "The wavenumbers at which the factorization theorem does not apply: a sorted list, with multiplicity.")
+                        .clause("of", RESONANCE, Resonance.TRANSMISSION, "")
+                        .clause(
+                                "within",
+                                INTERVAL,
+                                null,
+                                "the wavenumbers to search; the first few eigenvalues unless given")
+                        .example("obstacle disk(1); eigenvalues of transmission, within [1, 4]")
+                        .gives((session, given) -> {
+                            Experiment experiment = session.state().experiment();
+                            List<Double> ends = given.find("within", INTERVAL);
+                            Resonance kind = given.get("of", RESONANCE);
+                            return session.announce(
+                                    ends == null
+                                            ? experiment.eigenvalues(kind)
+                                            : experiment.eigenvalues(kind, ends.get(0), ends.get(1)));
+                        }),
+                new Word(WAVE, "planeWave", "The wave exp(iκ·d·x).")
+                        .argument("angle", Kind.NUMBER, 0, "of the direction d of travel, in radians")
+                        .example("obstacle disk(); field(planeWave(30.deg))")
+                        .gives((session, given) -> Incident.planeWave(given.number("angle"))),
+                new Word(WAVE, "pointSource", "The field of a point source.")
+                        .argument("x", Kind.NUMBER, null, "")
+                        .argument("y", Kind.NUMBER, null, "")
+                        .example("obstacle disk(); field(pointSource(2, 0))")
+                        .gives((session, given) -> Incident.pointSource(given.number("x"), given.number("y"))),
+                new Word(WAVE, "dipole", "The derivative of a point source's field as the source moves.")
+                        .argument("x", Kind.NUMBER, null, "")
+                        .argument("y", Kind.NUMBER, null, "")
+                        .argument("angle", Kind.NUMBER, 0, "of the movement, in radians")
+                        .example("obstacle disk(); field(dipole(2, 0, 90.deg))")
+                        .gives((session, given) ->
+                                Incident.dipole(given.number("x"), given.number("y"), given.number("angle"))));
+    }
+
+    static int grid(Arguments given) {
+        return given.count("grid", "The grid size", 2, Limits.GRID);
+    }
+
+    private static Region region(Object value) {
+        List<Double> n = Kind.NUMBERS.convert().apply(value);
+        if (n == null || (n.size() != 2 && n.size() != 4)) {
+            return value instanceof Region region ? region : null;
+        }
+        return new Region(n.get(0), n.get(1), n.get(n.size() - 2), n.get(n.size() - 1));
+    }
+
+    private static Object refine(Session session, Arguments given) {
+        Object edge = given.find("edge", EDGE_OR_AUTO);
+        List<Edge> edges = edge instanceof Edge one ? List.of(one) : edge == null ? List.of() : Refinement.ALL_EDGES;
+        List<Obstacle> start =
+                given.has("from") ? Obstacle.all(given.get("from", ShapeWords.OBSTACLES), null) : List.of();
+        return session.announce(
+                session.state().experiment().refine(new Refinement(edges, start), session.livePlot()));
+    }
+}

@@ -1,0 +1,195 @@
+package org.chladni.dsl.words;
+
+import static org.chladni.dsl.vocabulary.Word.Role.SETTING;
+
+import java.util.List;
+import org.chladni.data.Noise;
+import org.chladni.data.NoiseModel;
+import org.chladni.dsl.session.ScriptState;
+import org.chladni.dsl.session.Session;
+import org.chladni.dsl.values.Kind;
+import org.chladni.dsl.values.Symbol;
+import org.chladni.dsl.vocabulary.Arguments;
+import org.chladni.dsl.vocabulary.Word;
+import org.chladni.experiment.Boundary;
+import org.chladni.experiment.Experiment;
+import org.chladni.forward.SolverOptions;
+import org.chladni.linalg.Rows;
+import org.chladni.support.ChladniException;
+import org.chladni.support.Limits;
+import org.chladni.transform.FarFieldTransform;
+import org.chladni.waves.Edge;
+import org.chladni.waves.Material;
+import org.chladni.waves.Medium;
+import org.chladni.waves.Obstacle;
+import org.chladni.waves.Plate;
+import org.chladni.waves.Waves;
+
+/** The settings of the waves, the obstacle, the noise and the numerics. */
+public final class SettingWords {
+    public static final Kind<Edge> EDGE = Kind.choice(List.of(Edge.values()));
+    private static final Kind<Waves> WAVES = Kind.choice(List.of(Waves.values()));
+    private static final Kind<NoiseModel> MODEL = Kind.choice(List.of(NoiseModel.values()));
+    private static final Kind<Material> MATERIAL = Kind.choice(Material.NAMED);
+    private static final Kind<Long> MODES = new Kind<>(
+            "a whole number or auto",
+            List.of("auto"),
+            value -> Symbol.is(value, "auto")
+                    ? Long.valueOf(Long.MIN_VALUE)
+                    : Kind.WHOLE.convert().apply(value));
+
+    private SettingWords() {}
+
+    static List<Word> medium() {
+        return List.of(
+                new Word(
+                                SETTING,
+                                "wavenumber",
+                                "Sets the wavenumber κ, which is 2 at first. Several give multi-frequency data.")
+                        .subject("values", Kind.NUMBERS, "in radians per unit of length")
+                        .example("wavenumber 4")
+                        .example("wavenumber 2, 4, 8")
+                        .sets((experiment, given) -> experiment.wavenumber(values(given))),
+                new Word(
+                                SETTING,
+                                "frequency",
+                                "Sets κ from a frequency. It needs a plate, or acoustic waves with a speed; lengths are then metres.")
+                        .subject("values", Kind.NUMBERS, "in Hz")
+                        .example("plate steel, thickness 1.mm; frequency 20.kHz")
+                        .sets((experiment, given) -> experiment.frequency(values(given))),
+                new Word(
+                                SETTING,
+                                "plate",
+                                "Names the plate. Without one the Poisson ratio is 0.3 and lengths have no unit.")
+                        .subject("material", MATERIAL, "typical constants, which the clauses replace")
+                        .clause("thickness", Kind.NUMBER, null, "in metres")
+                        .clause("youngs", Kind.NUMBER, null, "Young's modulus in Pa")
+                        .clause("density", Kind.NUMBER, null, "in kg/m³")
+                        .clause("poisson", Kind.NUMBER, null, "the material's, or else 0.3")
+                        .example("plate aluminium, thickness 1.mm")
+                        .example("plate youngs 69.GPa, density 2700, poisson 0.33, thickness 1.mm")
+                        .sets((experiment, given) ->
+                                experiment.plate(new Plate(material(given), given.number("thickness")))),
+                new Word(SETTING, "waves", "Chooses the equation: bending waves in a plate, as at first, or sound.")
+                        .subject("kind", WAVES, "")
+                        .clause("speed", Kind.NUMBER, null, "of acoustic waves in m/s, for use with frequency")
+                        .example("waves acoustic")
+                        .example("waves acoustic, speed 343")
+                        .sets(SettingWords::waves));
+    }
+
+    static List<Word> scene() {
+        return List.of(
+                new Word(
+                                SETTING,
+                                "obstacle",
+                                "Places the obstacles. With loaded data they only state the truth to compare with.")
+                        .subject("shapes", ShapeWords.OBSTACLES, "")
+                        .clause(
+                                "edge",
+                                EDGE,
+                                null,
+                                "for shapes without an edge of their own; clamped in a plate and soft in acoustics unless given")
+                        .example("obstacle star(r: 1, a: 0.3, n: 5)")
+                        .example("obstacle disk(1), edge free")
+                        .example("obstacle disk(0.4).at(-1, 1).edge(free), kite().scaled(0.4).rotated(30.deg)")
+                        .sets(SettingWords::obstacle),
+                new Word(SETTING, "noise", "Adds seeded noise to simulated data. There is none at first.")
+                        .subject("level", Kind.NUMBER, "the δ of the model")
+                        .clause("model", MODEL, Noise.NONE.model(), "")
+                        .clause("seed", Kind.WHOLE, Noise.NONE.seed(), "a rerun with the same seed repeats exactly")
+                        .example("noise 0.05")
+                        .example("noise 0.05, model gaussian, seed 7")
+                        .does(SettingWords::noise),
+                new Word(SETTING, "solver", "Sets the accuracy of the forward solver, or fixes its size.")
+                        .clause(
+                                "tolerance",
+                                Kind.NUMBER,
+                                SolverOptions.DEFAULT_TOLERANCE,
+                                "the boundary residual to reach")
+                        .clause("sources", Kind.WHOLE, null, "for each obstacle; chosen by the solver unless given")
+                        .clause(
+                                "contraction",
+                                Kind.NUMBERS,
+                                null,
+                                "the paper's placement: shrink factors for the wave and the decaying sources")
+                        .example("solver tolerance 1e-10")
+                        .example("solver sources 200, contraction [0.8, 0.7]")
+                        .sets(SettingWords::solver),
+                new Word(SETTING, "transform", "Truncates the far-field transform.")
+                        .clause(
+                                "modes",
+                                MODES,
+                                "auto",
+                                "the highest angular mode; auto keeps all that the stations resolve")
+                        .example("transform modes 10")
+                        .sets((experiment, given) -> experiment.transformModes(
+                                given.get("modes", MODES) == Long.MIN_VALUE
+                                        ? FarFieldTransform.ALL_MODES
+                                        : given.count("modes", "The highest mode", 0, Limits.STATIONS))));
+    }
+
+    private static double[] values(Arguments given) {
+        List<Double> values = given.get("values", Kind.NUMBERS);
+        return Rows.of(values.size(), values::get);
+    }
+
+    private static Material material(Arguments given) {
+        Material named = given.has("youngs") || given.has("density")
+                ? given.find("material", MATERIAL)
+                : given.get("material", MATERIAL);
+        if (named != null && !given.has("youngs") && !given.has("density") && !given.has("poisson")) {
+            return named;
+        }
+        double youngs = named == null || given.has("youngs") ? given.number("youngs") : named.youngs();
+        double density = named == null || given.has("density") ? given.number("density") : named.density();
+        double poisson =
+                given.has("poisson") ? given.number("poisson") : named == null ? Medium.USUAL_POISSON : named.poisson();
+        return Material.of(youngs, density, poisson);
+    }
+
+    private static Experiment waves(Experiment experiment, Arguments given) {
+        Waves waves = given.get("kind", WAVES);
+        if (given.has("speed") && waves != Waves.ACOUSTIC) {
+            throw new ChladniException(
+                    "The speed of flexural waves follows from the plate. Leave it out, and say plate and frequency.");
+        }
+        return given.has("speed") ? experiment.acousticWaves(given.number("speed")) : experiment.waves(waves);
+    }
+
+    /** An edge by itself is given to the obstacles that are there. */
+    private static Experiment obstacle(Experiment experiment, Arguments given) {
+        boolean edgeOnly = given.has("edge")
+                && !given.has("shapes")
+                && !experiment.obstacles().isEmpty();
+        List<?> shapes = edgeOnly ? Obstacle.shapes(experiment.obstacles()) : given.get("shapes", ShapeWords.OBSTACLES);
+        // A stated edge also takes the place of a fitted one.
+        List<?> items = shapes.stream()
+                .map(item -> item instanceof Boundary fitted && given.has("edge") ? fitted.shapes() : item)
+                .toList();
+        return experiment.obstacles(Obstacle.all(items, given.find("edge", EDGE)));
+    }
+
+    /** Clauses by themselves keep the level, and a sweep over seeds keeps its seed. */
+    private static void noise(Session session, Arguments given) {
+        ScriptState state = session.state();
+        Noise before = state.experiment().noise();
+        boolean amend = !given.has("level") && !given.isEmpty();
+        Noise noise = new Noise(
+                amend ? before.level() : given.number("level"),
+                amend && !given.has("model") ? before.model() : given.get("model", MODEL),
+                (amend || state.sweeps("seed")) && !given.has("seed")
+                        ? before.seed()
+                        : given.get("seed", Kind.WHOLE));
+        state.set(state.experiment().noise(noise));
+    }
+
+    private static Experiment solver(Experiment experiment, Arguments given) {
+        return experiment.solver(new SolverOptions(
+                given.has("tolerance")
+                        ? SolverOptions.tolerance(given.number("tolerance")).tolerance()
+                        : 0,
+                given.has("sources") ? given.count("sources", "The number of sources", 4, Limits.SOURCES) : 0,
+                given.has("contraction") ? given.get("contraction", Kind.NUMBERS) : List.of()));
+    }
+}

@@ -1,0 +1,140 @@
+package org.chladni.dsl.words;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.chladni.dsl.session.Session;
+import org.chladni.dsl.values.Kind;
+import org.chladni.dsl.values.Symbol;
+import org.chladni.dsl.vocabulary.Arguments;
+import org.chladni.dsl.vocabulary.Word;
+import org.chladni.experiment.Experiment;
+import org.chladni.imaging.Imaging;
+import org.chladni.io.TraceFiles;
+import org.chladni.traces.Band;
+import org.chladni.traces.Gate;
+import org.chladni.traces.Pulse;
+import org.chladni.traces.ToneBurst;
+import org.chladni.waves.LambMode;
+
+/** The settings and results of time traces. */
+public final class TraceWords {
+    public static final Kind<LambMode> MODE = Kind.choice(List.of(LambMode.values()));
+
+    private static final Kind<Optional<LambMode>> MODE_OR_AUTO = orAuto(MODE);
+    private static final Kind<Optional<List<Double>>> INTERVAL_OR_AUTO = orAuto(ResultWords.INTERVAL);
+    private static final Kind<Optional<Object>> PULSE = orAuto(new Kind<>(
+            "toneBurst(…), a file name in quotes",
+            List.of("toneBurst"),
+            value -> value instanceof Pulse ? value : Kind.FILE.convert().apply(value)));
+
+    private TraceWords() {}
+
+    /** The word auto gives an empty value. */
+    private static <T> Kind<Optional<T>> orAuto(Kind<T> kind) {
+        return new Kind<>(
+                kind.description().replace(" or ", ", ") + " or auto",
+                Stream.concat(kind.words().stream(), Stream.of("auto")).toList(),
+                value -> Symbol.is(value, "auto")
+                        ? Optional.empty()
+                        : Optional.ofNullable(kind.convert().apply(value))
+                                .map(Optional::of)
+                                .orElse(null));
+    }
+
+    static List<Word> settings() {
+        return List.of(
+                new Word(
+                                Word.Role.SETTING,
+                                "pulse",
+                                "States the signal that the sources were fed. Without it, it is estimated from the traces.")
+                        .subject("signal", PULSE, "a file holds one trace of the drive")
+                        .example("pulse toneBurst(150.kHz, cycles: 5)")
+                        .does(TraceWords::pulse),
+                new Word(Word.Role.SETTING, "gate", "Limits the traces to a window of time.")
+                        .subject(
+                                "times",
+                                INTERVAL_OR_AUTO,
+                                "in seconds; auto keeps what a defect in or near the array could send")
+                        .example("gate [0, 300.us]")
+                        .sets((experiment, given) -> experiment.gate(given.get("times", INTERVAL_OR_AUTO)
+                                .map(ends -> new Gate(ends.get(0), ends.get(1)))
+                                .orElse(null))),
+                new Word(Word.Role.SETTING, "band", "Limits the traces to a band of frequencies.")
+                        .subject(
+                                "frequencies",
+                                INTERVAL_OR_AUTO,
+                                "in Hz; auto is a burst's own band, or the part of a chirp with the clearest arrivals")
+                        .example("band [50.kHz, 150.kHz]")
+                        .sets((experiment, given) -> experiment.band(given.get("frequencies", INTERVAL_OR_AUTO)
+                                .map(ends -> new Band(ends.get(0), ends.get(1)))
+                                .orElse(null))),
+                new Word(Word.Role.SETTING, "mode", "Chooses the Lamb wave with which traces are imaged.")
+                        .subject("wave", MODE_OR_AUTO, "auto takes the one whose direct arrivals are stronger")
+                        .example("mode A0")
+                        .sets((experiment, given) ->
+                                experiment.mode(given.get("wave", MODE_OR_AUTO).orElse(null))),
+                new Word(
+                                Word.Role.WAVE,
+                                "toneBurst",
+                                "A pulse: some cycles of a sine under a Hann window, from time zero.")
+                        .argument("frequency", Kind.NUMBER, null, "in Hz")
+                        .argument("cycles", Kind.NUMBER, 5, "")
+                        .example("pulse toneBurst(150.kHz, cycles: 5)")
+                        .gives((session, given) -> new ToneBurst(given.number("frequency"), given.number("cycles"))));
+    }
+
+    static List<Word> results() {
+        return List.of(
+                new Word(
+                                Word.Role.RESULT,
+                                "traces",
+                                "The loaded traces, with what their conditioning found. They plot by path length, with the expected arrivals.")
+                        .example(
+                                "plate aluminium, thickness 2.mm; measure on circle(150.mm), points 8; load \"hole.npy\", rate 1.MHz; traces")
+                        .gives((session, given) -> session.announce(
+                                session.state().experiment().traces())),
+                new Word(
+                                Word.Role.RESULT,
+                                "locate",
+                                "Finds the defects that the data support, in traces or in frequency data. They are afterwards called defects.")
+                        .clause("region", ResultWords.REGION, null, "where to look; that of reconstruct unless given")
+                        .clause("grid", Kind.WHOLE, Imaging.DEFAULT.grid(), "points along each side of the picture")
+                        .example("obstacle disk(0.1).at(0.5, 0.3); noise 0.05; locate")
+                        .gives((session, given) -> session.announce(session.state()
+                                .experiment()
+                                .locate(Imaging.DEFAULT
+                                        .region(given.find("region", ResultWords.REGION))
+                                        .grid(ResultWords.grid(given))))),
+                new Word(
+                                Word.Role.RESULT,
+                                "dispersion",
+                                "The phase and group speeds of the plate's Lamb waves A0 and S0.")
+                        .clause(
+                                "within",
+                                ResultWords.INTERVAL,
+                                null,
+                                "frequencies in Hz; up to where further waves appear unless given")
+                        .example("plate aluminium, thickness 2.mm; dispersion within [10.kHz, 500.kHz]")
+                        .example("plate steel, thickness 1.mm; println dispersion.groupSpeed(A0, 150.kHz)")
+                        .gives((session, given) -> {
+                            Experiment experiment = session.state().experiment();
+                            List<Double> ends = given.find("within", ResultWords.INTERVAL);
+                            return session.announce(
+                                    ends == null
+                                            ? experiment.dispersion()
+                                            : experiment.dispersion(ends.get(0), ends.get(1)));
+                        }));
+    }
+
+    /** A drive without times of its own has the rate of the loaded traces. */
+    private static void pulse(Session session, Arguments given) {
+        Experiment experiment = session.state().experiment();
+        Object signal = given.get("signal", PULSE).orElse(null);
+        session.state()
+                .set(experiment.pulse(
+                        signal instanceof String file
+                                ? TraceFiles.drive(session.input(file), experiment.traceRate())
+                                : (Pulse) signal));
+    }
+}

@@ -1,0 +1,142 @@
+package org.chladni.conditioning.calibration;
+
+import java.util.List;
+import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.stat.StatUtils;
+import org.chladni.conditioning.cleaning.Spectrum;
+import org.chladni.linalg.Rows;
+import org.chladni.signal.Envelope;
+import org.chladni.signal.Samples;
+import org.chladni.traces.Band;
+import org.chladni.traces.Gate;
+import org.chladni.traces.SensorPath;
+
+/**
+ * The traces with the journey along their paths undone: each spectrum times exp(-i·k(f)·length). If the plate and the
+ * stations are as assumed, every direct arrival then stands at the time at which the pulse was sent.
+ */
+public final class DirectArrivals {
+    /** ∫|pulse|² dt of the filtered pulse, in units of its peak power times its duration. */
+    public static final double PULSE_ENERGY = 0.375;
+
+    /** What is this much weaker in power than the largest arrival of its trace is not taken for the direct one. */
+    private static final double FAINT = 0.02;
+
+    private final List<SensorPath> paths;
+    private final List<Envelope> envelopes;
+    private final List<double[]> shares;
+    private final double duration;
+    private final double carrier;
+
+    /** The best line through the arrivals: time = sent + slowness·length, on top of the assumed journey. */
+    record Alignment(double sent, double slowness, double clarity) {}
+
+    /** With no propagation the traces are left as they are. */
+    DirectArrivals(List<SensorPath> paths, List<Spectrum> spectra, Band band, Propagation wave, Gate gate) {
+        this.paths = paths;
+        duration = band.pulseDuration();
+        carrier = spectra.get(0).carrier();
+        double[] f = spectra.get(0).frequencies();
+        double[] k = wave == null ? new double[f.length] : wave.wavenumbers(f);
+        double[] ones = Rows.of(f.length, j -> 1);
+        double journey = wave == null ? 0 : paths.get(paths.size() - 1).length() / wave.groupSpeed();
+        Gate span = new Gate(gate.from() - duration - Math.min(journey, 0.9 * gate.duration()), gate.to());
+        envelopes = Samples.each(paths.size(), 400.0 * f.length, p -> {
+            double length = paths.get(p).length();
+            return spectra.get(p)
+                    .times(ones, Rows.of(f.length, j -> -k[j] * length))
+                    .envelope(span);
+        });
+        shares = envelopes.stream().map(this::shares).toList();
+    }
+
+    /** For each time, the part of the energy so far that a pulse centred there would hold: 1 for a clean first arrival. */
+    private double[] shares(Envelope envelope) {
+        double[] power = envelope.power();
+        double[] energy = Samples.cumulative(power);
+        double samples = duration / envelope.step();
+        double floor = FAINT * Rows.max(power) + Double.MIN_NORMAL;
+        return Rows.of(power.length, i -> {
+            double soFar = energy[Math.min(power.length, i + 1 + (int) (samples / 2))];
+            return Math.min(1, power[i] / (soFar / (PULSE_ENERGY * samples) + floor));
+        });
+    }
+
+    List<SensorPath> paths() {
+        return paths;
+    }
+
+    double share(int path, double time) {
+        return Samples.at(shares.get(path), envelopes.get(path).index(time), 0);
+    }
+
+    /** The arrival's complex size at a time, with the carrier put back. */
+    Complex amplitude(int path, double time) {
+        double phase = -2 * Math.PI * carrier * time;
+        return envelopes.get(path).at(time).multiply(new Complex(Math.cos(phase), Math.sin(phase)));
+    }
+
+    /** The mean share of arrivals on a line. */
+    double clarity(double sent, double slowness) {
+        return Samples.mean(
+                paths.size(), p -> share(p, sent + slowness * paths.get(p).length()));
+    }
+
+    /**
+     * Tries all times in a span, and slownesses in steps that move no arrival by more than a tenth of the pulse. Of
+     * equally good ones it takes that nearest to the middle of the range.
+     */
+    Alignment align(Gate span, double leastSlowness, double mostSlowness) {
+        double longest = paths.get(paths.size() - 1).length();
+        double spread = longest - paths.get(0).length();
+        int steps = 2 * (int) Math.min(200, Math.ceil(5 * spread * (mostSlowness - leastSlowness) / duration));
+        Envelope axis = envelopes.get(0);
+        int first = (int) Math.max(0, axis.index(span.from()));
+        int count = Math.max(1, (int) Math.min(axis.size(), axis.index(span.to())) - first);
+        Alignment best = null;
+        double bestScore = -1;
+        for (int s = 0; s <= steps; s++) {
+            double along = steps == 0 ? 0.5 : (double) s / steps;
+            double slowness = leastSlowness + along * (mostSlowness - leastSlowness);
+            double[] sum = new double[count];
+            for (int p = 0; p < paths.size(); p++) {
+                int shift = first + (int) Math.round(slowness * paths.get(p).length() / axis.step());
+                double[] share = shares.get(p);
+                for (int i = Math.max(0, -shift); i < Math.min(count, share.length - shift); i++) {
+                    sum[i] += share[i + shift];
+                }
+            }
+            int at = Samples.indexOfMax(sum);
+            double score = sum[at] * (1 - 0.1 * Math.pow(along - 0.5, 2));
+            if (score > bestScore) {
+                bestScore = score;
+                best = new Alignment(axis.place(first + at), slowness, sum[at] / paths.size());
+            }
+        }
+        return best;
+    }
+
+    /** The time of the peak that is nearest uphill, or NaN if there is none within a third of the pulse. */
+    double peakNear(int path, double time) {
+        Envelope envelope = envelopes.get(path);
+        double step = envelope.step();
+        for (double t = time; Math.abs(t - time) < duration / 3; ) {
+            double before = envelope.powerAt(t - step);
+            double here = envelope.powerAt(t);
+            double after = envelope.powerAt(t + step);
+            if (here >= before && here >= after) {
+                return here == 0 ? Double.NaN : t + step * (after - before) / (2 * (2 * here - before - after));
+            }
+            t += after > before ? step : -step;
+        }
+        return Double.NaN;
+    }
+
+    /** The mean of each trace's peak power over its energy, which is greatest when a chirp has been compressed. */
+    double sharpness() {
+        return Samples.mean(paths.size(), p -> {
+            double[] power = envelopes.get(p).power();
+            return Rows.max(power) / Math.max(Double.MIN_NORMAL, StatUtils.sum(power));
+        });
+    }
+}

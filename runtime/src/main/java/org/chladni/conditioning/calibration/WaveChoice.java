@@ -1,0 +1,107 @@
+package org.chladni.conditioning.calibration;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import org.chladni.conditioning.cleaning.Excitation;
+import org.chladni.conditioning.cleaning.PulseFilter;
+import org.chladni.conditioning.cleaning.Spectrum;
+import org.chladni.linalg.Rows;
+import org.chladni.signal.Samples;
+import org.chladni.traces.Band;
+import org.chladni.traces.Gate;
+import org.chladni.traces.SensorPath;
+import org.chladni.waves.LambMode;
+import org.chladni.waves.Plate;
+
+/**
+ * The band and the mode in which the direct arrivals are clearest.
+ *
+ * @param wave in the stated plate
+ * @param strength the median power of the direct arrivals
+ */
+record WaveChoice(PulseFilter filter, Propagation wave, DirectArrivals.Alignment alignment, double strength) {
+    /** Direct arrivals that hold half of the energy up to their end are clear. */
+    private static final double CLEAR = 0.5;
+
+    /** A chirp is assumed only if compressing it raises the peaks' power by this factor. */
+    private static final double SHARPER = 1.5;
+
+    private static final int PATHS_FOR_SWEEP = 8;
+
+    /** Looks at some paths, sorted by length, whose spectra cover all the bands. */
+    record Search(List<SensorPath> paths, List<Spectrum> spectra, Gate gate, Excitation pulse, Plate plate) {
+        /** Bending waves are shorter and show smaller defects, so A0 is taken wherever it is clear. */
+        WaveChoice best(List<Band> bands, List<LambMode> modes) {
+            return bands.stream()
+                    .map(band -> modes.stream()
+                            .map(mode -> tried(new Propagation(mode, plate, band)))
+                            .max(Comparator.comparingDouble(choice -> choice.clarity() * choice.strength))
+                            .orElseThrow())
+                    .max(Comparator.comparing((WaveChoice choice) ->
+                                    choice.wave.mode() == LambMode.A0 && choice.clarity() > CLEAR)
+                            .thenComparingDouble(WaveChoice::clarity))
+                    .orElseThrow();
+        }
+
+        private WaveChoice tried(Propagation wave) {
+            WaveChoice plain = tried(new PulseFilter(pulse, wave.band(), 0), wave);
+            double sweep = pulse.isStated() || plain.clarity() > 1.5 * CLEAR ? 0 : sweep(wave);
+            WaveChoice compressed = sweep == 0 ? plain : tried(new PulseFilter(pulse, wave.band(), sweep), wave);
+            return compressed.clarity() > plain.clarity() ? compressed : plain;
+        }
+
+        private WaveChoice tried(PulseFilter filter, Propagation wave) {
+            SpeedFit fit = new SpeedFit(paths, filter.applyTo(spectra), gate, wave);
+            DirectArrivals arrivals = fit.arrivals(wave);
+            DirectArrivals.Alignment line = fit.search(arrivals, sending(gate, wave.band()));
+            double strength = Samples.median(
+                    paths.size(),
+                    p -> Math.pow(
+                            arrivals.amplitude(
+                                            p,
+                                            line.sent()
+                                                    + line.slowness()
+                                                            * paths.get(p).length())
+                                    .abs(),
+                            2));
+            return new WaveChoice(filter, wave, line, strength);
+        }
+
+        /** The sweep of the linear chirp, up or down, whose removal makes the traces sharpest; 0 if none helps much. */
+        private double sweep(Propagation wave) {
+            List<SensorPath> few = Samples.thinned(paths, PATHS_FOR_SWEEP);
+            List<Spectrum> theirs = Samples.thinned(spectra, PATHS_FOR_SWEEP);
+            Band band = wave.band();
+            DoubleUnaryOperator sharpness = sweep -> new DirectArrivals(
+                            few, new PulseFilter(pulse, band, sweep).applyTo(theirs), band, wave, gate)
+                    .sharpness();
+            List<Double> sweeps = new ArrayList<>();
+            for (double sweep = 2 * band.pulseDuration(); sweep < 2 * gate.duration(); sweep *= Math.sqrt(2)) {
+                sweeps.addAll(List.of(sweep, -sweep));
+            }
+            double best = sweeps.isEmpty() ? 0 : sharpest(sweeps, sharpness);
+            if (sharpness.applyAsDouble(best) < SHARPER * sharpness.applyAsDouble(0)) {
+                return 0;
+            }
+            for (double step = best / 6; Math.abs(step) > band.pulseDuration() / 10; step /= 2) {
+                best = sharpest(List.of(best, best - step, best + step), sharpness);
+            }
+            return best;
+        }
+
+        private static double sharpest(List<Double> sweeps, DoubleUnaryOperator sharpness) {
+            return sweeps.get(Samples.indexOfMax(Rows.of(sweeps.size(), i -> sharpness.applyAsDouble(sweeps.get(i)))));
+        }
+    }
+
+    /** When the pulse may have been sent: at the trigger, or at any time that the record covers. */
+    static Gate sending(Gate gate, Band band) {
+        return new Gate(Math.min(0, gate.from()) - band.pulseDuration() / 2, gate.to());
+    }
+
+    double clarity() {
+        return alignment.clarity();
+    }
+}

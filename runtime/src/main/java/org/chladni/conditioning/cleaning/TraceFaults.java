@@ -1,0 +1,153 @@
+package org.chladni.conditioning.cleaning;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.chladni.linalg.Rows;
+import org.chladni.signal.Samples;
+import org.chladni.traces.SensorPath;
+import org.chladni.traces.Signals;
+
+/** Finds the traces of a recording that an instrument has spoilt. */
+final class TraceFaults {
+    /** A smooth wave meets its extreme value once; a clipped one stays there for some samples of each cycle. */
+    private static final int FEWEST_CLIPPED = 5;
+
+    /** A sine spends at most 2.4 times as long on its top step of a converter as on the next. */
+    private static final double PILED_UP = 4;
+
+    /** In steps of the converter for each sample; a peak that rests on its top step has a slope of one or two there. */
+    private static final double STEEP = 4;
+
+    /** Over a pulse's length, noise alone varies in size by less than this factor. */
+    private static final double STANDS_OUT = 2;
+
+    /** No working sensor is this much weaker than the others. */
+    private static final double SILENT = 0.01;
+
+    private static final int MOST_NAMED = 6;
+
+    private final List<SensorPath> dead = new ArrayList<>();
+    private final List<SensorPath> clipped = new ArrayList<>();
+    private final List<SensorPath> paths;
+    private final String name;
+
+    private record Health(boolean clipped, double loudest, double quietest) {}
+
+    TraceFaults(String name, CleanTraces traces, List<SensorPath> paths, double pulseDuration) {
+        this.name = name;
+        this.paths = paths;
+        Signals signals = traces.signals();
+        int reach = (int) Math.min(signals.samples() / 8.0, pulseDuration * signals.rate() / 4 + 1);
+        int first = Math.min(traces.firstClearSample(), signals.samples() / 2);
+        List<Health> health = Samples.each(paths.size(), 30.0 * signals.samples(), p -> {
+            double[] raw = signals.trace(paths.get(p).receiver(), paths.get(p).source());
+            double[] size = Samples.envelope(traces.trace(paths.get(p)), reach);
+            double[] clear = Arrays.copyOfRange(size, first + reach, size.length);
+            return new Health(isClipped(raw, first), Rows.max(clear), Rows.min(first == 0 ? size : clear));
+        });
+        double usual = Samples.median(paths.size(), p -> health.get(p).loudest);
+        // The channels of an oscilloscope may hold anything, and a steady one is then no fault.
+        boolean wavesAreUsual =
+                Samples.median(paths.size(), p -> health.get(p).loudest - STANDS_OUT * health.get(p).quietest) > 0
+                        && (paths.get(0).from() != null || paths.size() > 4);
+        for (int p = 0; p < paths.size(); p++) {
+            Health one = health.get(p);
+            boolean steady = one.loudest < STANDS_OUT * one.quietest && one.loudest < usual / 2;
+            if (one.loudest <= SILENT * usual || (steady && wavesAreUsual)) {
+                dead.add(paths.get(p));
+            } else if (one.clipped) {
+                clipped.add(paths.get(p));
+            }
+        }
+    }
+
+    private static boolean isClipped(double[] trace, int first) {
+        int onExtremes = 0;
+        int onNext = 0;
+        double smallestStep = Double.POSITIVE_INFINITY;
+        double steepestEntry = 0;
+        for (int sign = -1; sign <= 1; sign += 2) {
+            double[] levels = {Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY};
+            int[] counts = new int[2];
+            for (int i = first; i < trace.length; i++) {
+                double value = sign * trace[i];
+                if (value > levels[0]) {
+                    levels = new double[] {value, levels[0]};
+                    counts = new int[] {0, counts[0]};
+                } else if (value < levels[0] && value > levels[1]) {
+                    levels[1] = value;
+                    counts[1] = 0;
+                }
+                counts[0] += value == levels[0] ? 1 : 0;
+                counts[1] += value == levels[1] ? 1 : 0;
+            }
+            for (int i = first + 1; i < trace.length; i++) {
+                double step = Math.abs(trace[i] - trace[i - 1]);
+                smallestStep = step > 0 ? Math.min(smallestStep, step) : smallestStep;
+                steepestEntry =
+                        counts[0] > 1 && sign * trace[i] == levels[0] ? Math.max(steepestEntry, step) : steepestEntry;
+            }
+            onExtremes += counts[0] > 1 ? counts[0] : 0;
+            onNext += counts[0] > 1 ? counts[1] : 0;
+        }
+        // A round peak slides onto its top step, and a clipped one runs into it. Many samples there settle it too.
+        boolean abrupt = steepestEntry > STEEP * smallestStep || onExtremes > PILED_UP * (onNext + FEWEST_CLIPPED);
+        return abrupt && onExtremes >= FEWEST_CLIPPED && onExtremes > PILED_UP * Math.max(1, onNext - 1);
+    }
+
+    /** Clipped traces still hold the times of arrival, so they stay if they are most of what there is. */
+    private boolean keepsClipped() {
+        return 2 * (clipped.size() + dead.size()) > paths.size();
+    }
+
+    Set<SensorPath> leftOut() {
+        Set<SensorPath> out = new HashSet<>(dead);
+        out.addAll(keepsClipped() ? List.of() : clipped);
+        return out;
+    }
+
+    List<String> warnings() {
+        List<String> warnings = new ArrayList<>();
+        if (!dead.isEmpty()) {
+            warnings.add("In " + name + ", " + describe(dead) + " dead: no wave stands out of the noise. "
+                    + (dead.size() == 1 ? "It is" : "They are") + " left out. Check the cables and the bonding.");
+        }
+        if (!clipped.isEmpty()) {
+            warnings.add("In " + name + ", " + describe(clipped) + " clipped"
+                    + (keepsClipped()
+                            ? ". Too few others remain, so they are used, and may hide a defect."
+                            : ", and left out.")
+                    + " Widen the input range or lower the drive.");
+        }
+        return warnings;
+    }
+
+    /** Names a source or receiver that all the paths share, or else the first few paths. */
+    private String describe(List<SensorPath> faulty) {
+        SensorPath first = faulty.get(0);
+        if (faulty.size() == 1) {
+            return "the trace from source " + (first.source() + 1) + " to receiver " + (first.receiver() + 1) + " is";
+        }
+        String which = faulty.stream()
+                        .sorted(Comparator.comparingInt(SensorPath::source).thenComparingInt(SensorPath::receiver))
+                        .limit(MOST_NAMED)
+                        .map(SensorPath::toString)
+                        .collect(Collectors.joining(", ", "(source→receiver ", ""))
+                + (faulty.size() > MOST_NAMED ? ", …)" : ")");
+        for (int station : new int[] {first.source(), first.receiver()}) {
+            if (faulty.stream().allMatch(path -> path.receiver() == station)) {
+                which = "of receiver " + (station + 1);
+            } else if (faulty.stream().allMatch(path -> path.source() == station)) {
+                which = "of source " + (station + 1);
+            } else if (faulty.stream().allMatch(path -> path.source() == station || path.receiver() == station)) {
+                which = "of station " + (station + 1);
+            }
+        }
+        return faulty.size() + " traces " + which + " are";
+    }
+}

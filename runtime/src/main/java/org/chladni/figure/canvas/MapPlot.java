@@ -1,0 +1,181 @@
+package org.chladni.figure.canvas;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.RenderingHints;
+import java.awt.Stroke;
+import java.awt.geom.AffineTransform;
+import java.awt.geom.Ellipse2D;
+import java.awt.geom.Path2D;
+import java.awt.geom.Point2D;
+import java.awt.geom.Rectangle2D;
+import java.awt.image.BufferedImage;
+import java.util.List;
+import org.chladni.geometry.Point;
+import org.chladni.geometry.Region;
+import org.chladni.linalg.Rows;
+import org.jfree.chart.annotations.XYShapeAnnotation;
+import org.jfree.chart.axis.AxisSpace;
+import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.plot.PlotRenderingInfo;
+import org.jfree.chart.plot.PlotState;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
+import org.jfree.chart.ui.RectangleEdge;
+import org.jfree.data.Range;
+import org.jfree.data.xy.DefaultXYDataset;
+
+/** A plot of the plane with equal scales on both axes, over an optional heat map with its colour bar. */
+public final class MapPlot extends XYPlot {
+    private static final long serialVersionUID = 1L;
+    private static final double BAR_GAP = 12;
+    private static final double BAR_WIDTH = 14;
+    private static final double BAR_LABELS = 58;
+
+    private final transient Region home;
+    private final transient Raster raster;
+    private final transient BufferedImage image;
+    private final DefaultXYDataset markers = new DefaultXYDataset();
+    private final XYLineAndShapeRenderer dots = new XYLineAndShapeRenderer(false, true);
+    private final boolean equalScales;
+    private Rectangle2D.Double dataArea;
+
+    /** The raster may be null. */
+    public MapPlot(Region home, Raster raster, String xLabel, String yLabel, boolean equalScales) {
+        this.home = home;
+        this.raster = raster;
+        this.image = raster == null ? null : raster.image();
+        this.equalScales = equalScales;
+        setDomainAxis(Style.linearAxis(xLabel));
+        setRangeAxis(Style.linearAxis(yLabel));
+        dots.setUseOutlinePaint(true);
+        setDataset(markers);
+        setRenderer(dots);
+        setDomainGridlinesVisible(raster == null);
+        setRangeGridlinesVisible(raster == null);
+        for (ValueAxis axis : List.of(getDomainAxis(), getRangeAxis())) {
+            axis.setLowerMargin(0);
+            axis.setUpperMargin(0);
+        }
+    }
+
+    /** A map of positions, in metres or in the user's own unit. */
+    public static MapPlot ofPlane(Region home, Raster raster, boolean metric) {
+        return new MapPlot(home, raster, metric ? "x (m)" : "x", metric ? "y (m)" : "y", true);
+    }
+
+    /** Zooming out returns to the home region, whatever markers lie beyond it. */
+    @Override
+    public Range getDataRange(ValueAxis axis) {
+        return getDomainAxisIndex(axis) >= 0 ? new Range(home.x0(), home.x1()) : new Range(home.y0(), home.y1());
+    }
+
+    public void addMarkers(List<Point> points, Color fill, double radius) {
+        int series = markers.getSeriesCount();
+        markers.addSeries(series, new double[][] {
+            Rows.of(points.size(), i -> points.get(i).x()),
+            Rows.of(points.size(), i -> points.get(i).y())
+        });
+        dots.setSeriesShape(series, new Ellipse2D.Double(-radius, -radius, 2 * radius, 2 * radius));
+        dots.setSeriesPaint(series, fill);
+        dots.setSeriesOutlinePaint(series, Style.INK);
+        dots.setSeriesOutlineStroke(series, new BasicStroke(0.6f));
+    }
+
+    /** Draws closed curves as one figure. Stroke or fill may be null. */
+    public void addCurves(List<List<Point>> curves, Stroke stroke, Color line, Color fill) {
+        Path2D path = new Path2D.Double(Path2D.WIND_NON_ZERO);
+        for (List<Point> curve : curves) {
+            path.moveTo(curve.get(0).x(), curve.get(0).y());
+            for (Point p : curve) {
+                path.lineTo(p.x(), p.y());
+            }
+            path.closePath();
+        }
+        addAnnotation(new XYShapeAnnotation(path, stroke, line, fill));
+    }
+
+    public void hideAxes() {
+        getDomainAxis().setVisible(false);
+        getRangeAxis().setVisible(false);
+        setDomainGridlinesVisible(false);
+        setRangeGridlinesVisible(false);
+        setOutlineVisible(false);
+    }
+
+    public String describe(double x, double y) {
+        return raster == null ? "" : raster.describe(x, y);
+    }
+
+    @Override
+    protected AxisSpace calculateAxisSpace(Graphics2D g, Rectangle2D area) {
+        AxisSpace space = super.calculateAxisSpace(g, area);
+        space.add(raster == null ? 0 : BAR_GAP + BAR_WIDTH + BAR_LABELS, RectangleEdge.RIGHT);
+        if (equalScales) {
+            Rectangle2D free = space.shrink(area, null);
+            double aspect = getDomainAxis().getRange().getLength()
+                    / getRangeAxis().getRange().getLength();
+            double width = Math.min(free.getWidth(), free.getHeight() * aspect);
+            for (RectangleEdge edge :
+                    List.of(RectangleEdge.LEFT, RectangleEdge.RIGHT, RectangleEdge.TOP, RectangleEdge.BOTTOM)) {
+                space.add(
+                        (RectangleEdge.isLeftOrRight(edge)
+                                        ? free.getWidth() - width
+                                        : free.getHeight() - width / aspect)
+                                / 2,
+                        edge);
+            }
+        }
+        return space;
+    }
+
+    @Override
+    public void drawBackground(Graphics2D g, Rectangle2D area) {
+        super.drawBackground(g, area);
+        dataArea = new Rectangle2D.Double(area.getX(), area.getY(), area.getWidth(), area.getHeight());
+        if (raster == null) {
+            return;
+        }
+        double left = getDomainAxis().valueToJava2D(raster.extent.x0(), area, RectangleEdge.BOTTOM);
+        double right = getDomainAxis().valueToJava2D(raster.extent.x1(), area, RectangleEdge.BOTTOM);
+        double first = getRangeAxis().valueToJava2D(raster.extent.y0(), area, RectangleEdge.LEFT);
+        double last = getRangeAxis().valueToJava2D(raster.extent.y1(), area, RectangleEdge.LEFT);
+        Graphics2D clipped = (Graphics2D) g.create();
+        clipped.clip(area);
+        clipped.setRenderingHint(
+                RenderingHints.KEY_INTERPOLATION,
+                raster.smooth
+                        ? RenderingHints.VALUE_INTERPOLATION_BILINEAR
+                        : RenderingHints.VALUE_INTERPOLATION_NEAREST_NEIGHBOR);
+        paint(clipped, image, left, first, right, last);
+        clipped.dispose();
+    }
+
+    private static void paint(Graphics2D g, BufferedImage image, double x0, double y0, double x1, double y1) {
+        g.drawImage(
+                image,
+                new AffineTransform((x1 - x0) / image.getWidth(), 0, 0, (y1 - y0) / image.getHeight(), x0, y0),
+                null);
+    }
+
+    @Override
+    public void draw(Graphics2D g, Rectangle2D area, Point2D anchor, PlotState state, PlotRenderingInfo info) {
+        dataArea = null;
+        super.draw(g, area, anchor, state, info);
+        if (raster == null || dataArea == null) {
+            return;
+        }
+        Rectangle2D bar =
+                new Rectangle2D.Double(dataArea.getMaxX() + BAR_GAP, dataArea.getY(), BAR_WIDTH, dataArea.getHeight());
+        BufferedImage ramp = new BufferedImage(1, 256, BufferedImage.TYPE_INT_RGB);
+        for (int i = 0; i < 256; i++) {
+            ramp.setRGB(0, i, raster.colours.rgb(i / 255.0));
+        }
+        paint(g, ramp, bar.getMinX(), bar.getMaxY(), bar.getMaxX(), bar.getMinY());
+        g.setPaint(Style.INK);
+        g.setStroke(new BasicStroke(0.5f));
+        g.draw(bar);
+        raster.barAxis().draw(g, bar.getMaxX(), area, bar, RectangleEdge.RIGHT, null);
+    }
+}

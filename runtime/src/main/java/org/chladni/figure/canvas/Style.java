@@ -1,0 +1,167 @@
+package org.chladni.figure.canvas;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Font;
+import java.awt.Graphics2D;
+import java.awt.Stroke;
+import java.awt.geom.Rectangle2D;
+import java.text.FieldPosition;
+import java.text.NumberFormat;
+import java.text.ParsePosition;
+import org.chladni.support.Text;
+import org.chladni.waves.LambMode;
+import org.jfree.chart.JFreeChart;
+import org.jfree.chart.axis.LogAxis;
+import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.axis.NumberTickUnit;
+import org.jfree.chart.axis.NumberTickUnitSource;
+import org.jfree.chart.axis.TickUnit;
+import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.block.BlockBorder;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.title.TextTitle;
+import org.jfree.chart.ui.RectangleEdge;
+import org.jfree.chart.ui.RectangleInsets;
+
+/** The fonts, colours and axes that all figures share. */
+public final class Style {
+    public static final Font TITLE = new Font(Font.SANS_SERIF, Font.PLAIN, 15);
+    public static final Font LABEL = new Font(Font.SANS_SERIF, Font.PLAIN, 13);
+    public static final Font SMALL = new Font(Font.SANS_SERIF, Font.PLAIN, 12);
+    public static final Color INK = new Color(0x222222);
+    public static final Stroke SOLID = new BasicStroke(1.3f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND);
+    public static final Color FIT = new Color(0xe8202a);
+
+    /** Okabe and Ito's colours, which colour-blind readers can tell apart. */
+    private static final int[] SERIES = {0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x000000};
+
+    private Style() {}
+
+    public static Color series(int index) {
+        return new Color(SERIES[index % SERIES.length]);
+    }
+
+    public static Color mode(LambMode mode) {
+        return series(mode == LambMode.A0 ? 1 : 0);
+    }
+
+    public static NumberAxis linearAxis(String label) {
+        NumberAxis axis = new SparseAxis(label);
+        axis.setAutoRangeIncludesZero(false);
+        axis.setAutoRangeMinimumSize(1e-300);
+        axis.setStandardTickUnits(new NumberTickUnitSource());
+        axis.setNumberFormatOverride(new Ticks(axis));
+        return dressed(axis);
+    }
+
+    public static ValueAxis axis(String label, boolean logarithmic) {
+        if (!logarithmic) {
+            return linearAxis(label);
+        }
+        LogAxis axis = new LogAxis(label);
+        axis.setStandardTickUnits(new NumberTickUnitSource(true));
+        axis.setNumberFormatOverride(new Ticks(null));
+        axis.setSmallestValue(1e-300);
+        return dressed(axis);
+    }
+
+    public static <A extends ValueAxis> A dressed(A axis) {
+        axis.setLabelFont(LABEL);
+        axis.setTickLabelFont(SMALL);
+        axis.setLabelPaint(INK);
+        axis.setTickLabelPaint(INK);
+        axis.setTickMarkPaint(INK);
+        axis.setAxisLineVisible(false);
+        axis.setTickLabelInsets(new RectangleInsets(4, 6, 4, 6));
+        return axis;
+    }
+
+    public static JFreeChart chart(String title, XYPlot plot, boolean legend) {
+        plot.setOutlinePaint(INK);
+        plot.setBackgroundPaint(Color.WHITE);
+        plot.setAxisOffset(RectangleInsets.ZERO_INSETS);
+        plot.setDomainGridlinePaint(Color.LIGHT_GRAY);
+        plot.setRangeGridlinePaint(Color.LIGHT_GRAY);
+        plot.setInsets(new RectangleInsets(8, 6, 4, 14));
+        JFreeChart chart = new JFreeChart(null, null, plot, legend);
+        chart.setBackgroundPaint(Color.WHITE);
+        if (!title.isEmpty()) {
+            chart.setTitle(new TextTitle(printable(title), LABEL));
+        }
+        if (legend) {
+            chart.getLegend().setItemFont(SMALL);
+            chart.getLegend().setFrame(BlockBorder.NONE);
+        }
+        return chart;
+    }
+
+    /** Control characters have no glyph and would make an SVG file invalid. */
+    public static String printable(String text) {
+        StringBuilder clean = new StringBuilder();
+        text.codePoints()
+                .forEach(c -> clean.appendCodePoint(Character.isISOControl(c) || (c & 0xfffe) == 0xfffe ? ' ' : c));
+        return clean.toString();
+    }
+
+    /** An axis with at most about seven intervals, so that two axes over equal ranges have equal ticks. */
+    private static final class SparseAxis extends NumberAxis {
+        private static final long serialVersionUID = 1L;
+
+        SparseAxis(String label) {
+            super(label);
+        }
+
+        @Override
+        protected void selectAutoTickUnit(Graphics2D g, Rectangle2D area, RectangleEdge edge) {
+            double length = getRange().getLength();
+            boolean across = RectangleEdge.isTopOrBottom(edge);
+            TickUnit unit = getStandardTickUnits().getCeilingTickUnit(length / 7);
+            for (int coarser = 0; coarser < 3; coarser++) {
+                String widest = "-"
+                        + Text.number(
+                                unit.getSize()
+                                        * (Math.floor(Math.max(Math.abs(getLowerBound()), Math.abs(getUpperBound()))
+                                                                / unit.getSize()
+                                                                / 2)
+                                                        * 2
+                                                - 1),
+                                10);
+                double room = across ? g.getFontMetrics(getTickLabelFont()).stringWidth(widest) + 8 : 18;
+                if (unit.getSize() / length * (across ? area.getWidth() : area.getHeight()) < room) {
+                    unit = getStandardTickUnits().getLargerTickUnit(unit);
+                }
+            }
+            setTickUnit((NumberTickUnit) unit, false, false);
+        }
+    }
+
+    /** Tick labels that are the same in every locale, with rounding error near zero shown as 0. */
+    private static final class Ticks extends NumberFormat {
+        private static final long serialVersionUID = 1L;
+        private final NumberAxis axis;
+
+        Ticks(NumberAxis axis) {
+            this.axis = axis;
+        }
+
+        @Override
+        @SuppressWarnings("JdkObsolete") // NumberFormat's own signature
+        public StringBuffer format(double number, StringBuffer to, FieldPosition position) {
+            boolean zero =
+                    axis != null && Math.abs(number) < 1e-9 * axis.getTickUnit().getSize();
+            return to.append(
+                    Text.number(zero ? 0 : number, axis == null ? 2 : 10).replace('-', '−'));
+        }
+
+        @Override
+        public StringBuffer format(long number, StringBuffer to, FieldPosition position) {
+            return format((double) number, to, position);
+        }
+
+        @Override
+        public Number parse(String source, ParsePosition position) {
+            return null;
+        }
+    }
+}

@@ -1,0 +1,58 @@
+package org.chladni.figure.canvas;
+
+import java.awt.image.BufferedImage;
+import java.awt.image.RenderedImage;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import javax.xml.parsers.DocumentBuilderFactory;
+import javax.xml.parsers.ParserConfigurationException;
+import org.apache.batik.svggen.ImageHandlerBase64Encoder;
+import org.apache.batik.svggen.SVGGeneratorContext;
+import org.apache.batik.svggen.SVGGraphics2D;
+import org.apache.batik.svggen.SVGGraphics2DIOException;
+import org.chladni.figure.Figure;
+import org.chladni.figure.Pictures;
+import org.w3c.dom.Document;
+import org.w3c.dom.Element;
+
+/** A figure as SVG, with its text as text and its heat maps as embedded PNG images. */
+public final class SvgFile {
+    private SvgFile() {}
+
+    public static void write(Figure figure, OutputStream out) throws IOException {
+        SVGGeneratorContext context = SVGGeneratorContext.createDefault(document());
+        context.setComment(null);
+        context.setImageHandler(new ImageHandlerBase64Encoder() {
+            @Override
+            public void encodeImage(RenderedImage image, OutputStream stream) throws SVGGraphics2DIOException {
+                try {
+                    Pictures.writePng((BufferedImage) image, stream);
+                } catch (IOException e) {
+                    throw new SVGGraphics2DIOException(e);
+                }
+            }
+        });
+        SVGGraphics2D g = new SVGGraphics2D(context, false);
+        g.setSVGCanvasSize(figure.size());
+        figure.draw(g);
+        Writer writer = new OutputStreamWriter(out, StandardCharsets.UTF_8);
+        Element root = g.getRoot();
+        root.setAttribute("viewBox", "0 0 " + figure.size().width + " " + figure.size().height);
+        g.stream(root, writer, false, false);
+        writer.flush();
+    }
+
+    private static Document document() throws IOException {
+        try {
+            return DocumentBuilderFactory.newDefaultInstance()
+                    .newDocumentBuilder()
+                    .getDOMImplementation()
+                    .createDocument("http://www.w3.org/2000/svg", "svg", null);
+        } catch (ParserConfigurationException e) {
+            throw new IOException(e);
+        }
+    }
+}

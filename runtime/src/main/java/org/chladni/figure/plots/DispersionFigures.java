@@ -1,0 +1,58 @@
+package org.chladni.figure.plots;
+
+import java.awt.BasicStroke;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiFunction;
+import org.chladni.experiment.Dispersion;
+import org.chladni.figure.Figure;
+import org.chladni.figure.Panel;
+import org.chladni.figure.canvas.Style;
+import org.chladni.linalg.Rows;
+import org.chladni.support.Quantity;
+import org.chladni.waves.LambMode;
+import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
+import org.jfree.data.xy.XYSeries;
+import org.jfree.data.xy.XYSeriesCollection;
+
+/** The phase and group speeds of A0 and S0 against the frequency. */
+public final class DispersionFigures {
+    private static final double KILOHERTZ = 1e3;
+
+    private DispersionFigures() {}
+
+    public static Figure of(Dispersion dispersion) {
+        double[] frequencies = dispersion.frequencies();
+        boolean beyond = Rows.max(frequencies) > dispersion.cutOff();
+        return new Figure(
+                List.of("Lamb waves in " + dispersion.plate()),
+                List.of(
+                        panel("phase speed (m/s)", frequencies, dispersion::phaseSpeed),
+                        panel("group speed (m/s)", frequencies, dispersion::groupSpeed)),
+                2,
+                beyond
+                        ? "above " + Quantity.hertz(dispersion.cutOff())
+                                + " the plate also carries waves that are not shown"
+                        : "");
+    }
+
+    private static Panel panel(String label, double[] frequencies, BiFunction<LambMode, Double, Double> speed) {
+        XYSeriesCollection curves = new XYSeriesCollection();
+        XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer(true, false);
+        renderer.setDrawSeriesLineAsPath(true);
+        for (LambMode mode : LambMode.values()) {
+            XYSeries curve = new XYSeries(mode.toString());
+            Arrays.stream(frequencies).forEach(f -> curve.add(f / KILOHERTZ, speed.apply(mode, f)));
+            curves.addSeries(curve);
+            renderer.setSeriesPaint(curves.getSeriesCount() - 1, Style.mode(mode));
+            renderer.setSeriesStroke(curves.getSeriesCount() - 1, new BasicStroke(1.8f));
+        }
+        ValueAxis up = Style.linearAxis(label);
+        up.setRange(0, 1.05 * curves.getRangeUpperBound(false));
+        ValueAxis across = Style.linearAxis("frequency (kHz)");
+        across.setRange(frequencies[0] / KILOHERTZ, Rows.max(frequencies) / KILOHERTZ);
+        return new Panel(Style.chart("", new XYPlot(curves, across, up, renderer), true));
+    }
+}

@@ -1,0 +1,108 @@
+package org.chladni.figure.plots;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.chladni.experiment.Field;
+import org.chladni.figure.Figure;
+import org.chladni.figure.Panel;
+import org.chladni.figure.canvas.ColourMap;
+import org.chladni.figure.canvas.MapPlot;
+import org.chladni.figure.canvas.Raster;
+import org.chladni.figure.canvas.Style;
+import org.chladni.geometry.Point;
+import org.chladni.geometry.Region;
+import org.chladni.geometry.Shapes;
+import org.chladni.linalg.ComplexMatrix;
+import org.chladni.linalg.Rows;
+import org.chladni.support.Text;
+import org.jfree.chart.annotations.XYTextAnnotation;
+
+/** Pictures of a field: its real part in the plane, or the modulus of its far field against the angle. */
+final class FieldFigures {
+    private FieldFigures() {}
+
+    static Figure of(Field field, String label, boolean logarithmic) {
+        List<String> heading = PlaneFigures.heading(field.setup(), field.wave().toString());
+        if (field.part() == Field.Part.FAR) {
+            return new Figure(
+                    heading,
+                    List.of(new Panel(Style.chart(label, polar(field.values()), false))),
+                    1,
+                    "modulus of the far field in each direction");
+        }
+        boolean both = field.part() == Field.Part.BOTH && label.isEmpty();
+        List<Panel> panels = new ArrayList<>();
+        for (Field part : both ? List.of(field.total(), field.scattered()) : List.of(field)) {
+            String name = part.part() == Field.Part.SCATTERED ? "scattered field" : "total field";
+            panels.add(new Panel(Style.chart(label.isEmpty() ? name : label, map(part, logarithmic), false)));
+        }
+        return new Figure(
+                heading,
+                panels,
+                panels.size(),
+                "grey: obstacle" + (field.wave().positions().isEmpty() ? "" : "; circle: source"));
+    }
+
+    /** A logarithmic scale shows the modulus. The colours leave out the brightest pixels, which may lie on a source. */
+    private static MapPlot map(Field field, boolean logarithmic) {
+        ComplexMatrix u = field.values();
+        double[][] values = new double[u.rows()][];
+        Arrays.setAll(values, i -> Rows.of(u.columns(), j -> logarithmic ? Math.sqrt(u.absSquared(i, j)) : u.re(i, j)));
+        double[] sizes = Arrays.stream(values)
+                .flatMapToDouble(Arrays::stream)
+                .filter(Double::isFinite)
+                .map(Math::abs)
+                .sorted()
+                .toArray();
+        double high = sizes.length == 0 ? 1 : sizes[(int) (0.998 * (sizes.length - 1))];
+        Raster raster = new Raster(
+                values,
+                Raster.cells(field.grid()),
+                logarithmic ? "|u|" : "Re u",
+                high,
+                new Raster.Look(logarithmic, !logarithmic, true));
+        MapPlot plot =
+                MapPlot.ofPlane(field.grid().region(), raster, field.setup().metric());
+        plot.addCurves(PlaneFigures.outlines(field.setup().truth()), Style.SOLID, Style.INK, ColourMap.MISSING);
+        plot.addMarkers(field.wave().positions(), Color.WHITE, 3.2);
+        return plot;
+    }
+
+    private static MapPlot polar(ComplexMatrix far) {
+        double largest = Math.max(far.maxAbs(), Double.MIN_NORMAL);
+        double power = Math.pow(10, Math.floor(Math.log10(largest)));
+        double step = power * (largest / power > 5 ? 2 : largest / power > 2 ? 1 : 0.5);
+        double rim = step * Math.ceil(largest / step);
+        MapPlot plot = new MapPlot(Region.square(-1.16 * rim, 1.16 * rim), null, "", "", true);
+        plot.hideAxes();
+        for (int i = 1; i * step < 1.001 * rim; i++) {
+            plot.addCurves(List.of(Shapes.circle(i * step).points(180)), new BasicStroke(0.7f), Color.LIGHT_GRAY, null);
+            label(plot, Text.number(i * step), Point.polar(i * step, Math.toRadians(105)));
+        }
+        for (int degrees = 0; degrees < 360; degrees += 30) {
+            Point direction = Point.polar(rim, Math.toRadians(degrees));
+            plot.addCurves(List.of(List.of(Point.ORIGIN, direction)), new BasicStroke(0.7f), Color.LIGHT_GRAY, null);
+            label(plot, degrees + "°", direction.times(1.09));
+        }
+        List<Point> lobe = IntStream.range(0, far.columns())
+                .mapToObj(j -> Point.polar(Math.sqrt(far.absSquared(0, j)), 2 * Math.PI * j / far.columns()))
+                .toList();
+        plot.addCurves(
+                List.of(lobe),
+                new BasicStroke(1.8f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND),
+                Style.series(0),
+                null);
+        return plot;
+    }
+
+    private static void label(MapPlot plot, String text, Point at) {
+        XYTextAnnotation label = new XYTextAnnotation(text, at.x(), at.y());
+        label.setFont(Style.SMALL);
+        label.setPaint(Style.INK);
+        plot.addAnnotation(label);
+    }
+}

@@ -1,0 +1,222 @@
+package org.chladni.figure.plots;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Stroke;
+import java.util.ArrayList;
+import java.util.List;
+import org.chladni.data.SensorArray;
+import org.chladni.experiment.Boundary;
+import org.chladni.experiment.Defects;
+import org.chladni.experiment.Field;
+import org.chladni.experiment.Reconstruction;
+import org.chladni.experiment.Result;
+import org.chladni.experiment.Setup;
+import org.chladni.figure.Figure;
+import org.chladni.figure.Panel;
+import org.chladni.figure.canvas.MapPlot;
+import org.chladni.figure.canvas.Raster;
+import org.chladni.figure.canvas.Style;
+import org.chladni.geometry.Grid;
+import org.chladni.geometry.Point;
+import org.chladni.geometry.Region;
+import org.chladni.geometry.Shape;
+import org.chladni.geometry.Shapes;
+import org.chladni.locate.Defect;
+import org.chladni.refine.FittedCurve;
+import org.chladni.support.ChladniException;
+import org.chladni.support.Text;
+import org.jfree.chart.annotations.XYTextAnnotation;
+
+/** Pictures of the plate itself: set-ups, images, fields and fitted boundaries. */
+public final class PlaneFigures {
+    private static final Stroke DOTTED =
+            new BasicStroke(2f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND, 1, new float[] {0.1f, 5}, 0);
+    private static final Color BAND = new Color(0x70ff4050, true);
+    private static final Color SOURCE = new Color(0xff9f1c);
+
+    private PlaneFigures() {}
+
+    public static Figure of(Result result, boolean logarithmic) {
+        return of(result, "", logarithmic);
+    }
+
+    static boolean canDraw(Result result) {
+        return result instanceof Reconstruction
+                || result instanceof Setup
+                || result instanceof Boundary
+                || result instanceof Defects
+                || result instanceof Field;
+    }
+
+    /** A figure of one panel, which carries the label. */
+    public static Figure of(Result result, String label, boolean logarithmic) {
+        if (result instanceof Reconstruction image) {
+            Setup setup = image.data().setup();
+            return figure(
+                    heading(setup, image.methodText()),
+                    label,
+                    marked(map(image, logarithmic), setup),
+                    marks(setup, image.choices().region()));
+        }
+        if (result instanceof Boundary boundary) {
+            return of(boundary, label, logarithmic);
+        }
+        if (result instanceof Defects defects) {
+            return of(defects, label, logarithmic);
+        }
+        if (result instanceof Field field) {
+            return FieldFigures.of(field, label, logarithmic);
+        }
+        if (result instanceof Setup setup) {
+            return of(setup, label);
+        }
+        throw new ChladniException("This result has no picture. Print it, or save it as .csv.");
+    }
+
+    private static Figure figure(List<String> heading, String label, MapPlot plot, String caption) {
+        return new Figure(heading, List.of(new Panel(Style.chart(label, plot, false))), 1, caption);
+    }
+
+    /** What was imaged, then how; each fact is set off by a semicolon. */
+    static List<String> heading(Setup setup, String method) {
+        String subject = setup.file() == null ? setup.obstacleText() : setup.file();
+        List<String> lines = new ArrayList<>();
+        lines.add(subject + (subject.isEmpty() ? "" : "; ") + setup.wavenumberText());
+        if (setup.array() != null) {
+            lines.add(setup.arrayText()
+                    + (setup.noise().level() > 0
+                            ? "; noise " + setup.noise()
+                            : setup.file() == null ? "; no noise" : ""));
+        }
+        if (!method.isEmpty()) {
+            lines.add(method);
+        }
+        return lines;
+    }
+
+    private static MapPlot map(Reconstruction image, boolean logarithmic) {
+        Grid grid = image.image().grid();
+        Setup setup = image.data().setup();
+        Raster raster =
+                new Raster(image.values(), Raster.cells(grid), "W", 1, new Raster.Look(logarithmic, false, true));
+        return MapPlot.ofPlane(grid.region(), raster, setup.metric());
+    }
+
+    private static Figure of(Boundary boundary, String label, boolean logarithmic) {
+        Setup setup = boundary.image().data().setup();
+        MapPlot plot = map(boundary.image(), logarithmic);
+        for (FittedCurve curve : boundary.curves()) {
+            plot.addCurves(between(curve.rim(1), curve.rim(-1)), null, null, BAND);
+        }
+        plot.addCurves(
+                outlines(boundary.shapes()),
+                new BasicStroke(2.2f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND),
+                Style.FIT,
+                null);
+        String marks = marks(setup, boundary.image().choices().region());
+        return figure(
+                heading(setup, "refine: " + boundary.fitText()),
+                label + (!label.isEmpty() && boundary.failed() ? " (failed)" : ""),
+                marked(plot, setup),
+                "red: fitted boundary and its 95 % band" + (marks.isEmpty() ? "" : "; " + marks));
+    }
+
+    private static Figure of(Defects defects, String label, boolean logarithmic) {
+        Setup setup = defects.image().data().setup();
+        Region region = defects.image().choices().region();
+        MapPlot plot = marked(map(defects.image(), logarithmic), setup);
+        double arm = region.width() / 60;
+        for (int d = 0; d < defects.count(); d++) {
+            Defect defect = defects.get(d);
+            Point centre = defect.centre();
+            // The cross stands outside the circle, so that it shows a small one without hiding the peak.
+            List<List<Point>> marks = new ArrayList<>(List.of(Shapes.circle(defect.uncertainty())
+                    .at(centre.x(), centre.y())
+                    .outline()));
+            double inner = Math.max(defect.uncertainty(), arm);
+            for (int quarter = 0; quarter < 4; quarter++) {
+                marks.add(List.of(
+                        centre.plus(Point.polar(inner, quarter * Math.PI / 2)),
+                        centre.plus(Point.polar(inner + arm, quarter * Math.PI / 2))));
+            }
+            plot.addCurves(marks, new BasicStroke(1.6f), Style.FIT, null);
+            Point corner = centre.plus(Point.polar(inner + 1.5 * arm, Math.PI / 4));
+            XYTextAnnotation number = new XYTextAnnotation(String.valueOf(d + 1), corner.x(), corner.y());
+            number.setFont(Style.LABEL);
+            number.setPaint(Color.WHITE);
+            number.setBackgroundPaint(Style.FIT);
+            plot.addAnnotation(number);
+        }
+        String marks = marks(setup, region);
+        String found = defects.count() == 0 ? "no defect" : Text.count(defects.count(), "defect");
+        return figure(
+                heading(setup, "locate: " + found + "; " + defects.image().methodText()),
+                label,
+                plot,
+                (defects.count() == 0 ? "the brightest place is no defect" : "red: each defect with its 95 % radius")
+                        + (marks.isEmpty() ? "" : "; " + marks));
+    }
+
+    /** Anticlockwise triangles, so that a wide band fills evenly where it folds over itself. */
+    private static List<List<Point>> between(List<Point> outer, List<Point> inner) {
+        List<List<Point>> triangles = new ArrayList<>();
+        for (int i = 0; i < outer.size(); i++) {
+            Point a = outer.get(i);
+            Point c = inner.get((i + 1) % inner.size());
+            for (Point b : List.of(outer.get((i + 1) % outer.size()), inner.get(i))) {
+                triangles.add(b.minus(a).cross(c.minus(a)) > 0 ? List.of(a, b, c) : List.of(a, c, b));
+            }
+        }
+        return triangles;
+    }
+
+    private static MapPlot marked(MapPlot plot, Setup setup) {
+        plot.addCurves(outlines(setup.truth()), DOTTED, Color.WHITE, null);
+        addStations(plot, setup.array(), Color.WHITE);
+        return plot;
+    }
+
+    private static Figure of(Setup setup, String label) {
+        List<Point> points = new ArrayList<>(setup.array().nearPositions());
+        outlines(setup.truth()).forEach(points::addAll);
+        Region region = points.isEmpty()
+                ? Region.square(-1, 1)
+                : Region.boundingSquare(points).grown(1.15);
+        MapPlot plot = MapPlot.ofPlane(region, null, setup.metric());
+        plot.addCurves(outlines(setup.truth()), Style.SOLID, Style.INK, Color.LIGHT_GRAY);
+        addStations(plot, setup.array(), Style.series(0));
+        return figure(heading(setup, ""), label, plot, stationMarks(setup.array(), region));
+    }
+
+    private static void addStations(MapPlot plot, SensorArray array, Color colour) {
+        if (!array.isShared() && !array.sources().atInfinity()) {
+            plot.addMarkers(array.sources().positions(), SOURCE, 2.2);
+        }
+        if (!array.receivers().atInfinity()) {
+            plot.addMarkers(
+                    array.receivers().positions(), colour, array.receivers().count() > 150 ? 1.6 : 3.2);
+        }
+    }
+
+    private static String marks(Setup setup, Region region) {
+        String stations = stationMarks(setup.array(), region);
+        return (setup.obstacles().isEmpty() ? "" : "dotted: true boundary" + (stations.isEmpty() ? "" : "; "))
+                + stations;
+    }
+
+    private static String stationMarks(SensorArray array, Region region) {
+        if (array.nearPositions().stream().noneMatch(region.grown(1.001)::contains)) {
+            return "";
+        }
+        return array.isShared() ? "circles: stations" : "orange circles: sources; other circles: receivers";
+    }
+
+    static List<List<Point>> outlines(List<Shape> shapes) {
+        List<List<Point>> outlines = new ArrayList<>();
+        for (Shape shape : shapes) {
+            outlines.add(shape.outline());
+        }
+        return outlines;
+    }
+}

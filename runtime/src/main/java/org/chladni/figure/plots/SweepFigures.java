@@ -1,0 +1,181 @@
+package org.chladni.figure.plots;
+
+import java.awt.BasicStroke;
+import java.awt.geom.Ellipse2D;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
+import org.chladni.experiment.SweepRow;
+import org.chladni.experiment.SweepTable;
+import org.chladni.figure.Figure;
+import org.chladni.figure.Panel;
+import org.chladni.figure.canvas.Style;
+import org.chladni.imaging.Filter;
+import org.chladni.linalg.Rows;
+import org.chladni.support.ChladniException;
+import org.chladni.support.Text;
+import org.jfree.chart.axis.SymbolAxis;
+import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.renderer.xy.DeviationRenderer;
+import org.jfree.data.xy.YIntervalSeries;
+import org.jfree.data.xy.YIntervalSeriesCollection;
+
+/** Sweeps as labelled panels or, for numbers, as curves with their spread over the seeds. */
+public final class SweepFigures {
+    private static final int MOST_PANELS = 36;
+
+    private SweepFigures() {}
+
+    public static Figure of(SweepTable table, boolean logarithmic) {
+        List<SweepRow> rows =
+                table.rows().stream().filter(row -> row.error() == null).toList();
+        boolean pictures =
+                rows.size() <= MOST_PANELS && rows.stream().allMatch(row -> PlaneFigures.canDraw(row.result()));
+        if (rows.isEmpty() || (!pictures && table.numberNames().isEmpty())) {
+            throw new ChladniException(
+                    "The sweep has no finished rows with images or numbers to plot. End its block with one of those.");
+        }
+        List<String> keys = table.varyingKeys().isEmpty() ? table.keys() : table.varyingKeys();
+        Figure figure =
+                pictures ? panels(rows, keys, logarithmic) : curves(rows, keys, table.numberNames(), logarithmic);
+        int absent = table.planned() - rows.size();
+        return absent == 0
+                ? figure
+                : new Figure(
+                        figure.heading(),
+                        figure.panels(),
+                        figure.columns(),
+                        figure.caption() + " (" + Text.count(absent, "row") + " missing)");
+    }
+
+    static int columnsFor(int panels) {
+        return panels <= 3 ? panels : (int) Math.ceil(Math.sqrt(panels));
+    }
+
+    /** The heading keeps the facts that all panels share. */
+    private static Figure panels(List<SweepRow> rows, List<String> keys, boolean logarithmic) {
+        List<Figure> figures = rows.stream()
+                .map(row -> PlaneFigures.of(row.result(), label(row, keys), logarithmic))
+                .toList();
+        List<String> heading = new ArrayList<>();
+        for (String line : figures.get(0).heading()) {
+            String shared = Stream.of(line.split("; ", -1))
+                    .filter(fact -> figures.stream()
+                            .allMatch(figure ->
+                                    ("; " + String.join("; ", figure.heading()) + "; ").contains("; " + fact + "; ")))
+                    .collect(Collectors.joining("; "));
+            if (!shared.isEmpty()) {
+                heading.add(shared);
+            }
+        }
+        long fastest = rows.stream()
+                .map(row -> row.keys().get(keys.get(keys.size() - 1)))
+                .distinct()
+                .count();
+        int columns = keys.size() > 1 && fastest <= 6 ? (int) fastest : columnsFor(rows.size());
+        return new Figure(
+                heading.isEmpty() ? List.of("") : heading,
+                figures.stream().map(figure -> figure.panels().get(0)).toList(),
+                columns,
+                figures.get(0).caption());
+    }
+
+    /** A shape, a filter or a phrase speaks for itself; a number needs its key. */
+    private static String label(SweepRow row, List<String> keys) {
+        return keys.stream()
+                .map(key -> {
+                    Object value = row.keys().get(key);
+                    boolean named = value instanceof Number || value instanceof Boolean || value instanceof List;
+                    String shown = value instanceof Double number ? Text.number(number, 4) : SweepRow.show(value);
+                    return Filter.NONE.equals(value)
+                            ? "no filter"
+                            : named ? (key.equals("wavenumber") ? "κ" : key) + " = " + shown : shown;
+                })
+                .collect(Collectors.joining(", "));
+    }
+
+    /** The first numeric key runs along x, seeds are pooled, and any other keys make separate curves. */
+    private static Figure curves(List<SweepRow> rows, List<String> keys, List<String> names, boolean logarithmic) {
+        List<String> others = new ArrayList<>(keys);
+        boolean pooled = keys.size() > 1 && others.remove("seed");
+        Predicate<String> numeric =
+                key -> rows.stream().allMatch(row -> row.keys().get(key) instanceof Number);
+        String across = others.stream().filter(numeric).findFirst().orElse(others.get(0));
+        others.remove(across);
+        List<String> symbols = numeric.test(across)
+                ? List.of()
+                : rows.stream()
+                        .map(row -> SweepRow.show(row.keys().get(across)))
+                        .distinct()
+                        .toList();
+        ToDoubleFunction<SweepRow> x = row -> symbols.isEmpty()
+                ? ((Number) row.keys().get(across)).doubleValue()
+                : symbols.indexOf(SweepRow.show(row.keys().get(across)));
+        List<Panel> panels = new ArrayList<>();
+        for (String name : names) {
+            List<SweepRow> having =
+                    rows.stream().filter(row -> row.numbers().containsKey(name)).toList();
+            double[] xs = having.stream().mapToDouble(x).toArray();
+            double[] ys =
+                    having.stream().mapToDouble(row -> row.numbers().get(name)).toArray();
+            ValueAxis xAxis = symbols.isEmpty()
+                    ? Style.axis(Style.printable(across), !across.equals("seed") && spansDecades(xs, 2))
+                    : Style.dressed(new SymbolAxis(
+                            Style.printable(across),
+                            symbols.stream().map(Style::printable).toArray(String[]::new)));
+            ValueAxis yAxis = Style.axis(Style.printable(name), spansDecades(ys, logarithmic ? 0 : 3));
+            YIntervalSeriesCollection series = series(having, others, x, name);
+            XYPlot plot = new XYPlot(series, xAxis, yAxis, renderer(series.getSeriesCount()));
+            panels.add(new Panel(Style.chart("", plot, !others.isEmpty())));
+        }
+        return new Figure(
+                List.of("Sweep over " + Text.list(keys, "and")),
+                panels,
+                columnsFor(panels.size()),
+                pooled ? "line: median of the seeds; band: least to greatest" : "");
+    }
+
+    private static boolean spansDecades(double[] values, int decades) {
+        return Rows.min(values) > 0 && Rows.max(values) > Rows.min(values) * Math.pow(10, decades);
+    }
+
+    private static YIntervalSeriesCollection series(
+            List<SweepRow> rows, List<String> keys, ToDoubleFunction<SweepRow> x, String name) {
+        Map<String, Map<Double, List<Double>>> groups = new LinkedHashMap<>();
+        for (SweepRow row : rows) {
+            groups.computeIfAbsent(Style.printable(label(row, keys)), label -> new TreeMap<>())
+                    .computeIfAbsent(x.applyAsDouble(row), at -> new ArrayList<>())
+                    .add(row.numbers().get(name));
+        }
+        YIntervalSeriesCollection collection = new YIntervalSeriesCollection();
+        groups.forEach((label, points) -> {
+            YIntervalSeries series = new YIntervalSeries(label, false, true);
+            points.forEach((at, values) -> {
+                double[] all = Rows.of(values.size(), values::get);
+                series.add(at, new Median().evaluate(all), Rows.min(all), Rows.max(all));
+            });
+            collection.addSeries(series);
+        });
+        return collection;
+    }
+
+    private static DeviationRenderer renderer(int count) {
+        DeviationRenderer renderer = new DeviationRenderer(true, true);
+        renderer.setAlpha(0.22f);
+        for (int i = 0; i < count; i++) {
+            renderer.setSeriesPaint(i, Style.series(i));
+            renderer.setSeriesFillPaint(i, Style.series(i));
+            renderer.setSeriesStroke(i, new BasicStroke(1.6f));
+            renderer.setSeriesShape(i, new Ellipse2D.Double(-2.5, -2.5, 5, 5));
+        }
+        return renderer;
+    }
+}
