@@ -98,7 +98,8 @@ public final class Prompt {
                 case KEYWORD -> Highlight.VERB;
                 case NUMBER -> Highlight.CONSTANT;
                 case STRING -> Highlight.TEXT;
-                case UNREADABLE -> token.text().startsWith("\"") || token.text().startsWith("'") ? Highlight.TEXT : null;
+                case UNREADABLE ->
+                    token.text().startsWith("\"") || token.text().startsWith("'") ? Highlight.TEXT : null;
                 case COMMENT -> Highlight.COMMENT;
                 default -> null;
             };

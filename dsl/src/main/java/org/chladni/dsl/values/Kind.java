@@ -26,7 +26,8 @@ import org.codehaus.groovy.runtime.typehandling.DefaultTypeTransformation;
  * @param convert gives null for a value that does not fit
  */
 public record Kind<T>(String description, List<String> words, Function<Object, T> convert) {
-    public static final Kind<Double> NUMBER = of("a number", value -> value instanceof Number n ? n.doubleValue() : null);
+    public static final Kind<Double> NUMBER =
+            of("a number", value -> value instanceof Number n ? n.doubleValue() : null);
     public static final Kind<Long> WHOLE = of("a whole number", Kind::whole);
     public static final Kind<List<Double>> NUMBERS = NUMBER.several("one or more numbers");
     public static final Kind<String> TEXT =

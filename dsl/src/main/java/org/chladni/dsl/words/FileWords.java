@@ -172,8 +172,7 @@ final class FileWords {
             throw new ChladniException(
                     "save has two file names. Name a result first, as in save image, to \"star.png\".");
         }
-        Result result =
-                what instanceof Result named ? named : session.state().last();
+        Result result = what instanceof Result named ? named : session.state().last();
         Path file = session.output(what instanceof String name ? name : given.get("to", Kind.FILE));
         if (result instanceof SweepTable table && session.sweeps().divert(table, file)) {
             return;

@@ -21,7 +21,8 @@ public final class MatrixFigures {
 
     private MatrixFigures() {}
 
-    public static Figure of(String name, String symbol, Setup setup, List<ComplexMatrix> matrices, boolean logarithmic) {
+    public static Figure of(
+            String name, String symbol, Setup setup, List<ComplexMatrix> matrices, boolean logarithmic) {
         List<Panel> panels = new ArrayList<>();
         int stride = (matrices.size() + MOST_PANELS - 1) / MOST_PANELS;
         for (int f = 0; f < matrices.size(); f += stride) {
