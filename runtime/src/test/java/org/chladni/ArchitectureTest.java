@@ -19,6 +19,8 @@ class ArchitectureTest {
             "waves",
             "data",
             "traces",
+            "conditioning.cleaning",
+            "conditioning.calibration",
             "conditioning",
             "forward",
             "transform",
@@ -30,6 +32,9 @@ class ArchitectureTest {
             "io.tables",
             "io.shards",
             "io.traces",
+            "figure.canvas",
+            "figure.plots",
+            "results",
             "io",
             "figure");
     private static final JavaClasses CLASSES = new ClassFileImporter()

@@ -1,32 +1,10 @@
 package org.chladni.figure;
 
-import java.awt.Color;
 import java.awt.Dimension;
-import java.awt.Font;
-import java.awt.Graphics2D;
-import java.awt.RenderingHints;
-import java.awt.geom.Rectangle2D;
-import java.util.ArrayList;
 import java.util.List;
-import org.chladni.experiment.Data;
-import org.chladni.experiment.Dispersion;
-import org.chladni.experiment.FarField;
 import org.chladni.experiment.Result;
-import org.chladni.experiment.Spectra;
-import org.chladni.experiment.SweepTable;
-import org.chladni.experiment.Traces;
-import org.chladni.figure.canvas.Style;
-import org.chladni.figure.plots.CurveFigures;
-import org.chladni.figure.plots.DispersionFigures;
-import org.chladni.figure.plots.MatrixFigures;
-import org.chladni.figure.plots.PlaneFigures;
-import org.chladni.figure.plots.SweepFigures;
-import org.chladni.figure.plots.TraceFigures;
-import org.chladni.support.Cancelled;
-import org.jfree.chart.JFreeChart;
-import org.jfree.chart.block.RectangleConstraint;
-import org.jfree.chart.title.TextTitle;
-import org.jfree.data.Range;
+import org.chladni.figure.canvas.Sheet;
+import org.chladni.results.ResultKinds;
 
 /**
  * A picture of a result: a heading, panels in rows, and a caption that explains the marks.
@@ -34,92 +12,35 @@ import org.jfree.data.Range;
  * @param heading its lines, the first in larger type
  */
 public record Figure(List<String> heading, List<Panel> panels, int columns, String caption, boolean logarithmic) {
-    public Figure(List<String> heading, List<Panel> panels, int columns, String caption) {
-        this(heading, panels, columns, caption, false);
-    }
-
     /** The picture of a result, with logarithmic colours or values if asked. */
     public static Figure of(Result result, boolean logarithmic) {
-        Figure figure = Pictures.withFonts(() -> {
-            if (result instanceof SweepTable table) {
-                return SweepFigures.of(table, logarithmic);
-            }
-            if (result instanceof Spectra spectra) {
-                return CurveFigures.of(spectra);
-            }
-            if (result instanceof Traces traces) {
-                return TraceFigures.of(traces);
-            }
-            if (result instanceof Dispersion dispersion) {
-                return DispersionFigures.of(dispersion);
-            }
-            if (result instanceof Data data) {
-                return MatrixFigures.of("Data", "|N|", data.setup(), data.matrices(), logarithmic);
-            }
-            if (result instanceof FarField far) {
-                return MatrixFigures.of("Far field", "|F|", far.data().setup(), far.matrices(), logarithmic);
-            }
-            return PlaneFigures.of(result, logarithmic);
-        });
-        return new Figure(figure.heading, figure.panels, figure.columns, figure.caption, logarithmic);
+        return of(ResultKinds.picture(result, logarithmic));
+    }
+
+    private static Figure of(Sheet sheet) {
+        return new Figure(
+                sheet.heading(),
+                sheet.panels().stream().map(Panel::new).toList(),
+                sheet.columns(),
+                sheet.caption(),
+                sheet.logarithmic());
+    }
+
+    Sheet sheet() {
+        return new Sheet(heading, panels.stream().map(Panel::chart).toList(), columns, caption, logarithmic);
     }
 
     /** This figure under another first line. */
     public Figure titled(String title) {
-        List<String> lines = new ArrayList<>(heading);
-        lines.set(0, title);
-        return new Figure(lines, panels, columns, caption, logarithmic);
+        return of(sheet().titled(title));
     }
 
     public int rows() {
-        return (panels.size() + columns - 1) / columns;
+        return sheet().rows();
     }
 
     /** The natural size, in points. */
     public Dimension size() {
-        int width = panels.size() == 1 ? 640 : columns == 1 ? 800 : 420;
-        int height = panels.size() == 1 ? 530 : 330;
-        return new Dimension(Math.max(640, width * columns), height * rows() + 20 * heading.size() + 34);
-    }
-
-    public void draw(Graphics2D g) {
-        Dimension size = size();
-        g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
-        g.setRenderingHint(RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
-        g.setRenderingHint(RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
-        g.setPaint(Color.WHITE);
-        g.fillRect(0, 0, size.width, size.height);
-        double top = 8;
-        for (int i = 0; i < heading.size(); i++) {
-            top += write(g, heading.get(i), i == 0 ? Style.TITLE : Style.SMALL, top);
-        }
-        double bottom = size.height - 24.0;
-        write(g, caption, Style.SMALL, bottom);
-        double width = size.getWidth() / columns;
-        double height = (bottom - top) / rows();
-        for (int i = 0; i < panels.size(); i++) {
-            Cancelled.check();
-            int row = i / columns;
-            JFreeChart chart = panels.get(i).chart();
-            RenderingHints hints = chart.getRenderingHints();
-            // Snapping strokes to whole pixels would make curves jagged in a scaled picture.
-            hints.put(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
-            chart.draw(g, new Rectangle2D.Double(i % columns * width, top + row * height, width, height));
-        }
-    }
-
-    /** Writes centred, wrapped text and returns its height. */
-    private double write(Graphics2D g, String text, Font font, double top) {
-        if (text.isEmpty()) {
-            return 0;
-        }
-        double width = size().width - 16.0;
-        TextTitle title = new TextTitle(Style.printable(text), font);
-        title.setPaint(Style.INK);
-        title.setMaximumLinesToDisplay(3);
-        double height = title.arrange(g, new RectangleConstraint(new Range(0, width), new Range(0, 100)))
-                .getHeight();
-        title.draw(g, new Rectangle2D.Double(8, top, width, height));
-        return height;
+        return sheet().size();
     }
 }

@@ -1,156 +1,19 @@
 package org.chladni.figure;
 
-import java.awt.BasicStroke;
-import java.awt.Color;
-import java.awt.Dimension;
-import java.awt.Graphics2D;
-import java.awt.image.BufferedImage;
-import java.io.IOException;
-import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Locale;
-import java.util.function.Supplier;
-import javax.imageio.IIOImage;
-import javax.imageio.ImageIO;
-import javax.imageio.ImageWriteParam;
-import javax.imageio.ImageWriter;
-import javax.imageio.stream.ImageOutputStream;
-import javax.imageio.stream.MemoryCacheImageOutputStream;
-import org.chladni.experiment.Eigenvalues;
-import org.chladni.experiment.FarField;
 import org.chladni.experiment.Result;
-import org.chladni.experiment.Spectra;
-import org.chladni.experiment.SweepTable;
-import org.chladni.figure.canvas.MapPlot;
-import org.chladni.figure.canvas.PdfFile;
-import org.chladni.figure.canvas.Raster;
-import org.chladni.figure.canvas.Style;
-import org.chladni.figure.canvas.SvgFile;
-import org.chladni.geometry.Point;
-import org.chladni.geometry.Region;
-import org.chladni.support.AtomicFile;
-import org.chladni.support.Cancelled;
-import org.chladni.support.ChladniException;
+import org.chladni.figure.canvas.SheetFiles;
+import org.chladni.results.ResultKinds;
 
-/** Writes figures as PNG, SVG or PDF, by the ending of the file's name. */
+/** Writes pictures as PNG, SVG or PDF, by the ending of the file's name. */
 public final class Pictures {
-    public static final List<String> ENDINGS = List.of("png", "svg", "pdf");
-
-    /** Pixels in a point. */
-    private static final double RESOLUTION = 1.5;
-
     private Pictures() {}
 
-    /** What a result is, as one word that suits a file's name. */
-    public static String nameOf(Result result) {
-        return result instanceof Spectra
-                ? "spectrum"
-                : result instanceof SweepTable
-                        ? "sweep"
-                        : result instanceof FarField
-                                ? "farField"
-                                : result.getClass().getSimpleName().toLowerCase(Locale.ROOT);
-    }
-
-    public static boolean canDraw(Result result) {
-        return !(result instanceof Eigenvalues);
-    }
-
-    public static void requireDrawable(Result result) {
-        if (!canDraw(result)) {
-            throw new ChladniException("Eigenvalues have no picture. Print them, or save them as .csv.");
-        }
-    }
-
     public static void save(Result result, Path file) {
-        save(Figure.of(result, false), file);
+        SheetFiles.save(ResultKinds.picture(result, false), file);
     }
 
     public static void save(Figure figure, Path file) {
-        String ending = AtomicFile.ending(file);
-        if (!ENDINGS.contains(ending)) {
-            throw new ChladniException(
-                    "A picture is saved as .png, .svg or .pdf, but the name is " + file.getFileName() + ".");
-        }
-        withFonts(() -> {
-            AtomicFile.write(file, out -> {
-                switch (ending) {
-                    case "svg" -> SvgFile.write(figure, out);
-                    case "pdf" -> PdfFile.write(figure, out);
-                    default -> writePng(render(figure, RESOLUTION), out);
-                }
-            });
-            return file;
-        });
-    }
-
-    /** Draws a small picture and discards it, so that classes and fonts are ready when a real one is wanted. */
-    public static synchronized void warmUp() {
-        withFonts(() -> {
-            Region square = Region.square(0, 1);
-            MapPlot plot = MapPlot.ofPlane(
-                    square, new Raster(new double[2][2], square, "W", 1, new Raster.Look(false, false, true)), false);
-            plot.addMarkers(List.of(square.centre()), Color.WHITE, 2);
-            plot.addCurves(List.of(List.of(Point.ORIGIN, square.centre())), new BasicStroke(1), Color.WHITE, null);
-            BufferedImage image = render(
-                    new Figure(List.of("κ", "α"), List.of(new Panel(Style.chart("", plot, false))), 1, ""), 0.25);
-            try {
-                writePng(image, OutputStream.nullOutputStream());
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
-            return image;
-        });
-    }
-
-    private static BufferedImage render(Figure figure, double resolution) {
-        Dimension size = figure.size();
-        BufferedImage image = new BufferedImage(
-                (int) (resolution * size.width), (int) (resolution * size.height), BufferedImage.TYPE_INT_RGB);
-        Graphics2D g = image.createGraphics();
-        g.scale(resolution, resolution);
-        figure.draw(g);
-        g.dispose();
-        return image;
-    }
-
-    public static void writePng(BufferedImage image, OutputStream out) throws IOException {
-        ImageWriter writer = ImageIO.getImageWritersByFormatName("png").next();
-        ImageWriteParam quick = writer.getDefaultWriteParam();
-        quick.setCompressionMode(ImageWriteParam.MODE_EXPLICIT);
-        quick.setCompressionQuality(0.75f);
-        try (ImageOutputStream stream = new MemoryCacheImageOutputStream(out)) {
-            writer.setOutput(stream);
-            writer.write(null, new IIOImage(image, null, null), quick);
-        } finally {
-            writer.dispose();
-        }
-    }
-
-    /** Two threads that both load the drawing classes could deadlock in their static initialisers. */
-    private static synchronized void awaitWarmUp() {
-        Cancelled.check();
-    }
-
-    /** Java fails in several obscure ways on a machine without fonts. */
-    static <T> T withFonts(Supplier<T> work) {
-        awaitWarmUp();
-        try {
-            return work.get();
-        } catch (RuntimeException | LinkageError | InternalError e) {
-            for (Throwable cause = e; cause != null; cause = cause.getCause()) {
-                if (Arrays.stream(cause.getStackTrace())
-                        .anyMatch(frame -> frame.getClassName().startsWith("sun.font."))) {
-                    throw new ChladniException(
-                            "Pictures need a font, and Java finds none on this machine. Install one (on Debian or Ubuntu:"
-                                    + " apt-get install fontconfig fonts-dejavu-core), or save the numbers as .npy or .csv.",
-                            e);
-                }
-            }
-            throw e;
-        }
+        SheetFiles.save(figure.sheet(), file);
     }
 }

@@ -55,7 +55,8 @@ public final class Calibrator {
     }
 
     /** Without stations or a plate there is only the pulse to go by. */
-    public static Outcome uncalibrated(Recordings recordings, Excitation pulse, TraceChoices choices, String contradiction) {
+    public static Outcome uncalibrated(
+            Recordings recordings, Excitation pulse, TraceChoices choices, String contradiction) {
         Band band = choices.band() != null ? choices.band() : pulse.band();
         return new Outcome(new PulseFilter(pulse, band, 0), recordings.common(), null, contradiction, List.of());
     }

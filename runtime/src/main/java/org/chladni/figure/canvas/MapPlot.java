@@ -15,6 +15,8 @@ import java.util.List;
 import org.chladni.geometry.Point;
 import org.chladni.geometry.Region;
 import org.chladni.linalg.Rows;
+import org.chladni.support.Text;
+import org.jfree.chart.JFreeChart;
 import org.jfree.chart.annotations.XYShapeAnnotation;
 import org.jfree.chart.axis.AxisSpace;
 import org.jfree.chart.axis.ValueAxis;
@@ -104,8 +106,10 @@ public final class MapPlot extends XYPlot {
         setOutlineVisible(false);
     }
 
-    public String describe(double x, double y) {
-        return raster == null ? "" : raster.describe(x, y);
+    /** The position in a chart and, on a heat map, the value there. */
+    public static String describe(JFreeChart chart, double x, double y) {
+        String value = chart.getPlot() instanceof MapPlot map && map.raster != null ? map.raster.describe(x, y) : "";
+        return "x = " + Text.number(x, 4) + "   y = " + Text.number(y, 4) + (value.isEmpty() ? "" : "   " + value);
     }
 
     @Override

@@ -8,13 +8,12 @@ import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.PDPageContentStream;
 import org.apache.pdfbox.pdmodel.common.PDRectangle;
-import org.chladni.figure.Figure;
 
 /** A figure as a one-page PDF. Text is drawn as outlines, so the file needs no fonts. */
 public final class PdfFile {
     private PdfFile() {}
 
-    public static void write(Figure figure, OutputStream out) throws IOException {
+    public static void write(Sheet figure, OutputStream out) throws IOException {
         Dimension size = figure.size();
         try (PDDocument document = new PDDocument()) {
             PdfBoxGraphics2D g = new PdfBoxGraphics2D(document, size.width, size.height);

@@ -13,8 +13,6 @@ import org.apache.batik.svggen.ImageHandlerBase64Encoder;
 import org.apache.batik.svggen.SVGGeneratorContext;
 import org.apache.batik.svggen.SVGGraphics2D;
 import org.apache.batik.svggen.SVGGraphics2DIOException;
-import org.chladni.figure.Figure;
-import org.chladni.figure.Pictures;
 import org.w3c.dom.Document;
 import org.w3c.dom.Element;
 
@@ -22,14 +20,14 @@ import org.w3c.dom.Element;
 public final class SvgFile {
     private SvgFile() {}
 
-    public static void write(Figure figure, OutputStream out) throws IOException {
+    public static void write(Sheet figure, OutputStream out) throws IOException {
         SVGGeneratorContext context = SVGGeneratorContext.createDefault(document());
         context.setComment(null);
         context.setImageHandler(new ImageHandlerBase64Encoder() {
             @Override
             public void encodeImage(RenderedImage image, OutputStream stream) throws SVGGraphics2DIOException {
                 try {
-                    Pictures.writePng((BufferedImage) image, stream);
+                    SheetFiles.writePng((BufferedImage) image, stream);
                 } catch (IOException e) {
                     throw new SVGGraphics2DIOException(e);
                 }

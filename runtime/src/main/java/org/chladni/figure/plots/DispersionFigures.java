@@ -5,12 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
 import org.chladni.experiment.Dispersion;
-import org.chladni.figure.Figure;
-import org.chladni.figure.Panel;
+import org.chladni.figure.canvas.Sheet;
 import org.chladni.figure.canvas.Style;
 import org.chladni.linalg.Rows;
 import org.chladni.support.Quantity;
 import org.chladni.waves.LambMode;
+import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
@@ -23,10 +23,10 @@ public final class DispersionFigures {
 
     private DispersionFigures() {}
 
-    public static Figure of(Dispersion dispersion) {
+    public static Sheet of(Dispersion dispersion) {
         double[] frequencies = dispersion.frequencies();
         boolean beyond = Rows.max(frequencies) > dispersion.cutOff();
-        return new Figure(
+        return new Sheet(
                 List.of("Lamb waves in " + dispersion.plate()),
                 List.of(
                         panel("phase speed (m/s)", frequencies, dispersion::phaseSpeed),
@@ -38,7 +38,7 @@ public final class DispersionFigures {
                         : "");
     }
 
-    private static Panel panel(String label, double[] frequencies, BiFunction<LambMode, Double, Double> speed) {
+    private static JFreeChart panel(String label, double[] frequencies, BiFunction<LambMode, Double, Double> speed) {
         XYSeriesCollection curves = new XYSeriesCollection();
         XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer(true, false);
         renderer.setDrawSeriesLineAsPath(true);
@@ -53,6 +53,6 @@ public final class DispersionFigures {
         up.setRange(0, 1.05 * curves.getRangeUpperBound(false));
         ValueAxis across = Style.linearAxis("frequency (kHz)");
         across.setRange(frequencies[0] / KILOHERTZ, Rows.max(frequencies) / KILOHERTZ);
-        return new Panel(Style.chart("", new XYPlot(curves, across, up, renderer), true));
+        return Style.chart("", new XYPlot(curves, across, up, renderer), true);
     }
 }

@@ -7,11 +7,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.chladni.experiment.Field;
-import org.chladni.figure.Figure;
-import org.chladni.figure.Panel;
 import org.chladni.figure.canvas.ColourMap;
 import org.chladni.figure.canvas.MapPlot;
 import org.chladni.figure.canvas.Raster;
+import org.chladni.figure.canvas.Sheet;
 import org.chladni.figure.canvas.Style;
 import org.chladni.geometry.Point;
 import org.chladni.geometry.Region;
@@ -19,28 +18,30 @@ import org.chladni.geometry.Shapes;
 import org.chladni.linalg.ComplexMatrix;
 import org.chladni.linalg.Rows;
 import org.chladni.support.Text;
+import org.jfree.chart.JFreeChart;
 import org.jfree.chart.annotations.XYTextAnnotation;
 
-/** Pictures of a field: its real part in the plane, or the modulus of its far field against the angle. */
-final class FieldFigures {
+/** SheetFiles of a field: its real part in the plane, or the modulus of its far field against the angle. */
+public final class FieldFigures {
     private FieldFigures() {}
 
-    static Figure of(Field field, String label, boolean logarithmic) {
+    public static Sheet of(Field field, View view) {
+        String label = view.label();
         List<String> heading = PlaneFigures.heading(field.setup(), field.wave().toString());
         if (field.part() == Field.Part.FAR) {
-            return new Figure(
+            return new Sheet(
                     heading,
-                    List.of(new Panel(Style.chart(label, polar(field.values()), false))),
+                    List.of(Style.chart(label, polar(field.values()), false)),
                     1,
                     "modulus of the far field in each direction");
         }
         boolean both = field.part() == Field.Part.BOTH && label.isEmpty();
-        List<Panel> panels = new ArrayList<>();
+        List<JFreeChart> panels = new ArrayList<>();
         for (Field part : both ? List.of(field.total(), field.scattered()) : List.of(field)) {
             String name = part.part() == Field.Part.SCATTERED ? "scattered field" : "total field";
-            panels.add(new Panel(Style.chart(label.isEmpty() ? name : label, map(part, logarithmic), false)));
+            panels.add(Style.chart(label.isEmpty() ? name : label, map(part, view.logarithmic()), false));
         }
-        return new Figure(
+        return new Sheet(
                 heading,
                 panels,
                 panels.size(),

@@ -4,25 +4,25 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.chladni.experiment.Setup;
-import org.chladni.figure.Figure;
-import org.chladni.figure.Panel;
 import org.chladni.figure.canvas.MapPlot;
 import org.chladni.figure.canvas.Raster;
+import org.chladni.figure.canvas.Sheet;
 import org.chladni.figure.canvas.Style;
 import org.chladni.geometry.Region;
 import org.chladni.linalg.ComplexMatrix;
 import org.chladni.linalg.Rows;
 import org.chladni.support.Text;
+import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.NumberTickUnitSource;
 
-/** Pictures of the moduli of data matrices, one panel a frequency. */
+/** SheetFiles of the moduli of data matrices, one panel a frequency. */
 public final class MatrixFigures {
     private static final int MOST_PANELS = 12;
 
     private MatrixFigures() {}
 
-    public static Figure of(String name, String symbol, Setup setup, List<ComplexMatrix> matrices, boolean logarithmic) {
-        List<Panel> panels = new ArrayList<>();
+    public static Sheet of(String name, String symbol, Setup setup, List<ComplexMatrix> matrices, boolean logarithmic) {
+        List<JFreeChart> panels = new ArrayList<>();
         int stride = (matrices.size() + MOST_PANELS - 1) / MOST_PANELS;
         for (int f = 0; f < matrices.size(); f += stride) {
             String label = matrices.size() == 1
@@ -30,11 +30,11 @@ public final class MatrixFigures {
                     : setup == null
                             ? "matrix " + f
                             : "κ = " + Text.number(setup.media().get(f).wavenumber(), 4);
-            panels.add(new Panel(Style.chart(label, plot(matrices.get(f), symbol, logarithmic), false)));
+            panels.add(Style.chart(label, plot(matrices.get(f), symbol, logarithmic), false));
         }
         boolean gaps = matrices.stream().anyMatch(matrix -> Double.isNaN(matrix.frobeniusNorm()));
         String what = name + ", " + matrices.get(0).size() + (stride > 1 ? ", one frequency in " + stride : "");
-        return new Figure(
+        return new Sheet(
                 setup == null ? List.of(what) : PlaneFigures.heading(setup, what),
                 panels,
                 SweepFigures.columnsFor(panels.size()),

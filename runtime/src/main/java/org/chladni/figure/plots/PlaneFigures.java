@@ -8,14 +8,11 @@ import java.util.List;
 import org.chladni.data.SensorArray;
 import org.chladni.experiment.Boundary;
 import org.chladni.experiment.Defects;
-import org.chladni.experiment.Field;
 import org.chladni.experiment.Reconstruction;
-import org.chladni.experiment.Result;
 import org.chladni.experiment.Setup;
-import org.chladni.figure.Figure;
-import org.chladni.figure.Panel;
 import org.chladni.figure.canvas.MapPlot;
 import org.chladni.figure.canvas.Raster;
+import org.chladni.figure.canvas.Sheet;
 import org.chladni.figure.canvas.Style;
 import org.chladni.geometry.Grid;
 import org.chladni.geometry.Point;
@@ -24,11 +21,10 @@ import org.chladni.geometry.Shape;
 import org.chladni.geometry.Shapes;
 import org.chladni.locate.Defect;
 import org.chladni.refine.FittedCurve;
-import org.chladni.support.ChladniException;
 import org.chladni.support.Text;
 import org.jfree.chart.annotations.XYTextAnnotation;
 
-/** Pictures of the plate itself: set-ups, images, fields and fitted boundaries. */
+/** SheetFiles of the plate itself: set-ups, images, fitted boundaries and located defects. */
 public final class PlaneFigures {
     private static final Stroke DOTTED =
             new BasicStroke(2f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND, 1, new float[] {0.1f, 5}, 0);
@@ -37,45 +33,17 @@ public final class PlaneFigures {
 
     private PlaneFigures() {}
 
-    public static Figure of(Result result, boolean logarithmic) {
-        return of(result, "", logarithmic);
+    public static Sheet of(Reconstruction image, View view) {
+        Setup setup = image.data().setup();
+        return figure(
+                heading(setup, image.methodText()),
+                view.label(),
+                marked(map(image, view.logarithmic()), setup),
+                marks(setup, image.choices().region()));
     }
 
-    static boolean canDraw(Result result) {
-        return result instanceof Reconstruction
-                || result instanceof Setup
-                || result instanceof Boundary
-                || result instanceof Defects
-                || result instanceof Field;
-    }
-
-    /** A figure of one panel, which carries the label. */
-    public static Figure of(Result result, String label, boolean logarithmic) {
-        if (result instanceof Reconstruction image) {
-            Setup setup = image.data().setup();
-            return figure(
-                    heading(setup, image.methodText()),
-                    label,
-                    marked(map(image, logarithmic), setup),
-                    marks(setup, image.choices().region()));
-        }
-        if (result instanceof Boundary boundary) {
-            return of(boundary, label, logarithmic);
-        }
-        if (result instanceof Defects defects) {
-            return of(defects, label, logarithmic);
-        }
-        if (result instanceof Field field) {
-            return FieldFigures.of(field, label, logarithmic);
-        }
-        if (result instanceof Setup setup) {
-            return of(setup, label);
-        }
-        throw new ChladniException("This result has no picture. Print it, or save it as .csv.");
-    }
-
-    private static Figure figure(List<String> heading, String label, MapPlot plot, String caption) {
-        return new Figure(heading, List.of(new Panel(Style.chart(label, plot, false))), 1, caption);
+    private static Sheet figure(List<String> heading, String label, MapPlot plot, String caption) {
+        return new Sheet(heading, List.of(Style.chart(label, plot, false)), 1, caption);
     }
 
     /** What was imaged, then how; each fact is set off by a semicolon. */
@@ -103,9 +71,10 @@ public final class PlaneFigures {
         return MapPlot.ofPlane(grid.region(), raster, setup.metric());
     }
 
-    private static Figure of(Boundary boundary, String label, boolean logarithmic) {
+    public static Sheet of(Boundary boundary, View view) {
+        String label = view.label();
         Setup setup = boundary.image().data().setup();
-        MapPlot plot = map(boundary.image(), logarithmic);
+        MapPlot plot = map(boundary.image(), view.logarithmic());
         for (FittedCurve curve : boundary.curves()) {
             plot.addCurves(between(curve.rim(1), curve.rim(-1)), null, null, BAND);
         }
@@ -122,10 +91,10 @@ public final class PlaneFigures {
                 "red: fitted boundary and its 95 % band" + (marks.isEmpty() ? "" : "; " + marks));
     }
 
-    private static Figure of(Defects defects, String label, boolean logarithmic) {
+    public static Sheet of(Defects defects, View view) {
         Setup setup = defects.image().data().setup();
         Region region = defects.image().choices().region();
-        MapPlot plot = marked(map(defects.image(), logarithmic), setup);
+        MapPlot plot = marked(map(defects.image(), view.logarithmic()), setup);
         double arm = region.width() / 60;
         for (int d = 0; d < defects.count(); d++) {
             Defect defect = defects.get(d);
@@ -152,7 +121,7 @@ public final class PlaneFigures {
         String found = defects.count() == 0 ? "no defect" : Text.count(defects.count(), "defect");
         return figure(
                 heading(setup, "locate: " + found + "; " + defects.image().methodText()),
-                label,
+                view.label(),
                 plot,
                 (defects.count() == 0 ? "the brightest place is no defect" : "red: each defect with its 95 % radius")
                         + (marks.isEmpty() ? "" : "; " + marks));
@@ -177,7 +146,7 @@ public final class PlaneFigures {
         return plot;
     }
 
-    private static Figure of(Setup setup, String label) {
+    public static Sheet of(Setup setup, View view) {
         List<Point> points = new ArrayList<>(setup.array().nearPositions());
         outlines(setup.truth()).forEach(points::addAll);
         Region region = points.isEmpty()
@@ -186,7 +155,7 @@ public final class PlaneFigures {
         MapPlot plot = MapPlot.ofPlane(region, null, setup.metric());
         plot.addCurves(outlines(setup.truth()), Style.SOLID, Style.INK, Color.LIGHT_GRAY);
         addStations(plot, setup.array(), Style.series(0));
-        return figure(heading(setup, ""), label, plot, stationMarks(setup.array(), region));
+        return figure(heading(setup, ""), view.label(), plot, stationMarks(setup.array(), region));
     }
 
     private static void addStations(MapPlot plot, SensorArray array, Color colour) {

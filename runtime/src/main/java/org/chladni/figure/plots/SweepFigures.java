@@ -7,20 +7,23 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
+import org.chladni.experiment.Result;
 import org.chladni.experiment.SweepRow;
 import org.chladni.experiment.SweepTable;
-import org.chladni.figure.Figure;
-import org.chladni.figure.Panel;
+import org.chladni.figure.canvas.Sheet;
 import org.chladni.figure.canvas.Style;
 import org.chladni.imaging.Filter;
 import org.chladni.linalg.Rows;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Text;
+import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.SymbolAxis;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.XYPlot;
@@ -34,22 +37,25 @@ public final class SweepFigures {
 
     private SweepFigures() {}
 
-    public static Figure of(SweepTable table, boolean logarithmic) {
+    /** The rows become panels if all their results are maps, which the function draws. */
+    public static Sheet of(
+            SweepTable table, boolean logarithmic, Predicate<Result> isMap, BiFunction<Result, View, Sheet> draw) {
         List<SweepRow> rows =
                 table.rows().stream().filter(row -> row.error() == null).toList();
-        boolean pictures =
-                rows.size() <= MOST_PANELS && rows.stream().allMatch(row -> PlaneFigures.canDraw(row.result()));
+        boolean pictures = rows.size() <= MOST_PANELS
+                && rows.stream().allMatch(row -> row.result() != null && isMap.test(row.result()));
         if (rows.isEmpty() || (!pictures && table.numberNames().isEmpty())) {
             throw new ChladniException(
                     "The sweep has no finished rows with images or numbers to plot. End its block with one of those.");
         }
         List<String> keys = table.varyingKeys().isEmpty() ? table.keys() : table.varyingKeys();
-        Figure figure =
-                pictures ? panels(rows, keys, logarithmic) : curves(rows, keys, table.numberNames(), logarithmic);
+        Sheet figure = pictures
+                ? panels(rows, keys, row -> draw.apply(row.result(), new View(label(row, keys), logarithmic)))
+                : curves(rows, keys, table.numberNames(), logarithmic);
         int absent = table.planned() - rows.size();
         return absent == 0
                 ? figure
-                : new Figure(
+                : new Sheet(
                         figure.heading(),
                         figure.panels(),
                         figure.columns(),
@@ -61,10 +67,8 @@ public final class SweepFigures {
     }
 
     /** The heading keeps the facts that all panels share. */
-    private static Figure panels(List<SweepRow> rows, List<String> keys, boolean logarithmic) {
-        List<Figure> figures = rows.stream()
-                .map(row -> PlaneFigures.of(row.result(), label(row, keys), logarithmic))
-                .toList();
+    private static Sheet panels(List<SweepRow> rows, List<String> keys, Function<SweepRow, Sheet> draw) {
+        List<Sheet> figures = rows.stream().map(draw).toList();
         List<String> heading = new ArrayList<>();
         for (String line : figures.get(0).heading()) {
             String shared = Stream.of(line.split("; ", -1))
@@ -81,7 +85,7 @@ public final class SweepFigures {
                 .distinct()
                 .count();
         int columns = keys.size() > 1 && fastest <= 6 ? (int) fastest : columnsFor(rows.size());
-        return new Figure(
+        return new Sheet(
                 heading.isEmpty() ? List.of("") : heading,
                 figures.stream().map(figure -> figure.panels().get(0)).toList(),
                 columns,
@@ -103,7 +107,7 @@ public final class SweepFigures {
     }
 
     /** The first numeric key runs along x, seeds are pooled, and any other keys make separate curves. */
-    private static Figure curves(List<SweepRow> rows, List<String> keys, List<String> names, boolean logarithmic) {
+    private static Sheet curves(List<SweepRow> rows, List<String> keys, List<String> names, boolean logarithmic) {
         List<String> others = new ArrayList<>(keys);
         boolean pooled = keys.size() > 1 && others.remove("seed");
         Predicate<String> numeric =
@@ -119,7 +123,7 @@ public final class SweepFigures {
         ToDoubleFunction<SweepRow> x = row -> symbols.isEmpty()
                 ? ((Number) row.keys().get(across)).doubleValue()
                 : symbols.indexOf(SweepRow.show(row.keys().get(across)));
-        List<Panel> panels = new ArrayList<>();
+        List<JFreeChart> panels = new ArrayList<>();
         for (String name : names) {
             List<SweepRow> having =
                     rows.stream().filter(row -> row.numbers().containsKey(name)).toList();
@@ -134,9 +138,9 @@ public final class SweepFigures {
             ValueAxis yAxis = Style.axis(Style.printable(name), spansDecades(ys, logarithmic ? 0 : 3));
             YIntervalSeriesCollection series = series(having, others, x, name);
             XYPlot plot = new XYPlot(series, xAxis, yAxis, renderer(series.getSeriesCount()));
-            panels.add(new Panel(Style.chart("", plot, !others.isEmpty())));
+            panels.add(Style.chart("", plot, !others.isEmpty()));
         }
-        return new Figure(
+        return new Sheet(
                 List.of("Sweep over " + Text.list(keys, "and")),
                 panels,
                 columnsFor(panels.size()),

@@ -8,8 +8,7 @@ import java.util.stream.IntStream;
 import org.chladni.conditioning.Bench;
 import org.chladni.experiment.TraceDetails;
 import org.chladni.experiment.Traces;
-import org.chladni.figure.Figure;
-import org.chladni.figure.Panel;
+import org.chladni.figure.canvas.Sheet;
 import org.chladni.figure.canvas.Style;
 import org.chladni.linalg.Rows;
 import org.chladni.signal.Samples;
@@ -19,6 +18,7 @@ import org.chladni.traces.Gate;
 import org.chladni.traces.TraceRecording;
 import org.chladni.waves.LambMode;
 import org.chladni.waves.Plate;
+import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.NumberTickUnitSource;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.DatasetRenderingOrder;
@@ -50,16 +50,16 @@ public final class TraceFigures {
         end = end();
     }
 
-    public static Figure of(Traces traces) {
+    public static Sheet of(Traces traces) {
         TraceFigures figures = new TraceFigures(traces);
         TraceRecording recording = figures.bench.arrangement().recording();
-        List<Panel> panels = new ArrayList<>(
+        List<JFreeChart> panels = new ArrayList<>(
                 List.of(figures.panel(false, recording.baselines().isEmpty() ? "" : "as recorded")));
         if (!recording.baselines().isEmpty()) {
             panels.add(figures.panel(true, "less the baseline"));
         }
         int paths = traces.paths();
-        return new Figure(
+        return new Sheet(
                 List.of(
                         recording.name() + (traces.plate() == null ? "" : "; " + traces.plate()),
                         (paths > MOST_TRACES ? MOST_TRACES + " of " : "") + Text.count(paths, "path") + "; band "
@@ -96,7 +96,7 @@ public final class TraceFigures {
         return expected < gate.from() + 4 * bench.band().pulseDuration() ? gate.to() : Math.min(gate.to(), expected);
     }
 
-    private Panel panel(boolean difference, String title) {
+    private JFreeChart panel(boolean difference, String title) {
         double spread = MILLIMETRES * (longest() - bench.paths().get(0).length());
         double height = !placed
                 ? 0.45
@@ -123,7 +123,7 @@ public final class TraceFigures {
             addArrivals(plot);
         }
         plot.setRangeGridlinesVisible(false);
-        return new Panel(Style.chart(title, plot, hasLines() && (difference || title.isEmpty())));
+        return Style.chart(title, plot, hasLines() && (difference || title.isEmpty()));
     }
 
     private double level(int path) {

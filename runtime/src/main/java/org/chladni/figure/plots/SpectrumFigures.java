@@ -6,11 +6,11 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.chladni.experiment.Spectra;
-import org.chladni.figure.Figure;
-import org.chladni.figure.Panel;
+import org.chladni.figure.canvas.Sheet;
 import org.chladni.figure.canvas.Style;
 import org.chladni.imaging.Spectrum;
 import org.chladni.support.Text;
+import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.NumberTickUnitSource;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.XYPlot;
@@ -19,11 +19,11 @@ import org.jfree.data.xy.XYSeries;
 import org.jfree.data.xy.XYSeriesCollection;
 
 /** Singular values with the filter drawn over them. */
-public final class CurveFigures {
-    private CurveFigures() {}
+public final class SpectrumFigures {
+    private SpectrumFigures() {}
 
-    public static Figure of(Spectra spectra) {
-        List<Panel> panels = new ArrayList<>();
+    public static Sheet of(Spectra spectra) {
+        List<JFreeChart> panels = new ArrayList<>();
         for (Spectrum spectrum : spectra.spectra()) {
             ValueAxis index = Style.linearAxis("index j");
             index.setStandardTickUnits(new NumberTickUnitSource(true));
@@ -37,11 +37,11 @@ public final class CurveFigures {
             plot.setDataset(1, series("filter φ(t)", spectrum.factors()));
             plot.setRenderer(1, renderer(1, true));
             plot.mapDatasetToRangeAxis(1, 1);
-            panels.add(new Panel(Style.chart(
-                    spectra.spectra().size() == 1 ? "" : "κ = " + Text.number(spectrum.wavenumber(), 4), plot, true)));
+            panels.add(Style.chart(
+                    spectra.spectra().size() == 1 ? "" : "κ = " + Text.number(spectrum.wavenumber(), 4), plot, true));
         }
         String method = spectra.choices().method() + ", " + spectra.choices().filter();
-        return new Figure(
+        return new Sheet(
                 PlaneFigures.heading(spectra.setup(), method), panels, SweepFigures.columnsFor(panels.size()), "");
     }
 

@@ -1,0 +1,5 @@
+/**
+ * From recorded traces to clean spectra: offsets, crosstalk, faulty paths and the pulse. It may use {@code traces},
+ * {@code signal} and the packages before them.
+ */
+package org.chladni.conditioning.cleaning;

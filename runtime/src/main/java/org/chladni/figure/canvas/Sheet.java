@@ -1,0 +1,90 @@
+package org.chladni.figure.canvas;
+
+import java.awt.Color;
+import java.awt.Dimension;
+import java.awt.Font;
+import java.awt.Graphics2D;
+import java.awt.RenderingHints;
+import java.awt.geom.Rectangle2D;
+import java.util.ArrayList;
+import java.util.List;
+import org.chladni.support.Cancelled;
+import org.jfree.chart.JFreeChart;
+import org.jfree.chart.block.RectangleConstraint;
+import org.jfree.chart.title.TextTitle;
+import org.jfree.data.Range;
+
+/**
+ * A picture of a result: a heading, panels in rows, and a caption that explains the marks.
+ *
+ * @param heading its lines, the first in larger type
+ */
+public record Sheet(List<String> heading, List<JFreeChart> panels, int columns, String caption, boolean logarithmic) {
+    public Sheet(List<String> heading, List<JFreeChart> panels, int columns, String caption) {
+        this(heading, panels, columns, caption, false);
+    }
+
+    /** This sheet, marked as drawn on a logarithmic scale or not. */
+    public Sheet marked(boolean isLogarithmic) {
+        return new Sheet(heading, panels, columns, caption, isLogarithmic);
+    }
+
+    /** This sheet under another first line. */
+    public Sheet titled(String title) {
+        List<String> lines = new ArrayList<>(heading);
+        lines.set(0, title);
+        return new Sheet(lines, panels, columns, caption, logarithmic);
+    }
+
+    public int rows() {
+        return (panels.size() + columns - 1) / columns;
+    }
+
+    /** The natural size, in points. */
+    public Dimension size() {
+        int width = panels.size() == 1 ? 640 : columns == 1 ? 800 : 420;
+        int height = panels.size() == 1 ? 530 : 330;
+        return new Dimension(Math.max(640, width * columns), height * rows() + 20 * heading.size() + 34);
+    }
+
+    public void draw(Graphics2D g) {
+        Dimension size = size();
+        g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+        g.setRenderingHint(RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
+        g.setRenderingHint(RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
+        g.setPaint(Color.WHITE);
+        g.fillRect(0, 0, size.width, size.height);
+        double top = 8;
+        for (int i = 0; i < heading.size(); i++) {
+            top += write(g, heading.get(i), i == 0 ? Style.TITLE : Style.SMALL, top);
+        }
+        double bottom = size.height - 24.0;
+        write(g, caption, Style.SMALL, bottom);
+        double width = size.getWidth() / columns;
+        double height = (bottom - top) / rows();
+        for (int i = 0; i < panels.size(); i++) {
+            Cancelled.check();
+            int row = i / columns;
+            JFreeChart chart = panels.get(i);
+            RenderingHints hints = chart.getRenderingHints();
+            // Snapping strokes to whole pixels would make curves jagged in a scaled picture.
+            hints.put(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
+            chart.draw(g, new Rectangle2D.Double(i % columns * width, top + row * height, width, height));
+        }
+    }
+
+    /** Writes centred, wrapped text and returns its height. */
+    private double write(Graphics2D g, String text, Font font, double top) {
+        if (text.isEmpty()) {
+            return 0;
+        }
+        double width = size().width - 16.0;
+        TextTitle title = new TextTitle(Style.printable(text), font);
+        title.setPaint(Style.INK);
+        title.setMaximumLinesToDisplay(3);
+        double height = title.arrange(g, new RectangleConstraint(new Range(0, width), new Range(0, 100)))
+                .getHeight();
+        title.draw(g, new Rectangle2D.Double(8, top, width, height));
+        return height;
+    }
+}

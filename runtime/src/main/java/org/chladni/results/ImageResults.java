@@ -1,0 +1,75 @@
+package org.chladni.results;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.chladni.experiment.Boundary;
+import org.chladni.experiment.Defects;
+import org.chladni.experiment.Reconstruction;
+import org.chladni.experiment.Spectra;
+import org.chladni.figure.plots.PlaneFigures;
+import org.chladni.figure.plots.SpectrumFigures;
+import org.chladni.imaging.Spectrum;
+import org.chladni.io.formats.Archive;
+import org.chladni.io.formats.DenseArray;
+import org.chladni.locate.Defect;
+
+/** The results that answer where the obstacle is: images, and what is found in them. */
+final class ImageResults {
+    /** The points of each curve in a saved boundary. */
+    private static final int OUTLINE_POINTS = 256;
+
+    static final ResultKind<Reconstruction> IMAGE = new ResultKind<>(Reconstruction.class, "image")
+            .partOfImage(image -> image)
+            .leavesImage((image, latest) -> image)
+            .filesNamed("reconstruction")
+            .mapped((image, view) -> PlaneFigures.of(image, view))
+            .saved(image -> Contents.arrays(
+                    "values",
+                    pagesLast -> Archive.of(
+                            DenseArray.of(image.values()), image.image().grid())));
+
+    static final ResultKind<Spectra> SPECTRUM = new ResultKind<>(Spectra.class, "spectrum")
+            .partOfImage(Reconstruction::spectrum)
+            .drawn((spectra, view) -> SpectrumFigures.of(spectra))
+            .saved(spectra -> Contents.table(
+                    List.of("wavenumber", "index", "value", "filter"),
+                    () -> spectra.spectra().stream().flatMap(ImageResults::rows)));
+
+    static final ResultKind<Boundary> BOUNDARY = new ResultKind<>(Boundary.class, "boundary")
+            .madeBy("refine")
+            .leavesImage((boundary, latest) -> latest == null ? boundary.image() : latest)
+            .mapped((boundary, view) -> PlaneFigures.of(boundary, view))
+            .saved(boundary -> Contents.table(List.of("component", "x", "y"), () -> rows(boundary)));
+
+    static final ResultKind<Defects> DEFECTS = new ResultKind<>(Defects.class, "defects")
+            .madeBy("locate")
+            .leavesImage((defects, latest) -> defects.image())
+            .mapped((defects, view) -> PlaneFigures.of(defects, view))
+            .saved(defects -> Contents.table(List.of("defect", "x", "y", "uncertainty", "score"), () -> rows(defects)));
+
+    private ImageResults() {}
+
+    private static Stream<List<?>> rows(Spectrum spectrum) {
+        return IntStream.range(0, spectrum.values().size())
+                .mapToObj(j -> List.of(
+                        spectrum.wavenumber(),
+                        j + 1,
+                        spectrum.values().get(j),
+                        spectrum.factors().get(j)));
+    }
+
+    private static Stream<List<?>> rows(Boundary boundary) {
+        return IntStream.range(0, boundary.count())
+                .boxed()
+                .flatMap(c -> boundary.shapes().get(c).points(OUTLINE_POINTS).stream()
+                        .map(point -> List.of(c + 1, point.x(), point.y())));
+    }
+
+    private static Stream<List<?>> rows(Defects defects) {
+        return IntStream.range(0, defects.count()).mapToObj(d -> {
+            Defect defect = defects.get(d);
+            return List.of(d + 1, defect.x(), defect.y(), defect.uncertainty(), defect.score());
+        });
+    }
+}
