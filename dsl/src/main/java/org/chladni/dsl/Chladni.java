@@ -9,9 +9,8 @@ import java.util.Map;
 import java.util.function.Function;
 import org.chladni.dsl.session.Host;
 import org.chladni.dsl.session.PictureFiles;
-import org.chladni.dsl.session.Session;
 import org.chladni.experiment.Result;
-import org.chladni.figure.Figure;
+import org.chladni.figure.canvas.Sheet;
 
 /** Runs a script from a Java program. Scripts are programs: they run with the rights of the calling process. */
 public final class Chladni {
@@ -38,23 +37,23 @@ public final class Chladni {
 
     /** Runs statements with some variables set, writing files to the folder out. */
     public static Outcome run(String script, Map<String, ?> variables, Path out) {
-        return run(session -> session.run("script", script), variables, out);
+        return run(interpreter -> interpreter.run("script", script), variables, out);
     }
 
     /** Runs a script file, which reads files relative to itself and writes them to the folder out. */
     public static Outcome run(Path script, Map<String, ?> variables, Path out) {
-        return run(session -> session.run(script), variables, out);
+        return run(interpreter -> interpreter.run(script), variables, out);
     }
 
-    private static Outcome run(Function<Session, Object> script, Map<String, ?> variables, Path out) {
+    private static Outcome run(Function<Interpreter, Object> script, Map<String, ?> variables, Path out) {
         Recorder recorder = new Recorder(new PictureFiles(out));
-        Session session = new Session(recorder, out);
-        variables.forEach(session::define);
-        Object value = script.apply(session);
+        Interpreter interpreter = new Interpreter(recorder, out);
+        variables.forEach(interpreter::define);
+        Object value = script.apply(interpreter);
         return new Outcome(
                 value,
                 List.copyOf(recorder.results),
-                Collections.unmodifiableMap(session.state().variables()),
+                Collections.unmodifiableMap(interpreter.session().state().variables()),
                 recorder.output.toString(),
                 List.copyOf(recorder.warnings));
     }
@@ -85,7 +84,7 @@ public final class Chladni {
         }
 
         @Override
-        public String show(Function<Boolean, Figure> picture, String name) {
+        public String show(Function<Boolean, Sheet> picture, String name) {
             return pictures.write(picture.apply(false), name);
         }
     }

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.chladni.dsl.engine.Compiled;
-import org.chladni.figure.Pictures;
+import org.chladni.figure.canvas.SheetFiles;
 
 /** Loads classes on another core while a script starts or a user types. */
 public final class WarmUp {
@@ -14,8 +14,8 @@ public final class WarmUp {
     public static void forScript(String text) {
         if (!text.contains("save")
                 || text.contains("plot")
-                || Pictures.ENDINGS.stream().anyMatch(text::contains)) {
-            start(Pictures::warmUp);
+                || SheetFiles.ENDINGS.stream().anyMatch(text::contains)) {
+            start(SheetFiles::warmUp);
         }
     }
 
@@ -24,7 +24,7 @@ public final class WarmUp {
         Runnable groovy = () -> Compiled.alone(() -> Chladni.run("def size = 1.5 / 2; [size].each { noise it }"));
         Runnable numerics = () -> Chladni.run("obstacle star(); noise 0.1; reconstruct");
         start(() -> {
-            for (Runnable step : List.of(numerics, Pictures::warmUp, groovy, numerics, numerics, numerics)) {
+            for (Runnable step : List.of(numerics, SheetFiles::warmUp, groovy, numerics, numerics, numerics)) {
                 do {
                     LockSupport.parkNanos(100_000_000);
                 } while (!idle.getAsBoolean());

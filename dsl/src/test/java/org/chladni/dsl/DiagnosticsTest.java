@@ -13,7 +13,6 @@ import java.util.stream.Collectors;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.chladni.dsl.assist.Prompt;
-import org.chladni.dsl.session.Session;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -162,7 +161,8 @@ class DiagnosticsTest {
         }
         Prompt.isFinished(script);
         assertThat(Prompt.colours(script)).allMatch(span -> span.end() <= script.length());
-        assertThat(new Prompt(new Session(new Scripts.Listener(), Path.of("")))
+        assertThat(new Interpreter(new Scripts.Listener(), Path.of(""))
+                        .prompt()
                         .complete(script)
                         .start())
                 .isBetween(0, script.length());

@@ -13,7 +13,6 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.chladni.dsl.assist.Help;
-import org.chladni.dsl.session.Session;
 import org.chladni.dsl.vocabulary.Word;
 import org.chladni.dsl.words.Vocabulary;
 import org.junit.jupiter.api.Test;
@@ -93,13 +92,13 @@ class DocsTest {
         }
         Scripts.copyBench(out);
         Scripts.Listener host = new Scripts.Listener();
-        Session session = new Session(host, out);
+        Interpreter interpreter = new Interpreter(host, out);
         if (!page.endsWith("reference.md")) {
             SNIPPET.matcher(text)
                     .results()
-                    .forEach(snippet -> session.run(page.getFileName().toString(), snippet.group(1)));
+                    .forEach(snippet -> interpreter.run(page.getFileName().toString(), snippet.group(1)));
         }
-        assertThat(session.finish()).isTrue();
+        assertThat(interpreter.finish()).isTrue();
         assertThat(host.take()).doesNotContain("warning:");
     }
 

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.chladni.dsl.engine.Names;
 import org.chladni.dsl.engine.PlainScript;
-import org.chladni.dsl.session.Session;
 import org.chladni.dsl.syntax.Source;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -18,18 +18,19 @@ import org.junit.jupiter.params.provider.ValueSource;
 class PlainScriptTest {
     private static boolean isPlain(String script) {
         return PlainScript.of(
-                        new Source("script", script, Path.of("")), new Session(new Scripts.Listener(), Path.of("")))
+                        new Source("script", script, Path.of("")),
+                        new Names(new Interpreter(new Scripts.Listener(), Path.of("")).session()))
                 .isPresent();
     }
 
     /** A last line that only Groovy can read makes it read them all. */
     private static String outcome(String script, boolean groovy) {
         Scripts.Listener host = new Scripts.Listener();
-        Session session = new Session(host, Path.of(""));
-        Throwable thrown = catchThrowable(() -> session.run("script", script + (groovy ? "\n;1 + 1" : "")));
+        Interpreter interpreter = new Interpreter(host, Path.of(""));
+        Throwable thrown = catchThrowable(() -> interpreter.run("script", script + (groovy ? "\n;1 + 1" : "")));
         return host.take()
                 + (thrown instanceof ScriptError error ? error.report() : thrown)
-                + session.state().status();
+                + interpreter.session().state().status();
     }
 
     @ParameterizedTest

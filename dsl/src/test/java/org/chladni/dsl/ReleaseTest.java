@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.chladni.dsl.session.Session;
 import org.chladni.io.shards.Merge;
 import org.chladni.io.shards.Shard;
 import org.junit.jupiter.api.Test;
@@ -69,9 +68,9 @@ class ReleaseTest {
             Files.copy(RELEASED.resolve("shards").resolve(name), out.resolve(name));
         }
         Scripts.Listener host = new Scripts.Listener();
-        Session session = new Session(host, out);
-        session.shard(new Shard(2, 2));
-        session.run(RELEASED.resolve("shards/study.chl"));
+        Interpreter interpreter = new Interpreter(host, out);
+        interpreter.shard(new Shard(2, 2));
+        interpreter.run(RELEASED.resolve("shards/study.chl"));
         assertThat(host.take()).contains("2 rows taken from an earlier run");
         Merge.of(List.of(out), null, false, host::warn);
         assertThat(host.take()).isEmpty();

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.chladni.dsl.session.Host;
-import org.chladni.figure.Figure;
+import org.chladni.figure.canvas.Sheet;
 
 /** Runs scripts for tests. */
 final class Scripts {
@@ -50,7 +50,7 @@ final class Scripts {
         }
 
         @Override
-        public String show(Function<Boolean, Figure> picture, String name) {
+        public String show(Function<Boolean, Sheet> picture, String name) {
             return name;
         }
 

@@ -15,7 +15,6 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.chladni.dsl.assist.Prompt;
-import org.chladni.dsl.session.Session;
 import org.chladni.experiment.Reconstruction;
 import org.chladni.support.Cancelled;
 import org.junit.jupiter.api.BeforeEach;
@@ -29,19 +28,19 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** What lasts from one input of a prompt to the next. */
 class SessionTest {
     private final Scripts.Listener host = new Scripts.Listener();
-    private Session session;
+    private Interpreter interpreter;
     private Path out;
 
     @BeforeEach
     void start(@TempDir Path folder) {
         out = folder;
-        session = new Session(host, out);
+        interpreter = new Interpreter(host, out);
     }
 
     private String enter(String... inputs) {
         for (String input : inputs) {
             host.take();
-            session.enter(input);
+            interpreter.enter(input);
         }
         return host.take().strip();
     }
@@ -85,7 +84,7 @@ class SessionTest {
     @Test
     void anExportedScriptReproducesTheResultFromAnotherFolder() throws IOException {
         Files.writeString(out.resolve("part.chl"), "measure points 24\n");
-        session.define("level", 0.1);
+        interpreter.define("level", 0.1);
         enter(
                 "def radius(t) { 9 }",
                 "def radius(t) { 0.8 + 0.1 * cos(3 * t) }",
@@ -95,7 +94,7 @@ class SessionTest {
                 "reconstruct grid 5");
         catchThrowable(() -> enter("noise level,\n seed 3; wavenumber -2"));
         Files.createDirectory(out.resolve("elsewhere"));
-        Reconstruction image = (Reconstruction) session.run("input", "reconstruct grid 20, with cutoff(1e-3)");
+        Reconstruction image = (Reconstruction) interpreter.run("input", "reconstruct grid 20, with cutoff(1e-3)");
         enter("export 'elsewhere/again.chl'");
         Chladni.Outcome again = Chladni.run(out.resolve("elsewhere/again.chl"), Map.of(), out.resolve("elsewhere"));
         assertThat(again.results()).hasSize(1);
@@ -117,7 +116,7 @@ class SessionTest {
         enter("x = 7");
         AtomicReference<Throwable> thrown = new AtomicReference<>();
         Thread worker =
-                new Thread(() -> thrown.set(catchThrowable(() -> session.enter("println 'begun'; " + endless))));
+                new Thread(() -> thrown.set(catchThrowable(() -> interpreter.enter("println 'begun'; " + endless))));
         worker.start();
         while (!host.output.toString().contains("begun") && worker.isAlive()) {
             Thread.sleep(10);
@@ -176,8 +175,8 @@ class SessionTest {
             load "po | pom.xml"
             """)
     void completionKnowsWhatFits(String typed, String candidates) {
-        session.define("myValue", 1);
-        assertThat(String.join(",", new Prompt(session).complete(typed).candidates()))
+        interpreter.define("myValue", 1);
+        assertThat(String.join(",", interpreter.prompt().complete(typed).candidates()))
                 .isEqualTo(candidates);
     }
 

@@ -1,25 +1,25 @@
 package org.chladni.repl;
 
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import org.chladni.dsl.Interpreter;
 import org.chladni.dsl.WarmUp;
-import org.chladni.dsl.session.Session;
+import org.chladni.dsl.syntax.Source;
 import org.chladni.support.TextFile;
 
 /** Runs a script file, the statements of -e, or what is piped in. */
 final class Batch {
     private Batch() {}
 
-    static int run(Session session, Screen screen, Console console, Options options) {
+    static int run(Interpreter interpreter, Screen screen, Console console, Options options) {
         Thread main = Thread.currentThread();
         CountDownLatch stopped = new CountDownLatch(1);
         // On Ctrl-C the work gets a moment to keep its finished rows and remove its temporary files.
         Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(main, stopped)));
         boolean sound;
         try {
-            sound = console.withProgress(() -> statements(session, console, options));
+            sound = console.withProgress(() -> statements(interpreter, console, options));
         } finally {
             stopped.countDown();
         }
@@ -27,22 +27,18 @@ final class Batch {
         return sound ? 0 : 1;
     }
 
-    private static boolean statements(Session session, Console console, Options options) {
+    private static boolean statements(Interpreter interpreter, Console console, Options options) {
         String statements = String.join("\n", options.statements());
-        WarmUp.forScript((options.script() == null || !Files.isRegularFile(options.script())
-                        ? ""
-                        : TextFile.read(options.script()))
-                + statements);
-        if (options.script() != null) {
-            session.run(options.script());
-        }
+        Source script = options.script() == null ? null : Source.of(options.script());
+WarmUp.forScript((script == null ? "" : script.text()) + statements);
+if (script != null) { interpreter.run(script); }
         if (!options.statements().isEmpty()) {
-            session.run("-e", TextFile.decode(statements.getBytes(StandardCharsets.UTF_8)));
+            interpreter.run("-e", TextFile.decode(statements.getBytes(StandardCharsets.UTF_8)));
         } else if (options.script() == null) {
             // Piped input may end as a session at the prompt would.
-            session.run("stdin", console.readAll().split("(?m)^\\h*" + Repl.LEAVE + "\\h*$", -1)[0]);
+            interpreter.run("stdin", console.readAll().split("(?m)^\\h*" + Repl.LEAVE + "\\h*$", -1)[0]);
         }
-        return session.finish();
+        return interpreter.finish();
     }
 
     private static void stop(Thread main, CountDownLatch stopped) {

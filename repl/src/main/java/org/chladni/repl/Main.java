@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.Locale;
-import org.chladni.dsl.session.Session;
+import org.chladni.dsl.Interpreter;
 import org.chladni.support.AtomicFile;
 import org.chladni.support.Cancelled;
 import org.chladni.support.ChladniException;
@@ -60,13 +60,13 @@ public final class Main {
         }
         boolean interactive = options.script() == null && options.statements().isEmpty() && console.hasTerminalInput();
         Screen screen = new Screen(console, options.out(), windows, interactive);
-        Session session = new Session(screen, options.out());
-        options.variables().forEach(session::define);
+        Interpreter interpreter = new Interpreter(screen, options.out());
+        options.variables().forEach(interpreter::define);
         if (options.shard() != null) {
-            session.shard(options.shard());
+            interpreter.shard(options.shard());
         }
         return interactive
-                ? new Repl(session, screen, console, options.debug()).run()
-                : Batch.run(session, screen, console, options);
+                ? new Repl(interpreter, screen, console, options.debug()).run()
+                : Batch.run(interpreter, screen, console, options);
     }
 }

@@ -30,14 +30,15 @@ import javax.swing.JPanel;
 import javax.swing.KeyStroke;
 import javax.swing.SwingConstants;
 import javax.swing.WindowConstants;
-import org.chladni.figure.Figure;
-import org.chladni.figure.Panel;
-import org.chladni.figure.Pictures;
+import org.chladni.figure.canvas.MapPlot;
+import org.chladni.figure.canvas.Sheet;
+import org.chladni.figure.canvas.SheetFiles;
 import org.chladni.support.AtomicFile;
 import org.chladni.support.ChladniException;
 import org.jfree.chart.ChartMouseEvent;
 import org.jfree.chart.ChartMouseListener;
 import org.jfree.chart.ChartPanel;
+import org.jfree.chart.JFreeChart;
 import org.jfree.chart.plot.XYPlot;
 
 /** One window: a figure that can be zoomed, read under the cursor, put on a log scale and saved. It lives on Swing's thread. */
@@ -52,10 +53,10 @@ final class PlotWindow {
     private final int number;
     private Path folder;
     private Content content;
-    private Figure figure;
+    private Sheet figure;
 
     /** A figure, how to draw it again on its first scale or the other, and what it shows. */
-    record Content(Figure figure, Function<Boolean, Figure> redraw, String name) {}
+    record Content(Sheet figure, Function<Boolean, Sheet> redraw, String name) {}
 
     PlotWindow(int number, Path folder, Runnable closed) {
         this.number = number;
@@ -124,7 +125,7 @@ final class PlotWindow {
         }
     }
 
-    private void draw(Figure next) {
+    private void draw(Sheet next) {
         figure = next;
         JPanel heading = new JPanel(new GridLayout(0, 1));
         figure.heading().forEach(line -> heading.add(label(line, heading.getComponentCount() == 0 ? 15 : 12)));
@@ -141,8 +142,8 @@ final class PlotWindow {
         body.repaint();
     }
 
-    private ChartPanel chart(Panel panel) {
-        ChartPanel chart = new ChartPanel(panel.chart(), false, false, false, true, false);
+    private ChartPanel chart(JFreeChart panel) {
+        ChartPanel chart = new ChartPanel(panel, false, false, false, true, false);
         // Outside these sizes JFreeChart stretches the drawing, which would spoil equal scales.
         chart.setMinimumDrawWidth(0);
         chart.setMinimumDrawHeight(0);
@@ -158,12 +159,12 @@ final class PlotWindow {
             @Override
             public void chartMouseMoved(ChartMouseEvent event) {
                 Rectangle2D area = chart.getScreenDataArea();
-                XYPlot plot = panel.chart().getXYPlot();
+                XYPlot plot = panel.getXYPlot();
                 Point2D at = event.getTrigger().getPoint();
                 readout.setText(
                         !area.contains(at)
                                 ? HINT
-                                : panel.describe(
+                                : MapPlot.describe(panel, 
                                         plot.getDomainAxis().java2DToValue(at.getX(), area, plot.getDomainAxisEdge()),
                                         plot.getRangeAxis().java2DToValue(at.getY(), area, plot.getRangeAxisEdge())));
             }
@@ -190,7 +191,7 @@ final class PlotWindow {
             return;
         }
         try {
-            Pictures.save(figure, file);
+            SheetFiles.save(figure, file);
             readout.setText("Saved " + file.getFileName());
         } catch (ChladniException e) {
             JOptionPane.showMessageDialog(frame, e.getMessage(), "Not saved", JOptionPane.ERROR_MESSAGE);

@@ -5,9 +5,8 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
+import org.chladni.dsl.Interpreter;
 import org.chladni.dsl.WarmUp;
-import org.chladni.dsl.assist.Prompt;
-import org.chladni.dsl.session.Session;
 import org.chladni.support.AtomicFile;
 import org.chladni.support.ChladniException;
 import org.jline.reader.EndOfFileException;
@@ -18,21 +17,21 @@ import org.jline.terminal.TerminalBuilder;
 
 /** The prompt. Each statement runs on a thread of its own, so that Ctrl-C can always return to the prompt. */
 final class Repl {
-    /** A line that ends the session. */
+    /** A line that ends the interpreter. */
     static final String LEAVE = "(exit|quit)(\\(\\))?;?";
 
     /** How long interrupted work may take to stop before it is left behind. */
     private static final long GRACE = TimeUnit.MILLISECONDS.toNanos(600);
 
-    private final Session session;
+    private final Interpreter interpreter;
     private final Screen screen;
     private final Console console;
     private final boolean debug;
     private volatile boolean interrupt;
     private volatile long idleFrom = System.nanoTime() + GRACE / 2;
 
-    Repl(Session session, Screen screen, Console console, boolean debug) {
-        this.session = session;
+    Repl(Interpreter interpreter, Screen screen, Console console, boolean debug) {
+        this.interpreter = interpreter;
         this.screen = screen;
         this.console = console;
         this.debug = debug;
@@ -47,7 +46,7 @@ final class Repl {
                 .encoding(StandardCharsets.UTF_8)
                 .build()) {
             terminal.handle(Terminal.Signal.INT, signal -> interrupt = true);
-            LineReader reader = Editor.on(terminal, new Prompt(session));
+            LineReader reader = Editor.on(terminal, interpreter.prompt());
             console.print("Chladni " + Options.version()
                     + ". Type help for the words, Tab to complete, and exit to leave.\n");
             for (String text = read(reader); text != null; text = read(reader)) {
@@ -83,7 +82,7 @@ final class Repl {
         Thread worker = new Thread(
                 null,
                 () -> console.withProgress(() -> {
-                    session.enter(text.replace("\r\n", "\n").replace('\r', '\n'));
+                    interpreter.enter(text.replace("\r\n", "\n").replace('\r', '\n'));
                     return null;
                 }),
                 "statement",
@@ -105,7 +104,7 @@ final class Repl {
             worker.interrupt();
         }
         if (worker.isAlive()) {
-            session.abandon();
+            interpreter.abandon();
             console.complain(
                     "Interrupted. The statement is still busy in the background, but can no longer change anything.");
         } else if (failure.get() != null) {

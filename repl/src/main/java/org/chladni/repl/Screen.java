@@ -11,8 +11,8 @@ import java.util.function.Supplier;
 import org.chladni.dsl.session.Host;
 import org.chladni.dsl.session.PictureFiles;
 import org.chladni.experiment.SweepTable;
-import org.chladni.figure.Figure;
-import org.chladni.figure.Pictures;
+import org.chladni.figure.canvas.Sheet;
+import org.chladni.figure.canvas.SheetFiles;
 import org.chladni.io.ResultFiles;
 import org.chladni.support.Parallel;
 import org.chladni.support.Text;
@@ -27,7 +27,7 @@ final class Screen implements Host {
     private final PictureFiles files;
     private final Windows windows;
     private final boolean interactive;
-    private final Map<Path, Supplier<Figure>> pending = new ConcurrentHashMap<>();
+    private final Map<Path, Supplier<Sheet>> pending = new ConcurrentHashMap<>();
     private final Object writing = new Object();
     private Timer timer;
     private TimerTask due;
@@ -57,7 +57,7 @@ final class Screen implements Host {
     }
 
     @Override
-    public String show(Function<Boolean, Figure> picture, String name) {
+    public String show(Function<Boolean, Sheet> picture, String name) {
         if (windows != null) {
             return "window " + windows.show(picture, name);
         }
@@ -65,7 +65,7 @@ final class Screen implements Host {
     }
 
     /** Like a window, the file is redrawn by each new result and does not hold up the prompt. */
-    private synchronized String writeSoon(Function<Boolean, Figure> picture, String name) {
+    private synchronized String writeSoon(Function<Boolean, Sheet> picture, String name) {
         Path file = out.resolve(name + (figure == 1 ? "" : "-" + figure) + ".png");
         pending.put(file, () -> picture.apply(false));
         if (timer == null) {
@@ -87,8 +87,8 @@ final class Screen implements Host {
         synchronized (writing) {
             for (Path file : List.copyOf(pending.keySet())) {
                 try {
-                    Figure drawn = pending.remove(file).get();
-                    Parallel.alone(() -> Pictures.save(drawn, file));
+                    Sheet drawn = pending.remove(file).get();
+                    Parallel.alone(() -> SheetFiles.save(drawn, file));
                 } catch (RuntimeException e) {
                     console.report(e, false);
                 }

@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import javax.swing.SwingUtilities;
-import org.chladni.figure.Figure;
+import org.chladni.figure.canvas.Sheet;
 
 /** The plot windows. Pictures are handed to Swing's thread, so that nothing waits for them to be painted. */
 final class Windows {
@@ -28,7 +28,7 @@ final class Windows {
     }
 
     /** Returns the number of the window. */
-    synchronized int show(Function<Boolean, Figure> picture, String name) {
+    synchronized int show(Function<Boolean, Sheet> picture, String name) {
         int number = current;
         waiting.put(number, new PlotWindow.Content(picture.apply(false), picture, name));
         open.add(number);

@@ -13,10 +13,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import org.chladni.dsl.ScriptError;
 import org.chladni.dsl.engine.Compiled;
+import org.chladni.dsl.engine.Names;
+import org.chladni.dsl.engine.PlainScript;
 import org.chladni.dsl.numbers.Maths;
-import org.chladni.dsl.session.Session;
+import org.chladni.dsl.syntax.LocatedError;
 import org.chladni.dsl.syntax.Source;
 import org.chladni.dsl.syntax.Tokens;
 import org.chladni.dsl.syntax.Units;
@@ -47,33 +48,36 @@ public final class Diagnostics {
         this.first = tokens.skipLines(tokens.indexAt(offset), 1);
     }
 
-    public static RuntimeException explain(Throwable thrown, Session session) {
+    public static RuntimeException explain(Throwable thrown, Names names) {
         Throwable error =
                 thrown instanceof InvokerInvocationException && thrown.getCause() != null ? thrown.getCause() : thrown;
-        if (error instanceof ScriptError || error instanceof Cancelled) {
+        if (error instanceof LocatedError || error instanceof Cancelled) {
             return (RuntimeException) error;
         }
         if (error instanceof InterruptedException) {
             return new Cancelled();
         }
-        // The innermost frame of the user's own code; for a blamed word, that is the code that called it.
+        // The innermost frame of the user's own code, unless that has run a script of literals, which leaves no frames.
         for (StackTraceElement frame : error.getStackTrace()) {
-            Compiled program = session.definitions().programOf(frame);
+            if (frame.getClassName().equals(PlainScript.class.getName())) {
+                break;
+            }
+            Compiled program = names.definitions().programOf(frame);
             if (program != null && frame.getLineNumber() > 0) {
-                return at(program.source(), program.offsetOfLine(frame.getLineNumber()), error, session);
+                return at(program.source(), program.offsetOfLine(frame.getLineNumber()), error, names);
             }
         }
-        return at(session.source(), 0, error, session);
+        return at(names.session().source(), names.session().statementStart(), error, names);
     }
 
     /** Explains an error in the statement that starts at an offset. */
-    public static ScriptError at(Source source, int offset, Throwable error, Session session) {
+    private static LocatedError at(Source source, int offset, Throwable error, Names names) {
         Diagnostics diagnostics = new Diagnostics(source, offset);
         if (error instanceof MissingPropertyException e && e.getProperty() != null) {
-            return diagnostics.unknown(e.getProperty(), e.getType(), null, error, session);
+            return diagnostics.unknown(e.getProperty(), e.getType(), null, error, names);
         }
         if (error instanceof MissingMethodException e) {
-            return diagnostics.unknown(e.getMethod(), e.getType(), e.getArguments(), error, session);
+            return diagnostics.unknown(e.getMethod(), e.getType(), e.getArguments(), error, names);
         }
         int place = diagnostics.first;
         if (error instanceof WordError blamed) {
@@ -83,7 +87,7 @@ public final class Diagnostics {
         return diagnostics.error(place, describe(error), error);
     }
 
-    private ScriptError error(int index, String message, Throwable cause) {
+    private LocatedError error(int index, String message, Throwable cause) {
         return source.error(tokens.get(index).start(), tokens.get(index).end(), message, cause);
     }
 
@@ -152,7 +156,7 @@ public final class Diagnostics {
     }
 
     /** A name that the script, or a value in it, does not have. The arguments are null for a property. */
-    private ScriptError unknown(String name, Class<?> owner, Object[] arguments, Throwable cause, Session session) {
+    private LocatedError unknown(String name, Class<?> owner, Object[] arguments, Throwable cause, Names names) {
         int place = find(OPERATORS.getOrDefault(name, name), first);
         boolean member = tokens.isMember(place) || OPERATORS.containsKey(name);
         String given = arguments == null || arguments.length == 0
@@ -162,13 +166,13 @@ public final class Diagnostics {
             return error(place, unknownMember(name, owner, given), cause);
         }
         if (arguments != null
-                && (Maths.NAMES.contains(name) || session.definitions().owner(name) != null)) {
+                && (Maths.NAMES.contains(name) || names.definitions().owner(name) != null)) {
             return error(
                     place,
                     "The function " + name + " cannot take " + given + ". Check the number and kind of its values.",
                     cause);
         }
-        if (session.userNames().contains(name) || Vocabulary.names().contains(name)) {
+        if (names.ofUser().contains(name) || Vocabulary.names().contains(name)) {
             return error(
                     place,
                     arguments == null
@@ -177,33 +181,33 @@ public final class Diagnostics {
                                     + "[0], or write * for a product.",
                     cause);
         }
-        return error(place, unknownName(name, place, session), cause);
+        return error(place, unknownName(name, place, names), cause);
     }
 
-    private String unknownName(String name, int place, Session session) {
+    private String unknownName(String name, int place, Names names) {
         Expectation context = Expectation.at(tokens, place);
         if (context.clauses().contains(name)) {
             return "The clause " + name + " needs a value after it: "
                     + context.word().parameter(name).kind().description() + ".";
         }
         Set<String> all = new TreeSet<>(Vocabulary.names());
-        all.addAll(session.userNames());
+        all.addAll(names.ofUser());
         List<String> fitting = new ArrayList<>(context.values());
         if (context.parameter() != null
                 && context.parameter().kind().description().contains("file name")
                 && (tokens.get(place + 1).is(".")
                         || tokens.get(place + 1).is("/")
                         || (fitting.isEmpty()
-                                && Spelling.closest(name, session.userNames()).isEmpty()))) {
+                                && Spelling.closest(name, names.ofUser()).isEmpty()))) {
             return "Unknown name " + name + ". Put a file name in quotes.";
         }
         if (!fitting.isEmpty()) {
-            fitting.addAll(session.userNames());
+            fitting.addAll(names.ofUser());
             return "Unknown name " + name + "." + Spelling.suggestion(name, fitting) + " What fits here is "
                     + Text.list(context.values(), "or") + ".";
         }
         if (tokens.startsStatement(place)
-                && Spelling.closest(name, session.userNames()).isEmpty()
+                && Spelling.closest(name, names.ofUser()).isEmpty()
                 && (tokens.get(place + 1).startsValue()
                         || Spelling.closest(name, Vocabulary.verbNames()).isPresent())) {
             return Vocabulary.unknownVerb(name);
@@ -241,15 +245,5 @@ public final class Diagnostics {
         }
         return noun + " has no " + name + "." + Spelling.suggestion(name, members)
                 + (owner.getName().startsWith("org.chladni") ? " It has " + Text.list(members, "and") + "." : "");
-    }
-
-    /** Groovy reads "Noise level" as the declaration of a variable of class Noise. */
-    public static ScriptError unknownClass(Source source, int offset, String name, Throwable cause) {
-        Diagnostics diagnostics = new Diagnostics(source, offset);
-        boolean verb = Spelling.closest(name, Vocabulary.verbNames()).isPresent();
-        return diagnostics.error(
-                diagnostics.find(name, diagnostics.first),
-                verb ? Vocabulary.unknownVerb(name) : "Unknown class " + name + ". Check its spelling, or import it.",
-                cause);
     }
 }

@@ -7,6 +7,8 @@ import org.chladni.dsl.syntax.Units;
 import org.chladni.dsl.vocabulary.Parameter;
 import org.chladni.dsl.vocabulary.Word;
 import org.chladni.dsl.words.Vocabulary;
+import org.chladni.results.ResultKind;
+import org.chladni.results.ResultKinds;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Spelling;
 import org.chladni.support.Text;
@@ -58,9 +60,7 @@ public final class Help {
                 || Units.NAMES.contains(topic)) {
             return wrapped("", 0, numbers()).stripTrailing();
         }
-        String maker = topic.equals("image")
-                ? "reconstruct"
-                : topic.equals("boundary") ? "refine" : topic.equals("defects") ? "locate" : topic;
+        String maker = ResultKinds.named(topic).map(ResultKind::verb).orElse(topic);
         for (Word owner : Vocabulary.words()) {
             if (owner.name().equals(maker)
                     || owner.clauseNames().contains(topic)

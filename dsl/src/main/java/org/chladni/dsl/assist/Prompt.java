@@ -9,9 +9,8 @@ import java.util.TreeSet;
 import java.util.regex.Matcher;
 import org.apache.commons.math3.complex.Complex;
 import org.chladni.dsl.engine.Extensions;
+import org.chladni.dsl.engine.Names;
 import org.chladni.dsl.numbers.Maths;
-import org.chladni.dsl.session.ScriptState;
-import org.chladni.dsl.session.Session;
 import org.chladni.dsl.syntax.Lexer;
 import org.chladni.dsl.syntax.Token;
 import org.chladni.dsl.syntax.Tokens;
@@ -19,17 +18,10 @@ import org.chladni.dsl.syntax.Units;
 import org.chladni.dsl.values.Kind;
 import org.chladni.dsl.vocabulary.Word;
 import org.chladni.dsl.words.Vocabulary;
-import org.chladni.experiment.Boundary;
-import org.chladni.experiment.Data;
-import org.chladni.experiment.Defects;
-import org.chladni.experiment.Dispersion;
-import org.chladni.experiment.FarField;
-import org.chladni.experiment.Field;
-import org.chladni.experiment.Reconstruction;
 import org.chladni.experiment.Sweep;
-import org.chladni.experiment.SweepTable;
-import org.chladni.experiment.Traces;
 import org.chladni.geometry.Shape;
+import org.chladni.results.ResultKind;
+import org.chladni.results.ResultKinds;
 import org.chladni.waves.Obstacle;
 
 /** What an editor needs while the user types: completions, colours, and whether the statement is finished. */
@@ -37,7 +29,7 @@ public final class Prompt {
     private static final List<String> SHAPE_MEMBERS =
             List.of("at", "scaled", "rotated", "edge", "area", "perimeter", "centre", "contains");
 
-    private final Session session;
+    private final Names names;
 
     /** The classes of text that may be coloured. */
     public enum Highlight {
@@ -55,8 +47,8 @@ public final class Prompt {
     /** Texts that may replace what stands between start and the cursor. */
     public record Completion(int start, List<String> candidates) {}
 
-    public Prompt(Session session) {
-        this.session = session;
+    public Prompt(Names names) {
+        this.names = names;
     }
 
     /** False while a bracket, a long string or a comment is open, or the last line ends in a comma or an operator. */
@@ -98,7 +90,8 @@ public final class Prompt {
                 case KEYWORD -> Highlight.VERB;
                 case NUMBER -> Highlight.CONSTANT;
                 case STRING -> Highlight.TEXT;
-                case UNREADABLE -> token.text().startsWith("\"") || token.text().startsWith("'") ? Highlight.TEXT : null;
+                case UNREADABLE ->
+                    token.text().startsWith("\"") || token.text().startsWith("'") ? Highlight.TEXT : null;
                 case COMMENT -> Highlight.COMMENT;
                 default -> null;
             };
@@ -164,13 +157,14 @@ public final class Prompt {
             Vocabulary.verbNames().forEach(verb -> words.add(spelt(verb)));
             words.addAll(
                     begun
-                            ? ScriptState.RESULT_NAMES.stream()
+                            ? ResultKinds.named().stream()
+                                    .map(ResultKind::name)
                                     .filter(name -> Vocabulary.word(name) == null)
                                     .toList()
                             : List.of());
         }
         if (begun && (context.word() == null || context.parameter() != null)) {
-            words.addAll(session.userNames());
+            words.addAll(names.ofUser());
             if (words.stream().noneMatch(word -> word.startsWith(typed))) {
                 Vocabulary.names().forEach(name -> words.add(Vocabulary.verb(name) == null ? spelt(name) : name));
             }
@@ -183,7 +177,7 @@ public final class Prompt {
         if (word == null) {
             return Maths.NAMES.contains(name) ? name + "(" : name;
         }
-        if (word.isVerb() && !ScriptState.RESULT_NAMES.contains(name)) {
+        if (word.isVerb() && !Names.recallsResult(name)) {
             return word.parameters().isEmpty() && !word.takesAnyKey() ? name : name + " ";
         }
         return word.parameters().isEmpty()
@@ -196,24 +190,16 @@ public final class Prompt {
         if (token.type() == Token.Type.NUMBER) {
             return Units.NAMES;
         }
-        Object value = session.state().variables().get(token.text());
-        Class<?> type = value != null
-                ? value.getClass()
-                : switch (token.text()) {
-                    case "image" -> Reconstruction.class;
-                    case "boundary" -> Boundary.class;
-                    case "data" -> Data.class;
-                    case "defects" -> Defects.class;
-                    case "traces" -> Traces.class;
-                    case "dispersion" -> Dispersion.class;
-                    case "farField" -> FarField.class;
-                    case "sweep" -> SweepTable.class;
-                    case "field" -> Field.class;
-                    case ")" -> tokens.get(tokens.partner(owner) - 1).is("field") ? Field.class : Shape.class;
-                    case "}" -> Shape.class;
-                    default -> Object.class;
-                };
+        Object value = names.session().state().variables().get(token.text());
+        Class<?> type = value != null ? value.getClass() : typeOf(tokens, owner);
         return List.copyOf(membersOf(type));
+    }
+
+    /** The class of a result's name, or of what ends in a bracket: a result's statement, or else a shape. */
+    private static Class<?> typeOf(Tokens tokens, int owner) {
+        boolean call = tokens.get(owner).is(")") || tokens.get(owner).is("}");
+        String name = tokens.get(call ? tokens.partner(owner) - 1 : owner).text();
+        return ResultKinds.named(name).<Class<?>>map(ResultKind::type).orElse(call ? Shape.class : Object.class);
     }
 
     /** What may follow a dot. */

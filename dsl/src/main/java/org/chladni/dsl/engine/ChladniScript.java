@@ -10,7 +10,6 @@ import java.util.function.IntConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.chladni.dsl.numbers.Maths;
-import org.chladni.dsl.session.ScriptState;
 import org.chladni.dsl.session.Session;
 import org.chladni.dsl.values.Kind;
 import org.chladni.dsl.words.Vocabulary;
@@ -19,13 +18,15 @@ import org.codehaus.groovy.runtime.InvokerHelper;
 
 /** The base class of compiled scripts. It hands names and calls to the session; the user's own definitions come first. */
 public abstract class ChladniScript extends Script {
+    private Names names$;
     private Session session$;
     private IntConsumer reached$;
 
-    void attach(Session session, IntConsumer reached) {
-        session$ = session;
+    void attach(Names names, IntConsumer reached) {
+        names$ = names;
+        session$ = names.session();
         reached$ = reached;
-        setBinding(new Binding(session.state().variables()));
+        setBinding(new Binding(session$.state().variables()));
     }
 
     /** Called before each statement at the top level. */
@@ -36,14 +37,14 @@ public abstract class ChladniScript extends Script {
 
     /** A verb that stands alone. */
     public Object verb$(String name) {
-        boolean hidden = session$.state().variables().containsKey(name) || ScriptState.RESULT_NAMES.contains(name);
+        boolean hidden = session$.state().variables().containsKey(name) || Names.recallsResult(name);
         return hidden ? getProperty(name) : Vocabulary.word(name).call(session$);
     }
 
     @Override
     public Object getProperty(String name) {
-        Object value = session$.lookUp(name);
-        if (!Definitions.UNKNOWN.equals(value)) {
+        Object value = names$.lookUp(name);
+        if (!Names.UNKNOWN.equals(value)) {
             return value;
         }
         if (name.equals("binding")) {
@@ -60,7 +61,7 @@ public abstract class ChladniScript extends Script {
 
     public Object methodMissing(String name, Object arguments) {
         Object[] values = (Object[]) arguments;
-        Object owner = session$.definitions().owner(name);
+        Object owner = names$.definitions().owner(name);
         if (session$.state().variables().get(name) instanceof Closure<?> block) {
             return block.call(values);
         }

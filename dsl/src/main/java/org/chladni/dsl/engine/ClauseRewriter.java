@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.chladni.dsl.ScriptError;
+import org.chladni.dsl.syntax.LocatedError;
 import org.chladni.dsl.syntax.Rewrite;
 import org.chladni.dsl.syntax.Source;
 import org.chladni.dsl.syntax.Token;
@@ -43,7 +43,7 @@ final class ClauseRewriter {
     }
 
     Rewrite rewrite() {
-        TypingMistakes.check(source, tokens);
+        TypingMistakes.check(source, tokens, Vocabulary::isCallable);
         findDefinitions();
         for (int i = 0; i < tokens.size(); i++) {
             Token token = tokens.get(i);
@@ -195,7 +195,7 @@ final class ClauseRewriter {
         return i;
     }
 
-    private ScriptError sideBySide(int i, int start, Word verb, Word inner) {
+    private LocatedError sideBySide(int i, int start, Word verb, Word inner) {
         Token token = tokens.get(i);
         Token before = tokens.get(i - 1);
         if (inner != null && !verb.clauseNames().contains(token.text()) && (i - 1 > start || !before.isName())) {

@@ -7,14 +7,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
-import org.chladni.dsl.ScriptError;
-import org.chladni.dsl.assist.Diagnostics;
 import org.chladni.dsl.numbers.Maths;
-import org.chladni.dsl.session.Session;
 import org.chladni.dsl.session.Transcript;
+import org.chladni.dsl.syntax.LocatedError;
 import org.chladni.dsl.syntax.Rewrite;
 import org.chladni.dsl.syntax.Source;
 import org.chladni.dsl.syntax.Tokens;
+import org.chladni.dsl.words.Vocabulary;
+import org.chladni.support.Spelling;
 import org.codehaus.groovy.ast.ClassHelper;
 import org.codehaus.groovy.control.CompilationUnit;
 import org.codehaus.groovy.control.CompilerConfiguration;
@@ -32,36 +32,36 @@ public final class Compiled extends ClassLoader implements Program {
     private static final String CLASS_NAME = "ChladniInput";
 
     private final Source source;
-    private final Session session;
+    private final Names names;
 
     private final Rewrite.Places places;
     private final Map<String, byte[]> bytecode = new ConcurrentHashMap<>();
     private final List<Class<?>> loaded = new CopyOnWriteArrayList<>();
     private TopLevel top;
 
-    private Compiled(Source source, Session session, Rewrite.Places places) {
-        super(session.definitions().nextName(), Compiled.class.getClassLoader());
+    private Compiled(Source source, Names names, Rewrite.Places places) {
+        super(names.definitions().nextName(), Compiled.class.getClassLoader());
         this.source = source;
-        this.session = session;
+        this.names = names;
         this.places = places;
     }
 
     /** One at a time: two threads that both start Groovy could deadlock in its static initialisers. */
-    static synchronized Compiled of(Source source, Session session) {
+    static synchronized Compiled of(Source source, Names names) {
         ClauseRewriter rewriter = new ClauseRewriter(
                 source,
                 new Tokens(source.text()),
-                session.definitions().functionNames(),
-                session.state().variables().keySet());
+                names.definitions().functionNames(),
+                names.session().state().variables().keySet());
         Rewrite rewrite = rewriter.rewrite();
-        Compiled program = new Compiled(source, session, rewrite.places());
+        Compiled program = new Compiled(source, names, rewrite.places());
         try {
             program.compile(rewrite.text());
         } catch (MultipleCompilationErrorsException e) {
             throw program.explain(e);
         }
-        rewriter.idleAssignments().forEach(session::warn);
-        session.definitions().track(program);
+        rewriter.idleAssignments().forEach(names.session()::warn);
+        names.definitions().track(program);
         return program;
     }
 
@@ -77,11 +77,11 @@ public final class Compiled extends ClassLoader implements Program {
         // Call sites linked through invokedynamic take a quarter of a second to warm up.
         configuration.getOptimizationOptions().put(CompilerConfiguration.INVOKEDYNAMIC, false);
         CompilationUnit unit = new CompilationUnit(
-                configuration, null, new GroovyClassLoader(new Known(session.definitions()), configuration, false));
+                configuration, null, new GroovyClassLoader(new Known(names.definitions()), configuration, false));
         unit.setClassNodeResolver(new LoadedClasses());
         SourceUnit input = unit.addSource(CLASS_NAME + ".groovy", text);
         unit.compile(Phases.CONVERSION);
-        top = new TopLevel(input.getAST(), source, places, session.definitions().imports());
+        top = new TopLevel(input.getAST(), source, places, names.definitions().imports());
         input.getAST().addStaticStarImport(Maths.class.getName(), ClassHelper.make(Maths.class));
         unit.compile(Phases.SEMANTIC_ANALYSIS);
         input.getAST().getClasses().forEach(new ScientificCode(input)::visitClass);
@@ -91,7 +91,7 @@ public final class Compiled extends ClassLoader implements Program {
         }
     }
 
-    private ScriptError explain(MultipleCompilationErrorsException e) {
+    private LocatedError explain(MultipleCompilationErrorsException e) {
         if (!(e.getErrorCollector().getError(0) instanceof SyntaxErrorMessage message)) {
             Exception cause = e.getErrorCollector().getException(0);
             boolean large =
@@ -108,8 +108,7 @@ public final class Compiled extends ClassLoader implements Program {
         int start = places.offset(syntax.getStartLine(), syntax.getStartColumn());
         String text = syntax.getOriginalMessage().strip();
         if (text.startsWith("unable to resolve class")) {
-            return Diagnostics.unknownClass(
-                    source, start, text.substring(text.indexOf("class") + 6).split("\\s", -1)[0], e);
+            return unknownClass(start, text.substring(text.indexOf("class") + 6).split("\\s", -1)[0], e);
         }
         boolean unreadable = text.startsWith("Unexpected") || text.startsWith("Missing") || text.contains("this.");
         return source.error(
@@ -121,9 +120,20 @@ public final class Compiled extends ClassLoader implements Program {
                 e);
     }
 
+    /** Groovy reads "Noise level" as the declaration of a variable of class Noise. */
+    private LocatedError unknownClass(int statement, String name, Throwable cause) {
+        int start = Math.max(statement, source.text().indexOf(name, statement));
+        boolean verb = Spelling.closest(name, Vocabulary.verbNames()).isPresent();
+        return source.error(
+                start,
+                start + name.length(),
+                verb ? Vocabulary.unknownVerb(name) : "Unknown class " + name + ". Check its spelling, or import it.",
+                cause);
+    }
+
     @Override
     public Object run(Transcript.Page page) {
-        Definitions definitions = session.definitions();
+        Definitions definitions = names.definitions();
         try {
             definitions.imports().addAll(top.imports());
             for (String name : top.classNames()) {
@@ -135,7 +145,7 @@ public final class Compiled extends ClassLoader implements Program {
             }
             ChladniScript script = (ChladniScript)
                     loadClass(top.scriptName(CLASS_NAME)).getConstructor().newInstance();
-            script.attach(session, statement -> page.begin(top.statements().get(statement)));
+            script.attach(names, statement -> page.begin(top.statements().get(statement)));
             top.functionNames().forEach(name -> definitions.addFunction(name, script));
             return script.run();
         } catch (ReflectiveOperationException e) {
@@ -150,7 +160,7 @@ public final class Compiled extends ClassLoader implements Program {
     protected Class<?> findClass(String name) throws ClassNotFoundException {
         byte[] code = bytecode.get(name);
         if (code == null) {
-            return new Known(session.definitions()).findClass(name);
+            return new Known(names.definitions()).findClass(name);
         }
         Class<?> defined = defineClass(name, code, 0, code.length);
         loaded.add(defined);

@@ -9,8 +9,6 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** The functions, classes and imports that last from one piece of text to the next, and where compiled code came from. */
 public final class Definitions {
-    /** Stands for a name without a value, since null is a value. */
-    public static final Object UNKNOWN = new Object();
 
     private final Map<String, Object> functions = new ConcurrentHashMap<>();
     private final Map<String, Class<?>> classes = new ConcurrentHashMap<>();

@@ -10,26 +10,24 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import javax.lang.model.SourceVersion;
-import org.chladni.dsl.assist.Diagnostics;
-import org.chladni.dsl.session.ScriptState;
 import org.chladni.dsl.session.Session;
 import org.chladni.dsl.session.Transcript;
 import org.chladni.dsl.syntax.Source;
 import org.chladni.dsl.syntax.Units;
-import org.chladni.dsl.values.WordError;
 import org.chladni.dsl.vocabulary.Word;
 import org.chladni.dsl.words.Vocabulary;
 import org.chladni.geometry.Shape;
+import org.chladni.results.ResultKinds;
 
 /**
  * Runs text that is only words and literals, without starting Groovy, which takes longer than most reconstructions. It
  * accepts a small part of the language; whatever else it meets, a mistake included, it leaves to Groovy whole.
  */
-final class PlainScript implements Program {
+public final class PlainScript implements Program {
     private static final List<String> SHAPE_METHODS = List.of("at", "scaled", "rotated");
 
-    private final Source source;
     private final String text;
+    private final Names names;
     private final Session session;
     private final List<Transcript.Part> parts = new ArrayList<>();
     private final List<Supplier<Object>> statements = new ArrayList<>();
@@ -37,18 +35,19 @@ final class PlainScript implements Program {
     private int at;
     private boolean plain = true;
 
-    private PlainScript(Source source, Session session) {
-        this.source = source;
+    private PlainScript(Source source, Names names) {
+
         this.text = source.text();
-        this.session = session;
+        this.names = names;
+        this.session = names.session();
         this.assigned = new HashSet<>(session.state().variables().keySet());
     }
 
     /** Empty if the text needs Groovy. */
-    static Optional<Program> of(Source source, Session session) {
-        PlainScript script = new PlainScript(source, session);
-        script.plain = Collections.disjoint(session.userNames(), Vocabulary.names())
-                && session.definitions().imports().isEmpty()
+    static Optional<Program> of(Source source, Names names) {
+        PlainScript script = new PlainScript(source, names);
+        script.plain = Collections.disjoint(names.ofUser(), Vocabulary.names())
+                && names.definitions().imports().isEmpty()
                 && !source.text().contains("\\");
         while (script.plain && script.skip(" \t\n;") < script.text.length()) {
             script.statement();
@@ -62,11 +61,7 @@ final class PlainScript implements Program {
         for (int i = 0; i < statements.size(); i++) {
             session.reached();
             page.begin(parts.get(i));
-            try {
-                value = statements.get(i).get();
-            } catch (WordError | OutOfMemoryError e) {
-                throw Diagnostics.at(source, parts.get(i).start(), e, session);
-            }
+            value = statements.get(i).get();
         }
         return value;
     }
@@ -76,7 +71,7 @@ final class PlainScript implements Program {
         String name = name();
         Word verb = Vocabulary.verb(name);
         if (name.equals("println")
-                && !session.userNames().contains(name)
+                && !names.ofUser().contains(name)
                 && at < text.length()
                 && text.charAt(at) == ' '
                 && "'\"".indexOf(next()) >= 0) {
@@ -91,7 +86,7 @@ final class PlainScript implements Program {
         } else if (verb == null || verb.takesAnyKey() || name.equals("help")) {
             plain = false;
         } else if (next() == '\n' || next() == ';') {
-            statements.add(() -> ScriptState.RESULT_NAMES.contains(name) ? session.lookUp(name) : verb.call(session));
+            statements.add(() -> Names.recallsResult(name) ? names.lookUp(name) : verb.call(session));
         } else {
             boolean bracketed = text.charAt(start + name.length()) == '(' && take('(');
             require(bracketed || (at > start + name.length() && next() != '('));
@@ -111,7 +106,7 @@ final class PlainScript implements Program {
         int after = skip(" \t");
         Word verb = Vocabulary.verb(name());
         Supplier<Object> value;
-        if (verb != null && verb.role() == Word.Role.RESULT && !ScriptState.RESULT_NAMES.contains(verb.name())) {
+        if (verb != null && verb.role() == Word.Role.RESULT && !Names.recallsResult(verb.name())) {
             boolean spaced = text.startsWith(" ", at);
             value = next() == '\n' || next() == ';'
                     ? () -> verb.call(session)
@@ -178,11 +173,10 @@ final class PlainScript implements Program {
             return placed(call(word, true), word.role() == Word.Role.SHAPE && !name.equals("outline"));
         }
         require(Vocabulary.isSymbol(name)
-                || ScriptState.RESULT_NAMES.contains(name)
+                || ResultKinds.named(name).isPresent()
                 || name.equals("pi")
-                || ScriptState.QUIET_RESULTS.containsKey(name)
                 || assigned.contains(name));
-        return () -> session.lookUp(name);
+        return () -> names.lookUp(name);
     }
 
     private List<Supplier<Object>> values(char closer) {

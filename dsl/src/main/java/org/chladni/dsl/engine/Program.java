@@ -1,6 +1,5 @@
 package org.chladni.dsl.engine;
 
-import org.chladni.dsl.session.Session;
 import org.chladni.dsl.session.Transcript;
 import org.chladni.dsl.syntax.Source;
 
@@ -9,7 +8,7 @@ public interface Program {
     /** Runs the statements, noting on the page which have been reached, and returns the value of the last. */
     Object run(Transcript.Page page);
 
-    static Program of(Source source, Session session) {
-        return PlainScript.of(source, session).orElseGet(() -> Compiled.of(source, session));
+    static Program of(Source source, Names names) {
+        return PlainScript.of(source, names).orElseGet(() -> Compiled.of(source, names));
     }
 }

@@ -77,7 +77,7 @@ final class ScientificCode extends ClassCodeExpressionTransformer {
             call.setMethod(new ConstantExpression("sleep$"));
         }
         if (expression instanceof DeclarationExpression declaration) {
-            declaration.setRightExpression(spoken(declaration.getRightExpression()));
+            declaration.setRightExpression(asStatement(declaration.getRightExpression()));
             return declaration;
         }
         return expression instanceof BinaryExpression binary ? arithmetic(binary) : super.transform(expression);
@@ -86,8 +86,9 @@ final class ScientificCode extends ClassCodeExpressionTransformer {
     private Expression arithmetic(BinaryExpression binary) {
         int sign = binary.getOperation().getType();
         Expression left = transform(binary.getLeftExpression());
-        Expression right =
-                sign == Types.ASSIGN ? spoken(binary.getRightExpression()) : transform(binary.getRightExpression());
+        Expression right = sign == Types.ASSIGN
+                ? asStatement(binary.getRightExpression())
+                : transform(binary.getRightExpression());
         String exact = switch (sign) {
             case Types.PLUS, Types.PLUS_EQUAL -> "plus";
             case Types.MINUS, Types.MINUS_EQUAL -> "minus";
@@ -109,7 +110,7 @@ final class ScientificCode extends ClassCodeExpressionTransformer {
     }
 
     /** A verb that stands alone, or after an equals sign, is a statement and prints its summary. */
-    private Expression spoken(Expression expression) {
+    private Expression asStatement(Expression expression) {
         if (inScript
                 && expression instanceof VariableExpression name
                 && name.getAccessedVariable() instanceof DynamicVariable
@@ -123,7 +124,7 @@ final class ScientificCode extends ClassCodeExpressionTransformer {
 
     @Override
     public void visitExpressionStatement(ExpressionStatement statement) {
-        statement.setExpression(spoken(statement.getExpression()));
+        statement.setExpression(asStatement(statement.getExpression()));
     }
 
     @Override

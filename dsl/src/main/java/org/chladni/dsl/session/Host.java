@@ -3,7 +3,7 @@ package org.chladni.dsl.session;
 import java.util.function.Function;
 import org.chladni.experiment.Result;
 import org.chladni.experiment.SweepTable;
-import org.chladni.figure.Figure;
+import org.chladni.figure.canvas.Sheet;
 
 /** Where a session's text and pictures go. */
 public interface Host {
@@ -16,7 +16,7 @@ public interface Host {
      * Shows a picture, and says where it went. The function draws it on the scale asked for or, given true, on the
      * other one; the name says what it shows.
      */
-    String show(Function<Boolean, Figure> picture, String name);
+    String show(Function<Boolean, Sheet> picture, String name);
 
     /** Whether pictures go to a window, so that work in progress is worth showing. */
     default boolean hasWindows() {

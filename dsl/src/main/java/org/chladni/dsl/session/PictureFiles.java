@@ -3,8 +3,8 @@ package org.chladni.dsl.session;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.chladni.figure.Figure;
-import org.chladni.figure.Pictures;
+import org.chladni.figure.canvas.Sheet;
+import org.chladni.figure.canvas.SheetFiles;
 
 /** Stands in for windows where there is no display: each picture becomes a PNG file named after what it shows. */
 public final class PictureFiles {
@@ -16,10 +16,10 @@ public final class PictureFiles {
     }
 
     /** Writes name.png, or name-2.png and so on for later pictures, and says where. */
-    public String write(Figure figure, String name) {
+    public String write(Sheet figure, String name) {
         int count = counts.merge(name, 1, Integer::sum);
         Path file = folder.resolve(name + (count == 1 ? "" : "-" + count) + ".png");
-        Pictures.save(figure, file);
+        SheetFiles.save(figure, file);
         return file + " (no display)";
     }
 }

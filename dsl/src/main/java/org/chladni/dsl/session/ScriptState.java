@@ -3,40 +3,24 @@ package org.chladni.dsl.session;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import org.chladni.dsl.values.WordError;
-import org.chladni.experiment.Boundary;
-import org.chladni.experiment.Defects;
 import org.chladni.experiment.Experiment;
 import org.chladni.experiment.Reconstruction;
 import org.chladni.experiment.Result;
 import org.chladni.experiment.Sweep;
-import org.chladni.figure.Pictures;
+import org.chladni.results.ResultKind;
+import org.chladni.results.ResultKinds;
 import org.chladni.support.ChladniException;
 
 /** What a script has so far: its settings, variables and latest results. Each run of a sweep gets a copy. */
 public final class ScriptState {
-    /** The names by which the latest results are called. */
-    public static final List<String> RESULT_NAMES =
-            List.of("image", "boundary", "spectrum", "setup", "field", "sweep", "defects");
-
-    /** The results that print no summary as part of an expression. */
-    public static final Map<String, Function<Experiment, Result>> QUIET_RESULTS = Map.of(
-            "data",
-            Experiment::data,
-            "farField",
-            Experiment::farField,
-            "traces",
-            Experiment::traces,
-            "dispersion",
-            Experiment::dispersion);
 
     private final Map<String, Object> variables = Collections.synchronizedMap(new LinkedHashMap<>());
-    private final Map<String, Result> results = new HashMap<>();
+    private final Map<ResultKind<?>, Result> results = new HashMap<>();
     private final Sweep.Run run;
     private volatile Experiment experiment = new Experiment();
+    private Reconstruction image;
     private Result last;
     private Result lastDrawable;
 
@@ -50,6 +34,7 @@ public final class ScriptState {
         variables.putAll(outer.variables);
         variables.putAll(run.keys());
         results.putAll(outer.results);
+        image = outer.image;
     }
 
     ScriptState forRun(Sweep.Run row) {
@@ -83,14 +68,10 @@ public final class ScriptState {
 
     void remember(Result result) {
         last = result;
-        lastDrawable = Pictures.canDraw(result) ? result : lastDrawable;
-        results.put(Pictures.nameOf(result), result);
-        if (result instanceof Boundary fitted) {
-            results.putIfAbsent("reconstruction", fitted.image());
-        }
-        if (result instanceof Defects defects) {
-            results.put("reconstruction", defects.image());
-        }
+        ResultKind<?> kind = ResultKinds.of(result);
+        lastDrawable = kind.hasPicture() ? result : lastDrawable;
+        results.put(kind, result);
+        image = kind.imageAfter(result, image);
     }
 
     /** Newly loaded data take the place of the last result. */
@@ -115,26 +96,17 @@ public final class ScriptState {
         return lastDrawable;
     }
 
-    /** The result that goes by one of the names. */
-    Result result(String name) {
-        if (name.equals("setup")) {
-            return experiment.setup();
-        }
-        Result result = results.get(name.equals("image") || name.equals("spectrum") ? "reconstruction" : name);
+    /** The latest result of a kind that statements make. */
+    Result latest(ResultKind<?> kind) {
+        Result result = !kind.isPartOfImage() ? results.get(kind) : image == null ? null : kind.of(image);
         if (result == null) {
-            String verb = switch (name) {
-                case "image", "spectrum" -> "reconstruct";
-                case "boundary" -> "refine";
-                case "defects" -> "locate";
-                case "field" -> "field(planeWave(0))";
-                default -> "sweep(wavenumber: [2, 4]) { reconstruct }";
-            };
             throw new WordError(
-                    new ChladniException("There is no " + name + " yet. Make one first with " + verb + "."),
-                    name,
+                    new ChladniException("There is no " + kind.name() + " yet. Make one first with "
+                            + kind.statement().orElseThrow() + "."),
+                    kind.name(),
                     null);
         }
-        return name.equals("spectrum") ? ((Reconstruction) result).spectrum() : result;
+        return result;
     }
 
     public String status() {
@@ -145,6 +117,7 @@ public final class ScriptState {
         experiment = new Experiment();
         variables.clear();
         results.clear();
+        image = null;
         last = null;
         lastDrawable = null;
     }

@@ -5,64 +5,61 @@ import java.nio.file.Path;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
-import org.chladni.dsl.assist.Diagnostics;
-import org.chladni.dsl.engine.Definitions;
-import org.chladni.dsl.engine.Program;
 import org.chladni.dsl.numbers.Maths;
 import org.chladni.dsl.syntax.Source;
-import org.chladni.dsl.values.Symbol;
-import org.chladni.dsl.words.Vocabulary;
 import org.chladni.experiment.Boundary;
 import org.chladni.experiment.Experiment;
 import org.chladni.experiment.Result;
 import org.chladni.experiment.SweepTable;
-import org.chladni.figure.Figure;
+import org.chladni.figure.canvas.Sheet;
 import org.chladni.io.TraceFiles;
-import org.chladni.io.shards.Shard;
+import org.chladni.results.ResultKind;
+import org.chladni.results.ResultKinds;
 import org.chladni.support.AtomicFile;
 import org.chladni.support.Cancelled;
 import org.chladni.support.ChladniException;
 
-/** A running script or REPL: it evaluates text, and keeps settings, variables, functions and imports in between. */
+/** One conversation with the user: the text that is running, what has been said and shown, and where files are. */
 public final class Session {
     private static final int DEEPEST_RUN = 20;
 
     private final Host host;
     private final Path out;
     private final ScriptState root = new ScriptState();
-    /** The workspaces of the threads that are running rows of a sweep. */
+    /** The states of the threads that are running rows of a sweep. */
     private final Map<Thread, ScriptState> rows = new ConcurrentHashMap<>();
 
-    private final Definitions definitions = new Definitions();
+    private final Language language;
     private final Transcript transcript = new Transcript();
     private final Sweeps sweeps = new Sweeps(this);
     private final Set<String> warned = ConcurrentHashMap.newKeySet();
     private final Map<String, Object> given = new TreeMap<>();
-    private final Deque<Source> sources = new ConcurrentLinkedDeque<>();
+    /** The pieces of text that are running, the innermost first. */
+    private final Deque<Transcript.Page> running = new ConcurrentLinkedDeque<>();
+
     private Source latest = new Source("input", "", Path.of(""));
     private Experiment checkpoint;
     private Result announced;
     private boolean delivered;
 
     /** Files are written relative to the folder out. */
-    public Session(Host host, Path out) {
+    public Session(Host host, Path out, Language language) {
+        this.language = language;
         this.host = host;
         this.out = out;
     }
 
     /** Goes on without an interrupted statement that has not stopped. */
     public void abandon() {
-        sources.clear();
+        running.clear();
         root.set(checkpoint);
     }
 
@@ -72,27 +69,12 @@ public final class Session {
         root.variables().put(name, value);
     }
 
-    /** Runs only a share of each sweep, and keeps a journal of its rows. */
-    public void shard(Shard share) {
-        sweeps.restrictTo(share);
-    }
-
-    /** Runs a script file, and returns the value of its last statement. */
-    public Object run(Path file) {
-        return evaluate(Source.of(file));
-    }
-
-    /** Runs statements, which messages call by the given name, and returns the value of the last. */
-    public Object run(String name, String text) {
-        return evaluate(new Source(name, text, Path.of("")));
-    }
-
     /** Runs what was typed at a prompt, prints its value if it has one, and shows a new result. */
-    public void enter(String text) {
+    public void answer(Supplier<Object> statements) {
         Result before = root.lastDrawable();
         delivered = false;
         announced = null;
-        Object value = evaluate(new Source("input", text, Path.of("")));
+        Object value = statements.get();
         if (value != null
                 && !(value instanceof Result result && isAnnounced(result))
                 && !transcript.endsInAssignment()) {
@@ -122,7 +104,8 @@ public final class Session {
                     .loadedTraces()
                     .ifPresent(loaded -> root.experiment().traces().warnings().forEach(this::warn));
         } catch (ChladniException e) {
-            throw Diagnostics.at(latest, Math.max(0, latest.text().lastIndexOf("load ")), e, this);
+            int load = Math.max(0, latest.text().lastIndexOf("load "));
+            throw latest.error(load, load + "load".length(), e.getMessage(), e);
         }
         if (!delivered && root.lastDrawable() != null) {
             showLast();
@@ -133,12 +116,12 @@ public final class Session {
     private void showLast() {
         Result result = root.lastDrawable();
         if (!(result instanceof SweepTable table) || table.size() == table.planned()) {
-            show(logarithmic -> Figure.of(result, logarithmic), "reconstruction");
+            show(logarithmic -> ResultKinds.picture(result, logarithmic), "reconstruction");
         }
     }
 
     public Object include(Path file) {
-        if (sources.size() > DEEPEST_RUN || state().isInSweep()) {
+        if (running.size() > DEEPEST_RUN || state().isInSweep()) {
             throw new ChladniException(
                     state().isInSweep()
                             ? "run cannot be used inside a sweep. Run the file before the sweep, and call its functions here."
@@ -146,33 +129,33 @@ public final class Session {
                                     + " runs itself without end. Remove the run statement that leads back to it.");
         }
         Experiment before = checkpoint;
-        Object value = evaluate(Source.of(file));
+        Object value = language.run(Source.of(file));
         checkpoint = before;
         return value;
     }
 
     /** A statement that fails leaves the settings as it found them. */
-    private Object evaluate(Source source) {
-        if (sources.isEmpty()) {
+    public Object evaluate(Source source, Function<Transcript.Page, Object> program) {
+        if (running.isEmpty()) {
             warned.clear();
             latest = source;
         }
-        sources.push(source);
         checkpoint = root.experiment();
-        Transcript.Page page = transcript.open(source, sources.size() == 1);
+        Transcript.Page page = transcript.open(source, running.isEmpty());
+        running.push(page);
         try {
-            Object value = Program.of(source, this).run(page);
+            Object value = program.apply(page);
             page.close(true);
             return value;
         } catch (Exception | AssertionError | StackOverflowError | OutOfMemoryError | LinkageError e) {
-            if (sources.contains(source)) {
+            if (running.contains(page)) {
                 root.set(checkpoint);
                 page.close(false);
             }
             Cancelled.check();
-            throw explain(e);
+            throw language.explain(e);
         } finally {
-            sources.remove(source);
+            running.remove(page);
         }
     }
 
@@ -182,32 +165,18 @@ public final class Session {
         checkpoint = root.experiment();
     }
 
-    RuntimeException explain(Throwable error) {
-        return Diagnostics.explain(error, this);
+    public Language language() {
+        return language;
     }
 
-    /** The value of a bare name: a variable, a result, a symbol or a word without arguments. */
-    public Object lookUp(String name) {
-        ScriptState state = state();
-        Object value = state.variables().get(name);
-        if (value != null || state.variables().containsKey(name)) {
-            return value;
+    /** The result that a kind's name stands for, without its summary. */
+    public Result result(ResultKind<?> kind) {
+        if (!kind.followsFromSettings()) {
+            return state().latest(kind);
         }
-        if (ScriptState.RESULT_NAMES.contains(name)) {
-            return state.result(name);
-        }
-        if (ScriptState.QUIET_RESULTS.containsKey(name)) {
-            Result result = ScriptState.QUIET_RESULTS.get(name).apply(state.experiment());
-            result.warnings().forEach(this::warn);
-            return result;
-        }
-        if (Vocabulary.isCallable(name)) {
-            return Vocabulary.word(name).call(this);
-        }
-        if (name.equals("pi") || name.equals("π")) {
-            return Math.PI;
-        }
-        return Vocabulary.isSymbol(name) ? new Symbol(name) : Definitions.UNKNOWN;
+        Result result = kind.of(state().experiment());
+        result.warnings().forEach(this::warn);
+        return result;
     }
 
     /** Prints a result's summary and warnings, and makes it the last one. */
@@ -239,7 +208,7 @@ public final class Session {
         }
     }
 
-    public void show(Function<Boolean, Figure> picture, String name) {
+    public void show(Function<Boolean, Sheet> picture, String name) {
         delivered = true;
         say(List.of("picture    " + host.show(picture, name)));
     }
@@ -248,7 +217,7 @@ public final class Session {
     public Consumer<Boundary> livePlot() {
         return state().isInSweep() || !host.hasWindows()
                 ? null
-                : boundary -> host.show(logarithmic -> Figure.of(boundary, logarithmic), "boundary");
+                : boundary -> host.show(logarithmic -> ResultKinds.picture(boundary, logarithmic), "boundary");
     }
 
     public void saved(Path file) {
@@ -265,7 +234,7 @@ public final class Session {
         state().clear();
         if (!state().isInSweep()) {
             root.variables().putAll(given);
-            definitions.clear();
+            language.forgetDefinitions();
             transcript.clear();
         }
     }
@@ -294,7 +263,14 @@ public final class Session {
 
     /** The text that is running. */
     public Source source() {
-        return Objects.requireNonNullElse(sources.peek(), latest);
+        Transcript.Page page = running.peek();
+        return page == null ? latest : page.source();
+    }
+
+    /** Where in that text the running statement of the top level starts. */
+    public int statementStart() {
+        Transcript.Page page = running.peek();
+        return page == null ? 0 : page.statementStart();
     }
 
     /** How often the running text has a name in it. */
@@ -323,19 +299,8 @@ public final class Session {
         }
     }
 
-    /** The names that the user has given to variables and functions. */
-    public Set<String> userNames() {
-        Set<String> names = new TreeSet<>(state().variables().keySet());
-        names.addAll(definitions.functionNames());
-        return names;
-    }
-
     public Host host() {
         return host;
-    }
-
-    public Definitions definitions() {
-        return definitions;
     }
 
     public Sweeps sweeps() {

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import org.chladni.dsl.ScriptError;
+import org.chladni.dsl.syntax.LocatedError;
 import org.chladni.dsl.values.Kind;
 import org.chladni.experiment.Sweep;
 import org.chladni.experiment.SweepRow;
@@ -24,7 +24,7 @@ import org.chladni.support.Cancelled;
 import org.chladni.support.Spelling;
 import org.chladni.support.Text;
 
-/** Runs a session's sweeps: each row in a state of its own and, for a shard, with a journal of finished rows. */
+/** Runs a session's sweeps: each row with settings and variables of its own and, for a shard, with a journal of finished rows. */
 public final class Sweeps {
     private final Session session;
     private final IdentityHashMap<SweepTable, Journal> journals = new IdentityHashMap<>();
@@ -36,7 +36,7 @@ public final class Sweeps {
         this.session = session;
     }
 
-    void restrictTo(Shard share) {
+    public void restrictTo(Shard share) {
         shard = share;
     }
 
@@ -82,7 +82,7 @@ public final class Sweeps {
         if (!table.failures().isEmpty()) {
             failed = true;
             SweepRow first = table.failures().get(0);
-            String cause = errors.get(first.index()) instanceof ScriptError error
+            String cause = errors.get(first.index()) instanceof LocatedError error
                     ? "\n" + error.report()
                     : " " + first.error();
             session.warn(table.failures().size() + " of " + Text.count(table.size(), "run")
@@ -102,7 +102,7 @@ public final class Sweeps {
             return session.within(outer.forRun(row), () -> block.call(parameters));
         } catch (RuntimeException | AssertionError | StackOverflowError e) {
             Cancelled.check();
-            RuntimeException error = session.explain(e);
+            RuntimeException error = session.language().explain(e);
             errors.put(row.index(), error);
             if (errors.size() > 1) {
                 errors.remove(errors.lastKey());

@@ -9,17 +9,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.chladni.dsl.syntax.Source;
+import org.chladni.results.ResultKind;
+import org.chladni.results.ResultKinds;
 
 /** The statements that have run without error, from which export makes a script. */
 public final class Transcript {
     private static final Pattern WITHOUT_EFFECT =
             Pattern.compile("(help|status|export|figure|plot|save|reset)\\b(?!\\s*[=.+\\-*/\\[]).*", Pattern.DOTALL);
-    private static final Pattern PLAIN_RESULT =
-            Pattern.compile("(reconstruct|refine|data|farField|eigenvalues|locate|traces|dispersion)\\b[^={]*");
-    private static final Pattern READS_RESULT = Pattern.compile("\\b(image|boundary|spectrum|defects)\\b");
 
     private final List<Entry> entries = new ArrayList<>();
     private final Map<String, Path> inputs = new ConcurrentHashMap<>();
@@ -41,11 +43,19 @@ public final class Transcript {
         private final boolean outermost;
         private final int firstEntry = entries.size();
         private final Map<String, Path> callersInputs = Map.copyOf(inputs);
-        private Part current;
+        private volatile Part current;
 
         private Page(Source source, boolean outermost) {
             this.source = source;
             this.outermost = outermost;
+        }
+
+        Source source() {
+            return source;
+        }
+
+        int statementStart() {
+            return current == null ? 0 : current.start();
         }
 
         /** Notes that the part before is finished and this one begins. */
@@ -113,13 +123,17 @@ public final class Transcript {
                 .append(" = ")
                 .append(value instanceof Number || value instanceof Boolean ? value : quoted(value.toString()))
                 .append('\n'));
-        boolean resultsAreRead = entries.stream()
-                .anyMatch(entry -> READS_RESULT.matcher(entry.text()).find());
+        Pattern reading = Pattern.compile(anyOf(kind -> !kind.name().equals(kind.verb()), ResultKind::name));
+        Pattern making = Pattern.compile(anyOf(
+                        kind -> kind.statement().isEmpty() || !kind.name().equals(kind.verb()), ResultKind::verb)
+                + "[^={]*");
+        boolean resultsAreRead =
+                entries.stream().anyMatch(entry -> reading.matcher(entry.text()).find());
         Set<String> later = new HashSet<>();
         Deque<String> kept = new ArrayDeque<>();
         for (int i = entries.size() - 1; i >= 0; i--) {
             Entry entry = entries.get(i);
-            Matcher result = PLAIN_RESULT.matcher(entry.text());
+            Matcher result = making.matcher(entry.text());
             String replaces = entry.defines() != null
                     ? entry.defines()
                     : !resultsAreRead && result.matches() ? result.group(1) : null;
@@ -129,6 +143,11 @@ public final class Transcript {
         }
         kept.forEach(text -> script.append(text).append('\n'));
         return script.toString();
+    }
+
+    /** A pattern for a word of any of some kinds of result. */
+    private static String anyOf(Predicate<ResultKind<?>> wanted, Function<ResultKind<?>, String> word) {
+        return ResultKinds.all().stream().filter(wanted).map(word).collect(Collectors.joining("|", "\\b(", ")\\b"));
     }
 
     /** Names of files that the new script would not find from its own folder become absolute. */

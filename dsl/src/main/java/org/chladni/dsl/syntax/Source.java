@@ -1,7 +1,6 @@
 package org.chladni.dsl.syntax;
 
 import java.nio.file.Path;
-import org.chladni.dsl.ScriptError;
 import org.chladni.support.TextFile;
 
 /** The text of a script, the name that messages call it by, and the folder that its file names start from. */
@@ -12,7 +11,7 @@ public record Source(String name, String text, Path folder) {
     }
 
     /** An error that points at the characters from start to end. */
-    public ScriptError error(int start, int end, String message, Throwable cause) {
+    public LocatedError error(int start, int end, String message, Throwable cause) {
         int at = Math.min(start, text.stripTrailing().length());
         int lineStart = text.lastIndexOf('\n', at - 1) + 1;
         int lineEnd = text.indexOf('\n', at) < 0 ? text.length() : text.indexOf('\n', at);
@@ -21,16 +20,16 @@ public record Source(String name, String text, Path folder) {
                         .chars()
                         .filter(c -> c == '\n')
                         .count();
-        ScriptError.Place place = new ScriptError.Place(
+        Place place = new Place(
                 name,
                 line,
                 at - lineStart + 1,
                 Math.max(1, Math.min(end, lineEnd) - at),
                 text.substring(lineStart, lineEnd));
-        return new ScriptError(message, place, cause);
+        return new LocatedError(message, place, cause);
     }
 
-    public ScriptError error(Token token, String message) {
+    public LocatedError error(Token token, String message) {
         return error(token.start(), token.end(), message, null);
     }
 }

@@ -1,9 +1,8 @@
 package org.chladni.dsl.syntax;
 
-import org.chladni.dsl.ScriptError;
-import org.chladni.dsl.words.Vocabulary;
+import java.util.function.Predicate;
 
-/** Finds the mistakes of typing that Groovy would misread, or report far from their place. */
+/** Finds the typing mistakes that Groovy would misread, or report far from their place. */
 public final class TypingMistakes {
     private static final String CURLY = "“”„‟‘’‚‛«»″′";
     private static final String DASHES = "−–—‐‑‒";
@@ -11,14 +10,17 @@ public final class TypingMistakes {
 
     private final Source source;
     private final Tokens tokens;
+    private final Predicate<String> isWord;
 
-    private TypingMistakes(Source source, Tokens tokens) {
+    private TypingMistakes(Source source, Tokens tokens, Predicate<String> isWord) {
+        this.isWord = isWord;
         this.source = source;
         this.tokens = tokens;
     }
 
-    public static void check(Source source, Tokens tokens) {
-        TypingMistakes mistakes = new TypingMistakes(source, tokens);
+    /** Throws at the first mistake. The test tells the words of the language from other names. */
+    public static void check(Source source, Tokens tokens, Predicate<String> isWord) {
+        TypingMistakes mistakes = new TypingMistakes(source, tokens, isWord);
         for (int i = 0; i < tokens.size(); i++) {
             mistakes.checkCharacters(i);
         }
@@ -131,7 +133,7 @@ public final class TypingMistakes {
         int open = tokens.enclosing(i);
         boolean first = i - 1 == open || before.is(",");
         boolean ours = tokens.get(open).is("(")
-                && Vocabulary.isCallable(tokens.get(open - 1).text())
+                && isWord.test(tokens.get(open - 1).text())
                 && !tokens.get(open - 2).is("def")
                 && !tokens.get(tokens.after(open)).is("{");
         if (ours
@@ -151,7 +153,7 @@ public final class TypingMistakes {
         }
     }
 
-    public static ScriptError missingComma(Source source, Token before, Token token) {
+    public static LocatedError missingComma(Source source, Token before, Token token) {
         if (before.type() == Token.Type.NUMBER && Units.NAMES.contains(token.text())) {
             return source.error(
                     token, "A unit follows its number after a dot. Write " + before.text() + "." + token.text() + ".");

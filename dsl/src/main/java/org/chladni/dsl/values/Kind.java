@@ -10,8 +10,8 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.apache.commons.math3.complex.Complex;
 import org.chladni.experiment.Result;
-import org.chladni.figure.Pictures;
 import org.chladni.geometry.Point;
+import org.chladni.results.ResultKinds;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Limits;
 import org.chladni.support.Require;
@@ -26,7 +26,8 @@ import org.codehaus.groovy.runtime.typehandling.DefaultTypeTransformation;
  * @param convert gives null for a value that does not fit
  */
 public record Kind<T>(String description, List<String> words, Function<Object, T> convert) {
-    public static final Kind<Double> NUMBER = of("a number", value -> value instanceof Number n ? n.doubleValue() : null);
+    public static final Kind<Double> NUMBER =
+            of("a number", value -> value instanceof Number n ? n.doubleValue() : null);
     public static final Kind<Long> WHOLE = of("a whole number", Kind::whole);
     public static final Kind<List<Double>> NUMBERS = NUMBER.several("one or more numbers");
     public static final Kind<String> TEXT =
@@ -124,7 +125,7 @@ public record Kind<T>(String description, List<String> words, Function<Object, T
     /** A value as the user would recognise it, cut short. */
     public static String show(Object value) {
         if (value instanceof Result result) {
-            return "a result (" + Pictures.nameOf(result) + ")";
+            return "a result (" + ResultKinds.of(result).fileName() + ")";
         }
         if (items(value) != null) {
             return "[" + items(value).stream().limit(6).map(Kind::show).collect(Collectors.joining(", "))

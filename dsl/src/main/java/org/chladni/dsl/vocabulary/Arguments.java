@@ -7,7 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import org.chladni.dsl.ScriptError;
+import org.chladni.dsl.syntax.LocatedError;
 import org.chladni.dsl.values.Kind;
 import org.chladni.dsl.values.WordError;
 import org.chladni.support.ChladniException;
@@ -115,7 +115,7 @@ public final class Arguments {
     public <T> T blaming(String name, Supplier<T> work) {
         try {
             return work.get();
-        } catch (WordError | ScriptError e) {
+        } catch (WordError | LocatedError e) {
             throw e;
         } catch (ChladniException e) {
             throw new WordError(e, word.name(), name);

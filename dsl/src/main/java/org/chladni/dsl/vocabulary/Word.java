@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
-import org.chladni.dsl.ScriptError;
 import org.chladni.dsl.session.Session;
+import org.chladni.dsl.syntax.LocatedError;
 import org.chladni.dsl.values.Kind;
 import org.chladni.dsl.values.WordError;
 import org.chladni.experiment.Experiment;
@@ -103,7 +103,7 @@ public final class Word {
         Cancelled.check();
         try {
             return action.run(session, new Arguments(this, values));
-        } catch (ScriptError | WordError e) {
+        } catch (LocatedError | WordError e) {
             throw e;
         } catch (ChladniException e) {
             throw new WordError(e, name, null);

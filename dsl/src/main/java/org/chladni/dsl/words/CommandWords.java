@@ -4,22 +4,19 @@ import static org.chladni.dsl.vocabulary.Word.Role.COMMAND;
 
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.Stream;
-import org.chladni.dsl.assist.Help;
-import org.chladni.dsl.session.ScriptState;
 import org.chladni.dsl.values.Kind;
 import org.chladni.dsl.vocabulary.Arguments;
 import org.chladni.dsl.vocabulary.Word;
 import org.chladni.experiment.Result;
-import org.chladni.figure.Figure;
-import org.chladni.figure.Pictures;
+import org.chladni.figure.canvas.Sheet;
+import org.chladni.results.ResultKind;
+import org.chladni.results.ResultKinds;
 
 /** The commands that show results and manage a session. */
 final class CommandWords {
     static final Kind<Result> RESULT = new Kind<>(
             "a result, such as image or data",
-            Stream.concat(ScriptState.RESULT_NAMES.stream(), Stream.of("data", "farField", "traces", "dispersion"))
-                    .toList(),
+            ResultKinds.named().stream().map(ResultKind::name).toList(),
             value -> value instanceof Result result ? result : null);
     private static final Kind<String> SCALE = Kind.choice(List.of("linear", "log"));
     private static final Kind<String> TOPIC = Kind.of("a word of the language", Object::toString);
@@ -39,7 +36,9 @@ final class CommandWords {
                             Result result = given.has("result")
                                     ? given.get("result", RESULT)
                                     : session.state().last();
-                            session.show(figure(result, given), Pictures.nameOf(result));
+                            session.show(
+                                    figure(result, given),
+                                    ResultKinds.of(result).fileName());
                         }),
                 new Word(COMMAND, "figure", "Makes the next picture open another window.")
                         .example("figure")
@@ -47,9 +46,8 @@ final class CommandWords {
                 new Word(COMMAND, "help", "Lists the words, or explains one.")
                         .subject("word", TOPIC, "")
                         .example("help measure")
-                        .does((session, given) -> session.host()
-                                .print((given.has("word") ? Help.about(given.get("word", TOPIC)) : Help.overview())
-                                        + "\n")),
+                        .does((session, given) ->
+                                session.host().print(session.language().help(given.find("word", TOPIC)) + "\n")),
                 new Word(COMMAND, "status", "Prints the settings and the names of your variables.")
                         .example("status")
                         .does((session, given) ->
@@ -81,12 +79,12 @@ final class CommandWords {
                 .clause("title", Kind.TEXT, null, "in place of a picture's first line");
     }
 
-    static Function<Boolean, Figure> figure(Result result, Arguments given) {
+    static Function<Boolean, Sheet> figure(Result result, Arguments given) {
         boolean logarithmic = given.get("scale", SCALE).equals("log");
         String title = given.find("title", Kind.TEXT);
-        Pictures.requireDrawable(result);
+        ResultKinds.of(result).requirePicture();
         return otherScale -> {
-            Figure figure = Figure.of(result, logarithmic != otherScale);
+            Sheet figure = ResultKinds.picture(result, logarithmic != otherScale);
             return title == null ? figure : figure.titled(title);
         };
     }

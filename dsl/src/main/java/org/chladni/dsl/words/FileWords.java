@@ -16,7 +16,7 @@ import org.chladni.experiment.Data;
 import org.chladni.experiment.Result;
 import org.chladni.experiment.SweepTable;
 import org.chladni.experiment.Traces;
-import org.chladni.figure.Pictures;
+import org.chladni.figure.canvas.SheetFiles;
 import org.chladni.io.DataFiles;
 import org.chladni.io.LoadOptions;
 import org.chladni.io.ResultFiles;
@@ -172,14 +172,13 @@ final class FileWords {
             throw new ChladniException(
                     "save has two file names. Name a result first, as in save image, to \"star.png\".");
         }
-        Result result =
-                what instanceof Result named ? named : session.state().last();
+        Result result = what instanceof Result named ? named : session.state().last();
         Path file = session.output(what instanceof String name ? name : given.get("to", Kind.FILE));
         if (result instanceof SweepTable table && session.sweeps().divert(table, file)) {
             return;
         }
-        if (Pictures.ENDINGS.contains(AtomicFile.ending(file))) {
-            Pictures.save(CommandWords.figure(result, given).apply(false), file);
+        if (SheetFiles.ENDINGS.contains(AtomicFile.ending(file))) {
+            SheetFiles.save(CommandWords.figure(result, given).apply(false), file);
         } else {
             ResultFiles.save(result, file);
         }

@@ -61,12 +61,12 @@ final class ResultWords {
                                 "data",
                                 "The measurements, noise included. Rows are receivers and columns are sources.")
                         .example("obstacle star(); noise 0.05; data")
-                        .gives((session, given) -> session.announce(
-                                session.state().experiment().data())),
+                        .gives((session, given) ->
+                                session.announce(session.state().experiment().data())),
                 new Word(RESULT, "farField", "The far-field matrix that the transform makes of the data.")
                         .example("obstacle star(); farField")
-                        .gives((session, given) -> session.announce(
-                                session.state().experiment().farField())),
+                        .gives((session, given) ->
+                                session.announce(session.state().experiment().farField())),
                 new Word(RESULT, "reconstruct", "Makes an image from the data. It is afterwards called image.")
                         .clause("with", FilterWords.ANY, null, "tikhonov(auto) unless given")
                         .clause(
@@ -182,7 +182,6 @@ final class ResultWords {
         List<Edge> edges = edge instanceof Edge one ? List.of(one) : edge == null ? List.of() : Refinement.ALL_EDGES;
         List<Obstacle> start =
                 given.has("from") ? Obstacle.all(given.get("from", ShapeWords.OBSTACLES), null) : List.of();
-        return session.announce(
-                session.state().experiment().refine(new Refinement(edges, start), session.livePlot()));
+        return session.announce(session.state().experiment().refine(new Refinement(edges, start), session.livePlot()));
     }
 }

@@ -178,9 +178,7 @@ public final class SettingWords {
         Noise noise = new Noise(
                 amend ? before.level() : given.number("level"),
                 amend && !given.has("model") ? before.model() : given.get("model", MODEL),
-                (amend || state.sweeps("seed")) && !given.has("seed")
-                        ? before.seed()
-                        : given.get("seed", Kind.WHOLE));
+                (amend || state.sweeps("seed")) && !given.has("seed") ? before.seed() : given.get("seed", Kind.WHOLE));
         state.set(state.experiment().noise(noise));
     }
 

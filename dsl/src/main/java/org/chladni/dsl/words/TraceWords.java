@@ -92,8 +92,8 @@ public final class TraceWords {
                                 "The loaded traces, with what their conditioning found. They plot by path length, with the expected arrivals.")
                         .example(
                                 "plate aluminium, thickness 2.mm; measure on circle(150.mm), points 8; load \"hole.npy\", rate 1.MHz; traces")
-                        .gives((session, given) -> session.announce(
-                                session.state().experiment().traces())),
+                        .gives((session, given) ->
+                                session.announce(session.state().experiment().traces())),
                 new Word(
                                 Word.Role.RESULT,
                                 "locate",

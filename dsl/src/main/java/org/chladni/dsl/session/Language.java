@@ -1,0 +1,18 @@
+package org.chladni.dsl.session;
+
+import org.chladni.dsl.syntax.Source;
+
+/** What a session and its words ask of the rooms after them. */
+public interface Language {
+    /** Runs a script within the running one, and returns the value of its last statement. */
+    Object run(Source source);
+
+    /** Whatever a statement threw, as an error at a place in the user's text. */
+    RuntimeException explain(Throwable error);
+
+    /** The help on a topic, or the list of words if that is null. */
+    String help(String topic);
+
+    /** Forgets the user's functions, classes and imports. */
+    void forgetDefinitions();
+}
