@@ -77,7 +77,10 @@ class DistributionIT {
                 .allMatch(jar -> jar.startsWith("chladni-") || listed.contains("`" + jar.replace(".jar", "") + "`"));
     }
 
-    /** The launcher builds the copy. Its runtime is then installed, and another project runs the README's Java with that alone. */
+    /**
+ * The launcher builds the copy, and another project then runs the README's Java with its runtime alone. One Maven run
+ * builds both, so that nothing is installed in the user's repository.
+ */
     @Test
     void aFreshCopyBuildsItselfAndAnotherProjectCanDependOnItsRuntime() throws IOException {
         assumeTrue(Program.isInstalled("mvn"), "Maven is not on the PATH");
@@ -86,7 +89,12 @@ class DistributionIT {
                         .out())
                 .startsWith("set-up")
                 .endsWith("[done]\n");
-        shell("cd 'a copy'; mvn -B -q -Dquick -Dmaven.test.skip=true -pl runtime -am install");
+        Files.writeString(folder.resolve("pom.xml"), """
+                <project>
+                  <modelVersion>4.0.0</modelVersion><groupId>user</groupId><artifactId>both</artifactId><version>1</version>
+                  <packaging>pom</packaging><modules><module>a copy</module><module>user</module></modules>
+                </project>
+                """);
 
         String readme = Files.readString(Program.ROOT.resolve("README.md"));
         Function<String, String> block =
@@ -100,11 +108,12 @@ class DistributionIT {
                   <modelVersion>4.0.0</modelVersion><groupId>user</groupId><artifactId>user</artifactId><version>1</version>
                   <properties><maven.compiler.release>17</maven.compiler.release></properties>
                   <dependencies>%s</dependencies>
+                  <build><plugins><plugin><artifactId>maven-compiler-plugin</artifactId><version>3.14.1</version></plugin></plugins></build>
                 </project>
                 """.formatted(block.apply("xml")));
         Program.Ending ending = shell(
-                "cd user; P=org.apache.maven.plugins; mvn -B -q $P:maven-compiler-plugin:3.14.1:compile $P:maven-dependency-plugin:3.8.1:copy-dependencies >&2\n"
-                        + "ls target/dependency; java -Djava.awt.headless=true -cp 'target/classes:target/dependency/*' Example");
+                "mvn -B -q -Dquick -Dmaven.test.skip=true -pl user -am package org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy-dependencies -DincludeScope=runtime >&2\n"
++ "cd user; ls target/dependency; java -Djava.awt.headless=true -cp 'target/classes:target/dependency/*' Example");
         assertThat(ending.out()).contains("overlap 0.99").doesNotContain("groovy", "jline");
         assertThat(folder.resolve("user/star.png")).isNotEmptyFile();
     }
