@@ -16,7 +16,7 @@ import org.chladni.experiment.Data;
 import org.chladni.experiment.Result;
 import org.chladni.experiment.SweepTable;
 import org.chladni.experiment.Traces;
-import org.chladni.figure.Pictures;
+import org.chladni.figure.canvas.SheetFiles;
 import org.chladni.io.DataFiles;
 import org.chladni.io.LoadOptions;
 import org.chladni.io.ResultFiles;
@@ -177,8 +177,8 @@ final class FileWords {
         if (result instanceof SweepTable table && session.sweeps().divert(table, file)) {
             return;
         }
-        if (Pictures.ENDINGS.contains(AtomicFile.ending(file))) {
-            Pictures.save(CommandWords.figure(result, given).apply(false), file);
+        if (SheetFiles.ENDINGS.contains(AtomicFile.ending(file))) {
+            SheetFiles.save(CommandWords.figure(result, given).apply(false), file);
         } else {
             ResultFiles.save(result, file);
         }
