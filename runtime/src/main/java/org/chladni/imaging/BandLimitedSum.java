@@ -19,6 +19,9 @@ final class BandLimitedSum {
     /** The relative error in S that is accepted. */
     private static final double TOLERANCE = 1e-7;
 
+    /** This many rows of S are summed together, so that they and their terms stay in the cache. */
+    private static final int BAND = 8;
+
     private BandLimitedSum() {}
 
     /** Empty where S varies so widely that its smallest values would drown in the rounding error of its largest. */
@@ -91,10 +94,14 @@ final class BandLimitedSum {
             products(terms[2 * k], x[0][p], x[0][first + k], 1, x[1][p], x[1][first + k]);
             products(terms[2 * k + 1], x[0][p], x[1][first + k], -1, x[1][p], x[0][first + k]);
         }
-        double[] weights = new double[2 * count];
-        for (int i = 0; i < sums.length; i++) {
-            weigh(weights, m[0][p], m[1][p], y[0][i], y[1][i], p, first);
-            Rows.combine(sums[i], weights, terms, 0, 2 * count, 0, sums[i].length);
+        double[][] used = Arrays.copyOf(terms, 2 * count);
+        double[][] weights = new double[BAND][used.length];
+        for (int start = 0; start < sums.length; start += BAND) {
+            int end = Math.min(sums.length, start + BAND);
+            for (int i = start; i < end; i++) {
+                weigh(weights[i - start], m[0][p], m[1][p], y[0][i], y[1][i], p, first);
+            }
+            Rows.combineEach(Arrays.copyOfRange(sums, start, end), weights, used, 0, sums[0].length);
         }
     }
 

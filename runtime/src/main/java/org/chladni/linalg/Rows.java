@@ -34,7 +34,7 @@ public final class Rows {
      * Adds Σ weights[i][k]·rows[k] to each of several sums i, on the columns from {@code from} to {@code to} - 1. Four rows
      * at a time serve all sums, so that they are read from the first-level cache.
      */
-    static void combineEach(double[][] sums, double[][] weights, double[][] rows, int from, int to) {
+    public static void combineEach(double[][] sums, double[][] weights, double[][] rows, int from, int to) {
         int k = 0;
         for (; k + 4 <= rows.length; k += 4) {
             for (int i = 0; i < sums.length; i++) {
