@@ -166,9 +166,9 @@ class SessionTest {
             `obstacle star(r: 1, ` | `a: ,n: `
             w = reconstruct with t | tikhonov(
             reconstruct with tikhonov(1e-6, scale: p | published
-            sweep(seed: 1..2) { reconstruct method d | directSampling
+            sweep(seed: 1..2) { reconstruct method d | delayAndSum,directSampling
             obstacle disk(1).ro | rotated
-            frequency 20.k | kHz
+            frequency 20.k | kHz,kg
             boundary.ov | overlap
             wavenumber myV | myValue
             help eig | eigenvalues

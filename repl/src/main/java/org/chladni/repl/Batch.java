@@ -30,8 +30,10 @@ final class Batch {
     private static boolean statements(Interpreter interpreter, Console console, Options options) {
         String statements = String.join("\n", options.statements());
         Source script = options.script() == null ? null : Source.of(options.script());
-WarmUp.forScript((script == null ? "" : script.text()) + statements);
-if (script != null) { interpreter.run(script); }
+        WarmUp.forScript((script == null ? "" : script.text()) + statements);
+        if (script != null) {
+            interpreter.run(script);
+        }
         if (!options.statements().isEmpty()) {
             interpreter.run("-e", TextFile.decode(statements.getBytes(StandardCharsets.UTF_8)));
         } else if (options.script() == null) {

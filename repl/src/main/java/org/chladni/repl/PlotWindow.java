@@ -164,7 +164,8 @@ final class PlotWindow {
                 readout.setText(
                         !area.contains(at)
                                 ? HINT
-                                : MapPlot.describe(panel, 
+                                : MapPlot.describe(
+                                        panel,
                                         plot.getDomainAxis().java2DToValue(at.getX(), area, plot.getDomainAxisEdge()),
                                         plot.getRangeAxis().java2DToValue(at.getY(), area, plot.getRangeAxisEdge())));
             }

@@ -78,9 +78,9 @@ class DistributionIT {
     }
 
     /**
- * The launcher builds the copy, and another project then runs the README's Java with its runtime alone. One Maven run
- * builds both, so that nothing is installed in the user's repository.
- */
+     * The launcher builds the copy, and another project then runs the README's Java with its runtime alone. One Maven run
+     * builds both, so that nothing is installed in the user's repository.
+     */
     @Test
     void aFreshCopyBuildsItselfAndAnotherProjectCanDependOnItsRuntime() throws IOException {
         assumeTrue(Program.isInstalled("mvn"), "Maven is not on the PATH");
@@ -113,7 +113,7 @@ class DistributionIT {
                 """.formatted(block.apply("xml")));
         Program.Ending ending = shell(
                 "mvn -B -q -Dquick -Dmaven.test.skip=true -pl user -am package org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy-dependencies -DincludeScope=runtime >&2\n"
-+ "cd user; ls target/dependency; java -Djava.awt.headless=true -cp 'target/classes:target/dependency/*' Example");
+                        + "cd user; ls target/dependency; java -Djava.awt.headless=true -cp 'target/classes:target/dependency/*' Example");
         assertThat(ending.out()).contains("overlap 0.99").doesNotContain("groovy", "jline");
         assertThat(folder.resolve("user/star.png")).isNotEmptyFile();
     }

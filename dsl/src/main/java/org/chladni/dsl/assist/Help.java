@@ -114,7 +114,7 @@ public final class Help {
     }
 
     /** The page docs/reference.md. */
-    static String referencePage() {
+    public static String referencePage() {
         StringBuilder page = new StringBuilder("# Reference\n\n"
                 + wrapped(
                         "",

@@ -44,7 +44,7 @@ public final class PlainScript implements Program {
     }
 
     /** Empty if the text needs Groovy. */
-    static Optional<Program> of(Source source, Names names) {
+    public static Optional<Program> of(Source source, Names names) {
         PlainScript script = new PlainScript(source, names);
         script.plain = Collections.disjoint(names.ofUser(), Vocabulary.names())
                 && names.definitions().imports().isEmpty()
