@@ -15,8 +15,6 @@ import org.chladni.waves.Obstacle;
 
 /** Carries one start to a fit: from coarse to fine detail, and from the lowest frequency to the highest. */
 final class Continuation {
-    /** The solver's tolerance while the fit is far from the noise. */
-    static final double ROUGH = 2e-3;
 
     private static final int HIGHEST_DEGREE = 40;
     static final int MOST_GATHERED = 8;
@@ -72,11 +70,11 @@ final class Continuation {
                     .ifPresent(disk -> more.add(new Obstacle(disk, edge)));
             Optional<Prediction> fit = more.size() == found.size()
                     ? Optional.empty()
-                    : Prediction.of(Curves.of(more, shape -> 2), List.of(lowest), 5 * ROUGH);
+                    : Prediction.of(Curves.of(more, shape -> 2), List.of(lowest), 5 * Prediction.ROUGH_TOLERANCE);
             fit = fit.map(first -> new Descent(
                             first,
-                            Collections.nCopies(more.size(), Smoothness.mild(true)),
-                            5 * ROUGH,
+                            Collections.nCopies(more.size(), ShapePrior.mild(true)),
+                            5 * Prediction.ROUGH_TOLERANCE,
                             0.5 / wavenumber(0),
                             watcher)
                     .run(4, 500, false, 1.3)
@@ -98,8 +96,8 @@ final class Continuation {
     /** Fits with ever more of the data, and ends with all of them evenly weighted. */
     private Optional<Descent> coarse(List<Obstacle> start, double detail) {
         List<Obstacle> obstacles = start;
-        List<Smoothness> smoothness = start.stream()
-                .map(obstacle -> Smoothness.mild(Curves.isPolar(obstacle.shape())))
+        List<ShapePrior> smoothness = start.stream()
+                .map(obstacle -> ShapePrior.mild(Curves.isPolar(obstacle.shape())))
                 .toList();
         Descent descent = null;
         Point centre = Region.boundingSquare(start.stream()
@@ -118,11 +116,12 @@ final class Continuation {
             last = frequency > 1.6 * wavenumber(-1);
             double resolved = Math.min(frequency, 2 * wavenumber(-1));
             Curves curves = Curves.of(obstacles, shape -> degree(shape, 3 + resolved * Curves.radius(shape)));
-            Optional<Prediction> first = Prediction.of(curves, last ? plain : upTo(frequency, centre), ROUGH);
+            Optional<Prediction> first =
+                    Prediction.of(curves, last ? plain : upTo(frequency, centre), Prediction.ROUGH_TOLERANCE);
             if (first.isEmpty()) {
                 return Optional.empty();
             }
-            descent = new Descent(first.get(), smoothness, ROUGH, 1 / resolved, watcher);
+            descent = new Descent(first.get(), smoothness, Prediction.ROUGH_TOLERANCE, 1 / resolved, watcher);
             descent.run(last ? 20 : 5, 400 + 6 * curves.first(curves.count()), false, last ? 1.3 : 0);
             Curves reached = descent.prediction.curves;
             double largest = reached.obstacles().stream()
@@ -156,7 +155,8 @@ final class Continuation {
                 .orElseThrow();
         for (int round = 0; round < 3; round++) {
             Prediction before = against(descent);
-            double tolerance = Math.max(1e-6, Math.min(ROUGH / 4, Math.max(noise, Fit.misfit(before) / 30) / 20));
+            double tolerance = Math.max(
+                    1e-6, Math.min(Prediction.ROUGH_TOLERANCE / 4, Math.max(noise, Fit.misfit(before) / 30) / 20));
             int more = 6 + 8 * round;
             Curves curves = Curves.of(
                     before.curves.obstacles(),

@@ -15,7 +15,28 @@ import org.chladni.support.ChladniException;
 
 /** The outer contours of an image at a level, by marching squares. */
 final class Contours {
+    /** The points at which a loop is resampled: several for each wave of the highest harmonic that a start keeps. */
     private static final int SAMPLES = 128;
+
+    /** Smoothing scales harmonic m by exp(-FADING·(m/highest)⁴), which halves the highest and so avoids ripples. */
+    private static final double FADING = 0.7;
+
+    private static final double FADING_POWER = 4;
+
+    /** A user's curve of at most this degree is smooth enough to start from as it is. */
+    private static final int MOST_PLAIN_DEGREE = 8;
+
+    /** Any other keeps this many harmonics: enough for its lobes, and few enough to round off its corners. */
+    private static final int GIVEN_HARMONICS = 12;
+
+    /**
+     * A loop counts as star-shaped if the sine of the angle between each side and the ray from the centre exceeds this. Along
+     * a side that is nearly radial, equal steps of the polar angle would leave wide gaps.
+     */
+    private static final double LEAST_SINE = 0.15;
+
+    /** Keeps a ray that passes exactly through a corner from being lost to rounding. */
+    private static final double ROUNDING = 1e-9;
 
     private Contours() {}
 
@@ -58,12 +79,12 @@ final class Contours {
     }
 
     private static long crossing(int bright, int dark) {
-        return (long) bright << 32 | dark;
+        return (long) bright << Integer.SIZE | dark;
     }
 
     private static Point place(Image image, long crossing, double level) {
         int n = image.grid().size();
-        int bright = (int) (crossing >> 32);
+        int bright = (int) (crossing >> Integer.SIZE);
         int dark = (int) crossing;
         double high = image.value(bright / n, bright % n);
         double share = (high - level) / (high - image.value(dark / n, dark % n));
@@ -73,6 +94,7 @@ final class Contours {
                 .plus(image.grid().point(dark / n, dark % n).times(share));
     }
 
+    /** Positive for an anticlockwise loop. */
     static double area(List<Point> loop) {
         double sum = 0;
         for (int i = 0; i < loop.size(); i++) {
@@ -94,15 +116,15 @@ final class Contours {
         }
         List<Point> even = byArcLength(loop);
         Point centre = even.stream().reduce(Point::plus).orElseThrow().times(1.0 / even.size());
-        return aligned(FourierSeries.through(byAngle(even, centre).orElse(even)), harmonic, 0.7);
+        return aligned(FourierSeries.through(byAngle(even, centre).orElse(even)), harmonic, FADING);
     }
 
     /** A user's curve as a start: in its own parameter if a few harmonics hold it, and else smoothed. */
     static Optional<Shape> simplified(Shape shape) {
-        FourierSeries series = shape.series().above(1e-4 * Curves.radius(shape));
-        return series.degree() <= 8 && series.signedArea() > 0
+        FourierSeries series = shape.series().above(Curves.NEGLIGIBLE * Curves.radius(shape));
+        return series.degree() <= MOST_PLAIN_DEGREE && series.signedArea() > 0
                 ? aligned(series, series.degree() + 1, 0)
-                : smoothed(shape.outline(), 12);
+                : smoothed(shape.outline(), GIVEN_HARMONICS);
     }
 
     /** Shifts the parameter so that c_1 is real, and fades the harmonics up to the highest. */
@@ -118,7 +140,8 @@ final class Contours {
                                             series.coefficient(k).length()
                                                     * (k == 0
                                                             ? 1
-                                                            : Math.exp(-fading * Math.pow((k - 1.0) / harmonic, 4))),
+                                                            : Math.exp(-fading
+                                                                    * Math.pow((k - 1.0) / harmonic, FADING_POWER))),
                                             series.coefficient(k).angle() + k * shift)),
                     Curves.NAME));
         } catch (ChladniException e) {
@@ -126,17 +149,17 @@ final class Contours {
         }
     }
 
-    /** Empty unless the loop keeps turning briskly about the centre. */
+    /** The loop at equal steps of the polar angle about a centre, or empty if it is not star-shaped. */
     private static Optional<List<Point>> byAngle(List<Point> loop, Point centre) {
         Point[] found = new Point[SAMPLES];
         for (int i = 0; i < loop.size(); i++) {
             Point from = loop.get(i).minus(centre);
             Point side = loop.get((i + 1) % loop.size()).minus(loop.get(i));
-            if (!(from.cross(side) > 0.15 * from.length() * side.length())) {
+            if (!(from.cross(side) > LEAST_SINE * from.length() * side.length())) {
                 return Optional.empty();
             }
             double end = from.angle() + Math.atan2(from.cross(side), from.dot(from.plus(side)));
-            for (int s = (int) Math.ceil(from.angle() * SAMPLES / (2 * Math.PI) - 1e-9);
+            for (int s = (int) Math.ceil(from.angle() * SAMPLES / (2 * Math.PI) - ROUNDING);
                     s <= end * SAMPLES / (2 * Math.PI);
                     s++) {
                 Point ray = Point.polar(1, 2 * Math.PI * s / SAMPLES);

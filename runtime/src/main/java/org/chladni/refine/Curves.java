@@ -22,7 +22,29 @@ import org.chladni.waves.Obstacle;
  * tangential b, with c_(1+m) = (a + b)/√2 and c_(1-m) = conj(a - b)/√2.
  */
 record Curves(List<Obstacle> obstacles, List<Integer> degrees) {
+    /** What messages call a curve of the fit. */
     static final String NAME = "fitted curve";
+
+    /** A harmonic smaller than this share of the radius is rounding or sampling error, not shape. */
+    static final double NEGLIGIBLE = 1e-4;
+
+    /** The lowest degree that holds an ellipse. */
+    static final int OVAL_DEGREE = 2;
+
+    /** The index of Re c_1, the mean radius. The two unknowns before it are the centre, c_0. */
+    private static final int SIZE = 2;
+
+    /** The index of Im c_1, which only slides the parameter along the curve. */
+    private static final int SLIDE = 3;
+
+    /** The coefficients c_0, c_1 and c_2 are unknowns as they stand, each with a real and an imaginary part. */
+    private static final int PLAIN_COEFFICIENTS = 3;
+
+    /** The index at which the harmonics from m = 2 on begin. */
+    private static final int HARMONICS = 2 * PLAIN_COEFFICIENTS;
+
+    /** The unknowns of each such harmonic: Re a, Im a, Re b and Im b. */
+    private static final int PER_HARMONIC = 4;
 
     private static final double HALF_ROOT = Math.sqrt(0.5);
 
@@ -47,7 +69,7 @@ record Curves(List<Obstacle> obstacles, List<Integer> degrees) {
                                 .distance(new Point(
                                         z.coefficient(1 - m).x(),
                                         -z.coefficient(1 - m).y()))
-                        < 1e-4 * radius(shape));
+                        < NEGLIGIBLE * radius(shape));
     }
 
     int count() {
@@ -58,11 +80,22 @@ record Curves(List<Obstacle> obstacles, List<Integer> degrees) {
         return obstacles.get(obstacle).shape();
     }
 
+    /** The number of unknowns of one curve. */
     int size(int obstacle) {
-        return 4 * degrees.get(obstacle) + 2;
+        return indexOf(degrees.get(obstacle) + 1);
     }
 
-    /** Where an obstacle's unknowns start; for the count of obstacles, their total. */
+    /** The number of unknowns of all curves. */
+    int unknowns() {
+        return first(count());
+    }
+
+    /** Where the unknowns of harmonic m ≥ 2 begin among those of its curve. */
+    private static int indexOf(int harmonic) {
+        return HARMONICS + PER_HARMONIC * (harmonic - 2);
+    }
+
+    /** The index of an obstacle's first unknown. */
     int first(int obstacle) {
         int sum = 0;
         for (int o = 0; o < obstacle; o++) {
@@ -73,27 +106,29 @@ record Curves(List<Obstacle> obstacles, List<Integer> degrees) {
 
     /** Whether a curve's nth unknown is its position or its size. */
     static boolean isPlacing(int n) {
-        return n < 3;
+        return n <= SIZE;
     }
 
+    /** Whether a curve's nth unknown belongs to s(t). */
     static boolean isTangential(int n) {
-        return n == 3 || (n >= 6 && (n - 6) % 4 >= 2);
+        return n == SLIDE || (n >= HARMONICS && (n - HARMONICS) % PER_HARMONIC >= 2);
     }
 
+    /** The harmonic of r(t) or s(t) that a curve's nth unknown belongs to. */
     static int harmonic(int n) {
-        return n < 4 ? 0 : n < 6 ? 1 : (n - 6) / 4 + 2;
+        return n <= SLIDE ? 0 : n < HARMONICS ? 1 : (n - HARMONICS) / PER_HARMONIC + 2;
     }
 
-    /** The coefficients c_k, or anything that transforms like them, as unknowns. */
+    /** Writes the coefficients c_k of a curve, or a gradient with respect to them, in the order of the unknowns. */
     private void toUnknowns(int obstacle, IntFunction<Point> c, double[] into, int first) {
-        for (int k = 0; k < 3; k++) {
+        for (int k = 0; k < PLAIN_COEFFICIENTS; k++) {
             into[first + 2 * k] = c.apply(k).x();
             into[first + 2 * k + 1] = c.apply(k).y();
         }
         for (int m = 2; m <= degrees.get(obstacle); m++) {
             Point up = c.apply(1 + m).times(HALF_ROOT);
             Point down = c.apply(1 - m).times(HALF_ROOT);
-            int at = first + 4 * m - 2;
+            int at = first + indexOf(m);
             into[at] = up.x() + down.x();
             into[at + 1] = up.y() - down.y();
             into[at + 2] = up.x() - down.x();
@@ -102,10 +137,10 @@ record Curves(List<Obstacle> obstacles, List<Integer> degrees) {
     }
 
     private static Point coefficient(int k, int degree, double[] values, int first) {
-        if (k >= 0 && k < 3) {
+        if (k >= 0 && k < PLAIN_COEFFICIENTS) {
             return new Point(values[first + 2 * k], values[first + 2 * k + 1]);
         }
-        int at = first + 4 * Math.abs(k - 1) - 2;
+        int at = first + indexOf(Math.abs(k - 1));
         return k < 1 - degree
                 ? Point.ORIGIN
                 : (k > 0
@@ -114,8 +149,9 @@ record Curves(List<Obstacle> obstacles, List<Integer> degrees) {
                         .times(HALF_ROOT);
     }
 
+    /** The unknowns of all curves, one curve after another. */
     double[] values() {
-        double[] values = new double[first(count())];
+        double[] values = new double[unknowns()];
         for (int o = 0; o < count(); o++) {
             toUnknowns(o, shape(o).series()::coefficient, values, first(o));
         }

@@ -19,14 +19,14 @@ final class Descent {
 
     Prediction prediction;
     Posterior posterior;
-    List<Smoothness> smoothness;
+    List<ShapePrior> smoothness;
     private double damping;
     private int simplifications;
 
     /** The tolerance is the solver's, and no edge moves farther in one step than the longest. */
     Descent(
             Prediction start,
-            List<Smoothness> smoothness,
+            List<ShapePrior> smoothness,
             double tolerance,
             double longestStep,
             Consumer<Descent> watcher) {
@@ -55,8 +55,8 @@ final class Descent {
             posterior = Evidence.likeliest(
                     new Posterior(prediction.curves, model.gram, model.gradient, smoothness),
                     simplifications < MOST_SIMPLIFICATIONS ? longestStep / 2 : 0);
-            smoothness = posterior.smoothness;
-            simplifications += posterior.cut() > 0 ? 1 : 0;
+            smoothness = posterior.priors;
+            simplifications += posterior.excludedDetail() > 0 ? 1 : 0;
             if (closest == null || prediction.squares() < closest.squares()) {
                 closest = prediction;
                 closestPosterior = posterior;
@@ -67,7 +67,7 @@ final class Descent {
             if (i == steps || expected < (thorough ? 2 : 15) || !step()) {
                 break;
             }
-            slow = prediction.squares() > 0.93 * before && posterior.cut() == 0 ? slow + 1 : 0;
+            slow = prediction.squares() > 0.93 * before && posterior.excludedDetail() == 0 ? slow + 1 : 0;
             if (thorough
                     ? slow >= 4 && (prediction.excess() > 1.2 || expected < slow)
                     : (slow >= 2 && prediction.excess() > 1.2) || prediction.excess() < closeEnough) {
@@ -99,7 +99,7 @@ final class Descent {
             }
             if (next.isPresent() && gain > 0 && sources(next.get()) < 1.4 * sources(prediction) + 20) {
                 // A step that mostly removes detail which the data have just disowned says nothing about the next.
-                damping *= posterior.cut() > 0 ? 0 : gain > 0.5 * posterior.expectedGain(step) ? 0.15 : 1;
+                damping *= posterior.excludedDetail() > 0 ? 0 : gain > 0.5 * posterior.expectedGain(step) ? 0.15 : 1;
                 prediction = next.get();
                 return true;
             }

@@ -15,6 +15,9 @@ import org.chladni.waves.Obstacle;
  * @param band the half-width of the 95 % band along the normal, at equal steps of the curve's parameter
  */
 public record FittedCurve(Obstacle obstacle, List<Double> band) {
+    /** The directions tried for the narrowest width: steps of half a degree over half a turn. */
+    private static final int DIRECTIONS = 360;
+
     public Shape shape() {
         return obstacle.shape();
     }
@@ -50,8 +53,8 @@ public record FittedCurve(Obstacle obstacle, List<Double> band) {
 
     /** The unit vector across which the curve is narrowest. */
     public Point narrowest() {
-        return IntStream.range(0, 360)
-                .mapToObj(i -> Point.polar(1, Math.PI * i / 360))
+        return IntStream.range(0, DIRECTIONS)
+                .mapToObj(i -> Point.polar(1, Math.PI * i / DIRECTIONS))
                 .min(Comparator.comparingDouble(shape()::width))
                 .orElseThrow();
     }

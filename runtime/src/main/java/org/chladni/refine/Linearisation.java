@@ -13,12 +13,27 @@ import org.chladni.support.Parallel;
 
 /** The Gauss–Newton model of χ² about a prediction: χ²(δ) = χ² - 2·gradient·δ + δ·gram·δ. */
 final class Linearisation {
+    /** The nodes on a curve for each degree: enough to integrate its highest harmonic against the fields. */
+    private static final int NODES_PER_DEGREE = 3;
+
+    /** Nodes on top of those, so that the fields are resolved on a curve of low degree too. */
+    private static final int EXTRA_NODES = 24;
+
+    /** The solver's number of sources shows how finely the fields vary, so a curve has a few more nodes than sources. */
+    private static final double NODES_PER_SOURCE = 1.1;
+
+    /** The operations for one entry's kernel at one node, roughly, as {@link Parallel} wants them. */
+    private static final double KERNEL_COST = 20;
+
+    /** The sample is drawn with a fixed seed, so that a fit can be repeated exactly. */
+    private static final long SEED = 1;
+
     final double[][] gram;
     final double[] gradient;
 
     /** The Gram matrix is taken from a sample of at most so many entries of each frequency; the gradient uses all. */
     Linearisation(Prediction prediction, double[] variances, int sample) {
-        int size = prediction.curves.first(prediction.curves.count());
+        int size = prediction.curves.unknowns();
         gram = new double[size][size];
         gradient = new double[size];
         for (int f = 0; f < prediction.observations.size(); f++) {
@@ -43,8 +58,8 @@ final class Linearisation {
                             .mapToDouble(each -> each.shape().perimeter())
                             .sum();
             int nodes = (int) Math.max(
-                    3 * curves.degrees().get(o) + 24,
-                    1.1 * solution.accuracy().sources() * Math.max(share, 1.0 / curves.count()));
+                    NODES_PER_DEGREE * curves.degrees().get(o) + EXTRA_NODES,
+                    NODES_PER_SOURCE * solution.accuracy().sources() * Math.max(share, 1.0 / curves.count()));
             ShapeDerivative derivative = new ShapeDerivative(
                     data.medium(), data.array(), solution, curves.obstacles().get(o), nodes);
             double[][] movements = Rows.transpose(curves.movements(o, derivative.nodes));
@@ -61,14 +76,14 @@ final class Linearisation {
         double factor = precision * Math.pow(prediction.gains.get(f).abs(), 2);
         for (int i = 0; i < gradient.length; i++) {
             Rows.add(gram[i], factor, all[i], 0, gradient.length);
-            // What a change of gain could do as well tells nothing about the shape.
+            // Project out the gain: a change of the data that another gain would explain says nothing about the shape.
             for (int g = gradient.length; g < all.length; g++) {
                 Rows.add(gram[i], -factor * all[i][g] / all[g][g], all[g], 0, gradient.length);
             }
         }
     }
 
-    /** Entries drawn evenly by their share of the weighted data, and scaled to stand for all. */
+    /** Random entries, each drawn with a chance that follows its share of the weighted data, and scaled to stand for all. */
     private static final class Sample {
         private final List<int[]> places = new ArrayList<>();
         private final List<Double> scales = new ArrayList<>();
@@ -89,7 +104,7 @@ final class Linearisation {
                                                     rowMeans[i] * columnMeans[j] / weights.length / weights[i].length))
                                     / total));
             double sum = Arrays.stream(shares).flatMapToDouble(Arrays::stream).sum();
-            SplittableRandom random = new SplittableRandom(1);
+            SplittableRandom random = new SplittableRandom(SEED);
             for (int i = 0; i < weights.length; i++) {
                 for (int j = 0; j < weights[i].length; j++) {
                     double chance = observation.entries <= most && shares[i][j] > 0
@@ -107,7 +122,7 @@ final class Linearisation {
         double[][] kernels(ShapeDerivative derivative) {
             int count = places.size();
             double[][] rows = new double[2 * count][derivative.nodes.size()];
-            Parallel.forEach(count, 20.0 * derivative.nodes.size(), e -> {
+            Parallel.forEach(count, KERNEL_COST * derivative.nodes.size(), e -> {
                 derivative.kernel(places.get(e)[0], places.get(e)[1], rows[e], rows[count + e]);
                 Rows.scale(rows[e], scales.get(e));
                 Rows.scale(rows[count + e], scales.get(e));

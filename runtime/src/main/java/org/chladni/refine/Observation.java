@@ -16,13 +16,45 @@ final class Observation {
     /** The fit aims no finer than this relative error, however clean the data are. */
     static final double FINEST = 2e-5;
 
+    /**
+     * Reciprocity says that swapping source and receiver leaves an entry unchanged, so the difference of the two is noise.
+     * It is used if more than this share of the entries has such a partner; fewer would not stand for the rest.
+     */
+    private static final double LEAST_PAIRED_SHARE = 0.3;
+
+    /** The factor by which the noise's sum of squares may be underestimated when it comes from reciprocity. */
+    private static final double RECIPROCAL_LEEWAY = 1.04;
+
+    /** The same when it comes from the smallest singular values, which is a much rougher estimate. */
+    private static final double SPECTRAL_LEEWAY = 1.6;
+
+    /** A sum of n squares of noise scatters by 1/√n of its mean. A right fit is allowed this many such deviations. */
+    private static final double CHANCE_DEVIATIONS = 4;
+
+    /**
+     * In coarse data each entry's variance is raised by this share of the mean variance. Where the noise grows with the
+     * entry, this keeps the weakest entries from taking all the weight.
+     */
+    private static final double VARIANCE_FLOOR = 0.3;
+
+    /** Weights fade as exp(-FADING·(q/limit)²) with the spatial frequency q, so amplitudes fall to 1/e at the limit. */
+    private static final double FADING = 2;
+
+    /** The squared spectral norm of noise is allowed this factor above that of noise of even size, for its unevenness. */
+    private static final double UNEVEN_NOISE = 1.3;
+
+    /** The spectral norm shows only the largest singular value of a model's error, which is taken to have this many. */
+    private static final double ERROR_RANK = 4;
+
     final Measurement data;
     final ComplexMatrix matrix;
     /** Whether reciprocity showed the noise, which is a far sharper estimate than the singular values give. */
     final boolean reciprocal;
 
+    /** The number of entries that are not missing. */
     final int entries;
-    /** Zero for a missing entry. */
+
+    /** The weight of each entry in a sum of squares; zero for a missing entry. */
     final double[][] weights;
 
     private final double[][] variances;
@@ -45,7 +77,7 @@ final class Observation {
         double[] columns = data.array().sources().channelWeights(data.medium());
         double norm = data.balanced().frobeniusNorm();
         weights = table((i, j) -> data.has(i, j) ? Math.pow(rows[i] * columns[j] / norm, 2) : 0);
-        // An entry that is its own mirror says nothing about the noise.
+        // An entry that equals its reciprocal partner exactly, as on the diagonal, says nothing about the noise.
         Optional<double[][]> errors = data.reciprocal()
                 .map(mirror -> data.matrix().minus(mirror.matrix()))
                 .map(difference -> table(
@@ -54,7 +86,7 @@ final class Observation {
                                 .flatMapToDouble(Arrays::stream)
                                 .filter(Double::isFinite)
                                 .count()
-                        > 0.3 * entries);
+                        > LEAST_PAIRED_SHARE * entries);
         reciprocal = errors.isPresent();
         double floor = reciprocal ? 0 : Math.max(NoiseFloor.of(data), FINEST * norm / Math.sqrt(entries));
         variances = reciprocal
@@ -85,7 +117,7 @@ final class Observation {
         return sum;
     }
 
-    /** How many entries of equal weight would be as noisy in sum as these. */
+    /** The effective number of entries: (Σ w·σ²)² / Σ (w·σ²)², for weights w and variances σ². */
     double independent() {
         double squares = 0;
         for (int i = 0; i < weights.length; i++) {
@@ -96,9 +128,9 @@ final class Observation {
         return Math.pow(noise(), 2) / squares;
     }
 
-    /** By how many times a right fit's sum of squares may exceed the noise's, since that is only estimated. */
+    /** The factor by which the sum of squares of a right fit may exceed {@link #noise}, which is only an estimate. */
     double leeway() {
-        return (reciprocal ? 1.04 : 1.6) + 4 / Math.sqrt(independent());
+        return (reciprocal ? RECIPROCAL_LEEWAY : SPECTRAL_LEEWAY) + CHANCE_DEVIATIONS / Math.sqrt(independent());
     }
 
     /**
@@ -112,10 +144,10 @@ final class Observation {
                 ? Math.pow(data.wavenumber() * out.get(i % out.size()).distance(in.get(j % in.size())) / frequency, 2)
                 : Double.POSITIVE_INFINITY);
         double least = Rows.min(Rows.of(turns.length, i -> Rows.min(turns[i])));
-        // Noise that grows with an entry would let the forward peak drown all else.
-        double typical = 0.3 * noise() / entries;
+        // Divide by the variance, or the large and noisy entries of the forward direction would outweigh all others.
+        double typical = VARIANCE_FLOOR * noise() / entries;
         double[][] faded = table((i, j) ->
-                weights[i][j] / (weights[i][j] * variances[i][j] + typical) * Math.exp(2 * (least - turns[i][j])));
+                weights[i][j] / (weights[i][j] * variances[i][j] + typical) * Math.exp(FADING * (least - turns[i][j])));
         double total = new Observation(this, faded, variances).squares(matrix);
         return new Observation(this, table((i, j) -> faded[i][j] / total), variances);
     }
@@ -128,7 +160,10 @@ final class Observation {
                 .toList();
     }
 
-    /** Weighs each entry by its noise, as the residual of a close prediction shows it. Sizes from the noisy data would bias the gain. */
+    /**
+     * Weighs each entry by the inverse of its variance, which is estimated from the residual of a close prediction. The
+     * sizes of the entries are taken from the prediction, because those of the noisy data would bias the gain.
+     */
     Observation weighedBy(ComplexMatrix prediction) {
         ComplexMatrix residual = matrix.minus(prediction);
         double[][] found = Variances.fitted(
@@ -162,7 +197,10 @@ final class Observation {
         return sum;
     }
 
-    /** The part of a residual's sum of squares that is too orderly for noise: a few times its excess in the spectral norm. */
+    /**
+     * The part of a residual's sum of squares that is too orderly to be noise. It is judged by how far the largest singular
+     * value exceeds what random entries of the same sizes would give.
+     */
     double coherent(ComplexMatrix residual) {
         ComplexMatrix weighted = ComplexMatrix.wrap(
                 table((i, j) -> Math.sqrt(weights[i][j]) * residual.re(i, j)),
@@ -170,7 +208,8 @@ final class Observation {
         double white = Math.sqrt(Rows.max(weighted.columnSquares()))
                 + Math.sqrt(Rows.max(weighted.transpose().columnSquares()));
         double even = weighted.frobeniusNorm() * (1 / Math.sqrt(weighted.rows()) + 1 / Math.sqrt(weighted.columns()));
-        return 4 * Math.max(0, Math.pow(weighted.norm(), 2) - Math.min(white * white, 1.3 * even * even));
+        return ERROR_RANK
+                * Math.max(0, Math.pow(weighted.norm(), 2) - Math.min(white * white, UNEVEN_NOISE * even * even));
     }
 
     /** The conjugate of a matrix, each entry times its weight. */

@@ -16,11 +16,47 @@ import org.locationtech.jts.geom.Polygon;
 
 /**
  * The places in an image that may be obstacles. An obstacle shows as a bright patch or as the dark inside of a bright
- * rim, and the rims of neighbours run together; so each level is read in three ways.
+ * rim, and the rims of neighbours run together. So the contours at each level are read in three ways: as bright patches,
+ * as dark insides, and as bright patches split at their necks.
  */
 final class Patches {
+    /**
+     * The levels of the contours, as shares of the image's peak. They span a wide range, because a weak obstacle is far
+     * dimmer than a strong one. Of two similar readings the earlier is kept, so the most useful levels come first.
+     */
     private static final double[] LEVELS = {0.55, 0.3, 0.14, 0.05, 0.015, 0.75};
+
+    /** The most loops in a reading. More are likely to be speckle, and would be slow to solve. */
     private static final int MOST_CURVES = 12;
+
+    /** A loop around no more pixels than this is a speck that the grid does not resolve. */
+    private static final double LEAST_PIXELS = 3;
+
+    /** A bright patch with less than this share of the largest one's area is taken for a side lobe of the image. */
+    private static final double LEAST_BRIGHT_SHARE = 0.03;
+
+    /** The same for a dark inside. It is stricter, since small dark spots are common within a bright patch. */
+    private static final double LEAST_DARK_SHARE = 0.15;
+
+    /** Readings whose areas differ by less than this in the logarithm, about 40 %, would lead to the same fit. */
+    private static final double SIMILAR_AREAS = 0.35;
+
+    /** A loop is thinned to at most this many corners before it is eroded, which is quicker and still shows its necks. */
+    private static final int MOST_CORNERS = 60;
+
+    /** A patch that fills more than this share of its convex hull has no neck. */
+    private static final double NEARLY_CONVEX = 0.9;
+
+    /** The depths of erosion, as shares of the patch's radius: from one that cuts a thin neck to one that leaves only cores. */
+    private static final double[] DEPTHS = {0.15, 0.25, 0.33, 0.41, 0.5, 0.6};
+
+    /** The pieces grow back by this share of the depth, so that they do not touch again. */
+    private static final double REGROWTH = 0.85;
+
+    /** The straight segments for a quarter circle when eroding and growing. A few will do, as the lobes become ovals. */
+    private static final int ERODING_SEGMENTS = 3;
+
+    private static final int GROWING_SEGMENTS = 4;
 
     private Patches() {}
 
@@ -39,16 +75,16 @@ final class Patches {
     /** The readings that differ clearly in their number of loops or their area. */
     static List<Reading> of(Image image) {
         List<Reading> readings = new ArrayList<>();
-        double smallest = 3 * Math.pow(image.grid().step(), 2);
+        double smallest = LEAST_PIXELS * Math.pow(image.grid().step(), 2);
         for (double level : LEVELS) {
             List<List<Point>> loops = Contours.at(image, level);
-            List<List<Point>> bright = largest(loops, smallest, 0.03);
+            List<List<Point>> bright = largest(loops, smallest, LEAST_BRIGHT_SHARE);
             loops.stream().filter(loop -> Contours.area(loop) < 0).forEach(Collections::reverse);
             List<List<Point>> dark = loops.stream()
                     .filter(loop -> bright.stream().anyMatch(outer -> !outer.equals(loop) && surrounds(outer, loop)))
                     .toList();
             add(readings, new Reading(bright, true));
-            add(readings, new Reading(largest(dark, smallest, 0.15), false));
+            add(readings, new Reading(largest(dark, smallest, LEAST_DARK_SHARE), false));
             add(
                     readings,
                     new Reading(
@@ -57,7 +93,7 @@ final class Patches {
                                             .flatMap(loop -> lobes(loop).stream())
                                             .toList(),
                                     smallest,
-                                    0.03),
+                                    LEAST_BRIGHT_SHARE),
                             true));
         }
         return readings;
@@ -68,7 +104,7 @@ final class Patches {
                 && readings.stream()
                         .noneMatch(old -> old.outer == next.outer
                                 && old.loops.size() == next.loops.size()
-                                && Math.abs(Math.log(old.area() / next.area())) < 0.35)) {
+                                && Math.abs(Math.log(old.area() / next.area())) < SIMILAR_AREAS)) {
             readings.add(next);
         }
     }
@@ -102,20 +138,21 @@ final class Patches {
                 .toArray(Coordinate[]::new);
     }
 
-    /** Wears a patch away until it falls apart at its necks, and grows the pieces back most of the way. */
+    /** Splits a patch at its necks: erodes it until it falls apart, and grows the pieces back most of the way. */
     static List<List<Point>> lobes(List<Point> loop) {
-        Polygon patch = new GeometryFactory().createPolygon(ring(loop, 1 + loop.size() / 60));
-        if (patch.getArea() > 0.9 * patch.convexHull().getArea()) {
+        Polygon patch = new GeometryFactory().createPolygon(ring(loop, 1 + loop.size() / MOST_CORNERS));
+        if (patch.getArea() > NEARLY_CONVEX * patch.convexHull().getArea()) {
             return List.of(loop);
         }
         List<List<Point>> best = List.of(loop);
-        for (double share : new double[] {0.15, 0.25, 0.33, 0.41, 0.5, 0.6}) {
+        for (double share : DEPTHS) {
             double depth = share * Math.sqrt(patch.getArea() / Math.PI);
-            Geometry cores = patch.buffer(-depth, 3);
+            Geometry cores = patch.buffer(-depth, ERODING_SEGMENTS);
             if (cores.getNumGeometries() > best.size()) {
                 best = IntStream.range(0, cores.getNumGeometries())
-                        .mapToObj(i -> (Polygon)
-                                cores.getGeometryN(i).buffer(0.85 * depth, 4).reverse())
+                        .mapToObj(i -> (Polygon) cores.getGeometryN(i)
+                                .buffer(REGROWTH * depth, GROWING_SEGMENTS)
+                                .reverse())
                         .map(lobe -> Arrays.stream(lobe.getExteriorRing().getCoordinates())
                                 .skip(1)
                                 .map(c -> new Point(c.x, c.y))

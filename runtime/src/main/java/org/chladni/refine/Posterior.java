@@ -11,28 +11,43 @@ import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 
 /**
- * The linearised fit, χ²(δ) = χ² - 2·gradient·δ + δ·gram·δ, together with what is assumed of the curves: its best step,
- * its covariance and its evidence.
+ * The linearised fit, χ²(δ) = χ² - 2·gradient·δ + δ·gram·δ, together with a prior for each curve. It gives the
+ * best step, the covariance, and the evidence: how likely the data are under these priors.
  */
 final class Posterior {
+    /** Damping resists harmonic m as 1 + (m/STIFF_HARMONIC)², so that a damped step moves the coarse shape first. */
+    private static final double STIFF_HARMONIC = 2;
+
+    /** Damping that is always there, because sliding the parameter along a curve changes no datum. */
+    private static final double LEAST_DAMPING = 0.01;
+
+    /** The prior excludes a harmonic whose square exceeds its variance by this factor, some 30 standard deviations. */
+    private static final double EXCLUDED = 1e3;
+
+    /** The share of its diagonal that is added to the Gram matrix, so that rounding does not make it indefinite. */
+    private static final double ROUNDING = 1e-13;
+
+    /** That share grows by this factor whenever the factorisation fails all the same. */
+    private static final double ROUNDING_GROWTH = 100;
+
     final Curves curves;
-    final List<Smoothness> smoothness;
+    final List<ShapePrior> priors;
 
     private final double[][] gram;
     private final double[] gradient;
     private final double[] values;
-    /** The reciprocal variances that are assumed; zero for position and size. */
+    /** The inverse of each unknown's prior variance; zero for position and size. */
     private final double[] precision;
-    /** The stiffness of a step: it resists fine detail more than coarse. */
+    /** How strongly damping resists a change of each unknown. */
     private final double[] stiffness;
 
     private double cost = Double.NaN;
 
-    Posterior(Curves curves, double[][] gram, double[] gradient, List<Smoothness> smoothness) {
+    Posterior(Curves curves, double[][] gram, double[] gradient, List<ShapePrior> priors) {
         this.curves = curves;
         this.gram = gram;
         this.gradient = gradient;
-        this.smoothness = smoothness;
+        this.priors = priors;
         this.values = curves.values();
         this.precision = new double[values.length];
         this.stiffness = new double[values.length];
@@ -40,16 +55,16 @@ final class Posterior {
             double radius = Curves.radius(curves.shape(o));
             for (int n = 0, first = curves.first(o); n < curves.size(o); n++) {
                 int m = Curves.harmonic(n);
-                double deviation = radius * smoothness.get(o).deviation(m, Curves.isTangential(n));
+                double deviation = radius * priors.get(o).deviation(m, Curves.isTangential(n));
                 precision[first + n] = Curves.isPlacing(n) ? 0 : 1 / (deviation * deviation);
-                stiffness[first + n] = (1 + m * m / 4.0) / (radius * radius);
+                stiffness[first + n] = (1 + m * m / (STIFF_HARMONIC * STIFF_HARMONIC)) / (radius * radius);
             }
         }
     }
 
-    /** The same fit with another assumption about one curve. */
-    Posterior with(int obstacle, Smoothness other) {
-        List<Smoothness> changed = new ArrayList<>(smoothness);
+    /** The same fit with another prior for one curve. */
+    Posterior with(int obstacle, ShapePrior other) {
+        List<ShapePrior> changed = new ArrayList<>(priors);
         changed.set(obstacle, other);
         return new Posterior(curves, gram, gradient, changed);
     }
@@ -81,7 +96,7 @@ final class Posterior {
                         List.of(curves.degrees().get(obstacle))),
                 reduced,
                 Rows.of(size, n -> gradient[first + n] - Rows.dot(coupling[n], coupling[size])),
-                List.of(smoothness.get(obstacle)));
+                List.of(priors.get(obstacle)));
     }
 
     /** Minus twice the logarithm of the evidence, up to a constant. */
@@ -95,7 +110,10 @@ final class Posterior {
         return cost;
     }
 
-    /** Twice the logarithm of how much the data have narrowed the assumptions. Position and size start as open as the radius. */
+    /**
+     * The Occam term: twice the logarithm of the factor by which the data have narrowed the prior. Position and size have no
+     * prior, and count as if theirs were as wide as the radius.
+     */
     private double occam(DMatrixRMaj factor) {
         double sum = 0;
         for (int i = 0; i < values.length; i++) {
@@ -109,16 +127,16 @@ final class Posterior {
         return Math.min(penalty(values), values.length) + occam(factor(0));
     }
 
-    /** The root mean square size of the detail in the present curves that the assumptions rule out. */
-    double cut() {
+    /** The root mean square size of the detail in the present curves that the priors exclude. */
+    double excludedDetail() {
         double sum = 0;
         for (int i = 0; i < values.length; i++) {
-            sum += precision[i] * values[i] * values[i] > 1e3 ? values[i] * values[i] : 0;
+            sum += precision[i] * values[i] * values[i] > EXCLUDED ? values[i] * values[i] : 0;
         }
         return Math.sqrt(sum);
     }
 
-    /** What the assumptions add to χ² for some unknowns. */
+    /** What the priors add to χ² for some unknowns. */
     double penalty(double[] unknowns) {
         double sum = 0;
         for (int i = 0; i < unknowns.length; i++) {
@@ -127,6 +145,7 @@ final class Posterior {
         return sum;
     }
 
+    /** The right side of the normal equations: the gradient of the data less that of the priors. */
     private double[] pull() {
         return Rows.of(values.length, i -> gradient[i] - precision[i] * values[i]);
     }
@@ -137,10 +156,10 @@ final class Posterior {
         return factor(all, damping);
     }
 
-    /** The Cholesky factor for some unknowns. A little damping is always there, since sliding along a curve changes nothing. */
+    /** The Cholesky factor of the damped normal equations for some of the unknowns. */
     private DMatrixRMaj factor(int[] unknowns, double damping) {
         int n = unknowns.length;
-        for (double rounding = 1e-13; ; rounding *= 100) {
+        for (double rounding = ROUNDING; ; rounding *= ROUNDING_GROWTH) {
             Cancelled.check();
             DMatrixRMaj matrix = new DMatrixRMaj(n, n);
             for (int row = 0; row < n; row++) {
@@ -148,7 +167,10 @@ final class Posterior {
                 for (int column = 0; column < n; column++) {
                     matrix.data[row * n + column] = gram[i][unknowns[column]];
                 }
-                matrix.add(row, row, precision[i] + (damping + 0.01) * stiffness[i] + rounding * Math.abs(gram[i][i]));
+                matrix.add(
+                        row,
+                        row,
+                        precision[i] + (damping + LEAST_DAMPING) * stiffness[i] + rounding * Math.abs(gram[i][i]));
             }
             if (new CholeskyDecompositionInner_DDRM(true).decompose(matrix) || rounding > 1) {
                 return matrix;
@@ -156,6 +178,7 @@ final class Posterior {
         }
     }
 
+    /** The change of the unknowns that minimises χ², the penalty and the damping together. */
     double[] step(double damping) {
         DMatrixRMaj factor = factor(damping);
         double[] step = pull();
@@ -173,7 +196,7 @@ final class Posterior {
         return gain;
     }
 
-    /** The mean square of each movement about where another step would put it. */
+    /** For each node, the variance of its movement plus the square of its distance from where another step would put it. */
     double[] variances(double[][] movements, double[] otherStep) {
         DMatrixRMaj factor = factor(0);
         double[] apart = step(0);

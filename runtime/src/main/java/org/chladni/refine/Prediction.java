@@ -17,8 +17,17 @@ import org.chladni.support.Progress;
 
 /** What some curves would give at each frequency, and how far that is from the data. */
 final class Prediction {
-    /** Residuals that the model causes are smooth, and count as about this many independent ones. */
-    private static final double INDEPENDENT = 60;
+    /**
+     * The solver's tolerance while a fit is far from the noise. The solver's error then stays well below the misfit, and
+     * solves are quick.
+     */
+    static final double ROUGH_TOLERANCE = 2e-3;
+
+    /** The operations of one solve, roughly, as {@link Parallel} wants them: always enough for a thread of its own. */
+    static final double SOLVE_COST = 1e7;
+
+    /** An error of the model is smooth across the entries, so it averages out only as this many independent ones would. */
+    private static final double INDEPENDENT_MODEL_ERRORS = 60;
 
     final Curves curves;
     final List<Observation> observations;
@@ -27,6 +36,7 @@ final class Prediction {
     final List<Complex> gains = new ArrayList<>();
 
     private final double[] squares;
+    /** {@link Observation#coherent} of each residual, or -1 until it is first needed. */
     private final double[] coherent;
 
     private Prediction(
@@ -44,12 +54,12 @@ final class Prediction {
         }
     }
 
-    /** Empty for curves that overlap, reach the array or are too sharp to solve.  */
+    /** Solves for the curves. The result is empty if they overlap, reach the array or are too sharp to solve. */
     static Optional<Prediction> of(Curves curves, List<Observation> observations, double tolerance) {
         Solution[] solutions = new Solution[observations.size()];
         ComplexMatrix[] matrices = new ComplexMatrix[observations.size()];
         try {
-            Parallel.forEach(solutions.length, 1e7, f -> {
+            Parallel.forEach(solutions.length, SOLVE_COST, f -> {
                 Measurement data = observations.get(f).data;
                 Scene scene = new Scene(data.medium(), curves.obstacles());
                 solutions[f] = Progress.during(
@@ -70,6 +80,7 @@ final class Prediction {
         return new Prediction(curves, others, solutions, matrices);
     }
 
+    /** The matrix of the fth frequency, times its gain. */
     ComplexMatrix predicted(int f) {
         return matrices.get(f).times(gains.get(f));
     }
@@ -78,6 +89,7 @@ final class Prediction {
         return observations.get(f).matrix.minus(predicted(f));
     }
 
+    /** The weighted sum of squares of the residual at the fth frequency. */
     double squares(int f) {
         return squares[f];
     }
@@ -86,7 +98,7 @@ final class Prediction {
         return Arrays.stream(squares).sum();
     }
 
-    /** How many times the sum of squares is what the noise could give. A right fit has at most 1. */
+    /** The sum of squares over the largest that the noise could give. A right fit has at most 1. */
     double excess() {
         return squares()
                 / observations.stream()
@@ -94,7 +106,10 @@ final class Prediction {
                         .sum();
     }
 
-    /** The variance of the real or imaginary part of a weighted entry. What the noise does not explain counts many times over. */
+    /**
+     * The variance of the real or imaginary part of a weighted entry. The part of the residual that the noise does not
+     * explain is an error of the model; it does not average out over the entries, and so counts for more.
+     */
     double variance(int f) {
         Observation observation = observations.get(f);
         double noise = Math.max(
@@ -104,7 +119,8 @@ final class Prediction {
         if (coherent[f] < 0) {
             coherent[f] = observation.reciprocal ? 0 : observation.coherent(residual(f));
         }
-        return (noise / independent + Math.max(coherent[f], squares[f] - noise) / Math.min(INDEPENDENT, independent))
+        return (noise / independent
+                        + Math.max(coherent[f], squares[f] - noise) / Math.min(INDEPENDENT_MODEL_ERRORS, independent))
                 / 2;
     }
 }

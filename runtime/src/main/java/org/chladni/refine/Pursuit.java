@@ -33,8 +33,44 @@ import org.chladni.waves.Probes;
  * far-field pattern. Unlike the images, this match is brightest in the middle of an obstacle, whatever its edge.
  */
 final class Pursuit {
+    /** Larger arrays are thinned to this many sources and receivers, which is enough for the modes that are matched. */
     private static final int MOST_STATIONS = 48;
+
+    /** The highest angular mode of a disk's pattern. A disk scatters little in modes beyond κ times its radius. */
     private static final int MODES = 8;
+
+    /** The directions in which a pattern is sampled: about twice as many as its modes need. */
+    private static final int DIRECTIONS = 32;
+
+    /** Grid points for each radian of the wave, about 14 a wavelength, so that the peak of the match is not stepped over. */
+    private static final double POINTS_PER_RADIAN = 2.2;
+
+    /** The side of the grid has enough points for a small obstacle at a long wave, and few enough to be quick. */
+    private static final int LEAST_GRID = 32;
+
+    private static final int MOST_GRID = 72;
+
+    /** The range of κ times the radius: from a disk that scatters like a point, to one that the modes still describe. */
+    private static final double SMALLEST_DISK = 0.3;
+
+    private static final double LARGEST_DISK = 6;
+
+    /** At long waves the region sets that range instead: the radii run from its width over 40 to its width over 4. */
+    private static final double WIDTH_OVER_SMALLEST = 40;
+
+    private static final double WIDTH_OVER_LARGEST = 4;
+
+    /** The factor between radii. The fit that follows corrects an error of this size. */
+    private static final double RADIUS_STEP = 1.3;
+
+    /** A disk reaches at most this share of the way to a station or another obstacle, to leave the solver a gap. */
+    private static final double CLEARANCE = 0.8;
+
+    /** The points on another obstacle from which that distance is measured. */
+    private static final int OUTLINE_POINTS = 48;
+
+    /** The operations for one row of the grid, roughly, as {@link Parallel} wants them. */
+    private static final double ROW_COST = 1e7;
 
     private final Measurement data;
     private final Grid grid;
@@ -51,19 +87,21 @@ final class Pursuit {
     Pursuit(Measurement data, Edge edge, Region region) {
         this.data = data;
         double k = data.wavenumber();
-        grid = new Grid(region, (int) Math.max(32, Math.min(72, 2.2 * k * region.width())));
+        grid = new Grid(region, (int)
+                Math.max(LEAST_GRID, Math.min(MOST_GRID, POINTS_PER_RADIAN * k * region.width())));
         rows = thinned(data.array().receivers());
         columns = thinned(data.array().sources());
         receivers = subset(data.array().receivers(), rows);
         sources = subset(data.array().sources(), columns);
-        for (double radius = Math.min(0.3 / k, region.width() / 40);
-                radius < Math.min(6 / k, region.width() / 4);
-                radius *= 1.3) {
+        for (double radius = Math.min(SMALLEST_DISK / k, region.width() / WIDTH_OVER_SMALLEST);
+                radius < Math.min(LARGEST_DISK / k, region.width() / WIDTH_OVER_LARGEST);
+                radius *= RADIUS_STEP) {
             Scene scene = new Scene(data.medium(), List.of(new Obstacle(Shapes.disk(radius), edge)));
-            ComplexMatrix far = Solver.sketch(scene, Incident.planeWave(0), Continuation.ROUGH)
-                    .at(Stations.atInfinity(32));
-            FourierSeries series = FourierSeries.through(IntStream.range(0, 32)
-                    .mapToObj(i -> new Point(far.re(i, 0), far.im(i, 0)).times(Math.sqrt(32) / far.frobeniusNorm()))
+            ComplexMatrix far = Solver.sketch(scene, Incident.planeWave(0), Prediction.ROUGH_TOLERANCE)
+                    .at(Stations.atInfinity(DIRECTIONS));
+            FourierSeries series = FourierSeries.through(IntStream.range(0, DIRECTIONS)
+                    .mapToObj(i ->
+                            new Point(far.re(i, 0), far.im(i, 0)).times(Math.sqrt(DIRECTIONS) / far.frobeniusNorm()))
                     .toList());
             radii.add(radius);
             patterns.add(IntStream.rangeClosed(-MODES, MODES)
@@ -96,10 +134,10 @@ final class Pursuit {
                         ? residual.get(rows[i], columns[j]).conjugate()
                         : Complex.ZERO);
         List<Point> obstructions = new ArrayList<>(data.array().nearPositions());
-        taken.forEach(shape -> obstructions.addAll(shape.points(48)));
+        taken.forEach(shape -> obstructions.addAll(shape.points(OUTLINE_POINTS)));
         Predicate<Point> inside = taken.isEmpty() ? p -> false : Polygons.inside(taken);
         Match[] best = new Match[grid.size()];
-        Parallel.forEach(grid.size(), 1e7, i -> {
+        Parallel.forEach(grid.size(), ROW_COST, i -> {
             Probes row = Probes.values(data.medium(), grid.row(i));
             ComplexMatrix p = receivers.asReceivers().at(data.medium(), row);
             ComplexMatrix q = sources.asSources().at(data.medium(), row);
@@ -109,7 +147,7 @@ final class Pursuit {
                         ? 0
                         : Math.min(
                                 largest,
-                                0.8
+                                CLEARANCE
                                         * obstructions.stream()
                                                 .mapToDouble(z::distance)
                                                 .min()

@@ -7,7 +7,8 @@ import org.chladni.waves.Obstacle;
 /**
  * The choices of a boundary fit.
  *
- * @param edges those to try; if there are none, the start's own or the usual edge, and the others only if that fails
+ * @param edges the edges to try. If the list is empty, the start's own edges are kept; if it has none, the default edge
+ *     of the waves is tried first, and the others only if that fit fails
  * @param start curves to start from; if there are none, they are found from an image
  */
 public record Refinement(List<Edge> edges, List<Obstacle> start) {

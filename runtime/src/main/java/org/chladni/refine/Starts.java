@@ -92,7 +92,7 @@ final class Starts {
         List<Obstacle> ovals = reading.loops().stream()
                 .map(loop -> new Obstacle(oval(List.of(loop), rim), edge))
                 .toList();
-        return Prediction.of(Curves.of(ovals, shape -> 2), coarse, 10 * Continuation.ROUGH)
+        return Prediction.of(Curves.of(ovals, shape -> 2), coarse, 10 * Prediction.ROUGH_TOLERANCE)
                 .map(fit -> new Scored(ovals, reading, fit.squares() * ovals.size()))
                 .orElse(null);
     }

@@ -5,8 +5,14 @@ import org.chladni.linalg.ComplexMatrix;
 
 /** Models of the noise in each entry of a data matrix. */
 final class Variances {
-    /** The shares of the variance that do not depend on an entry's size. */
+    /**
+     * The values tried for m, the share of the variance that does not depend on an entry's size. They run from purely
+     * additive noise to noise that is nearly proportional to the entry.
+     */
     private static final double[] FLOORS = {1, 0.5, 0.2, 0.06, 0.02, 0.005};
+
+    /** Keeps the logarithm finite for a block of zeros. */
+    private static final double LEAST_MEAN = 1e-300;
 
     private Variances() {}
 
@@ -48,7 +54,7 @@ final class Variances {
     /** Fills in one block, and returns minus its log-likelihood. */
     private static double fitBlock(
             double[][] variances, ComplexMatrix block, double[][] errors, int row, int column, double floor) {
-        double mean = Math.max(1e-300, Math.pow(block.frobeniusNorm(), 2) / block.rows() / block.columns());
+        double mean = Math.max(LEAST_MEAN, Math.pow(block.frobeniusNorm(), 2) / block.rows() / block.columns());
         double sum = 0;
         double logs = 0;
         int count = 0;
