@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import org.apache.commons.math3.complex.Complex;
 import org.chladni.geometry.Frame;
 import org.chladni.geometry.Point;
@@ -19,8 +18,11 @@ import org.chladni.support.Text;
 import org.chladni.waves.Edge;
 import org.chladni.waves.Obstacle;
 
-/** Boundary curves fitted to data, largest first. Wherever shapes are wanted, it stands for its obstacles. */
+/** Boundary curves fitted to data, largest first. It can be passed wherever obstacles are expected. */
 public final class Boundary implements Result, Iterable<Obstacle> {
+    /** The points on each stated edge at which coverage is tested. */
+    private static final int COVERAGE_POINTS = 256;
+
     private final Reconstruction image;
     private final Fit fit;
     private final boolean finished;
@@ -86,10 +88,7 @@ public final class Boundary implements Result, Iterable<Obstacle> {
 
     /** The mean half-width of the 95 % band. */
     public double band() {
-        return fit.curves().stream()
-                        .mapToDouble(curve -> curve.meanBand() * curve.shape().perimeter())
-                        .sum()
-                / perimeter();
+        return fit.bandArea() / perimeter();
     }
 
     /** The norm of the residual over that of the data. */
@@ -97,7 +96,7 @@ public final class Boundary implements Result, Iterable<Obstacle> {
         return fit.misfit();
     }
 
-    /** The misfit that the noise alone would leave, as the data show it. */
+    /** The misfit that the noise alone would leave, as estimated from the data. */
     public double noise() {
         return fit.noise();
     }
@@ -109,7 +108,7 @@ public final class Boundary implements Result, Iterable<Obstacle> {
 
     /** Whether the curves are not to be trusted. */
     public boolean failed() {
-        return fit.failure() != null;
+        return fit.failed();
     }
 
     /** Area of intersection over area of union with the stated obstacles. */
@@ -129,7 +128,7 @@ public final class Boundary implements Result, Iterable<Obstacle> {
                 .reduce(Predicate::or)
                 .orElseThrow();
         List<Frame> frames = truth("coverage").stream()
-                .flatMap(shape -> shape.frames(256).stream())
+                .flatMap(shape -> shape.frames(COVERAGE_POINTS).stream())
                 .toList();
         return frames.stream()
                         .filter(frame -> covered.test(frame.point()))
@@ -150,26 +149,20 @@ public final class Boundary implements Result, Iterable<Obstacle> {
         return !image.data().setup().obstacles().isEmpty();
     }
 
-    /** "clamped edge, misfit 0.21 % beside noise 0.2 %", and whether the fit failed or is still running. */
+    /** "clamped edge, misfit 0.40 %, estimated noise 0.41 %", and whether the fit failed or is still running. */
     public String fitText() {
-        return (!finished ? "fitting: " : failed() ? "FAILED: " : "")
-                + Text.list(
-                        obstacles().stream()
-                                .map(obstacle -> obstacle.edge().toString())
-                                .distinct()
-                                .toList(),
-                        "and") + " edge, misfit " + Text.share(misfit()) + " beside noise " + Text.share(noise());
+        return (!finished ? "fitting: " : failed() ? "FAILED: " : "") + fit.description();
     }
 
     @Override
     public List<String> summary() {
         List<String> lines = image.data().provenance();
-        boolean scaled = gains().stream().anyMatch(gain -> gain.subtract(1).abs() > 0.1);
+
         lines.add(Summaries.line(
                 "fit",
                 Text.count(count(), "obstacle"),
                 fitText(),
-                scaled
+                fit.hasNotableGain()
                         ? "gain "
                                 + Summaries.range(
                                         Rows.of(
@@ -177,13 +170,8 @@ public final class Boundary implements Result, Iterable<Obstacle> {
                                                 f -> gains().get(f).abs()),
                                         gain -> Text.number(gain, 3))
                         : ""));
-        if (fit.tried().size() > 1) {
-            lines.add(Summaries.line(
-                    "edges",
-                    fit.tried().entrySet().stream()
-                            .sorted(Map.Entry.comparingByValue())
-                            .map(edge -> edge.getKey() + " " + Text.share(edge.getValue()))
-                            .collect(Collectors.joining(", ", "misfit ", ""))));
+        if (fit.leastMisfits().size() > 1) {
+            lines.add(Summaries.line("edges", fit.edgeComparison()));
         }
         boolean metric = image.data().setup().metric();
         double unit = metric ? 1000 : 1;
@@ -216,13 +204,7 @@ public final class Boundary implements Result, Iterable<Obstacle> {
 
     @Override
     public List<String> warnings() {
-        return Summaries.joined(
-                image.data().warnings(),
-                !failed()
-                        ? List.of()
-                        : List.of(
-                                "The fit failed: " + fit.failure() + ". Do not trust this boundary."
-                                        + " Try refine edge auto or refine from a shape of your own, add frequencies or stations, and check the geometry and the time convention."));
+        return Summaries.joined(image.data().warnings(), fit.warnings());
     }
 
     @Override

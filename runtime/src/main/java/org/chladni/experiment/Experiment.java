@@ -22,6 +22,7 @@ import org.chladni.imaging.Indicator;
 import org.chladni.imaging.RegionFinder;
 import org.chladni.refine.Fit;
 import org.chladni.refine.Refinement;
+import org.chladni.refine.Search;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Memo;
 import org.chladni.support.Require;
@@ -370,7 +371,7 @@ public final class Experiment {
     /** The watcher, which may be null, sees the curves after each step. */
     public Boundary refine(Refinement choices, Consumer<Boundary> watcher) {
         Reconstruction image = imageOfMatrices(Imaging.DEFAULT);
-        Fit fit = Fit.of(
+        Fit fit = Search.fit(
                 image.data().measurements(),
                 image.indicator(),
                 choices,

@@ -1,26 +1,22 @@
 package org.chladni.refine;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.EnumMap;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.apache.commons.math3.complex.Complex;
-import org.chladni.data.Measurement;
-import org.chladni.imaging.Indicator;
 import org.chladni.support.Text;
 import org.chladni.waves.Edge;
 
 /**
- * Boundary curves fitted to measurements.
+ * Boundary curves fitted to measurements, with the verdict on them.
  *
+ * @param curves largest first
  * @param misfit the norm of the residual over that of the data, slopes divided by κ
- * @param noise the same ratio for the noise, as the data alone show it
+ * @param noise the same ratio for the noise, as estimated from the data alone
  * @param gains the complex factor found for each frequency, lowest first
- * @param tried the least misfit reached with each edge
+ * @param leastMisfits the least misfit reached with each edge that was tried
  * @param failure why the curves are not to be trusted, or null
  */
 public record Fit(
@@ -28,72 +24,69 @@ public record Fit(
         double misfit,
         double noise,
         List<Complex> gains,
-        Map<Edge, Double> tried,
+        Map<Edge, Double> leastMisfits,
         String failure) {
-    /** A misfit below this passes whatever the noise, since a curve of limited degree cannot follow every detail. */
-    static final double CLOSE = 1e-3;
+    /** A gain further than this from 1 shows that the data are on another scale than the model. Noise moves it less. */
+    private static final double NOTABLE_GAIN = 0.1;
 
-    /** A band that sweeps more than this share of the area to each side leaves an overlap of about 0.9 to chance. */
-    private static final double MOST_DOUBT = 0.3;
+    /** The significant digits of a misfit: as many as the estimate of the noise can bear. */
+    private static final int DIGITS = 2;
 
-    private static final int BAND_POINTS = 160;
+    /** A smaller fraction reads better with an exponent than in per cent. */
+    private static final double LEAST_PERCENTAGE = 1e-5;
 
-    /** Fits measurements, starting from their image. The watcher, which may be null, sees each step. */
-    public static Fit of(List<Measurement> data, Indicator image, Refinement choices, Consumer<Fit> watcher) {
-        return new Search(data, image, choices, watcher).run();
+    public boolean failed() {
+        return failure != null;
     }
 
-    /** The plain prediction is the descent's against the evenly weighted data. */
-    static Fit of(Descent descent, Prediction plain, Map<Edge, Double> tried) {
-        List<FittedCurve> curves = new ArrayList<>();
-        double noise = Math.sqrt(plain.observations.stream()
-                .mapToDouble(Observation::noise)
-                .average()
-                .orElseThrow());
-        for (int o = 0; o < plain.curves.count(); o++) {
-            // In clean data the error is the solver's and the degree's, which the covariance does not know.
-            double least = noise < 10 * Observation.FINEST ? 3e-4 * Curves.radius(plain.curves.shape(o)) : 0;
-            curves.add(new FittedCurve(
-                    plain.curves.obstacles().get(o),
-                    Arrays.stream(Evidence.deviations(descent.posterior, o, BAND_POINTS))
-                            .mapToObj(deviation -> 1.96 * Math.hypot(deviation, least))
-                            .toList()));
-        }
-        curves.sort(Comparator.comparingDouble(curve -> -curve.shape().area()));
-        double misfit = misfit(plain);
-        double doubt = doubt(curves);
-        String failure = null;
-        if (!reachesNoise(plain)) {
-            failure = "its misfit, " + Text.share(misfit) + ", stays well above the noise, " + Text.share(noise);
-        } else if (!(doubt < MOST_DOUBT)) {
-            failure = "the data leave the boundary open, with a band of ±" + Text.percent(doubt) + " of the area";
-        }
-        return new Fit(
-                List.copyOf(curves),
-                misfit,
-                noise,
-                List.copyOf(descent.prediction.gains),
-                Collections.unmodifiableMap(new EnumMap<>(tried)),
-                failure);
+    /** The area that the 95 % band covers on one side of the curves. */
+    public double bandArea() {
+        return bandArea(curves);
     }
 
-    /** The area that the band sweeps to one side, over the area of the obstacles. */
-    static double doubt(List<FittedCurve> curves) {
+    static double bandArea(List<FittedCurve> curves) {
         return curves.stream()
-                        .mapToDouble(curve -> curve.meanBand() * curve.shape().perimeter())
-                        .sum()
-                / curves.stream().mapToDouble(curve -> curve.shape().area()).sum();
+                .mapToDouble(curve -> curve.meanBand() * curve.shape().perimeter())
+                .sum();
     }
 
-    Fit failing(String reason) {
-        return failure != null ? this : new Fit(curves, misfit, noise, gains, tried, reason);
+    /** Whether some gain is far enough from 1 to be worth reporting. */
+    public boolean hasNotableGain() {
+        return gains.stream().anyMatch(gain -> gain.subtract(1).abs() > NOTABLE_GAIN);
     }
 
-    static double misfit(Prediction plain) {
-        return Math.sqrt(plain.squares() / plain.observations.size());
+    /** "clamped edge, misfit 0.40 %, estimated noise 0.41 %". */
+    public String description() {
+        List<String> edges = curves.stream()
+                .map(curve -> curve.obstacle().edge().toString())
+                .distinct()
+                .toList();
+        return Text.list(edges, "and") + " edge, misfit " + percent(misfit) + ", estimated noise " + percent(noise);
     }
 
-    static boolean reachesNoise(Prediction plain) {
-        return plain.excess() < 1.1 || misfit(plain) < CLOSE;
+    /** The edges that were tried, best first: "misfit free 5.0 %, clamped 76 %". */
+    public String edgeComparison() {
+        return leastMisfits.entrySet().stream()
+                .sorted(Map.Entry.comparingByValue())
+                .map(edge -> edge.getKey() + " " + percent(edge.getValue()))
+                .collect(Collectors.joining(", ", "misfit ", ""));
+    }
+
+    /** For a failed fit, the cause and what to try; otherwise nothing. */
+    public List<String> warnings() {
+        return failed()
+                ? List.of(
+                        "The fit failed: " + failure + ". Do not trust this boundary."
+                                + " Try refine edge auto or refine from a shape of your own, add frequencies or stations, and check the geometry and the time convention.")
+                : List.of();
+    }
+
+    /** As {@link Text#share}, but a final zero is kept, so that 0.40 % and 0.41 % are seen to be equally precise. */
+    static String percent(double fraction) {
+        if (!(fraction >= LEAST_PERCENTAGE && fraction < 1)) {
+            return Text.share(fraction);
+        }
+        BigDecimal rounded = BigDecimal.valueOf(100 * fraction).round(new MathContext(DIGITS));
+        return rounded.setScale(rounded.scale() + DIGITS - rounded.precision()).toPlainString() + " %";
     }
 }

@@ -28,27 +28,36 @@ final class Linearisation {
     /** The sample is drawn with a fixed seed, so that a fit can be repeated exactly. */
     private static final long SEED = 1;
 
-    final double[][] gram;
-    final double[] gradient;
+    private final double[][] gram;
+    private final double[] gradient;
 
     /** The Gram matrix is taken from a sample of at most so many entries of each frequency; the gradient uses all. */
     Linearisation(Prediction prediction, double[] variances, int sample) {
-        int size = prediction.curves.unknowns();
+        int size = prediction.curves().unknowns();
         gram = new double[size][size];
         gradient = new double[size];
-        for (int f = 0; f < prediction.observations.size(); f++) {
+        for (int f = 0; f < prediction.observations().size(); f++) {
             add(prediction, f, 1 / variances[f], sample);
         }
     }
 
+    double[][] gram() {
+        return gram;
+    }
+
+    double[] gradient() {
+        return gradient;
+    }
+
     private void add(Prediction prediction, int f, double precision, int sample) {
-        Curves curves = prediction.curves;
-        Observation observation = prediction.observations.get(f);
-        Measurement data = observation.data;
+        Curves curves = prediction.curves();
+        Observation observation = prediction.observations().get(f);
+        Measurement data = observation.data();
         Solution solution = prediction.solutions.get(f);
 
-        ComplexMatrix pull =
-                observation.weightedConjugate(prediction.residual(f)).times(prediction.gains.get(f));
+        ComplexMatrix pull = observation
+                .weightedConjugate(prediction.residual(f))
+                .times(prediction.gains().get(f));
         Sample entries = new Sample(observation, sample);
         // One row an unknown, then two for the gain; the real parts of the entries, then their imaginary parts.
         double[][] jacobian = new double[gradient.length + 2][];
@@ -73,7 +82,7 @@ final class Linearisation {
         jacobian[gradient.length] = entries.of(prediction.matrices.get(f));
         jacobian[gradient.length + 1] = entries.of(prediction.matrices.get(f).times(Complex.I));
         double[][] all = Rows.times(jacobian, Rows.transpose(jacobian));
-        double factor = precision * Math.pow(prediction.gains.get(f).abs(), 2);
+        double factor = precision * Math.pow(prediction.gains().get(f).abs(), 2);
         for (int i = 0; i < gradient.length; i++) {
             Rows.add(gram[i], factor, all[i], 0, gradient.length);
             // Project out the gain: a change of the data that another gain would explain says nothing about the shape.
@@ -90,16 +99,16 @@ final class Linearisation {
 
         Sample(Observation observation, int most) {
             double[][] weights = observation.weights;
-            double total = observation.squares(observation.matrix);
-            double[] columnMeans = observation.matrix.columnSquares();
-            double[] rowMeans = observation.matrix.transpose().columnSquares();
+            double total = observation.squares(observation.matrix());
+            double[] columnMeans = observation.matrix().columnSquares();
+            double[] rowMeans = observation.matrix().transpose().columnSquares();
             double[][] shares = new double[weights.length][];
             Arrays.setAll(
                     shares,
                     i -> Rows.of(
                             weights[i].length,
                             j -> weights[i][j]
-                                    * (observation.matrix.absSquared(i, j)
+                                    * (observation.matrix().absSquared(i, j)
                                             + Math.sqrt(
                                                     rowMeans[i] * columnMeans[j] / weights.length / weights[i].length))
                                     / total));

@@ -46,8 +46,8 @@ final class Observation {
     /** The spectral norm shows only the largest singular value of a model's error, which is taken to have this many. */
     private static final double ERROR_RANK = 4;
 
-    final Measurement data;
-    final ComplexMatrix matrix;
+    private final Measurement data;
+    private final ComplexMatrix matrix;
     /** Whether reciprocity showed the noise, which is a far sharper estimate than the singular values give. */
     final boolean reciprocal;
 
@@ -92,6 +92,15 @@ final class Observation {
         variances = reciprocal
                 ? Variances.fitted(data.array(), matrix, errors.get())
                 : table((i, j) -> Math.pow(floor / (rows[i] * columns[j]), 2));
+    }
+
+    Measurement data() {
+        return data;
+    }
+
+    /** The measured matrix, with its missing entries filled in. */
+    ComplexMatrix matrix() {
+        return matrix;
     }
 
     private interface Entry {

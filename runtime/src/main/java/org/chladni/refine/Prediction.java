@@ -2,6 +2,7 @@ package org.chladni.refine;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.math3.complex.Complex;
@@ -29,11 +30,11 @@ final class Prediction {
     /** An error of the model is smooth across the entries, so it averages out only as this many independent ones would. */
     private static final double INDEPENDENT_MODEL_ERRORS = 60;
 
-    final Curves curves;
-    final List<Observation> observations;
+    private final Curves curves;
+    private final List<Observation> observations;
     final List<Solution> solutions;
     final List<ComplexMatrix> matrices;
-    final List<Complex> gains = new ArrayList<>();
+    private final List<Complex> gains = new ArrayList<>();
 
     private final double[] squares;
     /** {@link Observation#coherent} of each residual, or -1 until it is first needed. */
@@ -60,7 +61,7 @@ final class Prediction {
         ComplexMatrix[] matrices = new ComplexMatrix[observations.size()];
         try {
             Parallel.forEach(solutions.length, SOLVE_COST, f -> {
-                Measurement data = observations.get(f).data;
+                Measurement data = observations.get(f).data();
                 Scene scene = new Scene(data.medium(), curves.obstacles());
                 solutions[f] = Progress.during(
                         null, () -> Solver.sketch(scene, ShapeDerivative.incident(data.array()), tolerance));
@@ -75,6 +76,25 @@ final class Prediction {
                 .filter(p -> Double.isFinite(p.squares()));
     }
 
+    Curves curves() {
+        return curves;
+    }
+
+    /** The data of each frequency, lowest first. */
+    List<Observation> observations() {
+        return observations;
+    }
+
+    /** The complex factor that brings the prediction closest to the data, at each frequency. */
+    List<Complex> gains() {
+        return Collections.unmodifiableList(gains);
+    }
+
+    /** The number of sources that the solver needed at the lowest frequency. */
+    int solverSources() {
+        return solutions.get(0).accuracy().sources();
+    }
+
     /** The same prediction against the same data under other weights. */
     Prediction against(List<Observation> others) {
         return new Prediction(curves, others, solutions, matrices);
@@ -86,7 +106,7 @@ final class Prediction {
     }
 
     ComplexMatrix residual(int f) {
-        return observations.get(f).matrix.minus(predicted(f));
+        return observations.get(f).matrix().minus(predicted(f));
     }
 
     /** The weighted sum of squares of the residual at the fth frequency. */
@@ -96,6 +116,11 @@ final class Prediction {
 
     double squares() {
         return Arrays.stream(squares).sum();
+    }
+
+    /** The norm of the residual over that of the data. The observations must be evenly weighted. */
+    double misfit() {
+        return Math.sqrt(squares() / observations.size());
     }
 
     /** The sum of squares over the largest that the noise could give. A right fit has at most 1. */

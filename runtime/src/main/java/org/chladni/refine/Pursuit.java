@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 import org.chladni.data.Measurement;
 import org.chladni.data.Stations;
@@ -73,6 +74,7 @@ final class Pursuit {
     private static final double ROW_COST = 1e7;
 
     private final Measurement data;
+    private final Edge edge;
     private final Grid grid;
     private final int[] rows;
     private final int[] columns;
@@ -86,6 +88,7 @@ final class Pursuit {
 
     Pursuit(Measurement data, Edge edge, Region region) {
         this.data = data;
+        this.edge = edge;
         double k = data.wavenumber();
         grid = new Grid(region, (int)
                 Math.max(LEAST_GRID, Math.min(MOST_GRID, POINTS_PER_RADIAN * k * region.width())));
@@ -125,8 +128,15 @@ final class Pursuit {
                 all.description());
     }
 
+    /** Some obstacles and the disk that best matches their residual, or nothing if there is no room for one. */
+    Optional<List<Obstacle>> withNextDisk(List<Obstacle> present, ComplexMatrix residual, double largestRadius) {
+        return next(residual, Obstacle.shapes(present), largestRadius)
+                .map(disk -> Stream.concat(present.stream(), Stream.of(new Obstacle(disk, edge)))
+                        .toList());
+    }
+
     /** The best disk that is clear of some shapes and of the stations, and no larger than a radius. */
-    Optional<Shape> next(ComplexMatrix residual, List<Shape> taken, double largest) {
+    private Optional<Shape> next(ComplexMatrix residual, List<Shape> taken, double largest) {
         ComplexMatrix conjugate = ComplexMatrix.of(
                 rows.length,
                 columns.length,
@@ -161,7 +171,7 @@ final class Pursuit {
         return Arrays.stream(best)
                 .filter(Objects::nonNull)
                 .max(Comparator.comparingDouble(Match::score))
-                .map(match -> Starts.disk(match.centre, match.radius));
+                .map(match -> Ovals.disk(match.centre, match.radius));
     }
 
     /** The stations' fields at z times exp(±imθ), one row a mode, where θ is the direction in which the wave travels. */
