@@ -27,6 +27,11 @@ class ArchitectureTest {
             "imaging",
             "locate",
             "refine",
+            "refine.model",
+            "refine.descent",
+            "refine.starts",
+            "refine.verdict",
+            "refine.search",
             "experiment",
             "io.formats",
             "io.tables",
@@ -70,6 +75,18 @@ class ArchitectureTest {
                 .orShould()
                 .dependOnClassesThat()
                 .haveSimpleName("Obstacle")
+                .check(CLASSES);
+    }
+
+    /** Only an experiment knows the stated obstacle, so code that cannot reach one cannot read the truth. */
+    @Test
+    void imagingLocatingAndRefiningNeverSeeTheExperiment() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("org.chladni.imaging..", "org.chladni.locate..", "org.chladni.refine..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.chladni.experiment..")
                 .check(CLASSES);
     }
 

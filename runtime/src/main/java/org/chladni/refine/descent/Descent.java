@@ -1,0 +1,177 @@
+package org.chladni.refine.descent;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.chladni.linalg.Rows;
+import org.chladni.refine.model.Curves;
+import org.chladni.refine.model.Linearisation;
+import org.chladni.refine.model.Prediction;
+import org.chladni.support.ChladniException;
+
+/** One run of damped Gauss–Newton steps on one set of weighted data. Before each step the evidence chooses the priors. */
+final class Descent {
+    /**
+     * How often a new prior may exclude detail that the curves have. The linear model can misjudge a much simpler curve, and
+     * without a limit the same detail would be dropped and regained for ever.
+     */
+    private static final int MOST_SIMPLIFICATIONS = 3;
+
+    /** A step is slow if it leaves more than this share of the sum of squares. */
+    private static final double SLOW = 0.93;
+
+    /** A simpler curve may fit a little worse. If the last is worse than the closest by this factor, the closest is returned. */
+    private static final double TOLERATED_RISE = 1.05;
+
+    /** How many steps are tried, each half as long as the one before, until the descent gives up. Each costs a solve. */
+    private static final int MOST_TRIALS = 5;
+
+    /** The factor by which damping rises until a step is short enough. */
+    private static final double DAMPING_RISE = 3;
+
+    /** Damping stops rising here, so that the search for a short step ends even if the step is not finite. */
+    private static final double MOST_DAMPING = 1e20;
+
+    /** A step that gains this share of what the linear model expected shows that the model can be trusted further. */
+    private static final double GOOD_GAIN = 0.5;
+
+    /** The factor by which damping falls after such a step. */
+    private static final double DAMPING_FALL = 0.15;
+
+    /** A step moves a curve by at most this share of its radius, so that it cannot collapse or turn inside out. */
+    private static final double MOST_MOVEMENT = 0.3;
+
+    /** A step is refused if the solver's sources grow by this factor and this many more, which is the sign of a cusp. */
+    private static final double CUSP_FACTOR = 1.4;
+
+    private static final int CUSP_SOURCES = 20;
+
+    private final double[] variances;
+    private final double tolerance;
+    private final double longestStep;
+
+    private Prediction prediction;
+    private double damping;
+
+    /**
+     * Prepares a single run.
+     *
+     * @param tolerance the solver's
+     * @param longestStep the largest root mean square movement of a curve in one step
+     */
+    Descent(Prediction start, double tolerance, double longestStep) {
+        this.prediction = start;
+        this.variances = Rows.of(start.observations().size(), f -> Double.POSITIVE_INFINITY);
+        this.tolerance = tolerance;
+        this.longestStep = longestStep;
+    }
+
+    /** Steps until the stage is over or little is to be gained. The watcher sees the estimate before each step. */
+    Estimate run(Stage stage, List<ShapePrior> firstPriors, Consumer<Estimate> watcher) {
+        List<ShapePrior> priors = firstPriors;
+        Estimate closest = null;
+        Posterior posterior;
+        int simplifications = 0;
+        int slowSteps = 0;
+        for (int steps = 0; ; steps++) {
+            posterior = linearised(stage, priors, simplifications < MOST_SIMPLIFICATIONS);
+            priors = posterior.priors;
+            boolean simplifies = posterior.excludedDetail() > 0;
+            simplifications += simplifies ? 1 : 0;
+            Estimate present = new Estimate(prediction, posterior, priors);
+            if (closest == null || prediction.squares() < closest.prediction().squares()) {
+                closest = present;
+            }
+            watcher.accept(present);
+
+            double expected = posterior.expectedGain(posterior.step(0));
+            if (steps == stage.mostSteps() || expected < stage.leastGain() || !step(posterior)) {
+                break;
+            }
+            boolean slow = prediction.squares() > SLOW * present.prediction().squares() && !simplifies;
+            slowSteps = slow ? slowSteps + 1 : 0;
+            if (stage.isOver(prediction.excess(), slowSteps, expected)) {
+                break;
+            }
+        }
+        return prediction.squares() > TOLERATED_RISE * closest.prediction().squares()
+                ? new Estimate(closest.prediction(), closest.posterior(), priors)
+                : new Estimate(prediction, posterior, priors);
+    }
+
+    /** The linear model about the present curves, with the likeliest priors. */
+    private Posterior linearised(Stage stage, List<ShapePrior> priors, boolean maySimplify) {
+        // The variances never rise. If they rose with the misfit, a curve that is too simple would seem to fit.
+        Arrays.setAll(variances, f -> Math.min(variances[f], prediction.variance(f)));
+        Linearisation model = new Linearisation(prediction, variances, stage.sample(prediction.curves()));
+        return Evidence.likeliest(
+                new Posterior(prediction.curves(), model.gram(), model.gradient(), priors),
+                maySimplify ? longestStep / 2 : 0);
+    }
+
+    /** Moves the curves, and returns false if no trial step lowered χ² and the penalty together. */
+    private boolean step(Posterior posterior) {
+        double[] values = prediction.curves().values();
+        for (int trial = 0; trial < MOST_TRIALS; trial++) {
+            double[] step = dampedUntil(posterior, posterior.step(damping), this::isShort);
+            double[] moved = values.clone();
+            Rows.add(moved, 1, step, 0, step.length);
+            Optional<Prediction> next = predict(moved);
+            double gain = posterior.penalty(values) - posterior.penalty(moved);
+            for (int f = 0; next.isPresent() && f < variances.length; f++) {
+                gain += (prediction.squares(f) - next.get().squares(f)) / variances[f];
+            }
+            if (next.isPresent() && gain > 0 && !formsCusp(next.get())) {
+                if (posterior.excludedDetail() > 0) {
+                    // This step mostly removed excluded detail, so its damping is no guide to the next.
+                    damping = 0;
+                } else if (gain > GOOD_GAIN * posterior.expectedGain(step)) {
+                    damping *= DAMPING_FALL;
+                }
+                prediction = next.get();
+                return true;
+            }
+            // Damp until the step is half as long, which quarters its square.
+            double square = Rows.dot(step, step);
+            dampedUntil(posterior, step, shorter -> !(Rows.dot(shorter, shorter) > square / 4));
+        }
+        return false;
+    }
+
+    /** Raises the damping until the step is acceptable, and returns that step. */
+    private double[] dampedUntil(Posterior posterior, double[] first, Predicate<double[]> acceptable) {
+        double[] step = first;
+        while (!acceptable.test(step) && damping < MOST_DAMPING) {
+            damping = Math.max(1, DAMPING_RISE * damping);
+            step = posterior.step(damping);
+        }
+        return step;
+    }
+
+    private boolean formsCusp(Prediction next) {
+        return next.solverSources() >= CUSP_FACTOR * prediction.solverSources() + CUSP_SOURCES;
+    }
+
+    /** Empty if the unknowns give curves that cross themselves or cannot be solved. */
+    private Optional<Prediction> predict(double[] values) {
+        try {
+            return Prediction.of(prediction.curves().with(values), prediction.observations(), tolerance);
+        } catch (ChladniException e) {
+            return Optional.empty();
+        }
+    }
+
+    /** The root mean square movement of each curve must be small compared with its size and with the wavelength. */
+    private boolean isShort(double[] step) {
+        Curves curves = prediction.curves();
+        for (int o = 0; o < curves.count(); o++) {
+            double movement = Math.sqrt(Rows.dot(step, step, curves.first(o), curves.first(o + 1)));
+            if (!(movement < Math.min(longestStep, MOST_MOVEMENT * Curves.radius(curves.shape(o))))) {
+                return false;
+            }
+        }
+        return true;
+    }
+}

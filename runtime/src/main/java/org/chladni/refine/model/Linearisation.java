@@ -1,0 +1,151 @@
+package org.chladni.refine.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.apache.commons.math3.complex.Complex;
+import org.chladni.data.Measurement;
+import org.chladni.forward.Solution;
+import org.chladni.linalg.ComplexMatrix;
+import org.chladni.linalg.Rows;
+import org.chladni.support.Parallel;
+
+/** The Gauss–Newton model of χ² about a prediction: χ²(δ) = χ² - 2·gradient·δ + δ·gram·δ. */
+public final class Linearisation {
+    /** The nodes on a curve for each degree: enough to integrate its highest harmonic against the fields. */
+    private static final int NODES_PER_DEGREE = 3;
+
+    /** Nodes on top of those, so that the fields are resolved on a curve of low degree too. */
+    private static final int EXTRA_NODES = 24;
+
+    /** The solver's number of sources shows how finely the fields vary, so a curve has a few more nodes than sources. */
+    private static final double NODES_PER_SOURCE = 1.1;
+
+    /** The operations for one entry's kernel at one node, roughly, as {@link Parallel} wants them. */
+    private static final double KERNEL_COST = 20;
+
+    /** The sample is drawn with a fixed seed, so that a fit can be repeated exactly. */
+    private static final long SEED = 1;
+
+    private final double[][] gram;
+    private final double[] gradient;
+
+    /** The Gram matrix is taken from a sample of at most so many entries of each frequency; the gradient uses all. */
+    public Linearisation(Prediction prediction, double[] variances, int sample) {
+        int size = prediction.curves().unknowns();
+        gram = new double[size][size];
+        gradient = new double[size];
+        for (int f = 0; f < prediction.observations().size(); f++) {
+            add(prediction, f, 1 / variances[f], sample);
+        }
+    }
+
+    public double[][] gram() {
+        return gram;
+    }
+
+    public double[] gradient() {
+        return gradient;
+    }
+
+    private void add(Prediction prediction, int f, double precision, int sample) {
+        Curves curves = prediction.curves();
+        Observation observation = prediction.observations().get(f);
+        Measurement data = observation.data();
+        Solution solution = prediction.solutions.get(f);
+
+        ComplexMatrix pull = observation
+                .weightedConjugate(prediction.residual(f))
+                .times(prediction.gains().get(f));
+        Sample entries = new Sample(observation, sample);
+        // One row an unknown, then two for the gain; the real parts of the entries, then their imaginary parts.
+        double[][] jacobian = new double[gradient.length + 2][];
+        for (int o = 0; o < curves.count(); o++) {
+            double share = curves.shape(o).perimeter()
+                    / curves.obstacles().stream()
+                            .mapToDouble(each -> each.shape().perimeter())
+                            .sum();
+            int nodes = (int) Math.max(
+                    NODES_PER_DEGREE * curves.degrees().get(o) + EXTRA_NODES,
+                    NODES_PER_SOURCE * solution.accuracy().sources() * Math.max(share, 1.0 / curves.count()));
+            ShapeDerivative derivative = new ShapeDerivative(
+                    data.medium(), data.array(), solution, curves.obstacles().get(o), nodes);
+            double[][] movements = Rows.transpose(curves.movements(o, derivative.nodes));
+            double[] pulls = derivative.contracted(pull);
+            for (int n = 0, first = curves.first(o); n < movements.length; n++) {
+                gradient[first + n] += precision * Rows.dot(movements[n], pulls);
+            }
+            System.arraycopy(
+                    Rows.times(movements, entries.kernels(derivative)), 0, jacobian, curves.first(o), movements.length);
+        }
+        jacobian[gradient.length] = entries.of(prediction.matrices.get(f));
+        jacobian[gradient.length + 1] = entries.of(prediction.matrices.get(f).times(Complex.I));
+        double[][] all = Rows.times(jacobian, Rows.transpose(jacobian));
+        double factor = precision * Math.pow(prediction.gains().get(f).abs(), 2);
+        for (int i = 0; i < gradient.length; i++) {
+            Rows.add(gram[i], factor, all[i], 0, gradient.length);
+            // Project out the gain: a change of the data that another gain would explain says nothing about the shape.
+            for (int g = gradient.length; g < all.length; g++) {
+                Rows.add(gram[i], -factor * all[i][g] / all[g][g], all[g], 0, gradient.length);
+            }
+        }
+    }
+
+    /** Random entries, each drawn with a chance that follows its share of the weighted data, and scaled to stand for all. */
+    private static final class Sample {
+        private final List<int[]> places = new ArrayList<>();
+        private final List<Double> scales = new ArrayList<>();
+
+        Sample(Observation observation, int most) {
+            double[][] weights = observation.weights;
+            double total = observation.squares(observation.matrix());
+            double[] columnMeans = observation.matrix().columnSquares();
+            double[] rowMeans = observation.matrix().transpose().columnSquares();
+            double[][] shares = new double[weights.length][];
+            Arrays.setAll(
+                    shares,
+                    i -> Rows.of(
+                            weights[i].length,
+                            j -> weights[i][j]
+                                    * (observation.matrix().absSquared(i, j)
+                                            + Math.sqrt(
+                                                    rowMeans[i] * columnMeans[j] / weights.length / weights[i].length))
+                                    / total));
+            double sum = Arrays.stream(shares).flatMapToDouble(Arrays::stream).sum();
+            SplittableRandom random = new SplittableRandom(SEED);
+            for (int i = 0; i < weights.length; i++) {
+                for (int j = 0; j < weights[i].length; j++) {
+                    double chance = observation.entries <= most && shares[i][j] > 0
+                            ? 1
+                            : Math.min(1, most * shares[i][j] / sum);
+                    if (random.nextDouble() < chance) {
+                        places.add(new int[] {i, j});
+                        scales.add(Math.sqrt(weights[i][j] / chance));
+                    }
+                }
+            }
+        }
+
+        /** One row a node. */
+        double[][] kernels(ShapeDerivative derivative) {
+            int count = places.size();
+            double[][] rows = new double[2 * count][derivative.nodes.size()];
+            Parallel.forEach(count, KERNEL_COST * derivative.nodes.size(), e -> {
+                derivative.kernel(places.get(e)[0], places.get(e)[1], rows[e], rows[count + e]);
+                Rows.scale(rows[e], scales.get(e));
+                Rows.scale(rows[count + e], scales.get(e));
+            });
+            return Rows.transpose(rows);
+        }
+
+        double[] of(ComplexMatrix matrix) {
+            int count = places.size();
+            return Rows.of(2 * count, k -> {
+                int[] place = places.get(k % count);
+                return scales.get(k % count)
+                        * (k < count ? matrix.re(place[0], place[1]) : matrix.im(place[0], place[1]));
+            });
+        }
+    }
+}

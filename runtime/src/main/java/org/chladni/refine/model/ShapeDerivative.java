@@ -1,0 +1,140 @@
+package org.chladni.refine.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.chladni.data.SensorArray;
+import org.chladni.forward.Solution;
+import org.chladni.geometry.Frame;
+import org.chladni.linalg.ComplexMatrix;
+import org.chladni.linalg.Rows;
+import org.chladni.waves.Edge;
+import org.chladni.waves.Incident;
+import org.chladni.waves.Medium;
+import org.chladni.waves.Obstacle;
+import org.chladni.waves.Probes;
+import org.chladni.waves.Stencil;
+
+/**
+ * How the data change when an edge moves outward by h(s): the datum of a receiver and a source changes by ∮ h·J ds,
+ * where J is a sum of products of derivatives of their total fields v and u.
+ */
+final class ShapeDerivative {
+    final List<Frame> nodes;
+    /** One matrix a term, one row a node, one column a station's channel. The weights and ds are in the receivers'. */
+    private final List<ComplexMatrix> ofSources = new ArrayList<>();
+
+    private final List<ComplexMatrix> ofReceivers = new ArrayList<>();
+    private final double[][][] byChannel;
+
+    private record Term(double weight, Stencil left, Stencil right) {
+        Term(double weight, Stencil both) {
+            this(weight, both, both);
+        }
+    }
+
+    /** The solution is that of {@link #incident}. */
+    ShapeDerivative(Medium medium, SensorArray array, Solution solution, Obstacle obstacle, int count) {
+        nodes = obstacle.shape().frames(count);
+        List<List<Term>> terms =
+                nodes.stream().map(node -> terms(obstacle.edge(), medium, node)).toList();
+        ComplexMatrix fields = solution.total(new Probes(
+                nodes.stream().map(Frame::point).toList(),
+                i -> terms.get(i).stream().map(Term::left).toList()));
+        int sources = array.sources().channels();
+        int receivers = array.receivers().channels();
+        // A receiver at infinity is a plane wave of a point source's strength.
+        double factor = 2 * Math.PI / count * (array.receivers().atInfinity() ? medium.sourceStrength() : 1);
+        List<Term> first = terms.get(0);
+        byChannel = new double[4 * first.size()][][];
+        for (int t = 0; t < first.size(); t++) {
+            Term term = first.get(t);
+            int partner = IntStream.range(0, first.size())
+                    .filter(other -> first.get(other).left.equals(term.right))
+                    .findFirst()
+                    .orElseThrow();
+            ofSources.add(fields.block(t * count, 0, count, sources));
+            ofReceivers.add(fields.block(partner * count, fields.columns() - receivers, count, receivers)
+                    .scaleRows(Rows.of(
+                            count, i -> factor * term.weight * nodes.get(i).speed())));
+            ComplexMatrix u = ofSources.get(t).transpose();
+            ComplexMatrix v = ofReceivers.get(t).transpose();
+            System.arraycopy(
+                    new double[][][] {u.real(), u.imaginary(), v.real(), v.imaginary()}, 0, byChannel, 4 * t, 4);
+        }
+    }
+
+    /** The fields of the sources and then, if they are others, those that stand for the receivers. */
+    static Incident incident(SensorArray array) {
+        Incident sources = array.sources().asSources();
+        return array.isShared() && !array.isFarField()
+                ? sources
+                : new Incident.Both(sources, array.receivers().asReceivers());
+    }
+
+    /** Where the moment vanishes, the bending energy density is 2(1 - ν)·u_nτ·v_nτ + (1 - ν²)·u_ττ·v_ττ. */
+    private static List<Term> terms(Edge edge, Medium medium, Frame at) {
+        Stencil u = Stencil.value(medium);
+        Stencil slope = u.along(at.normal());
+        Stencil tangential = u.along(at.tangent());
+        double nu = medium.poisson();
+        double square = medium.wavenumber() * medium.wavenumber();
+        return switch (edge) {
+            case CLAMPED -> List.of(new Term(1, slope.along(at.normal()).plus(1, tangential.along(at.tangent()))));
+            case SOFT -> List.of(new Term(-1, slope));
+            case HARD -> List.of(new Term(1, tangential), new Term(-square, u));
+            case FREE, SIMPLY_SUPPORTED -> {
+                Term twist = new Term(-2 * (1 - nu), slope.along(at.tangent()));
+                Term bend = new Term(nu * nu - 1, tangential.along(at.tangent()));
+                Stencil shear = Edge.shear(medium, at);
+                yield edge == Edge.FREE
+                        ? List.of(twist, bend, new Term(square * square, u))
+                        : List.of(twist, bend, new Term(-1, shear, slope), new Term(-1, slope, shear));
+            }
+        };
+    }
+
+    /** Writes J·ds of one datum at every node. */
+    void kernel(int receiver, int source, double[] re, double[] im) {
+        Arrays.fill(re, 0);
+        Arrays.fill(im, 0);
+        for (int t = 0; t < byChannel.length; t += 4) {
+            addProducts(
+                    re,
+                    byChannel[t][source],
+                    byChannel[t + 2][receiver],
+                    -1,
+                    byChannel[t + 1][source],
+                    byChannel[t + 3][receiver]);
+            addProducts(
+                    im,
+                    byChannel[t][source],
+                    byChannel[t + 3][receiver],
+                    1,
+                    byChannel[t + 1][source],
+                    byChannel[t + 2][receiver]);
+        }
+    }
+
+    private static void addProducts(double[] sum, double[] a, double[] b, double sign, double[] c, double[] d) {
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] += a[i] * b[i] + sign * c[i] * d[i];
+        }
+    }
+
+    /** Re Σ c[r, s]·J[r, s]·ds at every node, without forming J. */
+    double[] contracted(ComplexMatrix c) {
+        double[] sums = new double[nodes.size()];
+        for (int t = 0; t < ofSources.size(); t++) {
+            ComplexMatrix half = ofReceivers.get(t).times(c);
+            ComplexMatrix u = ofSources.get(t);
+            for (int i = 0; i < sums.length; i++) {
+                for (int s = 0; s < u.columns(); s++) {
+                    sums[i] += half.re(i, s) * u.re(i, s) - half.im(i, s) * u.im(i, s);
+                }
+            }
+        }
+        return sums;
+    }
+}

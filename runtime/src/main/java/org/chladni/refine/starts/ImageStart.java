@@ -1,0 +1,17 @@
+package org.chladni.refine.starts;
+
+import java.util.Optional;
+import org.chladni.refine.descent.Guess;
+import org.chladni.waves.Edge;
+
+/**
+ * Starts from the contours of the usual image.
+ *
+ * @param place which of the image's guesses to take; 0 is the best
+ */
+record ImageStart(int place, Guess.Detail detail) implements Start {
+    @Override
+    public Optional<Guess> guess(Clues clues, Edge edge) {
+        return clues.imageGuesses(edge).stream().skip(place).findFirst().map(curves -> new Guess(curves, detail));
+    }
+}

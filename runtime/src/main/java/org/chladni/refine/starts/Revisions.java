@@ -1,0 +1,73 @@
+package org.chladni.refine.starts;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.chladni.linalg.ComplexMatrix;
+import org.chladni.refine.descent.Guess;
+import org.chladni.waves.Edge;
+import org.chladni.waves.Obstacle;
+
+/** Guesses that change the obstacles of an earlier fit, which come largest first. Each is empty where it does not apply. */
+public final class Revisions {
+    /** The points on a curve in which necks are looked for. */
+    private static final int OUTLINE_POINTS = 120;
+
+    private Revisions() {}
+
+    /** An oval for each lobe, if some curve has a neck. */
+    public static Optional<Guess> splitAtNecks(List<Obstacle> fitted) {
+        List<Obstacle> lobes = fitted.stream()
+                .flatMap(obstacle -> Patches.lobes(obstacle.shape().points(OUTLINE_POINTS)).stream()
+                        .map(lobe -> new Obstacle(Ovals.like(lobe), obstacle.edge())))
+                .toList();
+        return lobes.size() > fitted.size() ? Optional.of(new Guess(lobes, Guess.Detail.USUAL)) : Optional.empty();
+    }
+
+    /** Small disks, found afresh, with the edge of the largest obstacle. */
+    public static Optional<Guess> asSmallDisks(List<Obstacle> fitted, Clues clues) {
+        return PursuitStart.SMALL_DISKS.guess(clues, fitted.get(0).edge());
+    }
+
+    /** In place of several curves, the best single one that the image suggests. */
+    public static Optional<Guess> asOneCurve(List<Obstacle> fitted, Clues clues) {
+        if (fitted.size() == 1) {
+            return Optional.empty();
+        }
+        return clues.imageGuesses(fitted.get(0).edge()).stream()
+                .filter(curves -> curves.size() == 1)
+                .findFirst()
+                .map(curves -> new Guess(curves, Guess.Detail.USUAL));
+    }
+
+    /** One more disk, where it best matches the residual of the lowest frequency. */
+    public static Optional<Guess> withAnotherDisk(
+            List<Obstacle> fitted, ComplexMatrix residual, Edge edge, Clues clues) {
+        if (fitted.size() >= PursuitStart.MOST_OBSTACLES) {
+            return Optional.empty();
+        }
+        return new Pursuit(clues.data().get(0), edge, clues.region())
+                .withNextDisk(fitted, residual, Double.POSITIVE_INFINITY)
+                .map(more -> new Guess(more, Guess.Detail.FULL));
+    }
+
+    /** Another edge for one of several obstacles. It becomes an oval again, as its detail was fitted to the old edge. */
+    public static Optional<Guess> withOtherEdge(List<Obstacle> fitted, int obstacle, Edge edge) {
+        if (fitted.size() == 1
+                || obstacle >= fitted.size()
+                || fitted.get(obstacle).edge() == edge) {
+            return Optional.empty();
+        }
+        List<Obstacle> changed = new ArrayList<>(fitted);
+        changed.set(
+                obstacle, new Obstacle(Ovals.like(fitted.get(obstacle).shape().outline()), edge));
+        return Optional.of(new Guess(changed, Guess.Detail.USUAL));
+    }
+
+    /** All but the smallest of several obstacles. */
+    public static Optional<Guess> withoutSmallest(List<Obstacle> fitted) {
+        return fitted.size() == 1
+                ? Optional.empty()
+                : Optional.of(new Guess(fitted.subList(0, fitted.size() - 1), Guess.Detail.FULL));
+    }
+}

@@ -1,0 +1,28 @@
+package org.chladni.refine.starts;
+
+import java.util.List;
+import org.chladni.refine.descent.Guess;
+
+/** The list of all ways to start. */
+public final class Starts {
+    /**
+     * The starts in the order in which they are tried, the likeliest to succeed first. Each line is a round, which is tried
+     * with one edge after another before the next round begins.
+     */
+    private static final List<List<Start>> ROUNDS = List.of(
+            List.of(new GivenStart(Guess.Detail.USUAL), new ImageStart(0, Guess.Detail.USUAL), PursuitStart.ANY_DISKS),
+            List.of(new GivenStart(Guess.Detail.COARSE), new ImageStart(1, Guess.Detail.USUAL)),
+            List.of(PursuitStart.SMALL_DISKS),
+            List.of(new ImageStart(2, Guess.Detail.COARSE)),
+            List.of(new LinearSamplingStart()));
+
+    private Starts() {}
+
+    /** The rounds, each with those of its starts that apply. */
+    public static List<List<Start>> rounds(Clues clues) {
+        return ROUNDS.stream()
+                .map(round ->
+                        round.stream().filter(start -> start.applies(clues)).toList())
+                .toList();
+    }
+}

@@ -1,0 +1,139 @@
+package org.chladni.refine.verdict;
+
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.chladni.refine.descent.Guess;
+import org.chladni.refine.model.Prediction;
+import org.chladni.waves.Edge;
+import org.chladni.waves.Obstacle;
+
+/** The best of the candidates so far. This is the only place where candidates are compared, and it is immutable. */
+public final class Ranking {
+    /** The ranking before the first candidate. */
+    public static final Ranking EMPTY = new Ranking(null, null, Map.of());
+
+    /** Above the noise, more curves win only if they leave less than this share of the misfit, as they always fit a little better. */
+    private static final double MISFIT_WITH_MORE_CURVES = 0.85;
+
+    /** Fewer curves win even with a misfit that is higher by up to this factor. */
+    private static final double MISFIT_WITH_FEWER_CURVES = 1.02;
+
+    /** An advantage in twice the logarithm of the evidence that is below this, odds of about 7 to 1, decides nothing. */
+    private static final double DECISIVE = 4;
+
+    private final Candidate best;
+    /** The kind of a candidate with another number of curves or other edges that fits as well as the best, or null. */
+    private final String rival;
+
+    private final Map<Edge, Double> leastMisfits;
+
+    private Ranking(Candidate best, String rival, Map<Edge, Double> leastMisfits) {
+        this.best = best;
+        this.rival = rival;
+        this.leastMisfits = leastMisfits;
+    }
+
+    public boolean isEmpty() {
+        return best == null;
+    }
+
+    /** The best candidate. The ranking must not be empty. */
+    public Candidate best() {
+        return Objects.requireNonNull(best);
+    }
+
+    /** Whether there is a candidate that explains the data as well as the noise allows. */
+    public boolean reachesNoise() {
+        return best != null && Verdict.reachesNoise(best);
+    }
+
+    /** The least misfit reached with each edge. */
+    public Map<Edge, Double> leastMisfits() {
+        return leastMisfits;
+    }
+
+    /**
+     * The ranking with one more candidate. The misfit decides until some candidate reaches the noise. From then on a lower
+     * misfit would only be a fit to the noise, so the evidence decides.
+     *
+     * @param guess what the candidate was fitted from
+     */
+    public Ranking with(Candidate candidate, Guess guess) {
+        Map<Edge, Double> misfits = leastMisfitsWith(candidate, guess);
+        if (!reachesNoise()) {
+            return new Ranking(best == null || fitsCloser(candidate) ? candidate : best, rival, misfits);
+        }
+        double advantage = advantage(candidate);
+        Candidate winner = advantage > 0 ? candidate : best;
+        Candidate loser = advantage > 0 ? best : candidate;
+        if (Math.abs(advantage) < DECISIVE && !winner.kind().equals(loser.kind())) {
+            return new Ranking(winner, loser.kind(), misfits);
+        }
+        return new Ranking(winner, advantage > DECISIVE ? null : rival, misfits);
+    }
+
+    /** A guess with mixed edges says nothing about any one of them, and is recorded only if it is the first. */
+    private Map<Edge, Double> leastMisfitsWith(Candidate candidate, Guess guess) {
+        List<Edge> edges =
+                guess.obstacles().stream().map(Obstacle::edge).distinct().toList();
+        Map<Edge, Double> misfits = new EnumMap<>(Edge.class);
+        misfits.putAll(leastMisfits);
+        if (edges.size() == 1 || misfits.isEmpty()) {
+            misfits.merge(edges.get(0), candidate.misfit(), Math::min);
+        }
+        return Collections.unmodifiableMap(misfits);
+    }
+
+    private boolean fitsCloser(Candidate candidate) {
+        int extraCurves = candidate.count() - best.count();
+        double factor = extraCurves > 0 ? MISFIT_WITH_MORE_CURVES : extraCurves < 0 ? MISFIT_WITH_FEWER_CURVES : 1;
+        return Verdict.reachesNoise(candidate) || candidate.misfit() < factor * best.misfit();
+    }
+
+    /** Twice the logarithm of the ratio of a candidate's evidence to the best one's, under the best one's weights. */
+    private double advantage(Candidate candidate) {
+        if (!Verdict.reachesNoise(candidate)) {
+            return Double.NEGATIVE_INFINITY;
+        }
+        // Prefer fewer curves when they are well determined and the extra ones are not.
+        if (candidate.count() < best.count()
+                && Verdict.failure(candidate).isEmpty()
+                && Verdict.failure(best).isPresent()) {
+            return Double.POSITIVE_INFINITY;
+        }
+        Prediction held = best.estimate().prediction();
+        Prediction compared = candidate.estimate().prediction().against(held.observations());
+        double fallOfChiSquare = IntStream.range(0, held.observations().size())
+                .mapToDouble(
+                        f -> (held.squares(f) - compared.squares(f)) / Math.min(held.variance(f), compared.variance(f)))
+                .sum();
+        return best.estimate().complexity() - candidate.estimate().complexity() + fallOfChiSquare;
+    }
+
+    /** The answer: the best candidate, which has failed if it does not pass by itself or if it has a rival. */
+    public Fit result() {
+        Optional<String> tie =
+                Optional.ofNullable(rival).map(other -> "the data cannot tell " + best.kind() + " from " + other);
+        return report(best(), Verdict.failure(best).or(() -> tie));
+    }
+
+    /** A candidate that is still being fitted, for display. */
+    public Fit interim(Candidate candidate) {
+        return report(candidate, Verdict.failure(candidate));
+    }
+
+    private Fit report(Candidate candidate, Optional<String> failure) {
+        return new Fit(
+                candidate.curves(),
+                candidate.misfit(),
+                candidate.noise(),
+                candidate.estimate().prediction().gains(),
+                leastMisfits,
+                failure.orElse(null));
+    }
+}
