@@ -57,8 +57,13 @@ public record Curves(List<Obstacle> obstacles, List<Integer> degrees) {
                         .toList());
     }
 
+    /** The radius of the disk with the same area. */
     public static double radius(Shape shape) {
-        return Math.sqrt(shape.area() / Math.PI);
+        return radius(shape.area());
+    }
+
+    public static double radius(double area) {
+        return Math.sqrt(area / Math.PI);
     }
 
     /** Whether a curve's parameter is its polar angle. */
