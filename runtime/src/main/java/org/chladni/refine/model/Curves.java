@@ -1,4 +1,4 @@
-package org.chladni.refine;
+package org.chladni.refine.model;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -21,13 +21,35 @@ import org.chladni.waves.Obstacle;
  * <p>In terms of z = Σ c_k·exp(ikt) they are c_0, c_1 and c_2, and then for each harmonic m from 2 on a radial a and a
  * tangential b, with c_(1+m) = (a + b)/√2 and c_(1-m) = conj(a - b)/√2.
  */
-record Curves(List<Obstacle> obstacles, List<Integer> degrees) {
-    static final String NAME = "fitted curve";
+public record Curves(List<Obstacle> obstacles, List<Integer> degrees) {
+    /** What messages call a curve of the fit. */
+    public static final String NAME = "fitted curve";
+
+    /** A harmonic smaller than this share of the radius is rounding or sampling error, not shape. */
+    public static final double NEGLIGIBLE = 1e-4;
+
+    /** The lowest degree that holds an ellipse. */
+    public static final int OVAL_DEGREE = 2;
+
+    /** The index of Re c_1, the mean radius. The two unknowns before it are the centre, c_0. */
+    private static final int SIZE = 2;
+
+    /** The index of Im c_1, which only slides the parameter along the curve. */
+    private static final int SLIDE = 3;
+
+    /** The coefficients c_0, c_1 and c_2 are unknowns as they stand, each with a real and an imaginary part. */
+    private static final int PLAIN_COEFFICIENTS = 3;
+
+    /** The index at which the harmonics from m = 2 on begin. */
+    private static final int HARMONICS = 2 * PLAIN_COEFFICIENTS;
+
+    /** The unknowns of each such harmonic: Re a, Im a, Re b and Im b. */
+    private static final int PER_HARMONIC = 4;
 
     private static final double HALF_ROOT = Math.sqrt(0.5);
 
     /** The curves must run anticlockwise, and have no terms beyond the degree. */
-    static Curves of(List<Obstacle> obstacles, ToIntFunction<Shape> degree) {
+    public static Curves of(List<Obstacle> obstacles, ToIntFunction<Shape> degree) {
         return new Curves(
                 obstacles,
                 obstacles.stream()
@@ -35,35 +57,51 @@ record Curves(List<Obstacle> obstacles, List<Integer> degrees) {
                         .toList());
     }
 
-    static double radius(Shape shape) {
-        return Math.sqrt(shape.area() / Math.PI);
+    /** The radius of the disk with the same area. */
+    public static double radius(Shape shape) {
+        return radius(shape.area());
+    }
+
+    public static double radius(double area) {
+        return Math.sqrt(area / Math.PI);
     }
 
     /** Whether a curve's parameter is its polar angle. */
-    static boolean isPolar(Shape shape) {
+    public static boolean isPolar(Shape shape) {
         FourierSeries z = shape.series();
         return IntStream.rangeClosed(2, z.degree() + 1)
                 .allMatch(m -> z.coefficient(1 + m)
                                 .distance(new Point(
                                         z.coefficient(1 - m).x(),
                                         -z.coefficient(1 - m).y()))
-                        < 1e-4 * radius(shape));
+                        < NEGLIGIBLE * radius(shape));
     }
 
-    int count() {
+    public int count() {
         return obstacles.size();
     }
 
-    Shape shape(int obstacle) {
+    public Shape shape(int obstacle) {
         return obstacles.get(obstacle).shape();
     }
 
-    int size(int obstacle) {
-        return 4 * degrees.get(obstacle) + 2;
+    /** The number of unknowns of one curve. */
+    public int size(int obstacle) {
+        return indexOf(degrees.get(obstacle) + 1);
     }
 
-    /** Where an obstacle's unknowns start; for the count of obstacles, their total. */
-    int first(int obstacle) {
+    /** The number of unknowns of all curves. */
+    public int unknowns() {
+        return first(count());
+    }
+
+    /** Where the unknowns of harmonic m ≥ 2 begin among those of its curve. */
+    private static int indexOf(int harmonic) {
+        return HARMONICS + PER_HARMONIC * (harmonic - 2);
+    }
+
+    /** The index of an obstacle's first unknown. */
+    public int first(int obstacle) {
         int sum = 0;
         for (int o = 0; o < obstacle; o++) {
             sum += size(o);
@@ -72,28 +110,30 @@ record Curves(List<Obstacle> obstacles, List<Integer> degrees) {
     }
 
     /** Whether a curve's nth unknown is its position or its size. */
-    static boolean isPlacing(int n) {
-        return n < 3;
+    public static boolean isPlacing(int n) {
+        return n <= SIZE;
     }
 
-    static boolean isTangential(int n) {
-        return n == 3 || (n >= 6 && (n - 6) % 4 >= 2);
+    /** Whether a curve's nth unknown belongs to s(t). */
+    public static boolean isTangential(int n) {
+        return n == SLIDE || (n >= HARMONICS && (n - HARMONICS) % PER_HARMONIC >= 2);
     }
 
-    static int harmonic(int n) {
-        return n < 4 ? 0 : n < 6 ? 1 : (n - 6) / 4 + 2;
+    /** The harmonic of r(t) or s(t) that a curve's nth unknown belongs to. */
+    public static int harmonic(int n) {
+        return n <= SLIDE ? 0 : n < HARMONICS ? 1 : (n - HARMONICS) / PER_HARMONIC + 2;
     }
 
-    /** The coefficients c_k, or anything that transforms like them, as unknowns. */
+    /** Writes the coefficients c_k of a curve, or a gradient with respect to them, in the order of the unknowns. */
     private void toUnknowns(int obstacle, IntFunction<Point> c, double[] into, int first) {
-        for (int k = 0; k < 3; k++) {
+        for (int k = 0; k < PLAIN_COEFFICIENTS; k++) {
             into[first + 2 * k] = c.apply(k).x();
             into[first + 2 * k + 1] = c.apply(k).y();
         }
         for (int m = 2; m <= degrees.get(obstacle); m++) {
             Point up = c.apply(1 + m).times(HALF_ROOT);
             Point down = c.apply(1 - m).times(HALF_ROOT);
-            int at = first + 4 * m - 2;
+            int at = first + indexOf(m);
             into[at] = up.x() + down.x();
             into[at + 1] = up.y() - down.y();
             into[at + 2] = up.x() - down.x();
@@ -102,10 +142,10 @@ record Curves(List<Obstacle> obstacles, List<Integer> degrees) {
     }
 
     private static Point coefficient(int k, int degree, double[] values, int first) {
-        if (k >= 0 && k < 3) {
+        if (k >= 0 && k < PLAIN_COEFFICIENTS) {
             return new Point(values[first + 2 * k], values[first + 2 * k + 1]);
         }
-        int at = first + 4 * Math.abs(k - 1) - 2;
+        int at = first + indexOf(Math.abs(k - 1));
         return k < 1 - degree
                 ? Point.ORIGIN
                 : (k > 0
@@ -114,8 +154,9 @@ record Curves(List<Obstacle> obstacles, List<Integer> degrees) {
                         .times(HALF_ROOT);
     }
 
-    double[] values() {
-        double[] values = new double[first(count())];
+    /** The unknowns of all curves, one curve after another. */
+    public double[] values() {
+        double[] values = new double[unknowns()];
         for (int o = 0; o < count(); o++) {
             toUnknowns(o, shape(o).series()::coefficient, values, first(o));
         }
@@ -123,7 +164,7 @@ record Curves(List<Obstacle> obstacles, List<Integer> degrees) {
     }
 
     /** The outward movement for a unit change of each unknown: one row a node, at equal steps of t. */
-    double[][] movements(int obstacle, List<Frame> nodes) {
+    public double[][] movements(int obstacle, List<Frame> nodes) {
         int count = nodes.size();
         double[] cos = Rows.of(count, i -> Math.cos(2 * Math.PI * i / count));
         double[] sin = Rows.of(count, i -> Math.sin(2 * Math.PI * i / count));
@@ -151,7 +192,7 @@ record Curves(List<Obstacle> obstacles, List<Integer> degrees) {
      *
      * @throws ChladniException if one of them crosses itself or turns inside out
      */
-    Curves with(double[] values) {
+    public Curves with(double[] values) {
         List<Obstacle> moved = new ArrayList<>();
         for (int o = 0; o < count(); o++) {
             int degree = degrees.get(o);

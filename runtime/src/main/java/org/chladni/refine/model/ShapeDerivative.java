@@ -1,4 +1,4 @@
-package org.chladni.refine;
+package org.chladni.refine.model;
 
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,7 +1,8 @@
-package org.chladni.refine;
+package org.chladni.refine.model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.math3.complex.Complex;
@@ -16,17 +17,27 @@ import org.chladni.support.Parallel;
 import org.chladni.support.Progress;
 
 /** What some curves would give at each frequency, and how far that is from the data. */
-final class Prediction {
-    /** Residuals that the model causes are smooth, and count as about this many independent ones. */
-    private static final double INDEPENDENT = 60;
+public final class Prediction {
+    /**
+     * The solver's tolerance while a fit is far from the noise. The solver's error then stays well below the misfit, and
+     * solves are quick.
+     */
+    public static final double ROUGH_TOLERANCE = 2e-3;
 
-    final Curves curves;
-    final List<Observation> observations;
+    /** The operations of one solve, roughly, as {@link Parallel} wants them: always enough for a thread of its own. */
+    public static final double SOLVE_COST = 1e7;
+
+    /** An error of the model is smooth across the entries, so it averages out only as this many independent ones would. */
+    private static final double INDEPENDENT_MODEL_ERRORS = 60;
+
+    private final Curves curves;
+    private final List<Observation> observations;
     final List<Solution> solutions;
     final List<ComplexMatrix> matrices;
-    final List<Complex> gains = new ArrayList<>();
+    private final List<Complex> gains = new ArrayList<>();
 
     private final double[] squares;
+    /** {@link Observation#coherent} of each residual, or -1 until it is first needed. */
     private final double[] coherent;
 
     private Prediction(
@@ -44,13 +55,13 @@ final class Prediction {
         }
     }
 
-    /** Empty for curves that overlap, reach the array or are too sharp to solve.  */
-    static Optional<Prediction> of(Curves curves, List<Observation> observations, double tolerance) {
+    /** Solves for the curves. The result is empty if they overlap, reach the array or are too sharp to solve. */
+    public static Optional<Prediction> of(Curves curves, List<Observation> observations, double tolerance) {
         Solution[] solutions = new Solution[observations.size()];
         ComplexMatrix[] matrices = new ComplexMatrix[observations.size()];
         try {
-            Parallel.forEach(solutions.length, 1e7, f -> {
-                Measurement data = observations.get(f).data;
+            Parallel.forEach(solutions.length, SOLVE_COST, f -> {
+                Measurement data = observations.get(f).data();
                 Scene scene = new Scene(data.medium(), curves.obstacles());
                 solutions[f] = Progress.during(
                         null, () -> Solver.sketch(scene, ShapeDerivative.incident(data.array()), tolerance));
@@ -65,37 +76,66 @@ final class Prediction {
                 .filter(p -> Double.isFinite(p.squares()));
     }
 
+    public Curves curves() {
+        return curves;
+    }
+
+    /** The data of each frequency, lowest first. */
+    public List<Observation> observations() {
+        return observations;
+    }
+
+    /** The complex factor that brings the prediction closest to the data, at each frequency. */
+    public List<Complex> gains() {
+        return Collections.unmodifiableList(gains);
+    }
+
+    /** The number of sources that the solver needed at the lowest frequency. */
+    public int solverSources() {
+        return solutions.get(0).accuracy().sources();
+    }
+
     /** The same prediction against the same data under other weights. */
-    Prediction against(List<Observation> others) {
+    public Prediction against(List<Observation> others) {
         return new Prediction(curves, others, solutions, matrices);
     }
 
-    ComplexMatrix predicted(int f) {
+    /** The matrix of the fth frequency, times its gain. */
+    public ComplexMatrix predicted(int f) {
         return matrices.get(f).times(gains.get(f));
     }
 
-    ComplexMatrix residual(int f) {
-        return observations.get(f).matrix.minus(predicted(f));
+    public ComplexMatrix residual(int f) {
+        return observations.get(f).matrix().minus(predicted(f));
     }
 
-    double squares(int f) {
+    /** The weighted sum of squares of the residual at the fth frequency. */
+    public double squares(int f) {
         return squares[f];
     }
 
-    double squares() {
+    public double squares() {
         return Arrays.stream(squares).sum();
     }
 
-    /** How many times the sum of squares is what the noise could give. A right fit has at most 1. */
-    double excess() {
+    /** The norm of the residual over that of the data. The observations must be evenly weighted. */
+    public double misfit() {
+        return Math.sqrt(squares() / observations.size());
+    }
+
+    /** The sum of squares over the largest that the noise could give. A right fit has at most 1. */
+    public double excess() {
         return squares()
                 / observations.stream()
                         .mapToDouble(observation -> observation.noise() * observation.leeway())
                         .sum();
     }
 
-    /** The variance of the real or imaginary part of a weighted entry. What the noise does not explain counts many times over. */
-    double variance(int f) {
+    /**
+     * The variance of the real or imaginary part of a weighted entry. The part of the residual that the noise does not
+     * explain is an error of the model; it does not average out over the entries, and so counts for more.
+     */
+    public double variance(int f) {
         Observation observation = observations.get(f);
         double noise = Math.max(
                 observation.noise() / observation.leeway(),
@@ -104,7 +144,8 @@ final class Prediction {
         if (coherent[f] < 0) {
             coherent[f] = observation.reciprocal ? 0 : observation.coherent(residual(f));
         }
-        return (noise / independent + Math.max(coherent[f], squares[f] - noise) / Math.min(INDEPENDENT, independent))
+        return (noise / independent
+                        + Math.max(coherent[f], squares[f] - noise) / Math.min(INDEPENDENT_MODEL_ERRORS, independent))
                 / 2;
     }
 }

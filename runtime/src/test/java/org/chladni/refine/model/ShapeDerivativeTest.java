@@ -1,4 +1,4 @@
-package org.chladni.refine;
+package org.chladni.refine.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -15,6 +15,7 @@ import org.chladni.forward.Solver;
 import org.chladni.forward.SolverOptions;
 import org.chladni.linalg.ComplexMatrix;
 import org.chladni.linalg.Rows;
+import org.chladni.refine.starts.Contours;
 import org.chladni.testing.Oracles;
 import org.chladni.testing.Scenes;
 import org.chladni.waves.Edge;
