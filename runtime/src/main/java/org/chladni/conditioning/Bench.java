@@ -9,7 +9,7 @@ import org.chladni.conditioning.cleaning.Arrangement;
 import org.chladni.conditioning.cleaning.Excitation;
 import org.chladni.conditioning.cleaning.Recordings;
 import org.chladni.conditioning.cleaning.Spectrum;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.signal.Envelope;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Quantity;
@@ -196,7 +196,7 @@ public final class Bench {
                 ? compared().drift().residuals().get(path)
                 : spectrum.envelope(
                         new Gate(gate.from() - band().pulseDuration() / 2, gate.to() + band().pulseDuration() / 2));
-        return Rows.of(samples, i -> {
+        return Kernels.of(samples, i -> {
             double time = span.from() + span.duration() * i / (samples - 1);
             double phase = 2 * Math.PI * spectrum.carrier() * time;
             return envelope.reAt(time) * Math.cos(phase) + envelope.imAt(time) * Math.sin(phase);

@@ -8,7 +8,7 @@ import org.chladni.conditioning.cleaning.CleanTraces;
 import org.chladni.conditioning.cleaning.PulseFilter;
 import org.chladni.conditioning.cleaning.Recordings;
 import org.chladni.conditioning.cleaning.Spectrum;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.signal.Envelope;
 import org.chladni.signal.Samples;
 import org.chladni.support.Text;
@@ -63,8 +63,8 @@ record Comparison(int baseline, List<Spectrum> before, Drift.Compensated drift) 
     /** "speed -0.02 %; gains 0.63 to 1.8". */
     String describeDrift() {
         double[] gains = drift.gains().stream().mapToDouble(Complex::abs).toArray();
-        String least = Text.number(Rows.min(gains), 3);
-        String most = Text.number(Rows.max(gains), 3);
+        String least = Text.number(Kernels.min(gains), 3);
+        String most = Text.number(Kernels.max(gains), 3);
         double faster = Math.rint(-1e5 * drift.warp().stretch()) / 1e5;
         return "speed " + (faster > 0 ? "+" : "") + Text.percent(faster) + "; "
                 + (least.equals(most) ? "gain " + most : "gains " + least + " to " + most);

@@ -19,7 +19,7 @@ import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
 import org.chladni.conditioning.cleaning.CleanTraces;
 import org.chladni.geometry.Point;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.signal.Envelope;
 import org.chladni.signal.Samples;
 import org.chladni.traces.Gate;
@@ -83,7 +83,7 @@ final class Drift {
         this.clock = clock;
         Envelope axis = before.get(0);
         double fade = clock.pulseDuration / 4;
-        valid = Rows.of(
+        valid = Kernels.of(
                 axis.size(),
                 i -> Samples.ramp((axis.place(i) - clock.valid.from()) / fade)
                         * Samples.ramp((clock.valid.to() - axis.place(i)) / fade));
@@ -143,16 +143,16 @@ final class Drift {
 
     /** The local power of a residual, with the floor below which it is not trusted. */
     private double[] level(int path, Envelope residual) {
-        double floor = FINEST * Rows.max(before.get(path).power()) + Double.MIN_NORMAL;
+        double floor = FINEST * Kernels.max(before.get(path).power()) + Double.MIN_NORMAL;
         double[] level = Samples.smoothed(residual.power(), reach);
-        return Rows.of(level.length, i -> level[i] + floor);
+        return Kernels.of(level.length, i -> level[i] + floor);
     }
 
     /** Times at which a defect's wave arrives leave a large residual and so count for little; so does mere noise. */
     private double[] weights(int path, Envelope residual) {
         double[] level = level(path, residual);
         double[] signal = Samples.smoothed(before.get(path).power(), reach);
-        return Rows.of(level.length, i -> valid[i] / level[i] * signal[i] / (signal[i] + level[i]));
+        return Kernels.of(level.length, i -> valid[i] / level[i] * signal[i] / (signal[i] + level[i]));
     }
 
     private Complex gain(int path, Envelope warped) {
@@ -169,7 +169,7 @@ final class Drift {
         double step = 1 / (2 * Math.PI * clock.carrier * (clock.valid.to() - Math.min(clock.sent, clock.valid.from())));
         int steps = (int) Math.min(200, LARGEST_STRETCH / step);
         List<Integer> few = Samples.thinned(some, 12);
-        double[] likeness = Rows.of(
+        double[] likeness = Kernels.of(
                 2 * steps + 1,
                 s -> Samples.sum(few.size(), i -> {
                     Envelope old = before.get(few.get(i));
@@ -188,7 +188,7 @@ final class Drift {
             double[][] sums = new double[3][4];
             for (double[][] terms :
                     Samples.each(some.size(), 500.0 * valid.length, i -> normalEquations(some.get(i), old))) {
-                IntStream.range(0, 3).forEach(row -> Rows.add(sums[row], 1, terms[row], 0, 4));
+                IntStream.range(0, 3).forEach(row -> Kernels.add(sums[row], 1, terms[row], 0, 4));
             }
             // A prior of 1 in each unit keeps the steps finite.
             RealMatrix all = MatrixUtils.createRealMatrix(sums);
@@ -216,7 +216,7 @@ final class Drift {
         double[] w = weights(path, residual);
         Envelope slope = old.slope();
         Envelope stretching = slope.plus(new Complex(0, -2 * Math.PI * clock.carrier), old)
-                .times(Rows.of(w.length, i -> old.place(i) - clock.sent));
+                .times(Kernels.of(w.length, i -> old.place(i) - clock.sent));
         List<Envelope> columns = Stream.of(
                         stretching.times(new Complex(LARGEST_STRETCH)),
                         slope.times(new Complex(usualDelay())),
@@ -224,7 +224,7 @@ final class Drift {
                 .map(column -> column.plus(old.factorTo(column, w).negate(), old))
                 .toList();
         return columns.stream()
-                .map(row -> Rows.of(
+                .map(row -> Kernels.of(
                         4, c -> row.dot(c < 3 ? columns.get(c) : residual, w).getReal()))
                 .toArray(double[][]::new);
     }
@@ -284,8 +284,8 @@ final class Drift {
         boolean all = Samples.median(paths.size(), p -> ratio.apply(p, valid)) < FAR_BETTER;
         return Samples.each(paths.size(), 50.0 * valid.length, p -> {
             double end = clock.directEnd.applyAsDouble(paths.get(p).length());
-            double[] later = Rows.of(valid.length, i -> before.get(p).place(i) > end ? valid[i] : 0);
-            return all || (Rows.max(later) > 0 && ratio.apply(p, later) < FAR_BETTER) ? own.get(p) : shared.get(p);
+            double[] later = Kernels.of(valid.length, i -> before.get(p).place(i) > end ? valid[i] : 0);
+            return all || (Kernels.max(later) > 0 && ratio.apply(p, later) < FAR_BETTER) ? own.get(p) : shared.get(p);
         });
     }
 }

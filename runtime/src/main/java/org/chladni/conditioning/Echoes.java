@@ -7,7 +7,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.chladni.conditioning.calibration.Propagation;
 import org.chladni.geometry.Point;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.signal.Envelope;
 import org.chladni.signal.Samples;
 
@@ -56,9 +56,9 @@ public final class Echoes {
     private static double[] floor(Profile profile, double imperfection) {
         double[] power = profile.baselinePower();
         double[] window = profile.directWindow();
-        double direct = Rows.max(Rows.of(power.length, i -> power[i] * window[i]));
-        double quiet = QUIET * Math.max(direct, QUIET * Rows.max(power));
-        return Rows.of(power.length, i -> imperfection * (power[i] + quiet) + Double.MIN_NORMAL);
+        double direct = Kernels.max(Kernels.of(power.length, i -> power[i] * window[i]));
+        double quiet = QUIET * Math.max(direct, QUIET * Kernels.max(power));
+        return Kernels.of(power.length, i -> imperfection * (power[i] + quiet) + Double.MIN_NORMAL);
     }
 
     public Propagation wave() {
@@ -99,7 +99,7 @@ public final class Echoes {
      */
     public double[] onsets(int path, Envelope part) {
         double[] power = part.power();
-        return Rows.of(power.length, i -> Math.sqrt(power[i] / (energies.get(path)[i] + floors.get(path)[i])));
+        return Kernels.of(power.length, i -> Math.sqrt(power[i] / (energies.get(path)[i] + floors.get(path)[i])));
     }
 
     /** Whether the baseline has this mode's direct arrivals, on the paths where they run ahead of a slower mode's. */

@@ -9,7 +9,7 @@ import org.chladni.conditioning.calibration.DirectArrivals;
 import org.chladni.conditioning.calibration.Propagation;
 import org.chladni.conditioning.cleaning.Spectrum;
 import org.chladni.linalg.ComplexMatrix;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.signal.Envelope;
 import org.chladni.signal.Samples;
 import org.chladni.traces.Band;
@@ -60,11 +60,11 @@ public record Profile(SensorPath path, Envelope residual, Envelope baseline) {
     /** The profile of one arrival of size 1 at distance 0. */
     static Envelope pulse(Propagation wave) {
         Band band = wave.band();
-        double[] f = Rows.of(2 * SAMPLES, j -> band.low() + band.width() * (j + 0.5) / (2 * SAMPLES));
+        double[] f = Kernels.of(2 * SAMPLES, j -> band.low() + band.width() * (j + 0.5) / (2 * SAMPLES));
         double[] k = wave.wavenumbers(f);
         double step = wave.pulseLength() / SAMPLES;
         double start = -2 * wave.pulseLength();
-        Function<DoubleUnaryOperator, double[]> part = function -> Rows.of(
+        Function<DoubleUnaryOperator, double[]> part = function -> Kernels.of(
                 4 * SAMPLES + 1,
                 n -> Samples.sum(
                         f.length,
@@ -76,14 +76,14 @@ public record Profile(SensorPath path, Envelope residual, Envelope baseline) {
 
     /** A defect scatters alike in both directions of a path, so their mean has less noise. Baselines set the scale. */
     Profile meanWith(Profile reverse) {
-        Complex scale = reverse.baseline.factorTo(baseline, Rows.of(baseline.size(), i -> 1));
+        Complex scale = reverse.baseline.factorTo(baseline, Kernels.of(baseline.size(), i -> 1));
         return new Profile(path, residual.plus(scale, reverse.residual).times(new Complex(0.5)), baseline);
     }
 
     /** For each distance, the energy up to half a pulse beyond it, in units that make it a lone pulse's peak power. */
     static double[] energySoFar(Envelope envelope) {
         double[] sums = Samples.cumulative(envelope.power());
-        return Rows.of(
+        return Kernels.of(
                 envelope.size(),
                 i -> sums[Math.min(envelope.size(), i + 1 + SAMPLES / 2)] / (DirectArrivals.PULSE_ENERGY * SAMPLES));
     }
@@ -96,6 +96,6 @@ public record Profile(SensorPath path, Envelope residual, Envelope baseline) {
     /** 1 within half a pulse of the direct arrival, falling to 0 over another quarter. */
     public double[] directWindow() {
         double direct = baseline.index(path.length());
-        return Rows.of(baseline.size(), i -> Samples.ramp(3 - 4 * Math.abs(i - direct) / SAMPLES));
+        return Kernels.of(baseline.size(), i -> Samples.ramp(3 - 4 * Math.abs(i - direct) / SAMPLES));
     }
 }

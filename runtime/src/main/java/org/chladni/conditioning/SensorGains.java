@@ -9,7 +9,7 @@ import org.chladni.conditioning.calibration.Propagation;
 import org.chladni.data.Measurement;
 import org.chladni.data.SensorArray;
 import org.chladni.linalg.ComplexMatrix;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.signal.Envelope;
 import org.chladni.signal.Samples;
 import org.chladni.special.LowOrderBessel;
@@ -110,8 +110,8 @@ final class SensorGains {
         Envelope axis = profiles.get(0).baseline();
         double offset = wave.wavenumber() - k;
         Envelope turning = axis.with(
-                Rows.of(axis.size(), i -> Math.cos(offset * axis.place(i))),
-                Rows.of(axis.size(), i -> Math.sin(offset * axis.place(i))));
+                Kernels.of(axis.size(), i -> Math.cos(offset * axis.place(i))),
+                Kernels.of(axis.size(), i -> Math.sin(offset * axis.place(i))));
         Complex sum = Complex.ZERO;
         double weight = 0;
         for (Profile profile : profiles) {
@@ -123,7 +123,7 @@ final class SensorGains {
         }
         Complex pulse = weight == 0 ? Complex.NaN : sum.divide(weight);
         double[] window =
-                Rows.of(axis.size(), i -> Samples.ramp(2 + 2 * (farthest - axis.place(i)) / wave.pulseLength()));
+                Kernels.of(axis.size(), i -> Samples.ramp(2 + 2 * (farthest - axis.place(i)) / wave.pulseLength()));
         Complex[][] entries = new Complex[receivers.length][sources.length];
         for (Profile profile : profiles) {
             entries[profile.path().receiver()][profile.path().source()] = turning.dot(profile.residual(), window)

@@ -3,8 +3,8 @@ package org.chladni.data;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.chladni.linalg.ComplexMatrix;
+import org.chladni.linalg.Kernels;
 import org.chladni.linalg.LeastSquares;
-import org.chladni.linalg.Rows;
 import org.chladni.linalg.Svd;
 import org.chladni.support.Parallel;
 import org.chladni.support.Progress;
@@ -46,7 +46,8 @@ public final class NoiseFloor {
     private static double fromTail(double[] values, int rows, int columns) {
         int rank = values.length - Math.max(1, values.length / 8);
         while (true) {
-            double size = Math.sqrt(Rows.dot(values, values, rank, values.length) / (rows - rank) / (columns - rank));
+            double size =
+                    Math.sqrt(Kernels.dot(values, values, rank, values.length) / (rows - rank) / (columns - rank));
             if (rank <= 1
                     || values[rank - 1]
                             > ABOVE_NOISE * size * (Math.sqrt(rows - rank + 1.0) + Math.sqrt(columns - rank + 1.0))) {

@@ -10,7 +10,7 @@ import org.chladni.geometry.Frame;
 import org.chladni.geometry.Point;
 import org.chladni.geometry.Region;
 import org.chladni.geometry.Shape;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Limits;
 import org.chladni.support.Require;
@@ -185,10 +185,10 @@ public record Stations(
 
     /** The widest angle without a station, as seen from a point. */
     public double widestGap(Point from) {
-        double[] angles = Rows.of(
+        double[] angles = Kernels.of(
                 count(), i -> (atInfinity ? positions.get(i) : positions.get(i).minus(from)).angle());
         Arrays.sort(angles);
-        return Rows.max(Rows.of(
+        return Kernels.max(Kernels.of(
                 count(), i -> i == 0 ? angles[0] + 2 * Math.PI - angles[count() - 1] : angles[i] - angles[i - 1]));
     }
 
@@ -218,7 +218,7 @@ public record Stations(
 
     /** Weights that give slope channels the units of displacement channels. */
     public double[] channelWeights(Medium medium) {
-        return Rows.of(channels(), i -> i < count() ? 1 : 1 / medium.wavenumber());
+        return Kernels.of(channels(), i -> i < count() ? 1 : 1 / medium.wavenumber());
     }
 
     @Override

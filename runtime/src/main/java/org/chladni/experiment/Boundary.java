@@ -10,7 +10,7 @@ import org.chladni.geometry.Frame;
 import org.chladni.geometry.Point;
 import org.chladni.geometry.Polygons;
 import org.chladni.geometry.Shape;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.refine.FittedCurve;
 import org.chladni.refine.verdict.Fit;
 import org.chladni.support.ChladniException;
@@ -165,7 +165,7 @@ public final class Boundary implements Result, Iterable<Obstacle> {
                 fit.hasNotableGain()
                         ? "gain "
                                 + Summaries.range(
-                                        Rows.of(
+                                        Kernels.of(
                                                 gains().size(),
                                                 f -> gains().get(f).abs()),
                                         gain -> Text.number(gain, 3))

@@ -7,7 +7,7 @@ import org.chladni.data.NoiseEstimate;
 import org.chladni.data.Recording;
 import org.chladni.forward.Accuracy;
 import org.chladni.linalg.ComplexMatrix;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Parallel;
 import org.chladni.support.Text;
@@ -108,7 +108,7 @@ public final class Data implements Result {
     /** ‖noisy - clean‖/‖clean‖ in the spectral norm, the largest of all frequencies. */
     public double actualNoise() {
         requireSimulated("actual noise");
-        return Rows.max(Rows.of(clean.size(), f -> {
+        return Kernels.max(Kernels.of(clean.size(), f -> {
             ComplexMatrix exact = clean.get(f).filled();
             ComplexMatrix noisy = measurements.get(f).filled();
             return noisy.equals(exact) ? 0 : noisy.minus(exact).norm() / exact.norm();
@@ -117,7 +117,8 @@ public final class Data implements Result {
 
     /** The same ratio as the data alone suggest it. */
     public double estimatedNoise() {
-        return Rows.max(Rows.of(estimates().size(), f -> estimates().get(f).error()));
+        return Kernels.max(
+                Kernels.of(estimates().size(), f -> estimates().get(f).error()));
     }
 
     List<NoiseEstimate> estimates() {
@@ -140,7 +141,7 @@ public final class Data implements Result {
         List<String> lines = new ArrayList<>(setup.summary());
         String estimate = "estimated "
                 + Summaries.range(
-                        Rows.of(measurements.size(), f -> estimates().get(f).error()), Text::share) + " from "
+                        Kernels.of(measurements.size(), f -> estimates().get(f).error()), Text::share) + " from "
                 + estimates().get(0).source();
         if (accuracy != null) {
             lines.add(Summaries.line("solver", accuracy.toString()));

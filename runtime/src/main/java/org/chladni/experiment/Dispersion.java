@@ -3,7 +3,7 @@ package org.chladni.experiment;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Quantity;
 import org.chladni.support.Require;
@@ -35,7 +35,7 @@ public final class Dispersion implements Result {
 
     /** The frequencies of the picture and of the table. */
     public double[] frequencies() {
-        return Rows.of(POINTS, i -> from == 0 ? to * (i + 1) / POINTS : from + (to - from) * i / (POINTS - 1));
+        return Kernels.of(POINTS, i -> from == 0 ? to * (i + 1) / POINTS : from + (to - from) * i / (POINTS - 1));
     }
 
     /** In m/s. */

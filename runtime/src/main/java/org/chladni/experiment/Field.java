@@ -13,7 +13,7 @@ import org.chladni.geometry.Polygons;
 import org.chladni.geometry.Region;
 import org.chladni.geometry.Shape;
 import org.chladni.linalg.ComplexMatrix;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Parallel;
 import org.chladni.support.Progress;
@@ -151,8 +151,8 @@ public final class Field implements Result {
             Progress.report("Evaluating the field", (double) i / grid.size());
             Probes row = Probes.values(medium(), grid.row(i));
             ComplexMatrix values = part == Part.SCATTERED ? solution.scattered(row) : solution.total(row);
-            re[i] = Rows.of(grid.size(), j -> inside.test(grid.point(i, j)) ? Double.NaN : values.re(j, 0));
-            im[i] = Rows.of(grid.size(), j -> Double.isNaN(re[i][j]) ? Double.NaN : values.im(j, 0));
+            re[i] = Kernels.of(grid.size(), j -> inside.test(grid.point(i, j)) ? Double.NaN : values.re(j, 0));
+            im[i] = Kernels.of(grid.size(), j -> Double.isNaN(re[i][j]) ? Double.NaN : values.im(j, 0));
         });
         return ComplexMatrix.wrap(re, im);
     }

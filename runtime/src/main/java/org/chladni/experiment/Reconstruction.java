@@ -17,7 +17,7 @@ import org.chladni.imaging.Image;
 import org.chladni.imaging.Imaging;
 import org.chladni.imaging.Indicator;
 import org.chladni.imaging.Spectrum;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Text;
 import org.chladni.waves.Medium;
@@ -155,7 +155,7 @@ public final class Reconstruction implements Result {
             if (spectra.get(0).alpha().isPresent()) {
                 text.append(", α = ")
                         .append(Summaries.range(
-                                Rows.of(
+                                Kernels.of(
                                         spectra.size(),
                                         f -> spectra.get(f).alpha().orElseThrow()),
                                 a -> Text.number(a, 3)));

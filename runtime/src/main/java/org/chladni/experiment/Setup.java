@@ -7,7 +7,7 @@ import java.util.Set;
 import org.chladni.data.Noise;
 import org.chladni.data.SensorArray;
 import org.chladni.geometry.Shape;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.support.Text;
 import org.chladni.waves.Edge;
 import org.chladni.waves.Medium;
@@ -47,7 +47,7 @@ public record Setup(
 
     /** "κ = 2", or the range of many. */
     public String wavenumberText() {
-        double[] all = Rows.of(media.size(), i -> media.get(i).wavenumber());
+        double[] all = Kernels.of(media.size(), i -> media.get(i).wavenumber());
         List<String> values = new ArrayList<>();
         for (double wavenumber : all) {
             values.add(Text.number(wavenumber, 4));
@@ -55,8 +55,8 @@ public record Setup(
         String unit = metric ? " /m" : "";
         return all.length <= 4
                 ? "κ = " + String.join(", ", values) + unit
-                : all.length + " wavenumbers, κ = " + Text.number(Rows.min(all), 4) + " to "
-                        + Text.number(Rows.max(all), 4) + unit;
+                : all.length + " wavenumbers, κ = " + Text.number(Kernels.min(all), 4) + " to "
+                        + Text.number(Kernels.max(all), 4) + unit;
     }
 
     /** "40 stations on circle(2), displacement only". */

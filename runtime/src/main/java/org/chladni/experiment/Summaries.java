@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.DoubleFunction;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 
 /** The layout of summaries: a label, then facts. */
 final class Summaries {
@@ -24,8 +24,8 @@ final class Summaries {
 
     /** "3" for equal values, else "1 to 3". */
     static String range(double[] values, DoubleFunction<String> format) {
-        String least = format.apply(Rows.min(values));
-        String most = format.apply(Rows.max(values));
+        String least = format.apply(Kernels.min(values));
+        String most = format.apply(Kernels.max(values));
         return least.equals(most) ? most : least + " to " + most;
     }
 

@@ -16,7 +16,7 @@ import org.chladni.data.Recording;
 import org.chladni.data.SensorArray;
 import org.chladni.imaging.Imaging;
 import org.chladni.imaging.Indicator;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Quantity;
 import org.chladni.support.Require;
@@ -119,7 +119,7 @@ public final class Traces implements Result {
 
     /** The time of each sample, in seconds. */
     public double[] times() {
-        return Rows.of(samples(), i -> recording().signals().start() + i / rate());
+        return Kernels.of(samples(), i -> recording().signals().start() + i / rate());
     }
 
     /** One trace as it was recorded, NaN if it is absent. Stations count from 0. */

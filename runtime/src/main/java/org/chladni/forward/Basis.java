@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.chladni.geometry.Point;
 import org.chladni.linalg.ComplexMatrix;
+import org.chladni.linalg.Kernels;
 import org.chladni.linalg.LeastSquares;
-import org.chladni.linalg.Rows;
 import org.chladni.waves.Medium;
 import org.chladni.waves.Monopoles;
 import org.chladni.waves.PlaneWaves;
@@ -67,7 +67,7 @@ record Basis(Medium medium, List<List<Point>> poles) {
             List<Point> own = poles.get(kind);
             double[][] more = (own.equals(wavePoles()) ? atWavePoles : new Monopoles(medium, probes, own)).k(kind);
             for (int row = 0; row < columns.length; row++) {
-                columns[row] = kind == 1 ? more[row] : Rows.join(columns[row], more[row]);
+                columns[row] = kind == 1 ? more[row] : Kernels.join(columns[row], more[row]);
             }
         }
         return columns;

@@ -6,7 +6,7 @@ import java.util.function.UnaryOperator;
 import org.chladni.geometry.Frame;
 import org.chladni.geometry.Point;
 import org.chladni.geometry.Shape;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.support.Cancelled;
 
 /**
@@ -102,8 +102,8 @@ final class LocalScale {
     private static LocalScale ofCurve(Shape shape, int count, int side) {
         List<Frame> frames = shape.frames(count);
         int stride = Math.max(1, count / MOST_CONTACTS);
-        double[] x = Rows.of(count, i -> frames.get(i).point().x());
-        double[] y = Rows.of(count, i -> frames.get(i).point().y());
+        double[] x = Kernels.of(count, i -> frames.get(i).point().x());
+        double[] y = Kernels.of(count, i -> frames.get(i).point().y());
         double flattest = 0.5 / shape.equivalentRadius();
         double[] room = new double[count];
         double[] length = new double[count];
@@ -152,7 +152,7 @@ final class LocalScale {
     }
 
     private boolean isFarFrom(LocalScale other) {
-        double reach = (perimeter() + other.perimeter()) / 2 + Rows.max(length);
+        double reach = (perimeter() + other.perimeter()) / 2 + Kernels.max(length);
         return distance(frames.get(0).point(), other.frames.get(0).point()) > reach;
     }
 
@@ -173,7 +173,7 @@ final class LocalScale {
 
     /** This scale divided by a factor at each sample. */
     LocalScale shortened(double[] factors) {
-        return new LocalScale(shape, frames, room, Rows.of(length.length, i -> length[i] / factors[i])).smoothed();
+        return new LocalScale(shape, frames, room, Kernels.of(length.length, i -> length[i] / factors[i])).smoothed();
     }
 
     /** Lets a short scale spread to its neighbours, so that the spacing changes gradually. */

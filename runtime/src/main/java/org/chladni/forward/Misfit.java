@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.chladni.geometry.Point;
 import org.chladni.linalg.ComplexMatrix;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 
 /** How far the edge conditions are missed at each point between the nodes, for the worst incident field. */
 final class Misfit {
@@ -53,7 +53,7 @@ final class Misfit {
     }
 
     double largest() {
-        return Rows.max(relative);
+        return Kernels.max(relative);
     }
 
     Point worstPlace() {
@@ -85,7 +85,7 @@ final class Misfit {
                     raise(factors, scale, i, Math.max(LEAST_FACTOR, factor));
                 }
             }
-            double most = Rows.max(factors);
+            double most = Kernels.max(factors);
             finer.add(
                     most == 1
                             ? spacing

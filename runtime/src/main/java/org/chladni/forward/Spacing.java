@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.chladni.geometry.Frame;
 import org.chladni.geometry.Point;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 
 /**
  * Spreads sources and nodes along one edge. With local scale ℓ and effort L there are L/(πℓ) sources in unit length,
@@ -39,7 +39,7 @@ final class Spacing {
         this.effort = effort;
         int n = scale.length.length;
         double waves = PER_HALF_WAVE * Math.max(1, Math.sqrt(effort / USUAL_EFFORT)) * wavenumber;
-        density = Rows.of(n, i -> {
+        density = Kernels.of(n, i -> {
             // The densities that the edge and the wave need add in squares. An empirical cross term adds more
             // where the two are of like size.
             double edge = effort / scale.length[i];

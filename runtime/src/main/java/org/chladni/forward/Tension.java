@@ -10,8 +10,8 @@ import org.chladni.geometry.Point;
 import org.chladni.geometry.Polygons;
 import org.chladni.geometry.Region;
 import org.chladni.geometry.Shape;
+import org.chladni.linalg.Kernels;
 import org.chladni.linalg.LeastSquares;
-import org.chladni.linalg.Rows;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Text;
 import org.chladni.waves.Medium;
@@ -122,7 +122,7 @@ final class Tension {
                 // A clamped plate is one patch, and p is part of its displacement.
                 double[] row = kind == Resonance.CLAMPED ? Arrays.copyOf(within.k(DECAYING)[i], n) : new double[n];
                 System.arraycopy(within.y()[i], 0, row, first, patch.poles.size());
-                Rows.scale(row, 1 / Math.sqrt(patch.inside.size()));
+                Kernels.scale(row, 1 / Math.sqrt(patch.inside.size()));
                 interior.add(row);
             }
             first += patch.poles.size();
@@ -145,10 +145,10 @@ final class Tension {
         for (double[] row : interior) {
             for (int j = 0; j < n; j++) {
                 row[j] /= r[j][j];
-                Rows.add(row, -row[j], r[j], j + 1, n);
+                Kernels.add(row, -row[j], r[j], j + 1, n);
             }
         }
         double[] values = SingularOps_DDRM.singularValues(new DMatrixRMaj(interior.toArray(double[][]::new)));
-        return Rows.of(Math.min(interior.size(), n), i -> 1 / values[i]);
+        return Kernels.of(Math.min(interior.size(), n), i -> 1 / values[i]);
     }
 }

@@ -7,7 +7,7 @@ import java.util.function.IntFunction;
 import org.apache.commons.math3.transform.DftNormalization;
 import org.apache.commons.math3.transform.FastFourierTransformer;
 import org.apache.commons.math3.transform.TransformType;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 
 /** A periodic map z(t) = Σ c_k·exp(ikt), |k| ≤ degree, into the plane taken as the complex numbers. */
 public final class FourierSeries {
@@ -36,7 +36,8 @@ public final class FourierSeries {
     public static FourierSeries through(List<Point> samples) {
         int n = samples.size();
         double[][] z = {
-            Rows.of(n, i -> samples.get(i).x()), Rows.of(n, i -> samples.get(i).y())
+            Kernels.of(n, i -> samples.get(i).x()),
+            Kernels.of(n, i -> samples.get(i).y())
         };
         if (Integer.bitCount(n) == 1) {
             FastFourierTransformer.transformInPlace(z, DftNormalization.STANDARD, TransformType.FORWARD);
@@ -52,9 +53,9 @@ public final class FourierSeries {
     /** The discrete Fourier transform by its definition, since Commons Math's FFT takes only powers of two. */
     private static void slowTransform(double[][] z) {
         int n = z[0].length;
-        double[] cos = Rows.of(n, i -> Math.cos(2 * Math.PI * i / n));
-        double[] sin = Rows.of(n, i -> Math.sin(2 * Math.PI * i / n));
-        double[][] samples = Rows.copy(z);
+        double[] cos = Kernels.of(n, i -> Math.cos(2 * Math.PI * i / n));
+        double[] sin = Kernels.of(n, i -> Math.sin(2 * Math.PI * i / n));
+        double[][] samples = Kernels.copy(z);
         for (int k = 0; k < n; k++) {
             z[0][k] = 0;
             z[1][k] = 0;

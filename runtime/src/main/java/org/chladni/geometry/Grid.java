@@ -2,7 +2,7 @@ package org.chladni.geometry;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.support.Limits;
 import org.chladni.support.Require;
 
@@ -25,11 +25,11 @@ public record Grid(Region region, int size) {
     }
 
     public double[] xs() {
-        return Rows.of(size, this::x);
+        return Kernels.of(size, this::x);
     }
 
     public double[] ys() {
-        return Rows.of(size, this::y);
+        return Kernels.of(size, this::y);
     }
 
     public Point point(int row, int column) {

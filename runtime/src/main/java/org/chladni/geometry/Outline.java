@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.interpolation.SplineInterpolator;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Limits;
 import org.chladni.support.Require;
@@ -66,12 +66,12 @@ final class Outline {
     static FourierSeries series(List<Point> points, String name) {
         List<Point> ring = ring(points, name);
         int n = ring.size();
-        double[] sides = Rows.of(n, i -> ring.get(i).distance(ring.get((i + 1) % n)));
+        double[] sides = Kernels.of(n, i -> ring.get(i).distance(ring.get((i + 1) % n)));
         double perimeter = Arrays.stream(sides).sum();
         boolean closedByHand = points.get(0).distance(points.get(points.size() - 1)) < 1e-6 * perimeter;
         if (!closedByHand
                 && sides[n - 1]
-                        > Math.max(OPEN_SIDES * Rows.max(Arrays.copyOf(sides, n - 1)), OPEN_SHARE * perimeter)) {
+                        > Math.max(OPEN_SIDES * Kernels.max(Arrays.copyOf(sides, n - 1)), OPEN_SHARE * perimeter)) {
             throw new ChladniException("The shape " + name + " does not close: it starts at " + ring.get(0)
                     + " and ends at " + ring.get(n - 1)
                     + ". List the rest of it, or repeat the first point to join the ends with a straight line.");
@@ -95,14 +95,14 @@ final class Outline {
 
     /** The size of the highest third of the terms that n samples determine. */
     private static double floor(FourierSeries series, int n) {
-        double[] tail = Rows.of(n / 2 - n / 3, i -> series.amplitude(n / 2 - i));
-        return Math.sqrt(Rows.dot(tail, tail) / tail.length);
+        double[] tail = Kernels.of(n / 2 - n / 3, i -> series.amplitude(n / 2 - i));
+        return Math.sqrt(Kernels.dot(tail, tail) / tail.length);
     }
 
     /** True where the direction turns by a right angle, or turns sharply beside a straight side. */
     private static boolean hasCorner(List<Point> ring) {
         int n = ring.size();
-        double[] turns = Rows.of(n, i -> {
+        double[] turns = Kernels.of(n, i -> {
             Point in = ring.get(i).minus(ring.get((i + n - 1) % n));
             Point out = ring.get((i + 1) % n).minus(ring.get(i));
             return Math.abs(Math.atan2(in.cross(out), in.dot(out)));
@@ -126,9 +126,11 @@ final class Outline {
         }
         SplineInterpolator splines = new SplineInterpolator();
         UnivariateFunction x = splines.interpolate(
-                s, Rows.of(s.length, i -> ring.get(Math.floorMod(i - extra, n)).x()));
+                s,
+                Kernels.of(s.length, i -> ring.get(Math.floorMod(i - extra, n)).x()));
         UnivariateFunction y = splines.interpolate(
-                s, Rows.of(s.length, i -> ring.get(Math.floorMod(i - extra, n)).y()));
+                s,
+                Kernels.of(s.length, i -> ring.get(Math.floorMod(i - extra, n)).y()));
         int count = Math.max(256, 8 * Integer.highestOneBit(Math.min(n, MOST_SAMPLES)));
         List<Point> samples = new ArrayList<>();
         for (int i = 0; i < count; i++) {

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.locationtech.jts.algorithm.Area;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
 import org.locationtech.jts.geom.Coordinate;
@@ -90,7 +90,8 @@ public final class Polygons {
             for (Point p : shape.points(1024)) {
                 farthest = Math.max(
                         farthest,
-                        Rows.min(Rows.of(to.size(), i -> Math.abs(to.get(i).signedDistance(p)))));
+                        Kernels.min(
+                                Kernels.of(to.size(), i -> Math.abs(to.get(i).signedDistance(p)))));
             }
         }
         return farthest;

@@ -1,7 +1,7 @@
 package org.chladni.geometry;
 
 import java.util.List;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.support.Cancelled;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Text;
@@ -45,7 +45,7 @@ final class RoundedPolygon {
             }
             mean = mean.plus(jumps[j].times(widths[j] * widths[j] / 2));
         }
-        double degree = LAST_TERM * perimeter / (2 * Math.PI * Rows.min(widths));
+        double degree = LAST_TERM * perimeter / (2 * Math.PI * Kernels.min(widths));
         if (degree > MOST_TERMS) {
             throw new ChladniException(
                     "A rounding of " + Text.number(rounding, 4) + " is too sharp for a polygon of this size."

@@ -3,7 +3,7 @@ package org.chladni.geometry;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Require;
 import org.chladni.support.Text;
@@ -156,8 +156,8 @@ public final class Shape {
 
     /** The extent along a unit vector. */
     public double width(Point direction) {
-        double[] along = Rows.of(outline().size(), i -> outline().get(i).dot(direction));
-        return Rows.max(along) - Rows.min(along);
+        double[] along = Kernels.of(outline().size(), i -> outline().get(i).dot(direction));
+        return Kernels.max(along) - Kernels.min(along);
     }
 
     /** The distance from a point to the curve, negative inside. */

@@ -6,7 +6,7 @@ import java.util.Optional;
 import org.chladni.geometry.Grid;
 import org.chladni.geometry.Point;
 import org.chladni.linalg.ComplexMatrix;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.support.Parallel;
 import org.chladni.support.Progress;
 
@@ -30,18 +30,18 @@ final class BandLimitedSum {
         int n = directions.size();
         Axis x = new Axis(grid.xs(), wavenumber);
         Axis y = new Axis(grid.ys(), wavenumber);
-        ComplexMatrix alongX = x.phases(Rows.of(n, p -> directions.get(p).x()));
-        ComplexMatrix alongY = y.phases(Rows.of(n, p -> directions.get(p).y()));
+        ComplexMatrix alongX = x.phases(Kernels.of(n, p -> directions.get(p).x()));
+        ComplexMatrix alongY = y.phases(Kernels.of(n, p -> directions.get(p).y()));
         double[][] sums = coarse(m, alongX, alongY);
         if (x.isCoarser()) {
-            sums = Rows.times(sums, Rows.transpose(x.interpolation()));
+            sums = Kernels.times(sums, Kernels.transpose(x.interpolation()));
         }
         if (y.isCoarser()) {
-            sums = Rows.times(y.interpolation(), sums);
+            sums = Kernels.times(y.interpolation(), sums);
         }
         double error = 2e-15 * (1 + wavenumber * grid.region().centre().length()) * n * m.frobeniusNorm();
         for (double[] row : sums) {
-            if (!(TOLERANCE * Rows.min(row) > error)) {
+            if (!(TOLERANCE * Kernels.min(row) > error)) {
                 return Optional.empty();
             }
         }
@@ -75,7 +75,7 @@ final class BandLimitedSum {
         for (int i = 0; i < height; i++) {
             Arrays.fill(sums[i], trace);
             for (double[][] part : partial) {
-                Rows.add(sums[i], 2, part[i], 0, width);
+                Kernels.add(sums[i], 2, part[i], 0, width);
             }
         }
         return sums;
@@ -101,7 +101,7 @@ final class BandLimitedSum {
             for (int i = start; i < end; i++) {
                 weigh(weights[i - start], m[0][p], m[1][p], y[0][i], y[1][i], p, first);
             }
-            Rows.combineEach(Arrays.copyOfRange(sums, start, end), weights, used, 0, sums[0].length);
+            Kernels.combineEach(Arrays.copyOfRange(sums, start, end), weights, used, 0, sums[0].length);
         }
     }
 
@@ -137,7 +137,7 @@ final class BandLimitedSum {
             double c = 2 * wavenumber * half;
             double degree = Math.ceil(c + 11 * Math.cbrt(c) + 4);
             nodes = degree + 1 < pixels.length
-                    ? Rows.of((int) degree + 1, k -> pixels[0] + half * (1 - Math.cos(Math.PI * k / degree)))
+                    ? Kernels.of((int) degree + 1, k -> pixels[0] + half * (1 - Math.cos(Math.PI * k / degree)))
                     : pixels;
         }
 
@@ -169,7 +169,7 @@ final class BandLimitedSum {
                     rows[i][k] = weight / (pixels[i] - nodes[k] + tiny);
                     sum += rows[i][k];
                 }
-                Rows.scale(rows[i], 1 / sum);
+                Kernels.scale(rows[i], 1 / sum);
             }
             return rows;
         }

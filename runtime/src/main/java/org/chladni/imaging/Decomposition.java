@@ -3,7 +3,7 @@ package org.chladni.imaging;
 import java.util.Locale;
 import org.chladni.linalg.ComplexMatrix;
 import org.chladni.linalg.Eigen;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.linalg.Svd;
 
 /** Which values and vectors of the far-field matrix F the factorization method uses. */
@@ -31,7 +31,7 @@ public enum Decomposition {
     Modes of(ComplexMatrix f) {
         if (this == EIGEN) {
             Eigen eigen = Eigen.of(f);
-            return new Modes(Rows.of(f.rows(), j -> eigen.values().get(j).abs()), eigen.vectors());
+            return new Modes(Kernels.of(f.rows(), j -> eigen.values().get(j).abs()), eigen.vectors());
         }
         Svd svd = Svd.left(
                 this == SVD

@@ -4,7 +4,7 @@ import org.chladni.data.Measurement;
 import org.chladni.data.Stations;
 import org.chladni.geometry.Grid;
 import org.chladni.linalg.ComplexMatrix;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 
 /** The direct sampling method: W(z) = |p_z*·N·conj(q_z)|², with q_z the sources' fields at z. */
 final class DirectSampling implements MatrixIndicator {
@@ -30,7 +30,7 @@ final class DirectSampling implements MatrixIndicator {
             ComplexMatrix back = p.times(conjugate);
             double[] onReceivers = normalised ? p.transpose().columnSquares() : null;
             double[] onSources = normalised ? q.transpose().columnSquares() : null;
-            return Rows.of(grid.size(), i -> {
+            return Kernels.of(grid.size(), i -> {
                 double re = 0;
                 double im = 0;
                 for (int j = 0; j < q.columns(); j++) {

@@ -3,7 +3,7 @@ package org.chladni.imaging;
 import org.chladni.geometry.Grid;
 import org.chladni.geometry.Point;
 import org.chladni.geometry.Region;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.support.ChladniException;
 
 /** An indicator on a grid, scaled to a maximum of 1. It is bright on the obstacle, but no contour of it is the edge. */
@@ -17,7 +17,7 @@ public final class Image {
         this.values = values;
         double max = 0;
         for (double[] row : values) {
-            max = Math.max(max, Rows.max(row));
+            max = Math.max(max, Kernels.max(row));
         }
         if (!(max > 0 && Double.isFinite(max))) {
             throw new ChladniException("The indicator is " + (max == 0 ? "zero everywhere" : "not finite")
@@ -33,7 +33,7 @@ public final class Image {
     /** Adds this image to values on the same grid. */
     void addTo(double[][] sum) {
         for (int i = 0; i < sum.length; i++) {
-            Rows.add(sum[i], 1, values[i], 0, sum[i].length);
+            Kernels.add(sum[i], 1, values[i], 0, sum[i].length);
         }
     }
 
@@ -43,7 +43,7 @@ public final class Image {
 
     /** A copy, as values[y][x] with both ascending. */
     public double[][] values() {
-        return Rows.copy(values);
+        return Kernels.copy(values);
     }
 
     public double value(int row, int column) {

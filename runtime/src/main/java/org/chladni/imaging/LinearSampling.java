@@ -5,7 +5,7 @@ import java.util.OptionalDouble;
 import org.chladni.data.Measurement;
 import org.chladni.geometry.Grid;
 import org.chladni.linalg.ComplexMatrix;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.linalg.Svd;
 import org.chladni.support.Text;
 
@@ -78,13 +78,16 @@ final class LinearSampling implements MatrixIndicator {
     }
 
     private static double[][] morozov(Measurement data, ComplexMatrix u, Spectrum spectrum, double error, Grid grid) {
-        double[] squares = Rows.of(u.columns(), j -> Math.pow(spectrum.values().get(j), 2));
+        double[] squares =
+                Kernels.of(u.columns(), j -> Math.pow(spectrum.values().get(j), 2));
         ComplexMatrix conjugate = u.conjugate();
         return PicardSum.rows(data.medium(), grid, row -> {
             ComplexMatrix along = PicardSum.onReceivers(data, row).times(conjugate);
-            return Rows.of(
+            return Kernels.of(
                     grid.size(),
-                    i -> 1 / normAtDiscrepancy(squares, Rows.of(squares.length, j -> along.absSquared(i, j)), error));
+                    i -> 1
+                            / normAtDiscrepancy(
+                                    squares, Kernels.of(squares.length, j -> along.absSquared(i, j)), error));
         });
     }
 

@@ -6,7 +6,7 @@ import org.chladni.data.Measurement;
 import org.chladni.data.Stations;
 import org.chladni.geometry.Grid;
 import org.chladni.linalg.ComplexMatrix;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.support.Parallel;
 import org.chladni.support.Progress;
 import org.chladni.waves.Medium;
@@ -22,12 +22,12 @@ final class PicardSum {
     static double[][] indicator(Measurement data, ComplexMatrix vectors, double[] weights, Grid grid) {
         // Vectors that the filter has removed cost time and add nothing.
         int kept = weights.length;
-        double negligible = NEGLIGIBLE * Math.min(weights[0], Rows.max(weights));
+        double negligible = NEGLIGIBLE * Math.min(weights[0], Kernels.max(weights));
         while (kept > 1 && weights[kept - 1] <= negligible) {
             kept--;
         }
         ComplexMatrix scaled =
-                vectors.block(0, 0, vectors.rows(), kept).scaleColumns(Rows.of(kept, j -> Math.sqrt(weights[j])));
+                vectors.block(0, 0, vectors.rows(), kept).scaleColumns(Kernels.of(kept, j -> Math.sqrt(weights[j])));
         Stations receivers = data.array().receivers();
         Optional<double[][]> quick = receivers.atInfinity()
                 ? BandLimitedSum.of(scaled, receivers.positions(), data.wavenumber(), grid)

@@ -3,7 +3,7 @@ package org.chladni.imaging;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Text;
 
@@ -45,6 +45,6 @@ public record Spectrum(double wavenumber, List<Double> values, List<Double> fact
 
     /** φ²/t^power for each value. */
     double[] weights(int power) {
-        return Rows.of(values.size(), j -> factors.get(j) * factors.get(j) / Math.pow(values.get(j), power));
+        return Kernels.of(values.size(), j -> factors.get(j) * factors.get(j) / Math.pow(values.get(j), power));
     }
 }

@@ -110,16 +110,16 @@ final class BlockedQr {
         double[][] negated = new double[v.length][];
         for (int j = first; j < last && aIm != null; j++) {
             negated[j] = v[j].im.clone();
-            Rows.scale(negated[j], -1);
+            Kernels.scale(negated[j], -1);
         }
         for (int row = 0; row < aRe.length; row += 4) {
             int end = Math.min(aRe.length, row + 4);
             for (int j = first; j < last; j++) {
-                Rows.combine(w[j], v[j].re, aRe, row, end, from, width);
+                Kernels.combine(w[j], v[j].re, aRe, row, end, from, width);
                 if (aIm != null) {
-                    Rows.combine(w[v.length + j], negated[j], aRe, row, end, from, width);
-                    Rows.combine(w[j], v[j].im, aIm, row, end, from, width);
-                    Rows.combine(w[v.length + j], v[j].re, aIm, row, end, from, width);
+                    Kernels.combine(w[v.length + j], negated[j], aRe, row, end, from, width);
+                    Kernels.combine(w[j], v[j].im, aIm, row, end, from, width);
+                    Kernels.combine(w[v.length + j], v[j].re, aIm, row, end, from, width);
                 }
             }
         }
@@ -128,19 +128,19 @@ final class BlockedQr {
     private void finishRow(int j, Reflector v, double[][] overlaps, double[][] w, int from) {
         int count = overlaps.length;
         for (int i = 0; i < j; i++) {
-            Rows.add(w[j], -overlaps[i][0], w[i], from, width);
+            Kernels.add(w[j], -overlaps[i][0], w[i], from, width);
             if (im != null) {
-                Rows.add(w[j], overlaps[i][1], w[count + i], from, width);
-                Rows.add(w[count + j], -overlaps[i][0], w[count + i], from, width);
-                Rows.add(w[count + j], -overlaps[i][1], w[i], from, width);
+                Kernels.add(w[j], overlaps[i][1], w[count + i], from, width);
+                Kernels.add(w[count + j], -overlaps[i][0], w[count + i], from, width);
+                Kernels.add(w[count + j], -overlaps[i][1], w[i], from, width);
             }
         }
         double[] real = im == null ? null : w[j].clone();
-        Rows.scale(w[j], v.tauRe);
+        Kernels.scale(w[j], v.tauRe);
         if (real != null) {
-            Rows.add(w[j], v.tauIm, w[count + j], from, width);
-            Rows.scale(w[count + j], v.tauRe);
-            Rows.add(w[count + j], -v.tauIm, real, from, width);
+            Kernels.add(w[j], v.tauIm, w[count + j], from, width);
+            Kernels.scale(w[count + j], v.tauRe);
+            Kernels.add(w[count + j], -v.tauIm, real, from, width);
         }
     }
 
@@ -150,7 +150,7 @@ final class BlockedQr {
         int height = last - first;
         double[][] rows = Arrays.copyOfRange(aRe, first, last);
         if (aIm != null) {
-            rows = Rows.stack(rows, Arrays.copyOfRange(aIm, first, last));
+            rows = Kernels.stack(rows, Arrays.copyOfRange(aIm, first, last));
         }
         double[][] weights = new double[rows.length][w.length];
         for (int i = 0; i < height; i++) {
@@ -163,6 +163,6 @@ final class BlockedQr {
                 }
             }
         }
-        Rows.combineEach(rows, weights, w, from, width);
+        Kernels.combineEach(rows, weights, w, from, width);
     }
 }

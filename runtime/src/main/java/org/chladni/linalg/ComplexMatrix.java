@@ -34,7 +34,7 @@ public final class ComplexMatrix {
 
     /** Copies the given parts. */
     public static ComplexMatrix of(double[][] re, double[][] im) {
-        return new ComplexMatrix(Rows.copy(re), Rows.copy(im));
+        return new ComplexMatrix(Kernels.copy(re), Kernels.copy(im));
     }
 
     public static ComplexMatrix of(int rows, int columns, Entries entries) {
@@ -89,12 +89,12 @@ public final class ComplexMatrix {
 
     /** A copy of the real part. */
     public double[][] real() {
-        return Rows.copy(re);
+        return Kernels.copy(re);
     }
 
     /** A copy of the imaginary part. */
     public double[][] imaginary() {
-        return Rows.copy(im);
+        return Kernels.copy(im);
     }
 
     public ZMatrixRMaj toEjml() {
@@ -113,10 +113,10 @@ public final class ComplexMatrix {
         }
         double[][] real = new double[rows()][other.columns];
         double[][] imaginary = new double[rows()][other.columns];
-        Rows.addProduct(real, re, 1, other.re);
-        Rows.addProduct(real, im, -1, other.im);
-        Rows.addProduct(imaginary, re, 1, other.im);
-        Rows.addProduct(imaginary, im, 1, other.re);
+        Kernels.addProduct(real, re, 1, other.re);
+        Kernels.addProduct(real, im, -1, other.im);
+        Kernels.addProduct(imaginary, re, 1, other.im);
+        Kernels.addProduct(imaginary, im, 1, other.re);
         return new ComplexMatrix(real, imaginary);
     }
 
@@ -124,8 +124,8 @@ public final class ComplexMatrix {
     public ComplexMatrix leftTimes(double[][] factor) {
         double[][] real = new double[factor.length][columns];
         double[][] imaginary = new double[factor.length][columns];
-        Rows.addProduct(real, factor, 1, re);
-        Rows.addProduct(imaginary, factor, 1, im);
+        Kernels.addProduct(real, factor, 1, re);
+        Kernels.addProduct(imaginary, factor, 1, im);
         return new ComplexMatrix(real, imaginary);
     }
 
@@ -137,10 +137,10 @@ public final class ComplexMatrix {
         double[][] real = new double[rows()][columns];
         double[][] imaginary = new double[rows()][columns];
         for (int i = 0; i < rows(); i++) {
-            Rows.add(real[i], factor.getReal(), re[i], 0, columns);
-            Rows.add(real[i], -factor.getImaginary(), im[i], 0, columns);
-            Rows.add(imaginary[i], factor.getReal(), im[i], 0, columns);
-            Rows.add(imaginary[i], factor.getImaginary(), re[i], 0, columns);
+            Kernels.add(real[i], factor.getReal(), re[i], 0, columns);
+            Kernels.add(real[i], -factor.getImaginary(), im[i], 0, columns);
+            Kernels.add(imaginary[i], factor.getReal(), im[i], 0, columns);
+            Kernels.add(imaginary[i], factor.getImaginary(), re[i], 0, columns);
         }
         return new ComplexMatrix(real, imaginary);
     }
@@ -149,8 +149,8 @@ public final class ComplexMatrix {
     public ComplexMatrix scaleRows(double[] factors) {
         ComplexMatrix scaled = of(re, im);
         for (int i = 0; i < rows(); i++) {
-            Rows.scale(scaled.re[i], factors[i]);
-            Rows.scale(scaled.im[i], factors[i]);
+            Kernels.scale(scaled.re[i], factors[i]);
+            Kernels.scale(scaled.im[i], factors[i]);
         }
         return scaled;
     }
@@ -182,20 +182,20 @@ public final class ComplexMatrix {
         }
         ComplexMatrix sum = of(re, im);
         for (int i = 0; i < rows(); i++) {
-            Rows.add(sum.re[i], sign, other.re[i], 0, columns);
-            Rows.add(sum.im[i], sign, other.im[i], 0, columns);
+            Kernels.add(sum.re[i], sign, other.re[i], 0, columns);
+            Kernels.add(sum.im[i], sign, other.im[i], 0, columns);
         }
         return sum;
     }
 
     public ComplexMatrix transpose() {
-        return new ComplexMatrix(Rows.transpose(re), Rows.transpose(im));
+        return new ComplexMatrix(Kernels.transpose(re), Kernels.transpose(im));
     }
 
     public ComplexMatrix conjugate() {
-        double[][] negated = Rows.copy(im);
+        double[][] negated = Kernels.copy(im);
         for (double[] row : negated) {
-            Rows.scale(row, -1);
+            Kernels.scale(row, -1);
         }
         return new ComplexMatrix(re, negated);
     }
@@ -216,15 +216,15 @@ public final class ComplexMatrix {
     }
 
     public ComplexMatrix above(ComplexMatrix lower) {
-        return new ComplexMatrix(Rows.stack(re, lower.re), Rows.stack(im, lower.im));
+        return new ComplexMatrix(Kernels.stack(re, lower.re), Kernels.stack(im, lower.im));
     }
 
     public ComplexMatrix beside(ComplexMatrix right) {
         double[][] real = new double[rows()][];
         double[][] imaginary = new double[rows()][];
         for (int i = 0; i < rows(); i++) {
-            real[i] = Rows.join(re[i], right.re[i]);
-            imaginary[i] = Rows.join(im[i], right.im[i]);
+            real[i] = Kernels.join(re[i], right.re[i]);
+            imaginary[i] = Kernels.join(im[i], right.im[i]);
         }
         return new ComplexMatrix(real, imaginary);
     }

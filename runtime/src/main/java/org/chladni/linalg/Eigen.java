@@ -158,8 +158,8 @@ public final class Eigen {
         re[k] = 1;
         for (int i = k - 1; i >= 0; i--) {
             Complex sum = new Complex(
-                    Rows.dot(t.re[i], re, i + 1, k + 1) - Rows.dot(t.im[i], im, i + 1, k + 1),
-                    Rows.dot(t.re[i], im, i + 1, k + 1) + Rows.dot(t.im[i], re, i + 1, k + 1));
+                    Kernels.dot(t.re[i], re, i + 1, k + 1) - Kernels.dot(t.im[i], im, i + 1, k + 1),
+                    Kernels.dot(t.re[i], im, i + 1, k + 1) + Kernels.dot(t.im[i], re, i + 1, k + 1));
             // Rounding error over rounding error would tilt the vectors of a repeated eigenvalue together.
             if (sum.abs() > negligible) {
                 Complex gap = t.get(k, k).subtract(t.get(i, i));
@@ -167,14 +167,14 @@ public final class Eigen {
                 re[i] = x.getReal();
                 im[i] = x.getImaginary();
                 if (x.abs() > 1) {
-                    Rows.scale(re, 1 / x.abs());
-                    Rows.scale(im, 1 / x.abs());
+                    Kernels.scale(re, 1 / x.abs());
+                    Kernels.scale(im, 1 / x.abs());
                 }
             }
         }
-        double factor = 1 / Math.sqrt(Rows.dot(re, re) + Rows.dot(im, im));
-        Rows.scale(re, factor);
-        Rows.scale(im, factor);
+        double factor = 1 / Math.sqrt(Kernels.dot(re, re) + Kernels.dot(im, im));
+        Kernels.scale(re, factor);
+        Kernels.scale(im, factor);
     }
 
     private static double abs(ComplexMatrix t, int i, int j) {

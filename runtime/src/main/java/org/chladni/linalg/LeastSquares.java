@@ -46,17 +46,17 @@ public final class LeastSquares {
         double[][] upperIm = part(rows, 0, r, r + 2 * n + p, p);
         double[][] couplingRe = part(rows, 0, r, r, n);
         double[][] couplingIm = part(rows, 0, r, r + n + p, n);
-        Rows.addProduct(upperRe, couplingRe, -1, lower.re);
-        Rows.addProduct(upperRe, couplingIm, 1, lower.im);
-        Rows.addProduct(upperIm, couplingRe, -1, lower.im);
-        Rows.addProduct(upperIm, couplingIm, -1, lower.re);
+        Kernels.addProduct(upperRe, couplingRe, -1, lower.re);
+        Kernels.addProduct(upperRe, couplingIm, 1, lower.im);
+        Kernels.addProduct(upperIm, couplingRe, -1, lower.im);
+        Kernels.addProduct(upperIm, couplingIm, -1, lower.re);
         Parallel.forEach(2, (double) r * r * p, k -> backSubstitute(rows, null, k == 0 ? upperRe : upperIm, null));
         return ComplexMatrix.wrap(upperRe, upperIm).above(lower);
     }
 
     /** The triangular factor R of A = Q·R, for a real A with no more columns than rows. */
     public static double[][] triangularFactor(double[][] a) {
-        double[][] rows = Rows.copy(a);
+        double[][] rows = Kernels.copy(a);
         BlockedQr.triangularise(rows, null, a[0].length);
         return Arrays.copyOf(rows, a[0].length);
     }
@@ -78,21 +78,21 @@ public final class LeastSquares {
         for (int i = n - 1; i >= 0; i--) {
             Cancelled.check();
             double factor = rRe[i][i] == 0 ? 0 : -1 / rRe[i][i];
-            Rows.scale(xRe[i], -1);
+            Kernels.scale(xRe[i], -1);
             if (rIm == null) {
-                Rows.combine(xRe[i], rRe[i], xRe, i + 1, n, 0, p);
+                Kernels.combine(xRe[i], rRe[i], xRe, i + 1, n, 0, p);
             } else {
                 for (int k = i + 1; k < n; k++) {
                     negated[k] = -rIm[i][k];
                 }
-                Rows.scale(xIm[i], -1);
-                Rows.combine(xRe[i], rRe[i], xRe, i + 1, n, 0, p);
-                Rows.combine(xIm[i], rIm[i], xRe, i + 1, n, 0, p);
-                Rows.combine(xRe[i], negated, xIm, i + 1, n, 0, p);
-                Rows.combine(xIm[i], rRe[i], xIm, i + 1, n, 0, p);
-                Rows.scale(xIm[i], factor);
+                Kernels.scale(xIm[i], -1);
+                Kernels.combine(xRe[i], rRe[i], xRe, i + 1, n, 0, p);
+                Kernels.combine(xIm[i], rIm[i], xRe, i + 1, n, 0, p);
+                Kernels.combine(xRe[i], negated, xIm, i + 1, n, 0, p);
+                Kernels.combine(xIm[i], rRe[i], xIm, i + 1, n, 0, p);
+                Kernels.scale(xIm[i], factor);
             }
-            Rows.scale(xRe[i], factor);
+            Kernels.scale(xRe[i], factor);
         }
     }
 

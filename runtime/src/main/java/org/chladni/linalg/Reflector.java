@@ -21,7 +21,7 @@ final class Reflector {
         this.im = im;
         this.start = start;
         int n = re.length;
-        double tail = Rows.dot(re, re, start + 1, n) + (im == null ? 0 : Rows.dot(im, im, start + 1, n));
+        double tail = Kernels.dot(re, re, start + 1, n) + (im == null ? 0 : Kernels.dot(im, im, start + 1, n));
         double a = re[start];
         double b = im == null ? 0 : im[start];
         double length = Math.sqrt(a * a + b * b + tail);
@@ -59,7 +59,7 @@ final class Reflector {
     /** Writes v*·x to the two entries of product, for an x that is zero before the given index. */
     void dot(double[] xRe, double[] xIm, int from, double[] product) {
         if (im == null) {
-            product[0] = Rows.dot(re, xRe, from, re.length);
+            product[0] = Kernels.dot(re, xRe, from, re.length);
             product[1] = 0;
             return;
         }
@@ -85,11 +85,11 @@ final class Reflector {
         double c = tauRe * product[0] - t * product[1];
         double d = tauRe * product[1] + t * product[0];
         int n = re.length;
-        Rows.add(xRe, -c, re, start, n);
+        Kernels.add(xRe, -c, re, start, n);
         if (im != null) {
-            Rows.add(xRe, d, im, start, n);
-            Rows.add(xIm, -c, im, start, n);
-            Rows.add(xIm, -d, re, start, n);
+            Kernels.add(xRe, d, im, start, n);
+            Kernels.add(xIm, -c, im, start, n);
+            Kernels.add(xIm, -d, re, start, n);
         }
     }
 }

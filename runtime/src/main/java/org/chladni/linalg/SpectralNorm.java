@@ -35,11 +35,11 @@ public final class SpectralNorm {
             return largest;
         }
         // With the columns at hand too, both products are sums of arrays, which vectorise.
-        double[][] columnsRe = Rows.transpose(re);
-        double[][] columnsIm = im == null ? null : Rows.transpose(im);
+        double[][] columnsRe = Kernels.transpose(re);
+        double[][] columnsIm = im == null ? null : Kernels.transpose(im);
         SplittableRandom random = new SplittableRandom(1);
         double[][] v = new double[im == null ? 1 : 2][];
-        Arrays.setAll(v, part -> Rows.of(n, j -> random.nextDouble() - 0.5));
+        Arrays.setAll(v, part -> Kernels.of(n, j -> random.nextDouble() - 0.5));
         normalise(v);
         double[][] previous = new double[v.length][n];
         int steps = Math.min(MOST_STEPS, 2 * n + 8);
@@ -49,11 +49,11 @@ public final class SpectralNorm {
         for (int k = 0; k < steps; k++) {
             double[][] w = combination(re, im, -1, combination(columnsRe, columnsIm, 1, v, 1 / largest), 1 / largest);
             for (int part = 0; part < v.length; part++) {
-                diagonal[k] += Rows.dot(v[part], w[part]);
+                diagonal[k] += Kernels.dot(v[part], w[part]);
             }
             for (int part = 0; part < v.length; part++) {
-                Rows.add(w[part], -diagonal[k], v[part], 0, n);
-                Rows.add(w[part], -beside[k], previous[part], 0, n);
+                Kernels.add(w[part], -diagonal[k], v[part], 0, n);
+                Kernels.add(w[part], -beside[k], previous[part], 0, n);
             }
             beside[k + 1] = normalise(w);
             previous = v;
@@ -76,15 +76,15 @@ public final class SpectralNorm {
         int n = re[0].length;
         double[][] sum = new double[weights.length][n];
         if (im == null) {
-            Rows.combine(sum[0], weights[0], re);
+            Kernels.combine(sum[0], weights[0], re);
         } else {
             double[][] turned = {weights[1].clone(), weights[0].clone()};
-            Rows.scale(turned[sign > 0 ? 0 : 1], -1);
-            Rows.combineEach(sum, weights, re, 0, n);
-            Rows.combineEach(sum, turned, im, 0, n);
+            Kernels.scale(turned[sign > 0 ? 0 : 1], -1);
+            Kernels.combineEach(sum, weights, re, 0, n);
+            Kernels.combineEach(sum, turned, im, 0, n);
         }
         for (double[] part : sum) {
-            Rows.scale(part, factor);
+            Kernels.scale(part, factor);
         }
         return sum;
     }
@@ -92,11 +92,11 @@ public final class SpectralNorm {
     private static double normalise(double[][] v) {
         double sum = 0;
         for (double[] part : v) {
-            sum += Rows.dot(part, part);
+            sum += Kernels.dot(part, part);
         }
         double length = Math.sqrt(sum);
         for (double[] part : v) {
-            Rows.scale(part, length == 0 ? 0 : 1 / length);
+            Kernels.scale(part, length == 0 ? 0 : 1 / length);
         }
         return length;
     }

@@ -71,7 +71,7 @@ public final class Svd {
         Arrays.setAll(order, i -> i);
         Arrays.sort(order, (i, j) -> Double.compare(Math.abs(signed[j]), Math.abs(signed[i])));
         return new Svd(
-                Rows.of(n, i -> scale * Math.abs(signed[order[i]])),
+                Kernels.of(n, i -> scale * Math.abs(signed[order[i]])),
                 wantU ? vectors(qr.getUt(), order, signed, left, a.rows()) : null,
                 wantV ? vectors(qr.getVt(), order, null, right, n) : null);
     }
@@ -109,19 +109,19 @@ public final class Svd {
         int from = g.start;
         double[] yRe = new double[m];
         double[] yIm = new double[m];
-        Rows.combine(yRe, g.im, im, from, n, from, m);
-        Rows.scale(yRe, -1);
-        Rows.combine(yRe, g.re, re, from, n, from, m);
-        Rows.combine(yIm, g.re, im, from, n, from, m);
-        Rows.combine(yIm, g.im, re, from, n, from, m);
+        Kernels.combine(yRe, g.im, im, from, n, from, m);
+        Kernels.scale(yRe, -1);
+        Kernels.combine(yRe, g.re, re, from, n, from, m);
+        Kernels.combine(yIm, g.re, im, from, n, from, m);
+        Kernels.combine(yIm, g.im, re, from, n, from, m);
         Parallel.forEach(n - from, 12.0 * (m - from), offset -> {
             int j = from + offset;
             double c = g.tauRe * g.re[j] + g.tauIm * g.im[j];
             double d = g.tauIm * g.re[j] - g.tauRe * g.im[j];
-            Rows.add(re[j], -c, yRe, from, m);
-            Rows.add(re[j], d, yIm, from, m);
-            Rows.add(im[j], -c, yIm, from, m);
-            Rows.add(im[j], -d, yRe, from, m);
+            Kernels.add(re[j], -c, yRe, from, m);
+            Kernels.add(re[j], d, yIm, from, m);
+            Kernels.add(im[j], -c, yIm, from, m);
+            Kernels.add(im[j], -d, yRe, from, m);
         });
     }
 
@@ -135,7 +135,7 @@ public final class Svd {
                 super.incrementSteps();
             }
         };
-        qr.setMatrix(n, n, Rows.of(n, i -> left[i].beta), Rows.of(n - 1, i -> right[i].beta));
+        qr.setMatrix(n, n, Kernels.of(n, i -> left[i].beta), Kernels.of(n - 1, i -> right[i].beta));
         qr.setUt(wantU ? CommonOps_DDRM.identity(n) : null);
         qr.setVt(wantV ? CommonOps_DDRM.identity(n) : null);
         if (!qr.process()) {
@@ -153,7 +153,7 @@ public final class Svd {
         Parallel.forEach(n, 10.0 * n * length, j -> {
             System.arraycopy(real.data, order[j] * n, re[j], 0, n);
             if (signs != null && signs[order[j]] < 0) {
-                Rows.scale(re[j], -1);
+                Kernels.scale(re[j], -1);
             }
             for (int k = reflectors.length - 1; k >= 0; k--) {
                 reflectors[k].apply(re[j], im[j], false);

@@ -1,7 +1,7 @@
 package org.chladni.locate;
 
 import org.apache.commons.math3.complex.Complex;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.signal.Envelope;
 
 /**
@@ -22,8 +22,8 @@ final class Arrivals {
         this.lengths = lengths;
         this.pulse = pulse;
         int n = lengths.length;
-        re = Rows.of(n, i -> residual.reAt(lengths[i]));
-        im = Rows.of(n, i -> residual.imAt(lengths[i]));
+        re = Kernels.of(n, i -> residual.reAt(lengths[i]));
+        im = Kernels.of(n, i -> residual.imAt(lengths[i]));
         // Elimination written out: this runs some million times on systems of order 1 to 3.
         double[][] hRe = new double[n][n];
         double[][] hIm = new double[n][n];
@@ -70,8 +70,8 @@ final class Arrivals {
             rest = rest.plus(
                     new Complex(-re[i], -im[i]),
                     residual.with(
-                            Rows.of(residual.size(), n -> pulse.reAt(residual.place(n) - length)),
-                            Rows.of(residual.size(), n -> pulse.imAt(residual.place(n) - length))));
+                            Kernels.of(residual.size(), n -> pulse.reAt(residual.place(n) - length)),
+                            Kernels.of(residual.size(), n -> pulse.imAt(residual.place(n) - length))));
         }
         return rest;
     }

@@ -9,7 +9,7 @@ import org.apache.commons.math3.optim.SimpleBounds;
 import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
 import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunction;
 import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.BOBYQAOptimizer;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.support.Cancelled;
 
 /** Finds the top of a smooth peak whose width is about 1, by Powell's method BOBYQA. */
@@ -42,7 +42,7 @@ final class Climb {
                             new ObjectiveFunction(recorded),
                             GoalType.MAXIMIZE,
                             new InitialGuess(new double[dimensions]),
-                            new SimpleBounds(Rows.of(dimensions, i -> -1), Rows.of(dimensions, i -> 1)));
+                            new SimpleBounds(Kernels.of(dimensions, i -> -1), Kernels.of(dimensions, i -> 1)));
             return climb.best;
         } catch (MathIllegalStateException stalled) {
             // On a flat top, or a long ridge, the method gives up; the best point so far is then as good as any.

@@ -16,7 +16,7 @@ import org.chladni.data.Stations;
 import org.chladni.geometry.Grid;
 import org.chladni.geometry.Point;
 import org.chladni.geometry.Region;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.signal.Samples;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Progress;
@@ -82,7 +82,7 @@ public final class MatrixSearch {
                 .toList();
         wavelength = 2 * Math.PI / Samples.mean(some.size(), f -> some.get(f).wavenumber());
         double shortest =
-                Rows.min(Rows.of(some.size(), f -> some.get(f).medium().wavelength()));
+                Kernels.min(Kernels.of(some.size(), f -> some.get(f).medium().wavelength()));
         double across = POINTS_IN_WAVELENGTH * Math.max(region.width(), region.height()) / shortest;
         if (across > 2 * MOST_ACROSS) {
             throw new ChladniException("The region is " + Text.number(across / POINTS_IN_WAVELENGTH, 2)
@@ -139,7 +139,7 @@ public final class MatrixSearch {
     private static double[] sum(List<PointModel.Places> places) {
         return places.stream()
                 .map(PointModel.Places::gains)
-                .reduce((a, b) -> Rows.of(a.length, i -> a[i] + b[i]))
+                .reduce((a, b) -> Kernels.of(a.length, i -> a[i] + b[i]))
                 .orElseThrow();
     }
 
@@ -197,7 +197,7 @@ public final class MatrixSearch {
 
     private List<List<Scatterer>> grouped(List<Scatterer> scatterers) {
         List<List<Scatterer>> groups = new ArrayList<>();
-        double faint = FAINT * Rows.max(Rows.of(scatterers.size(), i -> scatterers.get(i).energy));
+        double faint = FAINT * Kernels.max(Kernels.of(scatterers.size(), i -> scatterers.get(i).energy));
         for (Scatterer scatterer :
                 scatterers.stream().filter(one -> one.energy >= faint).toList()) {
             List<List<Scatterer>> linked = groups.stream()
@@ -211,7 +211,7 @@ public final class MatrixSearch {
     }
 
     private static double distance(List<Scatterer> group, Point point) {
-        return Rows.min(Rows.of(group.size(), i -> group.get(i).place.distance(point)));
+        return Kernels.min(Kernels.of(group.size(), i -> group.get(i).place.distance(point)));
     }
 
     /** The pursuit takes an extended defect's points in no even order, so its centre comes from the first image. */
@@ -221,8 +221,8 @@ public final class MatrixSearch {
                 .filter(i -> distance(group, pixels.get(i))
                         <= Math.min(LINKED * wavelength + step, distance(all, pixels.get(i))))
                 .toArray();
-        double brightest = Rows.max(Rows.of(own.length, i -> image[own[i]]));
-        double[] weights = Rows.of(own.length, i -> Math.max(0, image[own[i]] - brightest / 4));
+        double brightest = Kernels.max(Kernels.of(own.length, i -> image[own[i]]));
+        double[] weights = Kernels.of(own.length, i -> Math.max(0, image[own[i]] - brightest / 4));
         Point centre = main.energy >= POINTLIKE * energy(group) || !(brightest > 0)
                 ? main.place
                 : IntStream.range(0, own.length)

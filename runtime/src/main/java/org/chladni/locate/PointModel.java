@@ -9,7 +9,7 @@ import org.chladni.data.Measurement;
 import org.chladni.data.SensorArray;
 import org.chladni.geometry.Point;
 import org.chladni.linalg.ComplexMatrix;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.waves.Medium;
 import org.chladni.waves.Probes;
 
@@ -41,7 +41,7 @@ final class PointModel {
             return other.has(i, j) ? a.add(other.matrix().get(i, j)).divide(2) : a;
         }));
         present = new double[rows][];
-        Arrays.setAll(present, i -> Rows.of(columns, j -> mean.has(i, j) ? 1 : 0));
+        Arrays.setAll(present, i -> Kernels.of(columns, j -> mean.has(i, j) ? 1 : 0));
         entries = (1 - mean.missingShare()) * rows * columns / (mirror.isPresent() ? 2 : 1);
         residual = mean.filled();
         total = energy(residual);
@@ -75,21 +75,21 @@ final class PointModel {
             Probes probes = Probes.values(medium, points);
             onReceivers = array.receivers().asReceivers().at(medium, probes);
             onSources = array.sources().asSources().at(medium, probes);
-            double[][] weighted = Rows.times(squares(onReceivers), present);
+            double[][] weighted = Kernels.times(squares(onReceivers), present);
             double[][] squares = squares(onSources);
-            energies = Rows.of(points.size(), z -> Rows.dot(weighted[z], squares[z]));
+            energies = Kernels.of(points.size(), z -> Kernels.dot(weighted[z], squares[z]));
         }
 
         private static double[][] squares(ComplexMatrix matrix) {
             double[][] squares = new double[matrix.rows()][];
-            Arrays.setAll(squares, i -> Rows.of(matrix.columns(), j -> matrix.absSquared(i, j)));
+            Arrays.setAll(squares, i -> Kernels.of(matrix.columns(), j -> matrix.absSquared(i, j)));
             return squares;
         }
 
         /** The part of the data's energy that one more scatterer would explain, at each place. */
         double[] gains() {
             ComplexMatrix back = onReceivers.times(residual.conjugate());
-            return Rows.of(energies.length, z -> {
+            return Kernels.of(energies.length, z -> {
                 double re = 0;
                 double im = 0;
                 for (int j = 0; j < back.columns(); j++) {

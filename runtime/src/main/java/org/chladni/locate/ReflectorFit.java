@@ -16,7 +16,7 @@ import org.chladni.conditioning.Echoes;
 import org.chladni.conditioning.Profile;
 import org.chladni.conditioning.calibration.Calibration;
 import org.chladni.geometry.Point;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.signal.Samples;
 import org.chladni.traces.SensorPath;
 
@@ -52,7 +52,7 @@ final class ReflectorFit {
         return new Arrivals(
                 profile.residual(),
                 echoes.pulse(),
-                Rows.of(
+                Kernels.of(
                         reflectors.size(),
                         r -> measured.applyAsDouble(reflectors.get(r).lengthOf(profile.path()))));
     }
@@ -67,10 +67,10 @@ final class ReflectorFit {
 
     /** One over the energy that is left unexplained up to the last pulse. Paths whose records end too soon get none. */
     private double[] weights(List<Reflector> reflectors) {
-        return Rows.of(paths.size(), i -> {
+        return Kernels.of(paths.size(), i -> {
             int p = paths.get(i);
-            double last =
-                    Rows.max(Rows.of(reflectors.size(), r -> reflectors.get(r).lengthOf(pathAt(i))));
+            double last = Kernels.max(
+                    Kernels.of(reflectors.size(), r -> reflectors.get(r).lengthOf(pathAt(i))));
             double total = echoes.energySoFar(p, last);
             double left = Math.max(0, total - arrivals(p, reflectors).explained());
             return last > echoes.reach() - echoes.wave().pulseLength() / 2
@@ -130,7 +130,7 @@ final class ReflectorFit {
                 n,
                 1e7,
                 g -> shift.apply(
-                        Rows.of(
+                        Kernels.of(
                                 weights.length,
                                 i -> groups.get(g).stream().anyMatch(pathAt(i)::touches) ? 0 : weights[i]),
                         length -> length));

@@ -11,7 +11,7 @@ import org.chladni.conditioning.Echoes;
 import org.chladni.geometry.Grid;
 import org.chladni.geometry.Point;
 import org.chladni.geometry.Region;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.signal.Envelope;
 import org.chladni.signal.Samples;
 import org.chladni.support.Parallel;
@@ -72,7 +72,7 @@ final class ShuffleTest {
                 detours[p][i] = (short) Math.min(longest, Math.round(detour));
             }
             double[] onsets = mode.ofPath.apply(mode.paths.get(p));
-            values[p] = Rows.of(longest + 1, d -> Samples.at(onsets, axis.index(path.length()) + d, Double.NaN));
+            values[p] = Kernels.of(longest + 1, d -> Samples.at(onsets, axis.index(path.length()) + d, Double.NaN));
         });
         for (int d = 0; d <= longest; d++) {
             int detour = d;
@@ -119,7 +119,7 @@ final class ShuffleTest {
         double[] maxima = new double[shuffles];
         Parallel.forEach(shuffles, 2.0 * paths * grid.size() * grid.size(), s -> {
             Progress.report("Locating", (double) s / shuffles);
-            maxima[s] = Rows.max(image(shuffled(s))) / paths;
+            maxima[s] = Kernels.max(image(shuffled(s))) / paths;
         });
         double scale = Math.sqrt(6 * StatUtils.variance(maxima)) / Math.PI;
         double excess = (focus.height - StatUtils.mean(maxima)) / Math.max(scale, 1e-9) + EULER_GAMMA;

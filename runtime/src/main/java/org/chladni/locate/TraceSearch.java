@@ -13,7 +13,7 @@ import org.chladni.conditioning.Profile;
 import org.chladni.conditioning.Residuals;
 import org.chladni.geometry.Point;
 import org.chladni.geometry.Region;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.signal.Envelope;
 import org.chladni.signal.Samples;
 import org.chladni.support.ChladniException;
@@ -134,7 +134,7 @@ public final class TraceSearch {
             focus = wider.height() > focus.height() && !region.contains(wider.place()) ? wider : focus;
         }
         Point place = focus.place();
-        double[] shares = Rows.of(paths.size(), i -> {
+        double[] shares = Kernels.of(paths.size(), i -> {
             Profile profile = echoes.profiles().get(paths.get(i));
             double index = profile.residual().index(profile.path().lengthVia(place));
             return Math.pow(Samples.at(modes.get(0).ofPath().apply(paths.get(i)), index, 0), 2);

@@ -1,7 +1,7 @@
 package org.chladni.signal;
 
 import org.apache.commons.math3.complex.Complex;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 
 /**
  * The complex amplitude of a narrow-band signal, without its carrier, at equal steps of time or of distance. It is zero
@@ -123,14 +123,14 @@ public final class Envelope {
     }
 
     private double[] slope(double[] v) {
-        return Rows.of(
+        return Kernels.of(
                 v.length,
                 i -> i < 2 || i >= v.length - 2 ? 0 : (8 * (v[i + 1] - v[i - 1]) - v[i + 2] + v[i - 2]) / (12 * step));
     }
 
     /** Each sample times its own factor. */
     public Envelope times(double[] factors) {
-        return with(Rows.of(re.length, i -> re[i] * factors[i]), Rows.of(re.length, i -> im[i] * factors[i]));
+        return with(Kernels.of(re.length, i -> re[i] * factors[i]), Kernels.of(re.length, i -> im[i] * factors[i]));
     }
 
     /** Lagrange's cubic through the four nearest samples. */

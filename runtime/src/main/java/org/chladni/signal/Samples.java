@@ -7,7 +7,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.support.Parallel;
 
 /** Averages and windows of real samples. */
@@ -22,7 +22,7 @@ public final class Samples {
     }
 
     public static double median(int count, IntToDoubleFunction value) {
-        return median(Rows.of(count, value));
+        return median(Kernels.of(count, value));
     }
 
     public static double sum(int count, IntToDoubleFunction value) {

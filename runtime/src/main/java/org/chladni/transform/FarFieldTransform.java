@@ -13,7 +13,7 @@ import org.chladni.data.SensorArray;
 import org.chladni.data.Stations;
 import org.chladni.geometry.Point;
 import org.chladni.linalg.ComplexMatrix;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Text;
 import org.chladni.waves.Medium;
@@ -123,7 +123,7 @@ public record FarFieldTransform(Measurement farField, String method, List<String
         double[][] lowPass = new double[n][];
         Arrays.setAll(
                 lowPass,
-                p -> Rows.of(
+                p -> Kernels.of(
                         n,
                         q -> p == q
                                 ? (2.0 * modes + 1) / n

@@ -7,7 +7,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.chladni.data.Stations;
 import org.chladni.geometry.Point;
 import org.chladni.linalg.ComplexMatrix;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.linalg.Svd;
 import org.chladni.support.Progress;
 import org.chladni.support.Text;
@@ -61,11 +61,11 @@ final class FittedMap {
                 : 0;
         double ratio =
                 slopes == 0 ? 1 : readings.block(0, 0, n, readings.columns()).frobeniusNorm() / slopes;
-        this.weights = Rows.of(stations.channels(), i -> i < n ? 1 : ratio);
+        this.weights = Kernels.of(stations.channels(), i -> i < n ? 1 : ratio);
         ComplexMatrix weighted = readings.scaleRows(weights);
         double[] squares = weighted.columnSquares();
         this.readings =
-                weighted.scaleColumns(Rows.of(squares.length, j -> squares[j] == 0 ? 0 : 1 / Math.sqrt(squares[j])));
+                weighted.scaleColumns(Kernels.of(squares.length, j -> squares[j] == 0 ? 0 : 1 / Math.sqrt(squares[j])));
     }
 
     /** The map to the given directions, for fields like the columns of the readings. */
@@ -104,9 +104,9 @@ final class FittedMap {
     private List<List<Point>> candidates() {
         Point centre = Coverage.centre(stations);
         DoubleUnaryOperator outline = Coverage.innerRadius(stations, centre);
-        double[] radii = Rows.of(ANGLES, i -> outline.applyAsDouble(2 * Math.PI * i / ANGLES));
-        double nearest = Rows.min(radii);
-        double farthest = Rows.max(radii);
+        double[] radii = Kernels.of(ANGLES, i -> outline.applyAsDouble(2 * Math.PI * i / ANGLES));
+        double nearest = Kernels.min(radii);
+        double farthest = Kernels.max(radii);
         List<List<Point>> curves = new ArrayList<>();
         for (double shrinkage : SHRINKAGES) {
             curves.add(poles(centre, outline, farthest, shrinkage, farthest / nearest));
@@ -175,13 +175,13 @@ final class FittedMap {
     private FarFieldMap map(Model model, List<Point> directions, double noise) {
         Svd svd = Svd.of(basis(model.poles));
         double[] sigma = svd.values();
-        double[] kept = Rows.of(sigma.length, i -> sigma[i] * sigma[i] / (sigma[i] * sigma[i] + model.lambda));
+        double[] kept = Kernels.of(sigma.length, i -> sigma[i] * sigma[i] / (sigma[i] * sigma[i] + model.lambda));
         ComplexMatrix far = PlaneWaves.hankelFarField(medium, model.poles, directions);
         ComplexMatrix modes = far.times(svd.v().block(0, 0, model.poles.size(), sigma.length));
         ComplexMatrix q = modes.scaleColumns(
-                        Rows.of(sigma.length, i -> sigma[i] / (sigma[i] * sigma[i] + model.lambda)))
+                        Kernels.of(sigma.length, i -> sigma[i] / (sigma[i] * sigma[i] + model.lambda)))
                 .times(svd.u().adjoint());
-        double unexplained = Math.pow(far.frobeniusNorm(), 2) - Rows.dot(modes.columnSquares(), kept);
+        double unexplained = Math.pow(far.frobeniusNorm(), 2) - Kernels.dot(modes.columnSquares(), kept);
         double error = Math.sqrt(Math.max(0, model.variance * unexplained))
                 / q.times(readings).frobeniusNorm();
         List<String> warnings = new ArrayList<>();

@@ -7,7 +7,7 @@ import org.chladni.data.Ring;
 import org.chladni.data.Stations;
 import org.chladni.geometry.Point;
 import org.chladni.linalg.ComplexMatrix;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.special.Bessel;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Text;
@@ -84,7 +84,7 @@ final class RingMap {
         List<PoleKind> kinds = Theory.of(medium).poles();
         double decay = kinds.get(Math.min(1, kinds.size() - 1)).wavenumber();
         double[] ratios = Bessel.kRatios(highest, decay * radius);
-        Rows.scale(ratios, decay / medium.wavenumber());
+        Kernels.scale(ratios, decay / medium.wavenumber());
         Complex[][] weights = new Complex[slopes ? 2 : 1][highest + 1];
         Complex factor = new Complex(0, -2 / Math.PI);
         for (int m = 0; m <= highest; m++) {

@@ -3,7 +3,7 @@ package org.chladni.waves;
 import java.util.List;
 import org.chladni.geometry.Point;
 import org.chladni.linalg.ComplexMatrix;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.special.LowOrderBessel;
 import org.chladni.support.Parallel;
 
@@ -33,8 +33,8 @@ public final class Monopoles {
         j = new double[probes.rows()][];
         y = new double[probes.rows()][];
         k = new double[kinds.size()][probes.rows()][];
-        double[] poleX = Rows.of(poles.size(), i -> poles.get(i).x());
-        double[] poleY = Rows.of(poles.size(), i -> poles.get(i).y());
+        double[] poleX = Kernels.of(poles.size(), i -> poles.get(i).x());
+        double[] poleY = Kernels.of(poles.size(), i -> poles.get(i).y());
         int count = probes.points().size();
         int band = POINTS_PER_TASK;
         Parallel.forEach((count + band - 1) / band, 400.0 * band * poles.size(), b -> {
@@ -112,7 +112,7 @@ public final class Monopoles {
     private static double[] multiple(double factor, double[] x) {
         double[] product = new double[x.length];
         if (factor != 0) {
-            Rows.add(product, factor, x, 0, x.length);
+            Kernels.add(product, factor, x, 0, x.length);
         }
         return product;
     }

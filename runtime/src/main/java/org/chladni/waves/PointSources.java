@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.chladni.geometry.Point;
 import org.chladni.linalg.ComplexMatrix;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.support.Parallel;
 import org.chladni.support.Text;
 
@@ -27,8 +27,8 @@ public record PointSources(List<Point> positions, boolean monopoles, List<Point>
         double[][] re = new double[rows][(monopoles ? positions.size() : 0) + axes.size()];
         double[][] im = new double[rows][re[0].length];
         double[][] axis = {
-            Rows.of(axes.size(), i -> axes.get(i).x()),
-            Rows.of(axes.size(), i -> axes.get(i).y())
+            Kernels.of(axes.size(), i -> axes.get(i).x()),
+            Kernels.of(axes.size(), i -> axes.get(i).y())
         };
         Parallel.forEach(
                 probes.points().size(),
@@ -61,7 +61,7 @@ public record PointSources(List<Point> positions, boolean monopoles, List<Point>
      */
     private void add(double[] sum, double factor, double[][] z, int[] read, double[][] axis) {
         int first = monopoles ? positions.size() : 0;
-        Rows.add(sum, factor, z[read[0]], 0, first);
+        Kernels.add(sum, factor, z[read[0]], 0, first);
         for (int i = 0; i < axes.size(); i++) {
             sum[first + i] -= factor * (axis[0][i] * z[read[1]][i] + axis[1][i] * z[read[2]][i]);
         }

@@ -3,7 +3,7 @@ package org.chladni.waves;
 import java.util.Arrays;
 import java.util.List;
 import org.chladni.geometry.Point;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 
 /**
  * A real differential operator at a point, as it acts on each part of a field: the travelling part, which obeys
@@ -73,15 +73,15 @@ public final class Stencil {
         for (int kind = 0; kind < sum.length; kind++) {
             double[] added = other.coefficients[kind];
             sum[kind] = Arrays.copyOf(coefficients[kind], Math.max(coefficients[kind].length, added.length));
-            Rows.add(sum[kind], factor, added, 0, added.length);
+            Kernels.add(sum[kind], factor, added, 0, added.length);
         }
         return new Stencil(kinds, sum);
     }
 
     public Stencil times(double factor) {
-        double[][] scaled = Rows.copy(coefficients);
+        double[][] scaled = Kernels.copy(coefficients);
         for (double[] part : scaled) {
-            Rows.scale(part, factor);
+            Kernels.scale(part, factor);
         }
         return new Stencil(kinds, scaled);
     }
@@ -108,7 +108,7 @@ public final class Stencil {
     private double highestDot(Stencil other) {
         double sum = 0;
         for (int kind = 0; kind < coefficients.length; kind++) {
-            sum += Rows.dot(coefficients[kind], other.coefficients[kind], 2 * order(), 2 * order() + 2);
+            sum += Kernels.dot(coefficients[kind], other.coefficients[kind], 2 * order(), 2 * order() + 2);
         }
         return sum;
     }

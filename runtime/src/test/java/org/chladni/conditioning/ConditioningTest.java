@@ -22,7 +22,7 @@ import org.chladni.geometry.Point;
 import org.chladni.geometry.Shapes;
 import org.chladni.imaging.Imaging;
 import org.chladni.imaging.Method;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.signal.Samples;
 import org.chladni.testing.TestBench;
 import org.chladni.traces.Band;
@@ -100,7 +100,8 @@ class ConditioningTest {
         bench.plate = new Plate(Material.ALUMINIUM, 2.06e-3);
         Point hole = new Point(-0.03, 0.05);
         Experiment experiment = experiment(bench.recording(b -> b.holes = List.of(hole)));
-        Signals drive = new Signals(new double[][][] {{Rows.of(500, i -> bench.drive.applyAsDouble(i / 1e6))}}, 1e6, 0);
+        Signals drive =
+                new Signals(new double[][][] {{Kernels.of(500, i -> bench.drive.applyAsDouble(i / 1e6))}}, 1e6, 0);
         experiment = stated ? experiment.pulse(new Drive("drive", drive)) : experiment;
         assertThat(experiment.traces().thickness()).isCloseTo(2.06e-3, withinPercentage(1));
         assertThat(experiment.locate().list())
@@ -145,7 +146,7 @@ class ConditioningTest {
                     .isLessThan(0.1 * data.filled().frobeniusNorm());
         }
 
-        Experiment wide = experiment.frequency(Rows.of(9, f -> 60e3 + 5e3 * f));
+        Experiment wide = experiment.frequency(Kernels.of(9, f -> 60e3 + 5e3 * f));
         assertThat(wide.reconstruct(Imaging.DEFAULT.method(Method.DIRECT_SAMPLING))
                         .peak()
                         .distance(bench.holes.get(0)))
@@ -159,7 +160,7 @@ class ConditioningTest {
         double[][][] values = bench.values();
         SplittableRandom random = new SplittableRandom(3);
         for (int s = 0; s < 10; s++) {
-            values[3][s] = s == 3 ? null : Rows.of(512, i -> 0.02 * random.nextGaussian());
+            values[3][s] = s == 3 ? null : Kernels.of(512, i -> 0.02 * random.nextGaussian());
         }
         values[1][0] = Arrays.stream(values[1][0])
                 .map(v -> Math.max(-0.8, Math.min(0.8, v)))

@@ -20,7 +20,7 @@ import org.chladni.geometry.Point;
 import org.chladni.geometry.Region;
 import org.chladni.geometry.Shapes;
 import org.chladni.linalg.ComplexMatrix;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.linalg.Svd;
 import org.chladni.testing.Scenes;
 import org.chladni.waves.Waves;
@@ -108,13 +108,13 @@ class IndicatorTest {
     @Test
     void theQuickSumIsThePlainOne() {
         Measurement far = BLOB.farField().measurements().get(0);
-        ComplexMatrix vectors = Svd.left(far.matrix()).u().scaleColumns(Rows.of(40, j -> 1 + j));
+        ComplexMatrix vectors = Svd.left(far.matrix()).u().scaleColumns(Kernels.of(40, j -> 1 + j));
         Grid grid = new Grid(new Region(-1, 2, -2, 0.5), 90);
         double[][] quick = BandLimitedSum.of(vectors, far.array().receivers().positions(), 3, grid)
                 .orElseThrow();
         double[][] plain = PicardSum.pointByPoint(far, vectors, grid);
         for (int i = 0; i < plain.length; i++) {
-            assertThat(quick[i]).containsExactly(plain[i], within(1e-9 * Rows.min(plain[i])));
+            assertThat(quick[i]).containsExactly(plain[i], within(1e-9 * Kernels.min(plain[i])));
         }
     }
 

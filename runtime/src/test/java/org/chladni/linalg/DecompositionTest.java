@@ -69,13 +69,13 @@ class DecompositionTest {
     @Property(seed = "4", tries = 30)
     void gradedAndRepeatedSpectraAreRecovered(@ForAll @IntRange(min = 2, max = 40) int pairs, @ForAll long seed) {
         int n = 2 * pairs;
-        double[] sizes = Rows.of(n, i -> Math.pow(1e-15, Math.floorDiv(i, 2) / (pairs - 1.0)));
+        double[] sizes = Kernels.of(n, i -> Math.pow(1e-15, Math.floorDiv(i, 2) / (pairs - 1.0)));
         ComplexMatrix q = unitary(n, seed);
         ComplexMatrix normal = q.scaleColumns(sizes).times(q.adjoint()).times(new Complex(0.6, 0.8));
         Svd svd = Svd.left(normal);
         Eigen eigen = Eigen.of(normal);
         assertThat(svd.values()).containsExactly(sizes, within(5e-15));
-        assertThat(Rows.of(n, i -> eigen.values().get(i).abs())).containsExactly(sizes, within(2e-14));
+        assertThat(Kernels.of(n, i -> eigen.values().get(i).abs())).containsExactly(sizes, within(2e-14));
         assertThat(skew(svd.u())).isLessThan(1e-13);
         assertThat(skew(eigen.vectors().block(0, 0, n, pairs))).isLessThan(1e-6);
     }

@@ -17,7 +17,7 @@ import org.chladni.geometry.Point;
 import org.chladni.geometry.Shapes;
 import org.chladni.imaging.Imaging;
 import org.chladni.imaging.Method;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.testing.TestBench;
 import org.chladni.traces.Signals;
 import org.chladni.traces.TraceRecording;
@@ -39,7 +39,7 @@ class TraceSearchTest {
         return experiment(bench, bench.recording(b -> {
                     b.holes = List.of(holes);
                     b.speed = 0.999;
-                    b.gains = Rows.of(b.stations.size(), i -> 1 + 0.03 * Math.sin(7 * i));
+                    b.gains = Kernels.of(b.stations.size(), i -> 1 + 0.03 * Math.sin(7 * i));
                 }))
                 .locate();
     }

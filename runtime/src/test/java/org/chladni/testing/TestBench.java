@@ -16,7 +16,7 @@ import org.chladni.data.Stations;
 import org.chladni.geometry.Point;
 import org.chladni.geometry.Shapes;
 import org.chladni.linalg.ComplexMatrix;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.special.Bessel;
 import org.chladni.traces.Signals;
 import org.chladni.traces.TraceRecording;
@@ -79,7 +79,7 @@ public final class TestBench {
     public double[][][] values() {
         int n = stations.size();
         int size = 4 * Integer.highestOneBit(samples);
-        double[] pulse = Rows.of(size, i -> drive.applyAsDouble(i / rate - delay));
+        double[] pulse = Kernels.of(size, i -> drive.applyAsDouble(i / rate - delay));
         FastFourierTransformer fourier = new FastFourierTransformer(DftNormalization.STANDARD);
         Complex[] spectrum = fourier.transform(pulse, TransformType.FORWARD);
         Map<Integer, ComplexMatrix> responses = new TreeMap<>();
@@ -103,7 +103,7 @@ public final class TestBench {
                 // The factor gives a path of 0.2 m a peak of about 1.
                 values[r][s] = r == s
                         ? null
-                        : Rows.of(
+                        : Kernels.of(
                                 samples,
                                 i -> 100 * gain * parts[0][i]
                                         + crosstalk * pulse[i]

@@ -14,7 +14,7 @@ import org.chladni.dsl.vocabulary.Word;
 import org.chladni.experiment.Boundary;
 import org.chladni.experiment.Experiment;
 import org.chladni.forward.SolverOptions;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Limits;
 import org.chladni.transform.FarFieldTransform;
@@ -131,7 +131,7 @@ public final class SettingWords {
 
     private static double[] values(Arguments given) {
         List<Double> values = given.get("values", Kind.NUMBERS);
-        return Rows.of(values.size(), values::get);
+        return Kernels.of(values.size(), values::get);
     }
 
     private static Material material(Arguments given) {

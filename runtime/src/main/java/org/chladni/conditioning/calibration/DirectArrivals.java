@@ -4,7 +4,7 @@ import java.util.List;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.stat.StatUtils;
 import org.chladni.conditioning.cleaning.Spectrum;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.signal.Envelope;
 import org.chladni.signal.Samples;
 import org.chladni.traces.Band;
@@ -38,13 +38,13 @@ public final class DirectArrivals {
         carrier = spectra.get(0).carrier();
         double[] f = spectra.get(0).frequencies();
         double[] k = wave == null ? new double[f.length] : wave.wavenumbers(f);
-        double[] ones = Rows.of(f.length, j -> 1);
+        double[] ones = Kernels.of(f.length, j -> 1);
         double journey = wave == null ? 0 : paths.get(paths.size() - 1).length() / wave.groupSpeed();
         Gate span = new Gate(gate.from() - duration - Math.min(journey, 0.9 * gate.duration()), gate.to());
         envelopes = Samples.each(paths.size(), 400.0 * f.length, p -> {
             double length = paths.get(p).length();
             return spectra.get(p)
-                    .times(ones, Rows.of(f.length, j -> -k[j] * length))
+                    .times(ones, Kernels.of(f.length, j -> -k[j] * length))
                     .envelope(span);
         });
         shares = envelopes.stream().map(this::shares).toList();
@@ -55,8 +55,8 @@ public final class DirectArrivals {
         double[] power = envelope.power();
         double[] energy = Samples.cumulative(power);
         double samples = duration / envelope.step();
-        double floor = FAINT * Rows.max(power) + Double.MIN_NORMAL;
-        return Rows.of(power.length, i -> {
+        double floor = FAINT * Kernels.max(power) + Double.MIN_NORMAL;
+        return Kernels.of(power.length, i -> {
             double soFar = energy[Math.min(power.length, i + 1 + (int) (samples / 2))];
             return Math.min(1, power[i] / (soFar / (PULSE_ENERGY * samples) + floor));
         });
@@ -136,7 +136,7 @@ public final class DirectArrivals {
     double sharpness() {
         return Samples.mean(paths.size(), p -> {
             double[] power = envelopes.get(p).power();
-            return Rows.max(power) / Math.max(Double.MIN_NORMAL, StatUtils.sum(power));
+            return Kernels.max(power) / Math.max(Double.MIN_NORMAL, StatUtils.sum(power));
         });
     }
 }

@@ -2,7 +2,7 @@ package org.chladni.conditioning.calibration;
 
 import org.apache.commons.math3.analysis.interpolation.SplineInterpolator;
 import org.apache.commons.math3.analysis.polynomials.PolynomialSplineFunction;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.traces.Band;
 import org.chladni.waves.LambMode;
 import org.chladni.waves.Material;
@@ -24,8 +24,8 @@ public final class Propagation {
         this.band = band;
         groupSpeed = mode.groupSpeed(plate, band.centre());
         double low = Math.max(band.low(), band.high() / 100);
-        double[] knots = Rows.of(KNOTS, i -> low + (band.high() - low) * i / (KNOTS - 1));
-        curve = new SplineInterpolator().interpolate(knots, Rows.of(KNOTS, i -> mode.wavenumber(plate, knots[i])));
+        double[] knots = Kernels.of(KNOTS, i -> low + (band.high() - low) * i / (KNOTS - 1));
+        curve = new SplineInterpolator().interpolate(knots, Kernels.of(KNOTS, i -> mode.wavenumber(plate, knots[i])));
     }
 
     public LambMode mode() {
@@ -62,7 +62,7 @@ public final class Propagation {
     /** Frequencies beyond the band, which have no weight, get the value at its end. */
     public double[] wavenumbers(double[] frequencies) {
         double[] knots = curve.getKnots();
-        return Rows.of(
+        return Kernels.of(
                 frequencies.length, j -> curve.value(Math.max(knots[0], Math.min(knots[KNOTS - 1], frequencies[j]))));
     }
 

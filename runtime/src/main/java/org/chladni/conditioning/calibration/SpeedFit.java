@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.chladni.conditioning.cleaning.Spectrum;
 import org.chladni.geometry.Point;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.signal.Samples;
 import org.chladni.traces.Gate;
 import org.chladni.traces.SensorPath;
@@ -127,7 +127,7 @@ final class SpeedFit {
     private Line throughPeaks(DirectArrivals arrivals, Propagation wave, Line start, double total, double prior) {
         double slope = slownessSlope(wave);
         double[] peaks =
-                Rows.of(paths.size(), p -> arrivals.peakNear(p, start.sent + start.change * slope * length(p)));
+                Kernels.of(paths.size(), p -> arrivals.peakNear(p, start.sent + start.change * slope * length(p)));
         int[] found = IntStream.range(0, peaks.length)
                 .filter(p -> !Double.isNaN(peaks[p]))
                 .toArray();
@@ -136,16 +136,16 @@ final class SpeedFit {
         for (int pass = 0; pass < 8 && found.length > 0; pass++) {
             Line old = line;
             double[] misses =
-                    Rows.of(found.length, i -> peaks[found[i]] - old.sent - old.change * slope * length(found[i]));
+                    Kernels.of(found.length, i -> peaks[found[i]] - old.sent - old.change * slope * length(found[i]));
             // A few peaks fit any line, so their scatter says little; echoes move a peak by a twentieth of the pulse.
             double scatter = Math.max(
                     Samples.MEDIAN_TO_DEVIATION * Samples.median(found.length, i -> Math.abs(misses[i])),
                     duration / (5.0 * found.length));
-            double[] w = Rows.of(found.length, i -> 1 / (scatter * scatter + Math.pow(misses[i] / OUTLYING, 2)));
+            double[] w = Kernels.of(found.length, i -> 1 / (scatter * scatter + Math.pow(misses[i] / OUTLYING, 2)));
             double weight = StatUtils.sum(w);
             double meanX = Samples.sum(w.length, i -> w[i] * slope * length(found[i])) / weight;
             double meanY = Samples.sum(w.length, i -> w[i] * peaks[found[i]]) / weight;
-            double[] x = Rows.of(w.length, i -> slope * length(found[i]) - meanX);
+            double[] x = Kernels.of(w.length, i -> slope * length(found[i]) - meanX);
             // Paths share their sensors and their echoes: n of them have about √(2n) errors of their own.
             double independent = Math.min(1, Math.sqrt(2.0 / w.length));
             double precision = independent * Samples.sum(w.length, i -> w[i] * x[i] * x[i]) + 1 / (prior * prior);
@@ -172,7 +172,8 @@ final class SpeedFit {
             this.line = line;
             wavenumberSlope = (wave.adjusted(SMALL, thickness).wavenumber() - wave.wavenumber()) / SMALL;
             // The filtered pulse has the phase of the band's centre all along, so any time near the peak will do.
-            angles = Rows.of(paths.size(), p -> arrivals.amplitude(p, line.sent).getArgument());
+            angles = Kernels.of(
+                    paths.size(), p -> arrivals.amplitude(p, line.sent).getArgument());
         }
 
         /** The change that turns the longest path's phase by a full turn beside the shortest's. */

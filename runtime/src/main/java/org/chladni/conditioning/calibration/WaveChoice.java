@@ -7,7 +7,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.chladni.conditioning.cleaning.Excitation;
 import org.chladni.conditioning.cleaning.PulseFilter;
 import org.chladni.conditioning.cleaning.Spectrum;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.signal.Samples;
 import org.chladni.traces.Band;
 import org.chladni.traces.Gate;
@@ -92,7 +92,8 @@ record WaveChoice(PulseFilter filter, Propagation wave, DirectArrivals.Alignment
         }
 
         private static double sharpest(List<Double> sweeps, DoubleUnaryOperator sharpness) {
-            return sweeps.get(Samples.indexOfMax(Rows.of(sweeps.size(), i -> sharpness.applyAsDouble(sweeps.get(i)))));
+            return sweeps.get(
+                    Samples.indexOfMax(Kernels.of(sweeps.size(), i -> sharpness.applyAsDouble(sweeps.get(i)))));
         }
     }
 

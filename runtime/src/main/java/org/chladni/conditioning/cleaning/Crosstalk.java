@@ -3,7 +3,7 @@ package org.chladni.conditioning.cleaning;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.signal.Samples;
 import org.chladni.traces.SensorPath;
 import org.chladni.traces.Signals;
@@ -72,8 +72,8 @@ record Crosstalk(int from, double[] shape, int reach, boolean muted, double leve
     private record Lobe(int from, int onset, int peak, int to, double later, double quiet) {
         /** Null if nothing follows the first lobe. */
         static Lobe first(double[] size, int reach) {
-            double quiet = Rows.min(Samples.smoothed(size, 2 * reach));
-            double visible = Math.max(4 * quiet, HARMLESS * Rows.max(size));
+            double quiet = Kernels.min(Samples.smoothed(size, 2 * reach));
+            double visible = Math.max(4 * quiet, HARMLESS * Kernels.max(size));
             int peak = 0;
             int least = 0;
             for (int i = 1; i < size.length; i++) {
@@ -88,7 +88,7 @@ record Crosstalk(int from, double[] shape, int reach, boolean muted, double leve
         }
 
         private static Lobe between(double[] size, int peak, int least, double quiet, int reach) {
-            double later = Rows.max(Arrays.copyOfRange(size, least, size.length));
+            double later = Kernels.max(Arrays.copyOfRange(size, least, size.length));
             double negligible = Math.max(2 * quiet, Math.min(HARMLESS * size[peak], BEGUN * later));
             int from = peak;
             int to = peak;
@@ -109,7 +109,7 @@ record Crosstalk(int from, double[] shape, int reach, boolean muted, double leve
     /** The median over traces of each sample. */
     private static double[] across(List<double[]> traces, int from, int to) {
         double[] column = new double[traces.size()];
-        return Rows.of(to - from, i -> {
+        return Kernels.of(to - from, i -> {
             for (int p = 0; p < column.length; p++) {
                 column[p] = traces.get(p)[from + i];
             }
@@ -122,9 +122,9 @@ record Crosstalk(int from, double[] shape, int reach, boolean muted, double leve
     private static List<double[]> aligned(List<double[]> traces, Lobe lobe) {
         return traces.stream()
                 .map(trace -> {
-                    double sign = Math.signum(Rows.dot(trace, traces.get(0), lobe.from, lobe.peak + 1));
+                    double sign = Math.signum(Kernels.dot(trace, traces.get(0), lobe.from, lobe.peak + 1));
                     double[] scaled = Arrays.copyOf(trace, lobe.to);
-                    Rows.scale(scaled, sign / Math.max(Double.MIN_NORMAL, rms(trace, lobe.from, lobe.peak + 1)));
+                    Kernels.scale(scaled, sign / Math.max(Double.MIN_NORMAL, rms(trace, lobe.from, lobe.peak + 1)));
                     return scaled;
                 })
                 .toList();
@@ -132,8 +132,8 @@ record Crosstalk(int from, double[] shape, int reach, boolean muted, double leve
 
     private static double correlation(double[] trace, double[] shape, Lobe lobe) {
         double[] rise = Arrays.copyOfRange(trace, lobe.from, lobe.peak + 1);
-        double norms = Math.sqrt(Rows.dot(rise, rise) * Rows.dot(shape, shape, 0, rise.length));
-        return norms == 0 ? 0 : Rows.dot(rise, shape) / norms;
+        double norms = Math.sqrt(Kernels.dot(rise, rise) * Kernels.dot(shape, shape, 0, rise.length));
+        return norms == 0 ? 0 : Kernels.dot(rise, shape) / norms;
     }
 
     /** A wave would have reached the nearest receivers before it reached the farthest. */
@@ -147,7 +147,7 @@ record Crosstalk(int from, double[] shape, int reach, boolean muted, double leve
     }
 
     private static double rms(double[] trace, int from, int to) {
-        return Math.sqrt(Rows.dot(trace, trace, from, to) / (to - from));
+        return Math.sqrt(Kernels.dot(trace, trace, from, to) / (to - from));
     }
 
     /** The first sample after it. */
@@ -168,11 +168,11 @@ record Crosstalk(int from, double[] shape, int reach, boolean muted, double leve
         double amount = 0;
         for (int pass = 0; pass < 4; pass++) {
             double[] size = Samples.envelope(left, reach);
-            double least = 1e-4 * Rows.max(size) + Double.MIN_NORMAL;
-            double[] weighted = Rows.of(shape.length, i -> shape[i] * Math.pow(least / (size[i] + least), 2));
-            amount = Rows.dot(weighted, part) / Math.max(Double.MIN_NORMAL, Rows.dot(weighted, shape));
+            double least = 1e-4 * Kernels.max(size) + Double.MIN_NORMAL;
+            double[] weighted = Kernels.of(shape.length, i -> shape[i] * Math.pow(least / (size[i] + least), 2));
+            amount = Kernels.dot(weighted, part) / Math.max(Double.MIN_NORMAL, Kernels.dot(weighted, shape));
             left = part.clone();
-            Rows.add(left, -amount, shape, 0, shape.length);
+            Kernels.add(left, -amount, shape, 0, shape.length);
         }
         System.arraycopy(left, 0, trace, from, left.length);
     }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.chladni.geometry.Point;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.signal.Samples;
 import org.chladni.support.Quantity;
 import org.chladni.support.Text;
@@ -73,7 +73,7 @@ public final class Excitation {
             return Optional.ofNullable(stated).map(pulse -> new Gate(0, burst().duration()));
         }
         double[] samples = samples(drive);
-        double[] energy = Samples.cumulative(Rows.of(samples.length, i -> samples[i] * samples[i]));
+        double[] energy = Samples.cumulative(Kernels.of(samples.length, i -> samples[i] * samples[i]));
         double total = energy[samples.length];
         long before = Arrays.stream(energy).filter(e -> e < TAIL * total).count();
         long during = Arrays.stream(energy).filter(e -> e < (1 - TAIL) * total).count();
@@ -92,8 +92,8 @@ public final class Excitation {
         double[] samples = drive.signal().trace(0, 0);
         double rest = Samples.median(samples);
         double spread = Samples.median(samples.length, i -> Math.abs(samples[i] - rest));
-        double offset = spread < 0.05 * (Rows.max(samples) - Rows.min(samples)) ? rest : 0;
-        return Rows.of(samples.length, i -> samples[i] - offset);
+        double offset = spread < 0.05 * (Kernels.max(samples) - Kernels.min(samples)) ? rest : 0;
+        return Kernels.of(samples.length, i -> samples[i] - offset);
     }
 
     /** The phase of a recorded drive's spectrum about its middle. A burst is symmetric, and has none. */
@@ -108,7 +108,7 @@ public final class Excitation {
         int first = Math.max(0, (int) ((extent.from() - signal.start()) * signal.rate()) - margin);
         int last = Math.min(samples.length, (int) ((extent.to() - signal.start()) * signal.rate()) + margin);
         double origin = signal.start() + first / signal.rate() - centre();
-        return Rows.of(frequencies.length, j -> {
+        return Kernels.of(frequencies.length, j -> {
             // Horner's rule for Σ x_n·zⁿ with z = exp(iω/rate).
             Point z = Point.polar(1, 2 * Math.PI * frequencies[j] / signal.rate());
             double re = 0;

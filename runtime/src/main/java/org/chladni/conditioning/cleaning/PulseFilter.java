@@ -1,7 +1,7 @@
 package org.chladni.conditioning.cleaning;
 
 import java.util.List;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.signal.Samples;
 import org.chladni.traces.Band;
 import org.chladni.traces.Gate;
@@ -19,13 +19,13 @@ public record PulseFilter(Excitation pulse, Band band, double sweep) {
     /** Filters spectra that all have the same frequencies. */
     public List<Spectrum> applyTo(List<Spectrum> spectra) {
         double[] f = spectra.get(0).within(band).frequencies();
-        double[] amplitude = Rows.of(f.length, j -> pulse.amplitude(f[j]));
-        Rows.scale(amplitude, 1 / Math.max(Double.MIN_NORMAL, Rows.max(amplitude)));
-        double[] size =
-                Rows.of(f.length, j -> band.window(f[j]) * amplitude[j] / (amplitude[j] * amplitude[j] + WEAK * WEAK));
+        double[] amplitude = Kernels.of(f.length, j -> pulse.amplitude(f[j]));
+        Kernels.scale(amplitude, 1 / Math.max(Double.MIN_NORMAL, Kernels.max(amplitude)));
+        double[] size = Kernels.of(
+                f.length, j -> band.window(f[j]) * amplitude[j] / (amplitude[j] * amplitude[j] + WEAK * WEAK));
         double[] drive = pulse.phases(f);
-        double[] phase =
-                Rows.of(f.length, j -> -drive[j] - Math.PI * sweep * Math.pow(f[j] - band.centre(), 2) / band.width());
+        double[] phase = Kernels.of(
+                f.length, j -> -drive[j] - Math.PI * sweep * Math.pow(f[j] - band.centre(), 2) / band.width());
         return Samples.each(
                 spectra.size(),
                 50.0 * f.length,

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.signal.Fourier;
 import org.chladni.signal.Samples;
 import org.chladni.traces.Band;
@@ -41,7 +41,7 @@ public final class PulseSpectrum {
         step = rate / size;
         double[] power = meanPower(traces, size);
         double[] sums = Samples.cumulative(power);
-        smooth = Rows.of(power.length, j -> {
+        smooth = Kernels.of(power.length, j -> {
             int from = (int) (j * (1 - SMOOTHING));
             int to = Math.min(power.length, (int) (j * (1 + SMOOTHING)) + 1);
             return (sums[to] - sums[from]) / (to - from);
@@ -49,7 +49,7 @@ public final class PulseSpectrum {
         double noise = new Percentile(25).evaluate(smooth);
         // Drift and hum are strong only in a few low bins, so the peak is that of the energy in an octave.
         int lowest = Math.min(power.length / 4, 3 * size / samples);
-        int peak = Samples.indexOfMax(Rows.of(power.length, j -> j < lowest ? 0 : j * (smooth[j] - 3 * noise)));
+        int peak = Samples.indexOfMax(Kernels.of(power.length, j -> j < lowest ? 0 : j * (smooth[j] - 3 * noise)));
         double floor = Math.min(smooth[peak] / 2, Math.max(3 * noise, FAINT * smooth[peak]));
         int from = peak;
         int to = peak + 1;
@@ -70,17 +70,17 @@ public final class PulseSpectrum {
     private static double[] meanPower(List<double[]> traces, int size) {
         double[] mean = new double[size / 2];
         for (double[] power : Samples.each(traces.size(), 50.0 * size, p -> power(traces.get(p), size))) {
-            Rows.add(mean, 1 / Math.max(Double.MIN_NORMAL, StatUtils.sum(power)), power, 0, mean.length);
+            Kernels.add(mean, 1 / Math.max(Double.MIN_NORMAL, StatUtils.sum(power)), power, 0, mean.length);
         }
         return mean;
     }
 
     /** The end is faded, since a wave that is cut off would spread over all frequencies. */
     private static double[] power(double[] trace, int size) {
-        double scale = 1 / Math.max(Double.MIN_NORMAL, Math.max(Rows.max(trace), -Rows.min(trace)));
+        double scale = 1 / Math.max(Double.MIN_NORMAL, Math.max(Kernels.max(trace), -Kernels.min(trace)));
         double[][] parts = Fourier.spectrum(
-                Rows.of(trace.length, i -> scale * trace[i] * Samples.ramp(5 - 5.0 * i / trace.length)), size);
-        return Rows.of(size / 2, j -> parts[0][j] * parts[0][j] + parts[1][j] * parts[1][j]);
+                Kernels.of(trace.length, i -> scale * trace[i] * Samples.ramp(5 - 5.0 * i / trace.length)), size);
+        return Kernels.of(size / 2, j -> parts[0][j] * parts[0][j] + parts[1][j] * parts[1][j]);
     }
 
     /** The fractional bin below which a share of the energy lies. */

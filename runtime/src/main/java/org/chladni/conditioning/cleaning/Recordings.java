@@ -5,7 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.signal.Samples;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Text;
@@ -138,9 +138,9 @@ public final class Recordings {
     /** "offsets of up to 12 % removed; no crosstalk". */
     public String describeCleaning() {
         List<SensorPath> some = Samples.thinned(paths, CleanTraces.SURVEYED);
-        double offset = Rows.max(Rows.of(some.size(), p -> {
+        double offset = Kernels.max(Kernels.of(some.size(), p -> {
             double[] trace = current.trace(some.get(p));
-            return Math.abs(current.offset(some.get(p))) / Math.max(Rows.max(trace), -Rows.min(trace));
+            return Math.abs(current.offset(some.get(p))) / Math.max(Kernels.max(trace), -Kernels.min(trace));
         }));
         return (offset < 0.001 ? "no offsets" : "offsets of up to " + Text.percent(offset) + " removed") + "; "
                 + current.describeCrosstalk();

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.chladni.linalg.ComplexMatrix;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.signal.Envelope;
 import org.chladni.signal.Fourier;
 import org.chladni.signal.Samples;
@@ -63,7 +63,7 @@ public final class Spectrum {
     }
 
     public double[] frequencies() {
-        return Rows.of(re.length, j -> (first + j) * step);
+        return Kernels.of(re.length, j -> (first + j) * step);
     }
 
     /** The frequency that envelopes leave out. */
@@ -75,7 +75,8 @@ public final class Spectrum {
     public Spectrum times(DoubleUnaryOperator size, DoubleUnaryOperator phase) {
         double[] f = frequencies();
         return times(
-                Rows.of(f.length, j -> size.applyAsDouble(f[j])), Rows.of(f.length, j -> phase.applyAsDouble(f[j])));
+                Kernels.of(f.length, j -> size.applyAsDouble(f[j])),
+                Kernels.of(f.length, j -> phase.applyAsDouble(f[j])));
     }
 
     /** Each value times size·exp(i·phase). */
@@ -119,8 +120,8 @@ public final class Spectrum {
         return new Spectrum(
                         step,
                         first,
-                        Rows.of(re.length, j -> parts[0][slot(j)]),
-                        Rows.of(re.length, j -> parts[1][slot(j)]))
+                        Kernels.of(re.length, j -> parts[0][slot(j)]),
+                        Kernels.of(re.length, j -> parts[1][slot(j)]))
                 .times(f -> envelope.step(), f -> 2 * Math.PI * (f - carrier) * envelope.place(0));
     }
 

@@ -7,7 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.signal.Samples;
 import org.chladni.traces.SensorPath;
 import org.chladni.traces.Signals;
@@ -48,7 +48,7 @@ final class TraceFaults {
             double[] raw = signals.trace(paths.get(p).receiver(), paths.get(p).source());
             double[] size = Samples.envelope(traces.trace(paths.get(p)), reach);
             double[] clear = Arrays.copyOfRange(size, first + reach, size.length);
-            return new Health(isClipped(raw, first), Rows.max(clear), Rows.min(first == 0 ? size : clear));
+            return new Health(isClipped(raw, first), Kernels.max(clear), Kernels.min(first == 0 ? size : clear));
         });
         double usual = Samples.median(paths.size(), p -> health.get(p).loudest);
         // The channels of an oscilloscope may hold anything, and a steady one is then no fault.

@@ -14,7 +14,7 @@ import java.awt.image.BufferedImage;
 import java.util.List;
 import org.chladni.geometry.Point;
 import org.chladni.geometry.Region;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.support.Text;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.annotations.XYShapeAnnotation;
@@ -76,8 +76,8 @@ public final class MapPlot extends XYPlot {
     public void addMarkers(List<Point> points, Color fill, double radius) {
         int series = markers.getSeriesCount();
         markers.addSeries(series, new double[][] {
-            Rows.of(points.size(), i -> points.get(i).x()),
-            Rows.of(points.size(), i -> points.get(i).y())
+            Kernels.of(points.size(), i -> points.get(i).x()),
+            Kernels.of(points.size(), i -> points.get(i).y())
         });
         dots.setSeriesShape(series, new Ellipse2D.Double(-radius, -radius, 2 * radius, 2 * radius));
         dots.setSeriesPaint(series, fill);

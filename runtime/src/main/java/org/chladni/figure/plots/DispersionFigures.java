@@ -7,7 +7,7 @@ import java.util.function.BiFunction;
 import org.chladni.experiment.Dispersion;
 import org.chladni.figure.canvas.Sheet;
 import org.chladni.figure.canvas.Style;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.support.Quantity;
 import org.chladni.waves.LambMode;
 import org.jfree.chart.JFreeChart;
@@ -25,7 +25,7 @@ public final class DispersionFigures {
 
     public static Sheet of(Dispersion dispersion) {
         double[] frequencies = dispersion.frequencies();
-        boolean beyond = Rows.max(frequencies) > dispersion.cutOff();
+        boolean beyond = Kernels.max(frequencies) > dispersion.cutOff();
         return new Sheet(
                 List.of("Lamb waves in " + dispersion.plate()),
                 List.of(
@@ -52,7 +52,7 @@ public final class DispersionFigures {
         ValueAxis up = Style.linearAxis(label);
         up.setRange(0, 1.05 * curves.getRangeUpperBound(false));
         ValueAxis across = Style.linearAxis("frequency (kHz)");
-        across.setRange(frequencies[0] / KILOHERTZ, Rows.max(frequencies) / KILOHERTZ);
+        across.setRange(frequencies[0] / KILOHERTZ, Kernels.max(frequencies) / KILOHERTZ);
         return Style.chart("", new XYPlot(curves, across, up, renderer), true);
     }
 }

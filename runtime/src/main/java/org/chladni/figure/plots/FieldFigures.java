@@ -16,7 +16,7 @@ import org.chladni.geometry.Point;
 import org.chladni.geometry.Region;
 import org.chladni.geometry.Shapes;
 import org.chladni.linalg.ComplexMatrix;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.support.Text;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.annotations.XYTextAnnotation;
@@ -52,7 +52,8 @@ public final class FieldFigures {
     private static MapPlot map(Field field, boolean logarithmic) {
         ComplexMatrix u = field.values();
         double[][] values = new double[u.rows()][];
-        Arrays.setAll(values, i -> Rows.of(u.columns(), j -> logarithmic ? Math.sqrt(u.absSquared(i, j)) : u.re(i, j)));
+        Arrays.setAll(
+                values, i -> Kernels.of(u.columns(), j -> logarithmic ? Math.sqrt(u.absSquared(i, j)) : u.re(i, j)));
         double[] sizes = Arrays.stream(values)
                 .flatMapToDouble(Arrays::stream)
                 .filter(Double::isFinite)

@@ -10,7 +10,7 @@ import org.chladni.figure.canvas.Sheet;
 import org.chladni.figure.canvas.Style;
 import org.chladni.geometry.Region;
 import org.chladni.linalg.ComplexMatrix;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.support.Text;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.NumberTickUnitSource;
@@ -43,7 +43,7 @@ public final class MatrixFigures {
 
     private static MapPlot plot(ComplexMatrix matrix, String symbol, boolean logarithmic) {
         double[][] moduli = new double[matrix.rows()][];
-        Arrays.setAll(moduli, i -> Rows.of(matrix.columns(), j -> Math.sqrt(matrix.absSquared(i, j))));
+        Arrays.setAll(moduli, i -> Kernels.of(matrix.columns(), j -> Math.sqrt(matrix.absSquared(i, j))));
         double largest = Arrays.stream(moduli)
                 .flatMapToDouble(Arrays::stream)
                 .filter(Double::isFinite)

@@ -20,7 +20,7 @@ import org.chladni.experiment.SweepTable;
 import org.chladni.figure.canvas.Sheet;
 import org.chladni.figure.canvas.Style;
 import org.chladni.imaging.Filter;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Text;
 import org.jfree.chart.JFreeChart;
@@ -148,7 +148,7 @@ public final class SweepFigures {
     }
 
     private static boolean spansDecades(double[] values, int decades) {
-        return Rows.min(values) > 0 && Rows.max(values) > Rows.min(values) * Math.pow(10, decades);
+        return Kernels.min(values) > 0 && Kernels.max(values) > Kernels.min(values) * Math.pow(10, decades);
     }
 
     private static YIntervalSeriesCollection series(
@@ -163,8 +163,8 @@ public final class SweepFigures {
         groups.forEach((label, points) -> {
             YIntervalSeries series = new YIntervalSeries(label, false, true);
             points.forEach((at, values) -> {
-                double[] all = Rows.of(values.size(), values::get);
-                series.add(at, new Median().evaluate(all), Rows.min(all), Rows.max(all));
+                double[] all = Kernels.of(values.size(), values::get);
+                series.add(at, new Median().evaluate(all), Kernels.min(all), Kernels.max(all));
             });
             collection.addSeries(series);
         });

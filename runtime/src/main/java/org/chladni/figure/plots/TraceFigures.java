@@ -10,7 +10,7 @@ import org.chladni.experiment.TraceDetails;
 import org.chladni.experiment.Traces;
 import org.chladni.figure.canvas.Sheet;
 import org.chladni.figure.canvas.Style;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.signal.Samples;
 import org.chladni.support.Quantity;
 import org.chladni.support.Text;
@@ -138,7 +138,7 @@ public final class TraceFigures {
                         MOST_POINTS,
                         POINTS_IN_PERIOD * span.duration() * bench.band().high()));
         double[] values = bench.waveform(path, difference, span, count);
-        double peak = Math.max(Double.MIN_NORMAL, Math.max(Rows.max(values), -Rows.min(values)));
+        double peak = Math.max(Double.MIN_NORMAL, Math.max(Kernels.max(values), -Kernels.min(values)));
         XYSeries series = new XYSeries(bench.paths().get(path).toString(), false);
         for (int i = 0; i < count; i++) {
             series.add(

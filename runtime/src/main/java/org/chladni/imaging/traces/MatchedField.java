@@ -10,7 +10,7 @@ import org.chladni.conditioning.Profile;
 import org.chladni.conditioning.Residuals;
 import org.chladni.geometry.Grid;
 import org.chladni.geometry.Point;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.signal.Envelope;
 import org.chladni.signal.Samples;
 import org.chladni.traces.SensorPath;
@@ -58,7 +58,7 @@ public final class MatchedField implements TraceIndicator {
         if (!addsInPhase(residuals)) {
             return plain;
         }
-        double brightest = Arrays.stream(plain).mapToDouble(Rows::max).max().orElseThrow();
+        double brightest = Arrays.stream(plain).mapToDouble(Kernels::max).max().orElseThrow();
         List<Envelope> phased =
                 IntStream.range(0, paths).mapToObj(p -> phased(residuals, p)).toList();
         int across = (int) Math.min(
@@ -85,7 +85,7 @@ public final class MatchedField implements TraceIndicator {
         double[] power = profile.residual().power();
         Complex gain = residuals.gain(profile.path());
         return profile.residual()
-                .times(Rows.of(power.length, i -> power[i] > 0 ? onsets[i] / Math.sqrt(power[i]) : 0))
+                .times(Kernels.of(power.length, i -> power[i] > 0 ? onsets[i] / Math.sqrt(power[i]) : 0))
                 .times(gain.abs() > 0 ? gain.conjugate().divide(gain.abs()) : Complex.ZERO);
     }
 

@@ -5,7 +5,7 @@ import org.apache.commons.math3.complex.Complex;
 import org.chladni.conditioning.Profile;
 import org.chladni.conditioning.Residuals;
 import org.chladni.geometry.Grid;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.signal.Envelope;
 import org.chladni.signal.Samples;
 import org.chladni.traces.SensorPath;
@@ -21,7 +21,7 @@ public final class Rapid implements TraceIndicator {
     @Override
     public double[][] values(Residuals residuals, Grid grid) {
         List<Profile> profiles = residuals.echoes().profiles();
-        double[] changes = Rows.of(profiles.size(), p -> change(profiles.get(p)));
+        double[] changes = Kernels.of(profiles.size(), p -> change(profiles.get(p)));
         return TraceIndicator.onGrid(
                 grid,
                 profiles.size(),

@@ -9,7 +9,7 @@ import org.chladni.conditioning.Profile;
 import org.chladni.conditioning.Residuals;
 import org.chladni.geometry.Grid;
 import org.chladni.geometry.Point;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.signal.Samples;
 import org.chladni.support.Parallel;
 import org.chladni.support.Progress;
@@ -29,7 +29,7 @@ public interface TraceIndicator {
         double[][] values = new double[grid.size()][];
         Parallel.forEach(grid.size(), 30.0 * paths * grid.size(), i -> {
             Progress.report("Imaging", (double) i / grid.size());
-            values[i] = Rows.of(grid.size(), j -> function.applyAsDouble(grid.point(i, j)));
+            values[i] = Kernels.of(grid.size(), j -> function.applyAsDouble(grid.point(i, j)));
         });
         return values;
     }

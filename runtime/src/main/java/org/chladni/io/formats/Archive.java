@@ -16,7 +16,7 @@ import org.chladni.geometry.Grid;
 import org.chladni.geometry.Point;
 import org.chladni.geometry.Shape;
 import org.chladni.linalg.ComplexMatrix;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.support.Text;
 import org.chladni.waves.Waves;
 
@@ -34,7 +34,7 @@ public final class Archive {
         arrays.put(
                 "wavenumber",
                 DenseArray.vector(
-                        Rows.of(measurements.size(), f -> measurements.get(f).wavenumber())));
+                        Kernels.of(measurements.size(), f -> measurements.get(f).wavenumber())));
         arrays.put("acoustic", flag(first.medium().waves() == Waves.ACOUSTIC));
         arrays.put("poisson", DenseArray.scalar(first.medium().poisson()));
         arrays.put("metres", flag(metric));

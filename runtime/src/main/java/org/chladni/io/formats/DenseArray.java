@@ -6,7 +6,7 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import org.apache.commons.math3.complex.Complex;
 import org.chladni.linalg.ComplexMatrix;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.support.Require;
 
 /** An array of real or complex numbers with any number of dimensions, the last index changing fastest. */
@@ -70,8 +70,8 @@ public final class DenseArray {
     static DenseArray ofColumnMajor(int[] shape, double[] re, double[] im, boolean pagesLast) {
         return new DenseArray(
                 shape,
-                Rows.of(re.length, i -> re[columnMajorIndex(shape, i)]),
-                im == null ? null : Rows.of(im.length, i -> im[columnMajorIndex(shape, i)]),
+                Kernels.of(re.length, i -> re[columnMajorIndex(shape, i)]),
+                im == null ? null : Kernels.of(im.length, i -> im[columnMajorIndex(shape, i)]),
                 pagesLast);
     }
 

@@ -10,7 +10,7 @@ import java.lang.reflect.Array;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.support.Cancelled;
 
 /** Reads MATLAB's version 7.3, which is HDF5 with the dimensions reversed, and plain HDF5, through jHDF. */
@@ -146,14 +146,14 @@ final class Hdf5Reader {
             throw Malformed.damaged("an array is not of its stated size");
         }
         if (data instanceof float[] floats) {
-            return Rows.of(count, i -> floats[i]);
+            return Kernels.of(count, i -> floats[i]);
         }
         if (data instanceof short[] shorts) {
-            return Rows.of(count, i -> shorts[i]);
+            return Kernels.of(count, i -> shorts[i]);
         }
         return data instanceof double[] doubles
                 ? doubles
-                : Rows.of(count, i -> ((Number) Array.get(data, i)).doubleValue());
+                : Kernels.of(count, i -> ((Number) Array.get(data, i)).doubleValue());
     }
 
     /** Compressed columns: jc holds where each column starts in ir and data. */

@@ -6,7 +6,7 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 
 /** Reads MATLAB's version 4 files: matrices one after another, each under a header of five integers. */
 final class Mat4Format implements ArrayFormat {
@@ -76,7 +76,7 @@ final class Mat4Format implements ArrayFormat {
         if ((long) count * type.bytes() > in.remaining()) {
             throw Malformed.truncated();
         }
-        return Rows.of(count, i -> type.read(in));
+        return Kernels.of(count, i -> type.read(in));
     }
 
     /** A sparse matrix is a table of row, column and one or two parts; its last line holds the size. */

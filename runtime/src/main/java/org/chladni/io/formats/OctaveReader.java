@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.math3.complex.Complex;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.support.Cancelled;
 
 /** Reads Octave's text format: each variable has lines of the form "# key: value", and then its numbers. */
@@ -77,12 +77,12 @@ final class OctaveReader {
                 variable(cell ? name : name + ".", cell ? i : 0);
             }
         } else if (type.endsWith("range") && cells.size() >= 3) {
-            double[] range = Rows.of(3, i -> Double.parseDouble(cells.get(i)));
+            double[] range = Kernels.of(3, i -> Double.parseDouble(cells.get(i)));
             int count = variables.reserve(
                     name, Math.max(0, (long) Math.floor((range[1] - range[0]) / range[2] + 1e-9) + 1));
             variables.arrays.put(
                     name,
-                    new DenseArray(new int[] {1, count}, Rows.of(count, i -> range[0] + i * range[2]), null, true));
+                    new DenseArray(new int[] {1, count}, Kernels.of(count, i -> range[0] + i * range[2]), null, true));
         } else if (type.matches(".*(matrix|scalar|bool)") && !type.contains("permutation")) {
             variables.arrays.put(name, array(name, type, keys, cells));
         } else if (type.isEmpty()) {

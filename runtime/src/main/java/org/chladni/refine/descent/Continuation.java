@@ -169,7 +169,7 @@ public final class Continuation {
 
     private double firstFrequency(Guess guess) {
         double radius = guess.obstacles().stream()
-                .mapToDouble(obstacle -> Curves.radius(obstacle.shape()))
+                .mapToDouble(obstacle -> obstacle.shape().equivalentRadius())
                 .max()
                 .orElseThrow();
         double frequency = guess.detail().frequencyTimesRadius / radius;
@@ -193,7 +193,7 @@ public final class Continuation {
 
     /** The degree that a spatial frequency shows, plus some spare harmonics. It is never below the curve's present degree. */
     private static int degree(Shape shape, int spare, double frequency) {
-        int wanted = (int) Math.ceil(spare + frequency * Curves.radius(shape));
+        int wanted = (int) Math.ceil(spare + frequency * shape.equivalentRadius());
         return Math.max(
                 Math.min(HIGHEST_DEGREE, wanted),
                 Math.max(Curves.OVAL_DEGREE, shape.series().degree() - 1));

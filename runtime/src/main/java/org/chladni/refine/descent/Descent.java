@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.refine.model.Curves;
 import org.chladni.refine.model.Linearisation;
 import org.chladni.refine.model.Prediction;
@@ -63,7 +63,7 @@ final class Descent {
      */
     Descent(Prediction start, double tolerance, double longestStep) {
         this.prediction = start;
-        this.variances = Rows.of(start.observations().size(), f -> Double.POSITIVE_INFINITY);
+        this.variances = Kernels.of(start.observations().size(), f -> Double.POSITIVE_INFINITY);
         this.tolerance = tolerance;
         this.longestStep = longestStep;
     }
@@ -117,7 +117,7 @@ final class Descent {
         for (int trial = 0; trial < MOST_TRIALS; trial++) {
             double[] step = dampedUntil(posterior, posterior.step(damping), this::isShort);
             double[] moved = values.clone();
-            Rows.add(moved, 1, step, 0, step.length);
+            Kernels.add(moved, 1, step, 0, step.length);
             Optional<Prediction> next = predict(moved);
             double gain = posterior.penalty(values) - posterior.penalty(moved);
             for (int f = 0; next.isPresent() && f < variances.length; f++) {
@@ -134,8 +134,8 @@ final class Descent {
                 return true;
             }
             // Damp until the step is half as long, which quarters its square.
-            double square = Rows.dot(step, step);
-            dampedUntil(posterior, step, shorter -> !(Rows.dot(shorter, shorter) > square / 4));
+            double square = Kernels.dot(step, step);
+            dampedUntil(posterior, step, shorter -> !(Kernels.dot(shorter, shorter) > square / 4));
         }
         return false;
     }
@@ -167,8 +167,9 @@ final class Descent {
     private boolean isShort(double[] step) {
         Curves curves = prediction.curves();
         for (int o = 0; o < curves.count(); o++) {
-            double movement = Math.sqrt(Rows.dot(step, step, curves.first(o), curves.first(o + 1)));
-            if (!(movement < Math.min(longestStep, MOST_MOVEMENT * Curves.radius(curves.shape(o))))) {
+            double movement = Math.sqrt(Kernels.dot(step, step, curves.first(o), curves.first(o + 1)));
+            if (!(movement
+                    < Math.min(longestStep, MOST_MOVEMENT * curves.shape(o).equivalentRadius()))) {
                 return false;
             }
         }

@@ -4,8 +4,7 @@ import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import org.chladni.linalg.Rows;
-import org.chladni.refine.model.Curves;
+import org.chladni.linalg.Kernels;
 
 /** Chooses the prior of each curve by its evidence, and widens the band for the uncertainty of that choice. */
 final class Evidence {
@@ -43,7 +42,8 @@ final class Evidence {
     static Posterior likeliest(Posterior start, double mostExcluded) {
         Posterior all = start;
         for (int o = 0; o < start.curves.count(); o++) {
-            double limit = Math.min(mostExcluded, MOST_EXCLUDED_SHARE * Curves.radius(start.curves.shape(o)));
+            double limit = Math.min(
+                    mostExcluded, MOST_EXCLUDED_SHARE * start.curves.shape(o).equivalentRadius());
             Posterior best =
                     bestOf(all.of(o), ShapePrior.spread(start.curves.degrees().get(o)), limit);
             for (int move = 0; move < MOST_MOVES; move++) {
@@ -98,11 +98,11 @@ final class Evidence {
 
             double weight = Math.exp((likely.get(0).cost() - rival.cost()) / TEMPERED);
             if (weight > LEAST_WEIGHT) {
-                Rows.add(variances, weight, rival.variances(movements, own), 0, count);
+                Kernels.add(variances, weight, rival.variances(movements, own), 0, count);
                 total += weight;
             }
         }
-        Rows.scale(variances, 1 / total);
-        return Rows.of(count, i -> Math.sqrt(variances[i]));
+        Kernels.scale(variances, 1 / total);
+        return Kernels.of(count, i -> Math.sqrt(variances[i]));
     }
 }

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.refine.model.Curves;
 import org.chladni.support.Cancelled;
 import org.ejml.data.DMatrixRMaj;
@@ -53,7 +53,7 @@ public final class Posterior {
         this.precision = new double[values.length];
         this.stiffness = new double[values.length];
         for (int o = 0; o < curves.count(); o++) {
-            double radius = Curves.radius(curves.shape(o));
+            double radius = curves.shape(o).equivalentRadius();
             for (int n = 0, first = curves.first(o); n < curves.size(o); n++) {
                 int m = Curves.harmonic(n);
                 double deviation = radius * priors.get(o).deviation(m, Curves.isTangential(n));
@@ -85,18 +85,19 @@ public final class Posterior {
         double[][] coupling = new double[size + 1][];
         for (int n = 0; n <= size; n++) {
             double[] row = n < size ? gram[first + n] : pull;
-            coupling[n] = Rows.of(rest.length, i -> row[rest[i]]);
+            coupling[n] = Kernels.of(rest.length, i -> row[rest[i]]);
             TriangularSolver_DDRM.solveL(lower, coupling[n], rest.length);
         }
         double[][] reduced = new double[size][];
         Arrays.setAll(
-                reduced, n -> Rows.of(size, k -> gram[first + n][first + k] - Rows.dot(coupling[n], coupling[k])));
+                reduced,
+                n -> Kernels.of(size, k -> gram[first + n][first + k] - Kernels.dot(coupling[n], coupling[k])));
         return new Posterior(
                 new Curves(
                         List.of(curves.obstacles().get(obstacle)),
                         List.of(curves.degrees().get(obstacle))),
                 reduced,
-                Rows.of(size, n -> gradient[first + n] - Rows.dot(coupling[n], coupling[size])),
+                Kernels.of(size, n -> gradient[first + n] - Kernels.dot(coupling[n], coupling[size])),
                 List.of(priors.get(obstacle)));
     }
 
@@ -106,7 +107,7 @@ public final class Posterior {
             DMatrixRMaj factor = factor(0);
             double[] half = pull();
             TriangularSolver_DDRM.solveL(factor.data, half, half.length);
-            cost = penalty(values) - Rows.dot(half, half) + occam(factor);
+            cost = penalty(values) - Kernels.dot(half, half) + occam(factor);
         }
         return cost;
     }
@@ -148,7 +149,7 @@ public final class Posterior {
 
     /** The right side of the normal equations: the gradient of the data less that of the priors. */
     private double[] pull() {
-        return Rows.of(values.length, i -> gradient[i] - precision[i] * values[i]);
+        return Kernels.of(values.length, i -> gradient[i] - precision[i] * values[i]);
     }
 
     private DMatrixRMaj factor(double damping) {
@@ -190,9 +191,9 @@ public final class Posterior {
 
     /** By how much the linear model expects a step to lower χ² and the penalty together. */
     double expectedGain(double[] step) {
-        double gain = 2 * Rows.dot(pull(), step) - penalty(step);
+        double gain = 2 * Kernels.dot(pull(), step) - penalty(step);
         for (int i = 0; i < step.length; i++) {
-            gain -= step[i] * Rows.dot(gram[i], step);
+            gain -= step[i] * Kernels.dot(gram[i], step);
         }
         return gain;
     }
@@ -201,12 +202,12 @@ public final class Posterior {
     double[] variances(double[][] movements, double[] otherStep) {
         DMatrixRMaj factor = factor(0);
         double[] apart = step(0);
-        Rows.add(apart, -1, otherStep, 0, apart.length);
-        return Rows.of(movements.length, i -> {
+        Kernels.add(apart, -1, otherStep, 0, apart.length);
+        return Kernels.of(movements.length, i -> {
             double[] half = movements[i].clone();
-            double bias = Rows.dot(half, apart);
+            double bias = Kernels.dot(half, apart);
             TriangularSolver_DDRM.solveL(factor.data, half, half.length);
-            return Rows.dot(half, half) + bias * bias;
+            return Kernels.dot(half, half) + bias * bias;
         });
     }
 }

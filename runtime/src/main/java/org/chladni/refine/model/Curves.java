@@ -9,7 +9,7 @@ import org.chladni.geometry.FourierSeries;
 import org.chladni.geometry.Frame;
 import org.chladni.geometry.Point;
 import org.chladni.geometry.Shape;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.support.ChladniException;
 import org.chladni.waves.Obstacle;
 
@@ -57,15 +57,6 @@ public record Curves(List<Obstacle> obstacles, List<Integer> degrees) {
                         .toList());
     }
 
-    /** The radius of the disk with the same area. */
-    public static double radius(Shape shape) {
-        return radius(shape.area());
-    }
-
-    public static double radius(double area) {
-        return Math.sqrt(area / Math.PI);
-    }
-
     /** Whether a curve's parameter is its polar angle. */
     public static boolean isPolar(Shape shape) {
         FourierSeries z = shape.series();
@@ -74,7 +65,7 @@ public record Curves(List<Obstacle> obstacles, List<Integer> degrees) {
                                 .distance(new Point(
                                         z.coefficient(1 - m).x(),
                                         -z.coefficient(1 - m).y()))
-                        < NEGLIGIBLE * radius(shape));
+                        < NEGLIGIBLE * shape.equivalentRadius());
     }
 
     public int count() {
@@ -166,8 +157,8 @@ public record Curves(List<Obstacle> obstacles, List<Integer> degrees) {
     /** The outward movement for a unit change of each unknown: one row a node, at equal steps of t. */
     public double[][] movements(int obstacle, List<Frame> nodes) {
         int count = nodes.size();
-        double[] cos = Rows.of(count, i -> Math.cos(2 * Math.PI * i / count));
-        double[] sin = Rows.of(count, i -> Math.sin(2 * Math.PI * i / count));
+        double[] cos = Kernels.of(count, i -> Math.cos(2 * Math.PI * i / count));
+        double[] sin = Kernels.of(count, i -> Math.sin(2 * Math.PI * i / count));
         double[][] rows = new double[count][size(obstacle)];
         for (int i = 0; i < count; i++) {
             int node = i;

@@ -8,7 +8,7 @@ import org.apache.commons.math3.complex.Complex;
 import org.chladni.data.Measurement;
 import org.chladni.forward.Solution;
 import org.chladni.linalg.ComplexMatrix;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.support.Parallel;
 
 /** The Gauss–Newton model of χ² about a prediction: χ²(δ) = χ² - 2·gradient·δ + δ·gram·δ. */
@@ -71,23 +71,27 @@ public final class Linearisation {
                     NODES_PER_SOURCE * solution.accuracy().sources() * Math.max(share, 1.0 / curves.count()));
             ShapeDerivative derivative = new ShapeDerivative(
                     data.medium(), data.array(), solution, curves.obstacles().get(o), nodes);
-            double[][] movements = Rows.transpose(curves.movements(o, derivative.nodes));
+            double[][] movements = Kernels.transpose(curves.movements(o, derivative.nodes));
             double[] pulls = derivative.contracted(pull);
             for (int n = 0, first = curves.first(o); n < movements.length; n++) {
-                gradient[first + n] += precision * Rows.dot(movements[n], pulls);
+                gradient[first + n] += precision * Kernels.dot(movements[n], pulls);
             }
             System.arraycopy(
-                    Rows.times(movements, entries.kernels(derivative)), 0, jacobian, curves.first(o), movements.length);
+                    Kernels.times(movements, entries.kernels(derivative)),
+                    0,
+                    jacobian,
+                    curves.first(o),
+                    movements.length);
         }
         jacobian[gradient.length] = entries.of(prediction.matrices.get(f));
         jacobian[gradient.length + 1] = entries.of(prediction.matrices.get(f).times(Complex.I));
-        double[][] all = Rows.times(jacobian, Rows.transpose(jacobian));
+        double[][] all = Kernels.times(jacobian, Kernels.transpose(jacobian));
         double factor = precision * Math.pow(prediction.gains().get(f).abs(), 2);
         for (int i = 0; i < gradient.length; i++) {
-            Rows.add(gram[i], factor, all[i], 0, gradient.length);
+            Kernels.add(gram[i], factor, all[i], 0, gradient.length);
             // Project out the gain: a change of the data that another gain would explain says nothing about the shape.
             for (int g = gradient.length; g < all.length; g++) {
-                Rows.add(gram[i], -factor * all[i][g] / all[g][g], all[g], 0, gradient.length);
+                Kernels.add(gram[i], -factor * all[i][g] / all[g][g], all[g], 0, gradient.length);
             }
         }
     }
@@ -105,7 +109,7 @@ public final class Linearisation {
             double[][] shares = new double[weights.length][];
             Arrays.setAll(
                     shares,
-                    i -> Rows.of(
+                    i -> Kernels.of(
                             weights[i].length,
                             j -> weights[i][j]
                                     * (observation.matrix().absSquared(i, j)
@@ -133,15 +137,15 @@ public final class Linearisation {
             double[][] rows = new double[2 * count][derivative.nodes.size()];
             Parallel.forEach(count, KERNEL_COST * derivative.nodes.size(), e -> {
                 derivative.kernel(places.get(e)[0], places.get(e)[1], rows[e], rows[count + e]);
-                Rows.scale(rows[e], scales.get(e));
-                Rows.scale(rows[count + e], scales.get(e));
+                Kernels.scale(rows[e], scales.get(e));
+                Kernels.scale(rows[count + e], scales.get(e));
             });
-            return Rows.transpose(rows);
+            return Kernels.transpose(rows);
         }
 
         double[] of(ComplexMatrix matrix) {
             int count = places.size();
-            return Rows.of(2 * count, k -> {
+            return Kernels.of(2 * count, k -> {
                 int[] place = places.get(k % count);
                 return scales.get(k % count)
                         * (k < count ? matrix.re(place[0], place[1]) : matrix.im(place[0], place[1]));

@@ -9,7 +9,7 @@ import org.chladni.data.NoiseFloor;
 import org.chladni.data.Stations;
 import org.chladni.geometry.Point;
 import org.chladni.linalg.ComplexMatrix;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 
 /** The data of one frequency, with their noise and the weight of each entry in the fit. */
 public final class Observation {
@@ -121,7 +121,7 @@ public final class Observation {
     public double noise() {
         double sum = 0;
         for (int i = 0; i < weights.length; i++) {
-            sum += Rows.dot(weights[i], variances[i]);
+            sum += Kernels.dot(weights[i], variances[i]);
         }
         return sum;
     }
@@ -152,7 +152,7 @@ public final class Observation {
         double[][] turns = table((i, j) -> data.has(i, j)
                 ? Math.pow(data.wavenumber() * out.get(i % out.size()).distance(in.get(j % in.size())) / frequency, 2)
                 : Double.POSITIVE_INFINITY);
-        double least = Rows.min(Rows.of(turns.length, i -> Rows.min(turns[i])));
+        double least = Kernels.min(Kernels.of(turns.length, i -> Kernels.min(turns[i])));
         // Divide by the variance, or the large and noisy entries of the forward direction would outweigh all others.
         double typical = VARIANCE_FLOOR * noise() / entries;
         double[][] faded = table((i, j) ->
@@ -214,8 +214,8 @@ public final class Observation {
         ComplexMatrix weighted = ComplexMatrix.wrap(
                 table((i, j) -> Math.sqrt(weights[i][j]) * residual.re(i, j)),
                 table((i, j) -> Math.sqrt(weights[i][j]) * residual.im(i, j)));
-        double white = Math.sqrt(Rows.max(weighted.columnSquares()))
-                + Math.sqrt(Rows.max(weighted.transpose().columnSquares()));
+        double white = Math.sqrt(Kernels.max(weighted.columnSquares()))
+                + Math.sqrt(Kernels.max(weighted.transpose().columnSquares()));
         double even = weighted.frobeniusNorm() * (1 / Math.sqrt(weighted.rows()) + 1 / Math.sqrt(weighted.columns()));
         return ERROR_RANK
                 * Math.max(0, Math.pow(weighted.norm(), 2) - Math.min(white * white, UNEVEN_NOISE * even * even));

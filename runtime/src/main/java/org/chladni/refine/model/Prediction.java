@@ -11,7 +11,7 @@ import org.chladni.forward.Scene;
 import org.chladni.forward.Solution;
 import org.chladni.forward.Solver;
 import org.chladni.linalg.ComplexMatrix;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Parallel;
 import org.chladni.support.Progress;
@@ -48,7 +48,7 @@ public final class Prediction {
         this.matrices = matrices;
 
         this.squares = new double[observations.size()];
-        this.coherent = Rows.of(squares.length, f -> -1);
+        this.coherent = Kernels.of(squares.length, f -> -1);
         for (int f = 0; f < squares.length; f++) {
             gains.add(observations.get(f).gain(matrices.get(f)));
             squares[f] = observations.get(f).squares(residual(f));

@@ -8,7 +8,7 @@ import org.chladni.data.SensorArray;
 import org.chladni.forward.Solution;
 import org.chladni.geometry.Frame;
 import org.chladni.linalg.ComplexMatrix;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.waves.Edge;
 import org.chladni.waves.Incident;
 import org.chladni.waves.Medium;
@@ -54,7 +54,7 @@ final class ShapeDerivative {
                     .orElseThrow();
             ofSources.add(fields.block(t * count, 0, count, sources));
             ofReceivers.add(fields.block(partner * count, fields.columns() - receivers, count, receivers)
-                    .scaleRows(Rows.of(
+                    .scaleRows(Kernels.of(
                             count,
                             i -> factor
                                     * terms.get(i).get(index).weight()

@@ -122,7 +122,7 @@ public final class Contours {
 
     /** A user's curve as a start: in its own parameter if a few harmonics hold it, and else smoothed. */
     static Optional<Shape> simplified(Shape shape) {
-        FourierSeries series = shape.series().above(Curves.NEGLIGIBLE * Curves.radius(shape));
+        FourierSeries series = shape.series().above(Curves.NEGLIGIBLE * shape.equivalentRadius());
         return series.degree() <= MOST_PLAIN_DEGREE && series.signedArea() > 0
                 ? aligned(series, series.degree() + 1, 0)
                 : smoothed(shape.outline(), GIVEN_HARMONICS);

@@ -66,7 +66,7 @@ final class ImageGuesses {
                         .loops(),
                 0);
         List<Scored> sorted =
-                sortedByScore(edge, continuation.upTo(COMPARED_DETAIL / Curves.radius(whole), whole.centre()));
+                sortedByScore(edge, continuation.upTo(COMPARED_DETAIL / whole.equivalentRadius(), whole.centre()));
         Set<Integer> counts = new HashSet<>();
         List<List<Obstacle>> order = new ArrayList<>();
         List<List<Obstacle>> others = new ArrayList<>();

@@ -4,7 +4,7 @@ import java.util.List;
 import org.chladni.geometry.FourierSeries;
 import org.chladni.geometry.Point;
 import org.chladni.geometry.Shape;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.refine.model.Curves;
 
 /** The simple curves that guesses are made of. */
@@ -70,10 +70,10 @@ final class Ovals {
                         (s.y() * s.y() - a.y() * b.y()) / 6,
                         (s.x() * s.y() + a.x() * a.y() + b.x() * b.y()) / 12
                     };
-                    Rows.add(sums, a.cross(b) / 2, means, 0, sums.length);
+                    Kernels.add(sums, a.cross(b) / 2, means, 0, sums.length);
                 }
             }
-            Rows.scale(sums, 1 / sums[0]);
+            Kernels.scale(sums, 1 / sums[0]);
             return new Moments(sums[1], sums[2], sums[3], sums[4], sums[5]);
         }
     }

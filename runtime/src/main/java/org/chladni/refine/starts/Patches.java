@@ -7,8 +7,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.chladni.geometry.Point;
+import org.chladni.geometry.Polygons;
 import org.chladni.imaging.Image;
-import org.chladni.refine.model.Curves;
 import org.locationtech.jts.algorithm.PointLocation;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
@@ -147,7 +147,7 @@ final class Patches {
         }
         List<List<Point>> best = List.of(loop);
         for (double share : DEPTHS) {
-            double depth = share * Curves.radius(patch.getArea());
+            double depth = share * Polygons.equivalentRadius(patch.getArea());
             Geometry cores = patch.buffer(-depth, ERODING_SEGMENTS);
             if (cores.getNumGeometries() > best.size()) {
                 best = IntStream.range(0, cores.getNumGeometries())

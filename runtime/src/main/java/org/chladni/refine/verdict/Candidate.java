@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import org.chladni.refine.FittedCurve;
 import org.chladni.refine.descent.Estimate;
-import org.chladni.refine.model.Curves;
 import org.chladni.refine.model.Observation;
 import org.chladni.refine.model.Prediction;
 import org.chladni.support.Text;
@@ -40,7 +39,7 @@ public record Candidate(Estimate estimate, Prediction plain, List<FittedCurve> c
         boolean clean = noise(plain) < CLEAN;
         for (int o = 0; o < plain.curves().count(); o++) {
             Obstacle obstacle = plain.curves().obstacles().get(o);
-            double least = clean ? CLEAN_DEVIATION * Curves.radius(obstacle.shape()) : 0;
+            double least = clean ? CLEAN_DEVIATION * obstacle.shape().equivalentRadius() : 0;
             curves.add(new FittedCurve(
                     obstacle,
                     Arrays.stream(estimate.deviations(o, BAND_POINTS))

@@ -14,7 +14,7 @@ import org.chladni.forward.Solution;
 import org.chladni.forward.Solver;
 import org.chladni.forward.SolverOptions;
 import org.chladni.linalg.ComplexMatrix;
-import org.chladni.linalg.Rows;
+import org.chladni.linalg.Kernels;
 import org.chladni.refine.starts.Contours;
 import org.chladni.testing.Oracles;
 import org.chladni.testing.Scenes;
@@ -40,7 +40,7 @@ class ShapeDerivativeTest {
         for (SensorArray array : List.of(SensorArray.of(near), SensorArray.of(far), new SensorArray(near, far))) {
             DoubleFunction<ComplexMatrix> moved = amount -> {
                 double[] values = curves.values();
-                Rows.add(values, amount, direction, 0, values.length);
+                Kernels.add(values, amount, direction, 0, values.length);
                 return Scenes.measure(curves.with(values).shape(0), edge, 3, array, 1e-9)
                         .matrix();
             };
@@ -55,16 +55,16 @@ class ShapeDerivativeTest {
             ShapeDerivative derivative = new ShapeDerivative(
                     medium, array, solution, curves.obstacles().get(0), 128);
             double[][] movements = curves.movements(0, derivative.nodes);
-            double[] h = Rows.of(128, i -> Rows.dot(movements[i], direction));
+            double[] h = Kernels.of(128, i -> Kernels.dot(movements[i], direction));
             ComplexMatrix analytic = ComplexMatrix.of(differences.rows(), differences.columns(), (r, s) -> {
                 double[][] kernel = new double[2][128];
                 derivative.kernel(r, s, kernel[0], kernel[1]);
-                return new Complex(Rows.dot(kernel[0], h), Rows.dot(kernel[1], h));
+                return new Complex(Kernels.dot(kernel[0], h), Kernels.dot(kernel[1], h));
             });
             assertThat(Oracles.error(analytic, differences))
                     .as(array.toString())
                     .isLessThan(1e-6);
-            assertThat(Rows.dot(derivative.contracted(differences.conjugate()), h))
+            assertThat(Kernels.dot(derivative.contracted(differences.conjugate()), h))
                     .isCloseTo(Math.pow(differences.frobeniusNorm(), 2), withinPercentage(1e-4));
         }
     }

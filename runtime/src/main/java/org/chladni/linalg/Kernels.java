@@ -8,11 +8,11 @@ import org.chladni.support.Parallel;
  * The loops that all dense algebra here runs through. They are short and index every array alike, which is what the
  * JIT compiler needs to vectorise them.
  */
-public final class Rows {
+public final class Kernels {
 
     private static final int ROWS_PER_TASK = 16;
 
-    private Rows() {}
+    private Kernels() {}
 
     /** Adds Σ weights[k]·rows[k] to y, for k from first to last - 1, on the columns from {@code from} to {@code to} - 1. */
     public static void combine(double[] y, double[] weights, double[][] rows, int first, int last, int from, int to) {
