@@ -5,6 +5,7 @@ import java.awt.Color;
 import java.awt.Dimension;
 import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -86,12 +87,15 @@ public final class SheetFiles {
         ImageWriteParam quick = writer.getDefaultWriteParam();
         quick.setCompressionMode(ImageWriteParam.MODE_EXPLICIT);
         quick.setCompressionQuality(0.75f);
-        try (ImageOutputStream stream = new MemoryCacheImageOutputStream(out)) {
+        // Image I/O would hide the cause of a failed write behind one of its own.
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ImageOutputStream stream = new MemoryCacheImageOutputStream(bytes)) {
             writer.setOutput(stream);
             writer.write(null, new IIOImage(image, null, null), quick);
         } finally {
             writer.dispose();
         }
+        bytes.writeTo(out);
     }
 
     /** Two threads that both load the drawing classes could deadlock in their static initialisers. */
@@ -109,7 +113,7 @@ public final class SheetFiles {
                 if (Arrays.stream(cause.getStackTrace())
                         .anyMatch(frame -> frame.getClassName().startsWith("sun.font."))) {
                     throw new ChladniException(
-                            "SheetFiles need a font, and Java finds none on this machine. Install one (on Debian or Ubuntu:"
+                            "Pictures need a font, and Java finds none on this machine. Install one (on Debian or Ubuntu:"
                                     + " apt-get install fontconfig fonts-dejavu-core), or save the numbers as .npy or .csv.",
                             e);
                 }
