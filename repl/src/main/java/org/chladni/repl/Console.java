@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.chladni.dsl.ScriptError;
@@ -25,6 +26,7 @@ final class Console implements Progress {
 
     private final InputStream in;
     private final PrintStream out;
+    private final Supplier<Optional<String>> loss;
     private final PrintStream err;
     /** Which of the three streams are terminals, by their numbers. */
     private final String terminals;
@@ -32,7 +34,9 @@ final class Console implements Progress {
     private long nextBar = System.nanoTime() + PATIENCE;
     private int barLength;
 
-    Console(InputStream in, PrintStream out, PrintStream err, String terminals) {
+    private Console(
+            InputStream in, PrintStream out, Supplier<Optional<String>> loss, PrintStream err, String terminals) {
+        this.loss = loss;
         this.in = in;
         this.out = out;
         this.err = err;
@@ -42,12 +46,14 @@ final class Console implements Progress {
     /** Java cannot ask about each stream by itself, so the launcher tells it. */
     @SuppressWarnings("SystemConsoleNull") // Null without a terminal on Java 17 to 21 and from 25.
     static Console standard() {
-        System.setOut(new PrintStream(new FileOutputStream(FileDescriptor.out), true, StandardCharsets.UTF_8));
+        WatchedOutput watched = new WatchedOutput(new FileOutputStream(FileDescriptor.out));
+        System.setOut(new PrintStream(watched, true, StandardCharsets.UTF_8));
         System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8));
         String terminals = System.getProperty("chladni.terminals");
         return new Console(
                 System.in,
                 System.out,
+                watched::loss,
                 System.err,
                 terminals != null ? terminals : System.console() == null ? "" : "012");
     }
@@ -73,6 +79,14 @@ final class Console implements Progress {
     synchronized void complain(String line) {
         clearBar();
         err.println(line);
+    }
+
+    /** The exit status, which is no success if standard output was lost. */
+    int finish(int status) {
+        Optional<String> cause = loss.get();
+        cause.ifPresent(reason -> complain("error: Cannot write to standard output: " + reason
+                + ". Some of the results are lost; send them elsewhere, or free some space."));
+        return status == 0 && cause.isPresent() ? 1 : status;
     }
 
     void warn(String warning) {

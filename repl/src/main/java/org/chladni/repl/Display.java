@@ -29,8 +29,6 @@ final class Display {
                             Path.of(System.getProperty("java.home"), "bin", "java")
                                     .toString(),
                             "-XX:TieredStopAtLevel=1",
-                            "-XX:+UseSerialGC",
-                            "-Xmx32m",
                             "-cp",
                             System.getProperty("java.class.path"),
                             Display.class.getName())

@@ -32,7 +32,11 @@ final class Flags {
     }
 
     static CommandLine.ParseResult parse(CommandSpec command, String[] arguments) {
-        command.parser().expandAtFiles(false).posixClusteredShortOptionsAllowed(true);
+        command.parser()
+                .expandAtFiles(false)
+                .posixClusteredShortOptionsAllowed(true)
+                .overwrittenOptionsAllowed(true)
+                .toggleBooleanFlags(false);
         command.interpolateVariables(false);
         try {
             return new CommandLine(command).parseArgs(arguments);

@@ -17,7 +17,7 @@ public final class Main {
     public static void main(String[] arguments) {
         Locale.setDefault(Locale.ROOT);
         Console console = Console.standard();
-        System.exit(run(arguments, console));
+        System.exit(console.finish(run(arguments, console)));
     }
 
     static int run(String[] arguments, Console console) {

@@ -14,6 +14,7 @@ import org.jline.reader.LineReader;
 import org.jline.reader.UserInterruptException;
 import org.jline.terminal.Terminal;
 import org.jline.terminal.TerminalBuilder;
+import org.jline.utils.Signals;
 
 /** The prompt. Each statement runs on a thread of its own, so that Ctrl-C can always return to the prompt. */
 final class Repl {
@@ -46,6 +47,10 @@ final class Repl {
                 .encoding(StandardCharsets.UTF_8)
                 .build()) {
             terminal.handle(Terminal.Signal.INT, signal -> interrupt = true);
+            if (terminal.getType().startsWith(Terminal.TYPE_DUMB)) {
+                // JLine listens for signals only on a terminal that it can control.
+                Signals.register("INT", () -> terminal.raise(Terminal.Signal.INT));
+            }
             LineReader reader = Editor.on(terminal, interpreter.prompt());
             console.print("Chladni " + Options.version()
                     + ". Type help for the words, Tab to complete, and exit to leave.\n");

@@ -60,6 +60,11 @@ class ReplIT {
     void aDumbTerminalGetsNoControlCodes() throws IOException, InterruptedException {
         try (Pty repl = new Pty(folder, Map.of("TERM", "dumb"))) {
             repl.ask("1/8", "0.125");
+            repl.type("println 'loop' + 'ing'; while (true) {}\r")
+                    .expect("looping")
+                    .type("\u0003")
+                    .expect("Interrupted.")
+                    .expect("chladni> ");
             assertThat(repl.type("quit\r").exitStatus()).isZero();
             assertThat(repl.raw()).doesNotContain("\u001b", "WARNING");
         }
