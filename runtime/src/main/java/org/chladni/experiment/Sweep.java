@@ -7,13 +7,13 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.chladni.data.Noise;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Limits;
-import org.chladni.support.Text;
 
 /**
  * Every combination of some values. The keys wavenumber, frequency, obstacle, noise and seed change that setting; the
@@ -59,8 +59,8 @@ public final class Sweep {
             throw new ChladniException(
                     keys.isEmpty()
                             ? "A sweep needs at least one key, as in sweep(wavenumber: [2, 4]) { reconstruct }."
-                            : "This sweep would have " + Text.number(count) + " rows, and the limit is "
-                                    + Limits.SWEEP_ROWS + ". Use fewer values.");
+                            : "This sweep would have " + String.format(Locale.ROOT, "%.0f", count)
+                                    + " rows, and the limit is " + Limits.SWEEP_ROWS + ". Use fewer values.");
         }
         size = (int) count;
         keys.forEach((key, all) -> values.put(key, new ArrayList<>(all)));

@@ -33,6 +33,9 @@ public final class SweepRun {
     private final boolean keepResults;
     private final AtomicReferenceArray<SweepRow> rows;
     private final Map<String, Integer> warnings = new ConcurrentHashMap<>();
+    /** The rows that are being run, in the order in which they were begun. */
+    private final List<Integer> begun = new ArrayList<>();
+
     private final AtomicInteger finished = new AtomicInteger();
     private final AtomicReference<Throwable> fatal = new AtomicReference<>();
 
@@ -93,7 +96,7 @@ public final class SweepRun {
 
     private void work(int[] todo, AtomicInteger next, CountDownLatch running) {
         try {
-            for (int i = next.getAndIncrement(); i < todo.length && fatal.get() == null; i = next.getAndIncrement()) {
+            for (int i = begin(todo, next); i < todo.length && fatal.get() == null; i = begin(todo, next)) {
                 int index = todo[i];
                 // The first rows may all be waiting for one shared solve, and the last leave cores idle.
                 if (i < Parallel.threads() || i >= todo.length - Parallel.threads()) {
@@ -104,8 +107,40 @@ public final class SweepRun {
             }
         } catch (RuntimeException | Error e) {
             fatal.compareAndSet(null, e);
+            leave(null);
         } finally {
             running.countDown();
+        }
+    }
+
+    private int begin(int[] todo, AtomicInteger next) {
+        synchronized (begun) {
+            int i = next.getAndIncrement();
+            if (i < todo.length) {
+                begun.add(todo[i]);
+            }
+            return i;
+        }
+    }
+
+    /** Waits until the rows begun before this one are finished, so that it finds what it would find on one thread. */
+    public void awaitTurn(int index) {
+        synchronized (begun) {
+            try {
+                while (begun.indexOf(index) > 0 && fatal.get() == null) {
+                    begun.wait();
+                }
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+                throw new Cancelled();
+            }
+        }
+    }
+
+    private void leave(Integer index) {
+        synchronized (begun) {
+            begun.remove(index);
+            begun.notifyAll();
         }
     }
 
@@ -130,6 +165,7 @@ public final class SweepRun {
         }
         rows.set(index, row);
         finished.incrementAndGet();
+        leave(index);
     }
 
     /** A number named like a key gets a column of its own. */

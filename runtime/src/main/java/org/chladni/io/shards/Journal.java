@@ -20,6 +20,8 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.UUID;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVParser;
@@ -44,18 +46,23 @@ public final class Journal implements Closeable {
     static final Pattern NAME = Pattern.compile("sweep-\\d+\\.shard-\\d+-of-\\d+\\.csv");
 
     private static final String MARK = "chladni-shard";
-    private static final String VERSION = "1";
+    /** Version 1 has no checksums of the inputs. */
+    private static final String VERSION = "2";
+
     private static final String END = "end";
 
     private final Path file;
     private final FileChannel channel;
     private final Map<Integer, Map<String, Double>> finished = new HashMap<>();
+    private final Map<String, String> inputs = new HashMap<>();
+    private boolean predatesChecksums;
 
     /**
      * What a journal holds. Keys are the cells that the table will have.
      *
      * @param identity equal for the shards of one sweep
      * @param targets the tables that the script saves, relative to the journal
+     * @param inputs the checksum of each file that was read, by the name that the script gave it
      */
     record Content(
             String identity,
@@ -64,7 +71,9 @@ public final class Journal implements Closeable {
             int planned,
             List<String> keys,
             SortedMap<Integer, SweepRow> rows,
-            Set<String> targets) {}
+            Set<String> targets,
+            Map<String, String> inputs,
+            String version) {}
 
     private Journal(Path file, FileChannel channel) {
         this.file = file;
@@ -125,6 +134,8 @@ public final class Journal implements Closeable {
                         file
                                 + " holds rows of another script, or of other settings. Delete it to start again, or choose another folder with --out.");
             }
+            inputs.putAll(earlier.inputs);
+            predatesChecksums = !earlier.version.equals(VERSION);
             earlier.rows.values().stream()
                     .filter(row -> row.error() == null)
                     .forEach(row -> finished.put(row.index(), row.numbers()));
@@ -151,6 +162,28 @@ public final class Journal implements Closeable {
     /** The numbers of the rows that an earlier run finished. Rows that failed are tried again. */
     public Map<Integer, Map<String, Double>> finished() {
         return finished;
+    }
+
+    public boolean predatesChecksums() {
+        return predatesChecksums;
+    }
+
+    /** Notes the checksum of the files that a name stands for, unless it is known. */
+    public void recordInput(String name, Supplier<List<Path>> files) {
+        if (!predatesChecksums && !inputs.containsKey(name)) {
+            inputs.put(name, Digest.of(files.get()));
+            write(List.of("input", name, inputs.get(name)));
+        }
+    }
+
+    /** Refuses to go on if the files that an earlier run read have changed. */
+    public void requireSameInputs(Function<String, List<Path>> files) {
+        inputs.forEach((name, digest) -> {
+            if (!Digest.of(files.apply(name)).equals(digest)) {
+                throw new ChladniException(name + " has changed since the rows in " + file
+                        + " were worked out. Delete that file to start again, or choose another folder with --out.");
+            }
+        });
     }
 
     public void append(SweepRow row) {
@@ -232,7 +265,9 @@ public final class Journal implements Closeable {
     }
 
     private static Content header(List<String> cells) {
-        if (cells.size() < 8 || !cells.get(0).equals(MARK) || !cells.get(1).equals(VERSION)) {
+        if (cells.size() < 8
+                || !cells.get(0).equals(MARK)
+                || !List.of("1", VERSION).contains(cells.get(1))) {
             throw new Malformed(
                     "it is not a shard that this release wrote. Name the files that --shard made, or their folder.");
         }
@@ -244,10 +279,16 @@ public final class Journal implements Closeable {
                 Require.between("The number of rows", n[3], 1, Limits.SWEEP_ROWS),
                 cells.subList(7, cells.size() - 1),
                 new TreeMap<>(),
-                new LinkedHashSet<>());
+                new LinkedHashSet<>(),
+                new HashMap<>(),
+                cells.get(1));
     }
 
     private static void add(Content content, List<String> cells) {
+        if (cells.get(0).equals("input")) {
+            content.inputs.put(cells.get(1), cells.get(2));
+            return;
+        }
         if (cells.get(0).equals("save")) {
             content.targets.add(cells.get(1));
             return;

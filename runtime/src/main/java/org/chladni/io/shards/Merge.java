@@ -3,6 +3,7 @@ package org.chladni.io.shards;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -75,11 +76,18 @@ public final class Merge {
         Journal.Content first = shards.get(firstFile);
         SortedMap<Integer, SweepRow> rows = new TreeMap<>();
         Set<String> saved = new LinkedHashSet<>();
+        Map<String, String> inputs = new HashMap<>();
         shards.forEach((file, content) -> {
             if (!content.identity().equals(first.identity())) {
                 throw new ChladniException(firstFile + " and " + file
                         + " come from different scripts or settings. Merge only the shards of one run.");
             }
+            content.inputs().forEach((name, digest) -> {
+                if (!inputs.computeIfAbsent(name, unseen -> digest).equals(digest)) {
+                    throw new ChladniException(name + " changed between the runs of " + file
+                            + " and an earlier shard. Delete the shards that used the old one, and run them again.");
+                }
+            });
             content.rows()
                     .forEach((index, row) -> rows.merge(index, row, (old, other) -> old.error() == null ? old : other));
             saved.addAll(content.targets());
