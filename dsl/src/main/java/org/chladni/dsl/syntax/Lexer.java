@@ -4,6 +4,8 @@ import groovyjarjarantlr4.v4.runtime.CharStreams;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.groovy.parser.antlr4.GroovyLangLexer;
 import org.apache.groovy.parser.antlr4.GroovyLexer;
 import org.apache.groovy.parser.antlr4.GroovySyntaxError;
@@ -13,8 +15,13 @@ public final class Lexer {
     /** Groovy lets these be the names of variables. */
     private static final Set<String> SOFT_KEYWORDS = Set.of("record", "trait", "yield", "sealed", "permits");
 
+    /** An imaginary number, or a percentage: a % that no value follows, and that is therefore no remainder. */
+    private static final Pattern SUFFIXED = Pattern.compile(Literals.DECIMAL
+            + "(?:[ijJ](?![\\p{L}\\d_$])|%(?=\\h*(?:\\z|[\\r\\n,;:?)\\]}*<>]|//|/\\*)|\\h+(?:[-+/]\\h|[=!]=)))");
+
     private final String text;
     private final List<Token> tokens = new ArrayList<>();
+    private final List<Token> numbers = new ArrayList<>();
     private int codePoint;
     private int offset;
 
@@ -24,6 +31,15 @@ public final class Lexer {
 
     /** All tokens, the last being END. Line breaks inside round and square brackets are left out. */
     public static List<Token> tokens(String text) {
+        return of(text).tokens;
+    }
+
+    /** All numbers, also those interpolated in strings. */
+    static List<Token> numbers(String text) {
+        return of(text).numbers;
+    }
+
+    private static Lexer of(String text) {
         Lexer lexer = new Lexer(text);
         try {
             lexer.read();
@@ -37,7 +53,7 @@ public final class Lexer {
             lexer.add(Token.Type.UNREADABLE, from, text.length());
         }
         lexer.add(Token.Type.END, text.length(), text.length());
-        return lexer.tokens;
+        return lexer;
     }
 
     private void read() {
@@ -45,13 +61,23 @@ public final class Lexer {
         lexer.removeErrorListeners();
         int strings = 0;
         int start = 0;
+        int numberEnd = 0;
         for (var token = lexer.nextToken(); token.getType() != GroovyLexer.EOF; token = lexer.nextToken()) {
-            start = strings == 0 ? offsetOf(token.getStartIndex()) : start;
+            int from = offsetOf(token.getStartIndex());
+            if (from < numberEnd) {
+                continue;
+            }
+            if (token.getType() == GroovyLexer.IntegerLiteral || token.getType() == GroovyLexer.FloatingPointLiteral) {
+                Matcher longer = SUFFIXED.matcher(text).region(from, text.length());
+                numberEnd = longer.lookingAt() ? longer.end() : offsetOf(token.getStopIndex() + 1);
+                numbers.add(new Token(Token.Type.NUMBER, text.substring(from, numberEnd), from, numberEnd));
+            }
+            start = strings == 0 ? from : start;
             strings += token.getType() == GroovyLexer.GStringBegin
                     ? 1
                     : token.getType() == GroovyLexer.GStringEnd ? -1 : 0;
             if (strings == 0) {
-                int end = offsetOf(token.getStopIndex() + 1);
+                int end = Math.max(numberEnd, offsetOf(token.getStopIndex() + 1));
                 Token.Type type = type(token.getType(), text.substring(start, end));
                 if (type == Token.Type.UNREADABLE) {
                     throw new IllegalArgumentException("not a token");

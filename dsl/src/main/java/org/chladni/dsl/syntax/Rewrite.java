@@ -9,15 +9,21 @@ import java.util.TreeMap;
 
 /** A script's text with insertions, and the way back from a place in it to the user's own text. */
 public final class Rewrite {
-    private final String original;
+    private final StringBuilder original;
     private final SortedMap<Integer, String> insertions = new TreeMap<>();
 
     public Rewrite(String original) {
-        this.original = original;
+        this.original = new StringBuilder(original);
     }
 
     public void insert(int offset, String text) {
         insertions.merge(offset, text, String::concat);
+    }
+
+    /** The token becomes blanks, so that all places stay where they are. */
+    void replace(Token token, String text) {
+        original.replace(token.start(), token.end(), " ".repeat(token.text().length()));
+        insert(token.start(), text);
     }
 
     public String text() {

@@ -36,6 +36,24 @@ public final class TypingMistakes {
 
     private void checkCharacters(int i) {
         Token token = tokens.get(i);
+        String advice = ForeignSyntax.advice(tokens, i);
+        if (advice != null) {
+            throw source.error(token.start(), token.start() + 1, advice, null);
+        }
+        if (token.is("%")
+                && tokens.get(i - 1).type() == Token.Type.NUMBER
+                && (tokens.get(i + 1).is(",")
+                        || tokens.get(i + 1).is(";")
+                        || tokens.get(i + 1).closes()
+                        || tokens.skipLines(i + 1, 1) == tokens.size()
+                        || (tokens.get(i + 1).type() == Token.Type.NEWLINE
+                                && isWord.test(
+                                        tokens.get(tokens.skipLines(i + 1, 1)).text())))) {
+            throw source.error(
+                    token,
+                    "A percentage has no blank before its sign. Write "
+                            + tokens.get(i - 1).text() + "%.");
+        }
         if (token.is("^") || token.is("^=")) {
             throw source.error(
                     token,
