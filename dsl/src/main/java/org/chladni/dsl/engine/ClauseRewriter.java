@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.chladni.dsl.syntax.Literals;
 import org.chladni.dsl.syntax.LocatedError;
 import org.chladni.dsl.syntax.Rewrite;
 import org.chladni.dsl.syntax.Source;
@@ -32,6 +33,7 @@ final class ClauseRewriter {
     private final Set<String> functions;
     private final Set<String> variables;
     private final BitSet handled = new BitSet();
+    private final List<String> warnings = new ArrayList<>();
 
     /** The names are those of the user's functions and variables so far. */
     ClauseRewriter(Source source, Tokens tokens, Set<String> functions, Set<String> variables) {
@@ -55,10 +57,36 @@ final class ClauseRewriter {
                     command(i, verb);
                 } else if (verb == null) {
                     checkSpelling(i);
+                    bracketPrint(i);
                 }
             }
         }
+        warnings.addAll(Literals.rewrite(source.text(), rewrite, variables));
+        warnings.addAll(Literals.towers(tokens));
+        warnOfIdleAssignments();
         return rewrite;
+    }
+
+    /** What is legal in the rewritten text, but probably not what was meant. */
+    List<String> warnings() {
+        return warnings;
+    }
+
+    /** Groovy reads println -x as a difference, println [1, 2] as an index, and println (a + b) * c as a product. */
+    private void bracketPrint(int i) {
+        Token next = tokens.get(i + 1);
+        boolean goesOn = next.is("(") && !tokens.endsStatement(tokens.after(i + 1));
+        if (tokens.get(i).text().matches("print|println")
+                && tokens.startsStatement(i)
+                && tokens.blankBefore(i + 1)
+                && (next.is("-") || next.is("+") || next.is("[") || goesOn)) {
+            int end = i + 1;
+            while (!tokens.endsStatement(end)) {
+                end = tokens.after(end);
+            }
+            rewrite.insert(tokens.get(i).end(), "(");
+            rewrite.insert(tokens.get(end - 1).end(), ")");
+        }
     }
 
     /** The user's own functions take the place of words with the same name. */
@@ -198,6 +226,13 @@ final class ClauseRewriter {
     private LocatedError sideBySide(int i, int start, Word verb, Word inner) {
         Token token = tokens.get(i);
         Token before = tokens.get(i - 1);
+        if (i - 1 == start
+                && verb.clauseNames().contains(token.text())
+                && !handled.get(start - 1)
+                && (tokens.endsStatement(i + 1) || tokens.get(i + 1).is(","))) {
+            return source.error(
+                    token, "A clause's word comes before its value. Write " + token.text() + " " + before.text() + ".");
+        }
         if (inner != null && !verb.clauseNames().contains(token.text()) && (i - 1 > start || !before.isName())) {
             return source.error(
                     token,
@@ -241,14 +276,16 @@ final class ClauseRewriter {
             return;
         }
         boolean clauses = tokens.get(i + 1).isName() && tokens.get(i + 2).startsValue() && tokens.enclosing(i) < 0;
-        if (clauses || Spelling.closest(name, Vocabulary.verbNames()).isPresent()) {
+        // A file that is run first may define a function with a name like a verb's.
+        boolean defined = IntStream.range(0, i).anyMatch(j -> tokens.get(j).is("run"));
+        if (clauses
+                || (!defined && Spelling.closest(name, Vocabulary.verbNames()).isPresent())) {
             throw source.error(tokens.get(i), Vocabulary.unknownVerb(name));
         }
     }
 
     /** Settings that are assigned to, as in noise = 0.05, and never used: that makes a variable and sets nothing. */
-    List<String> idleAssignments() {
-        List<String> warnings = new ArrayList<>();
+    private void warnOfIdleAssignments() {
         for (int i = 0; i < tokens.size(); i++) {
             String name = tokens.get(i).text();
             Word verb = Vocabulary.verb(name);
@@ -265,6 +302,5 @@ final class ClauseRewriter {
                                 + " = … makes a variable and leaves the setting as it was. To change the setting, leave out the equals sign.");
             }
         }
-        return warnings;
     }
 }

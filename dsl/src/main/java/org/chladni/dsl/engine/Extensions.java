@@ -7,6 +7,8 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
+import org.chladni.dsl.numbers.Arithmetic;
+import org.chladni.dsl.numbers.Operator;
 import org.chladni.dsl.syntax.Units;
 import org.chladni.dsl.words.SettingWords;
 import org.chladni.dsl.words.TraceWords;
@@ -174,48 +176,78 @@ public final class Extensions {
         return z.abs();
     }
 
+    public static Complex getConj(Complex z) {
+        return z.conjugate();
+    }
+
     public static Complex negative(Complex z) {
         return z.negate();
     }
 
-    public static Complex plus(Complex z, Complex w) {
-        return z.add(w);
+    /** Groovy calls this and the next five for a[i] += b and its like. */
+    public static Object plus(Object a, Arithmetic.Operand b) {
+        return Arithmetic.apply(b.operator(), a, b.value());
     }
 
-    public static Complex plus(Complex z, Number x) {
-        return z.add(x.doubleValue());
+    public static Object minus(Object a, Arithmetic.Operand b) {
+        return Arithmetic.apply(b.operator(), a, b.value());
     }
 
-    public static Complex plus(Number x, Complex z) {
-        return z.add(x.doubleValue());
+    public static Object multiply(Object a, Arithmetic.Operand b) {
+        return Arithmetic.apply(b.operator(), a, b.value());
     }
 
-    public static Complex minus(Complex z, Complex w) {
-        return z.subtract(w);
+    public static Object div(Object a, Arithmetic.Operand b) {
+        return Arithmetic.apply(b.operator(), a, b.value());
     }
 
-    public static Complex minus(Complex z, Number x) {
-        return z.subtract(x.doubleValue());
+    public static Object power(Object a, Arithmetic.Operand b) {
+        return Arithmetic.apply(b.operator(), a, b.value());
     }
 
-    public static Complex minus(Number x, Complex z) {
-        return z.negate().add(x.doubleValue());
+    public static Object remainder(Object a, Arithmetic.Operand b) {
+        return Arithmetic.apply(b.operator(), a, b.value());
     }
 
-    public static Complex multiply(Number x, Complex z) {
-        return z.multiply(x.doubleValue());
+    /** The operators by name, as in z.plus(w), and in code marked CompileStatic. */
+    public static Complex plus(Complex a, Complex b) {
+        return (Complex) Arithmetic.apply(Operator.PLUS, a, b);
     }
 
-    public static Complex div(Complex z, Complex w) {
-        return z.divide(w);
+    public static Complex plus(Complex a, Number b) {
+        return (Complex) Arithmetic.apply(Operator.PLUS, a, b);
     }
 
-    public static Complex div(Complex z, Number x) {
-        return z.divide(x.doubleValue());
+    public static Complex plus(Number a, Complex b) {
+        return (Complex) Arithmetic.apply(Operator.PLUS, a, b);
     }
 
-    public static Complex div(Number x, Complex z) {
-        return z.reciprocal().multiply(x.doubleValue());
+    public static Complex minus(Complex a, Complex b) {
+        return (Complex) Arithmetic.apply(Operator.MINUS, a, b);
+    }
+
+    public static Complex minus(Complex a, Number b) {
+        return (Complex) Arithmetic.apply(Operator.MINUS, a, b);
+    }
+
+    public static Complex minus(Number a, Complex b) {
+        return (Complex) Arithmetic.apply(Operator.MINUS, a, b);
+    }
+
+    public static Complex div(Complex a, Complex b) {
+        return (Complex) Arithmetic.apply(Operator.DIVIDE, a, b);
+    }
+
+    public static Complex div(Complex a, Number b) {
+        return (Complex) Arithmetic.apply(Operator.DIVIDE, a, b);
+    }
+
+    public static Complex div(Number a, Complex b) {
+        return (Complex) Arithmetic.apply(Operator.DIVIDE, a, b);
+    }
+
+    public static Complex multiply(Number a, Complex b) {
+        return b.multiply(a.doubleValue());
     }
 
     public static ComplexMatrix multiply(ComplexMatrix a, ComplexMatrix b) {

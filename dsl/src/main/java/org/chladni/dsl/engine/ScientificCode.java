@@ -1,39 +1,57 @@
 package org.chladni.dsl.engine;
 
 import java.math.BigDecimal;
+import java.util.Objects;
+import java.util.Set;
 import org.chladni.dsl.numbers.Arithmetic;
+import org.chladni.dsl.numbers.Formats;
+import org.chladni.dsl.numbers.Maths;
+import org.chladni.dsl.numbers.Methods;
+import org.chladni.dsl.numbers.Ranges;
+import org.chladni.dsl.syntax.Literals;
 import org.chladni.dsl.words.Vocabulary;
-import org.chladni.support.Cancelled;
+import org.codehaus.groovy.ast.AnnotatedNode;
 import org.codehaus.groovy.ast.ClassCodeExpressionTransformer;
 import org.codehaus.groovy.ast.ClassHelper;
 import org.codehaus.groovy.ast.ClassNode;
+import org.codehaus.groovy.ast.CodeVisitorSupport;
 import org.codehaus.groovy.ast.DynamicVariable;
 import org.codehaus.groovy.ast.MethodNode;
-import org.codehaus.groovy.ast.VariableScope;
+import org.codehaus.groovy.ast.expr.ArgumentListExpression;
 import org.codehaus.groovy.ast.expr.BinaryExpression;
+import org.codehaus.groovy.ast.expr.CastExpression;
+import org.codehaus.groovy.ast.expr.ClassExpression;
 import org.codehaus.groovy.ast.expr.ClosureExpression;
 import org.codehaus.groovy.ast.expr.ConstantExpression;
 import org.codehaus.groovy.ast.expr.DeclarationExpression;
 import org.codehaus.groovy.ast.expr.Expression;
+import org.codehaus.groovy.ast.expr.GStringExpression;
+import org.codehaus.groovy.ast.expr.ListExpression;
 import org.codehaus.groovy.ast.expr.MethodCallExpression;
+import org.codehaus.groovy.ast.expr.PostfixExpression;
+import org.codehaus.groovy.ast.expr.PrefixExpression;
+import org.codehaus.groovy.ast.expr.PropertyExpression;
+import org.codehaus.groovy.ast.expr.RangeExpression;
+import org.codehaus.groovy.ast.expr.StaticMethodCallExpression;
+import org.codehaus.groovy.ast.expr.UnaryMinusExpression;
 import org.codehaus.groovy.ast.expr.VariableExpression;
-import org.codehaus.groovy.ast.stmt.BlockStatement;
-import org.codehaus.groovy.ast.stmt.DoWhileStatement;
 import org.codehaus.groovy.ast.stmt.ExpressionStatement;
 import org.codehaus.groovy.ast.stmt.ForStatement;
-import org.codehaus.groovy.ast.stmt.Statement;
-import org.codehaus.groovy.ast.stmt.WhileStatement;
 import org.codehaus.groovy.ast.tools.GeneralUtils;
 import org.codehaus.groovy.control.SourceUnit;
 import org.codehaus.groovy.syntax.Types;
 
 /**
- * Makes Groovy compute as a scientist expects: decimals and quotients are doubles, whole numbers never wrap around,
- * and every loop, block and function can be interrupted.
+ * Makes Groovy compute as a scientist expects: decimals and quotients are doubles, and the operators are those of
+ * {@link Arithmetic}. Code marked CompileStatic keeps Java's operators, since its types must be known.
  */
 final class ScientificCode extends ClassCodeExpressionTransformer {
+    /** After these a range is only a pair of ends. */
+    private static final Set<String> USES_ENDS = Set.of("step", "by", "containsWithinBounds", "from", "to");
+
     private final SourceUnit unit;
     private boolean inScript;
+    private boolean typed;
 
     ScientificCode(SourceUnit unit) {
         this.unit = unit;
@@ -47,7 +65,21 @@ final class ScientificCode extends ClassCodeExpressionTransformer {
     @Override
     public void visitClass(ClassNode type) {
         inScript = type.isScript();
+        typed = isTyped(type) || (type.getOuterClass() != null && isTyped(type.getOuterClass()));
         super.visitClass(type);
+    }
+
+    @Override
+    public void visitMethod(MethodNode method) {
+        boolean before = typed;
+        typed |= isTyped(method);
+        super.visitMethod(method);
+        typed = before;
+    }
+
+    private static boolean isTyped(AnnotatedNode node) {
+        return node.getAnnotations().stream()
+                .anyMatch(mark -> mark.getClassNode().getNameWithoutPackage().matches("CompileStatic|TypeChecked"));
     }
 
     @Override
@@ -63,50 +95,143 @@ final class ScientificCode extends ClassCodeExpressionTransformer {
         if (expression instanceof ConstantExpression constant && constant.getValue() instanceof BigDecimal decimal) {
             return new ConstantExpression(decimal.doubleValue(), true);
         }
+        if (expression instanceof PropertyExpression property
+                && Literals.IMAGINARY.equals(property.getPropertyAsString())) {
+            return Operators.direct(Arithmetic.class, "imaginary", transform(property.getObjectExpression()));
+        }
         if (expression instanceof ClosureExpression closure) {
             closure.getCode().visit(this);
-            closure.setCode(interruptible(closure.getCode()));
             return closure;
         }
-        if (inScript
-                && expression instanceof MethodCallExpression call
-                && call.isImplicitThis()
-                && "sleep".equals(call.getMethodAsString())
-                && unit.getAST().getMethods().stream()
-                        .noneMatch(method -> method.getName().equals("sleep"))) {
-            call.setMethod(new ConstantExpression("sleep$"));
-        }
         if (expression instanceof DeclarationExpression declaration) {
-            declaration.setRightExpression(asStatement(declaration.getRightExpression()));
+            Expression value = asStatement(declaration.getRightExpression());
+            declaration.setRightExpression(
+                    typed ? value : Operators.narrowedFor(declaration.getLeftExpression(), value));
             return declaration;
         }
-        return expression instanceof BinaryExpression binary ? arithmetic(binary) : super.transform(expression);
+        if (expression instanceof BinaryExpression binary) {
+            return binary(binary);
+        }
+        if (expression instanceof MethodCallExpression call) {
+            return call(call);
+        }
+        return typed ? super.transform(expression) : unary(expression);
     }
 
-    private Expression arithmetic(BinaryExpression binary) {
+    private Expression binary(BinaryExpression binary) {
         int sign = binary.getOperation().getType();
         Expression left = transform(binary.getLeftExpression());
         Expression right = sign == Types.ASSIGN
                 ? asStatement(binary.getRightExpression())
                 : transform(binary.getRightExpression());
-        String exact = switch (sign) {
-            case Types.PLUS, Types.PLUS_EQUAL -> "plus";
-            case Types.MINUS, Types.MINUS_EQUAL -> "minus";
-            case Types.MULTIPLY, Types.MULTIPLY_EQUAL -> "times";
-            default -> null;
-        };
-        if (exact != null && inScript && !Types.isAssignment(sign)) {
-            return direct(Arithmetic.class, exact, left, right);
-        }
-        if (exact != null && inScript && left instanceof VariableExpression) {
-            return GeneralUtils.assignX(left, direct(Arithmetic.class, exact, left, right));
+        if (!typed) {
+            return Operators.binary(binary, left, right);
         }
         binary.setLeftExpression(left);
         binary.setRightExpression(
                 sign == Types.DIVIDE || sign == Types.DIVIDE_EQUAL
-                        ? direct(Arithmetic.class, "divisor", right)
+                        ? GeneralUtils.castX(ClassHelper.double_TYPE, right)
                         : right);
         return binary;
+    }
+
+    private Expression unary(Expression expression) {
+        if (expression instanceof PropertyExpression end
+                && end.getObjectExpression() instanceof RangeExpression range
+                && USES_ENDS.contains(end.getPropertyAsString())) {
+            return new PropertyExpression(super.transform(range), end.getProperty());
+        }
+        Expression changed = super.transform(expression);
+        if (changed instanceof UnaryMinusExpression minus) {
+            return Operators.direct(Arithmetic.class, "negative", minus.getExpression());
+        }
+        if (changed instanceof PostfixExpression step) {
+            return Objects.requireNonNullElse(
+                    Operators.step(step.getExpression(), step.getOperation().getType(), true), changed);
+        }
+        if (changed instanceof PrefixExpression step) {
+            return Objects.requireNonNullElse(
+                    Operators.step(step.getExpression(), step.getOperation().getType(), false), changed);
+        }
+        if (changed instanceof CastExpression cast) {
+            return cast.transformExpression(value -> Operators.narrowed(cast.getType(), value));
+        }
+        if (changed instanceof RangeExpression) {
+            return Operators.direct(Ranges.class, "checked", changed);
+        }
+        if (changed instanceof GStringExpression text) {
+            text.getValues().replaceAll(value -> Operators.direct(Formats.class, "inText", value));
+        }
+        if (inScript
+                && changed instanceof StaticMethodCallExpression call
+                && call.getOwnerType().getName().equals(Maths.class.getName())) {
+            // Whether the user has a function of this name is known only when the call is reached.
+            MethodCallExpression chosen = new MethodCallExpression(
+                    onScript("library$", GeneralUtils.constX(call.getMethod())), call.getMethod(), call.getArguments());
+            chosen.setImplicitThis(false);
+            return chosen;
+        }
+        return changed;
+    }
+
+    private Expression call(MethodCallExpression call) {
+        String name = Objects.requireNonNullElse(call.getMethodAsString(), "");
+        Expression owner = call.getObjectExpression();
+        boolean own = call.isImplicitThis()
+                || (owner instanceof VariableExpression self && (self.isThisExpression() || self.isSuperExpression()));
+        if (inScript
+                && call.isImplicitThis()
+                && name.equals("sleep")
+                && unit.getAST().getMethods().stream()
+                        .noneMatch(method -> method.getName().equals("sleep"))) {
+            call.setMethod(new ConstantExpression("sleep$"));
+        }
+        MethodCallExpression changed = (MethodCallExpression) super.transform(call);
+        if (owner instanceof RangeExpression && USES_ENDS.contains(name)) {
+            changed.setObjectExpression(super.transform(owner));
+        }
+        if (inScript && own && name.equals("sweep")) {
+            changed.setArguments(changed.getArguments().transformExpression(ScientificCode::withoutIdleParameter));
+        }
+        if (typed
+                || own
+                || call.isSafe()
+                || owner instanceof ClassExpression
+                || !Methods.NAMES.contains(name)
+                || !(changed.getArguments() instanceof ArgumentListExpression values)) {
+            return changed;
+        }
+        return Operators.direct(
+                Methods.class,
+                call.isSpreadSafe() ? "callEach" : "call",
+                changed.getObjectExpression(),
+                GeneralUtils.constX(name),
+                new ListExpression(values.getExpressions()));
+    }
+
+    /** A sweep's block that never reads "it" takes no parameter, so that the sweep can tell which keys are read. */
+    private static Expression withoutIdleParameter(Expression argument) {
+        if (!(argument instanceof ClosureExpression block) || block.isParameterSpecified()) {
+            return argument;
+        }
+        boolean[] reads = {false};
+        block.getCode().visit(new CodeVisitorSupport() {
+            @Override
+            public void visitVariableExpression(VariableExpression variable) {
+                reads[0] |= variable.getName().equals("it");
+            }
+
+            @Override
+            public void visitClosureExpression(ClosureExpression inner) {
+                if (inner.getParameters() == null || inner.isParameterSpecified()) {
+                    super.visitClosureExpression(inner);
+                }
+            }
+        });
+        ClosureExpression bare = new ClosureExpression(null, block.getCode());
+        bare.setVariableScope(block.getVariableScope());
+        bare.setSourcePosition(block);
+        return reads[0] ? block : bare;
     }
 
     /** A verb that stands alone, or after an equals sign, is a statement and prints its summary. */
@@ -128,48 +253,14 @@ final class ScientificCode extends ClassCodeExpressionTransformer {
     }
 
     @Override
-    public void visitMethod(MethodNode method) {
-        super.visitMethod(method);
-        if (method.getCode() != null && method.getLineNumber() > 0 && !method.isScriptBody()) {
-            method.setCode(interruptible(method.getCode()));
-        }
-    }
-
-    @Override
     public void visitForLoop(ForStatement loop) {
+        boolean openEnded = !typed
+                && loop.getCollectionExpression() instanceof RangeExpression range
+                && !(range.getTo() instanceof ConstantExpression);
         super.visitForLoop(loop);
-        loop.setLoopBlock(interruptible(loop.getLoopBlock()));
-    }
-
-    @Override
-    public void visitWhileLoop(WhileStatement loop) {
-        super.visitWhileLoop(loop);
-        loop.setLoopBlock(interruptible(loop.getLoopBlock()));
-    }
-
-    @Override
-    public void visitDoWhileLoop(DoWhileStatement loop) {
-        super.visitDoWhileLoop(loop);
-        loop.setLoopBlock(interruptible(loop.getLoopBlock()));
-    }
-
-    private static Statement interruptible(Statement body) {
-        Statement check = GeneralUtils.stmt(direct(Cancelled.class, "check"));
-        if (body instanceof BlockStatement block) {
-            block.getStatements().add(0, check);
-            return block;
+        if (openEnded) {
+            loop.setCollectionExpression(Operators.direct(Ranges.class, "looped", loop.getCollectionExpression()));
         }
-        return GeneralUtils.block(new VariableScope(), check, body);
-    }
-
-    /** A call of a static method that bypasses dynamic dispatch. */
-    private static Expression direct(Class<?> owner, String name, Expression... arguments) {
-        ClassNode type = ClassHelper.make(owner);
-        MethodCallExpression call =
-                new MethodCallExpression(GeneralUtils.classX(type), name, GeneralUtils.args(arguments));
-        call.setImplicitThis(false);
-        call.setMethodTarget(type.getMethods(name).get(0));
-        return call;
     }
 
     /** A call of one of the script's own hooks. */

@@ -8,12 +8,11 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import org.apache.commons.math3.complex.Complex;
 import org.chladni.dsl.values.Kind;
+import org.chladni.dsl.values.Surprises;
 import org.chladni.dsl.values.WordError;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Limits;
 import org.chladni.support.Require;
-import org.chladni.support.Text;
-import org.codehaus.groovy.runtime.FormatHelper;
 
 /** The functions that scripts have without an import. Those of one number also take a list, item by item. */
 public final class Maths {
@@ -38,6 +37,7 @@ public final class Maths {
             "round",
             "pow",
             "hypot",
+            "mod",
             "min",
             "max",
             "mean",
@@ -55,7 +55,15 @@ public final class Maths {
                     .collect(Collectors.toCollection(ArrayList::new));
         }
         try {
-            return function.applyAsDouble(Kind.NUMBER.require("The argument of " + name, x));
+            double argument =
+                    x instanceof Number n ? n.doubleValue() : Kind.NUMBER.require("The argument of " + name, x);
+            double value = function.applyAsDouble(argument);
+            if (Double.isNaN(value) && !Double.isNaN(argument)) {
+                Surprises.warn(
+                        name
+                                + " has no real value for one of its arguments, so the result is NaN. For a complex one, add 0i to the argument.");
+            }
+            return value;
         } catch (ChladniException e) {
             throw new WordError(e, name, null);
         }
@@ -204,12 +212,11 @@ public final class Maths {
         return values;
     }
 
-    /** A value as print shows it. */
-    public static String display(Object value) {
-        if (value instanceof Complex z) {
-            return Text.exact(z.getReal()) + (z.getImaginary() < 0 ? " - " : " + ")
-                    + Text.exact(Math.abs(z.getImaginary())) + "i";
+    /** The remainder with the sign of the divisor, as in MATLAB and Python. */
+    public static Number mod(Number a, Number b) {
+        if (Arithmetic.isWhole(a) && b instanceof Integer n && n != 0) {
+            return Math.floorMod(a.longValue(), n);
         }
-        return value instanceof String || value instanceof Number ? value.toString() : FormatHelper.toString(value);
+        return a.doubleValue() - b.doubleValue() * Math.floor(a.doubleValue() / b.doubleValue());
     }
 }
