@@ -104,5 +104,10 @@ public final class Interpreter {
         public void forgetDefinitions() {
             names.definitions().clear();
         }
+
+        @Override
+        public boolean hasSharedFields() {
+            return names.definitions().hasSharedFields();
+        }
     }
 }

@@ -60,7 +60,7 @@ class SessionTest {
         assertThat(enter("def twice(v) { 0 }", "def x = 5", "twice(x) + x")).isEqualTo("5");
         assertThat(enter("x = 3")).isEmpty();
         enter("reset");
-        assertThatThrownBy(() -> enter("twice(1)")).hasMessageContaining("Unknown name twice");
+        assertThatThrownBy(() -> enter("twice(1)")).hasMessageContaining("There is no function twice");
     }
 
     @Test
@@ -78,7 +78,9 @@ class SessionTest {
                 .containsOnlyOnce("set-up")
                 .endsWith("picture    reconstruction");
         assertThat(enter("noise 0.1")).isEmpty();
-        assertThat(enter("plot spectrum")).isEqualTo("picture    spectrum");
+        assertThat(enter("plot spectrum"))
+                .startsWith("warning: The spectrum is from before")
+                .endsWith("\npicture    spectrum");
     }
 
     @Test

@@ -52,6 +52,11 @@ final class Screen implements Host {
     }
 
     @Override
+    public void note(String note) {
+        console.complain("note: " + note);
+    }
+
+    @Override
     public boolean hasWindows() {
         return windows != null;
     }

@@ -38,7 +38,8 @@ final class ImageResults {
 
     static final ResultKind<Boundary> BOUNDARY = new ResultKind<>(Boundary.class, "boundary")
             .madeBy("refine")
-            .leavesImage((boundary, latest) -> latest == null ? boundary.image() : latest)
+            .leavesImage((boundary, latest) ->
+                    latest != null && latest.data().equals(boundary.image().data()) ? latest : boundary.image())
             .mapped((boundary, view) -> PlaneFigures.of(boundary, view))
             .saved(boundary -> Contents.table(List.of("component", "x", "y"), () -> rows(boundary)));
 

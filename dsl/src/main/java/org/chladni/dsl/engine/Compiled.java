@@ -16,6 +16,9 @@ import org.chladni.dsl.syntax.Tokens;
 import org.chladni.dsl.words.Vocabulary;
 import org.chladni.support.Spelling;
 import org.codehaus.groovy.ast.ClassHelper;
+import org.codehaus.groovy.ast.ClassNode;
+import org.codehaus.groovy.ast.FieldNode;
+import org.codehaus.groovy.ast.expr.ConstantExpression;
 import org.codehaus.groovy.control.CompilationUnit;
 import org.codehaus.groovy.control.CompilerConfiguration;
 import org.codehaus.groovy.control.MultipleCompilationErrorsException;
@@ -60,7 +63,7 @@ public final class Compiled extends ClassLoader implements Program {
         } catch (MultipleCompilationErrorsException e) {
             throw program.explain(e);
         }
-        rewriter.idleAssignments().forEach(names.session()::warn);
+        rewriter.warnings().forEach(names.session()::warn);
         names.definitions().track(program);
         return program;
     }
@@ -84,11 +87,24 @@ public final class Compiled extends ClassLoader implements Program {
         top = new TopLevel(input.getAST(), source, places, names.definitions().imports());
         input.getAST().addStaticStarImport(Maths.class.getName(), ClassHelper.make(Maths.class));
         unit.compile(Phases.SEMANTIC_ANALYSIS);
-        input.getAST().getClasses().forEach(new ScientificCode(input)::visitClass);
+        for (ClassNode type : input.getAST().getClasses()) {
+            new Interruptions(input).visitClass(type);
+            new ScientificCode(input).visitClass(type);
+            if (type.getFields().stream().anyMatch(field -> isShared(type, field))) {
+                names.definitions().noteSharedField();
+            }
+        }
         unit.compile(Phases.CLASS_GENERATION);
         for (GroovyClass compiled : unit.getClasses()) {
             bytecode.put(compiled.getName(), compiled.getBytes());
         }
+    }
+
+    /** A field that all threads see and that may change: a static one, or one of the script itself. */
+    private static boolean isShared(ClassNode type, FieldNode field) {
+        boolean constant =
+                field.isFinal() && (type.isEnum() || field.getInitialExpression() instanceof ConstantExpression);
+        return !constant && field.getLineNumber() > 0 && (field.isStatic() || type.isScript());
     }
 
     private LocatedError explain(MultipleCompilationErrorsException e) {

@@ -17,6 +17,7 @@ public final class Definitions {
     private final Set<Compiled> compiled = Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
 
     private int count;
+    private volatile boolean sharedFields;
 
     /** A class or a package, with the member and the alias where there are any. */
     record Import(boolean isStatic, boolean star, String name, String member, String alias) {}
@@ -40,6 +41,15 @@ public final class Definitions {
 
     Set<Import> imports() {
         return imports;
+    }
+
+    void noteSharedField() {
+        sharedFields = true;
+    }
+
+    /** Whether the user's code has fields that no copy of the variables would hold. */
+    public boolean hasSharedFields() {
+        return sharedFields;
     }
 
     String nextName() {

@@ -12,6 +12,11 @@ public interface Host {
 
     void warn(String warning);
 
+    /** Something that a statement did beside the obvious, and that is no reason for doubt. */
+    default void note(String note) {
+        print("note: " + note + "\n");
+    }
+
     /**
      * Shows a picture, and says where it went. The function draws it on the scale asked for or, given true, on the
      * other one; the name says what it shows.

@@ -15,4 +15,7 @@ public interface Language {
 
     /** Forgets the user's functions, classes and imports. */
     void forgetDefinitions();
+
+    /** Whether the user's code has static fields, or fields of a script, which the runs of a sweep would share. */
+    boolean hasSharedFields();
 }

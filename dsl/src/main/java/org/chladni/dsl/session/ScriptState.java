@@ -4,6 +4,10 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.chladni.dsl.values.Surprises;
 import org.chladni.dsl.values.WordError;
 import org.chladni.experiment.Experiment;
 import org.chladni.experiment.Reconstruction;
@@ -11,34 +15,42 @@ import org.chladni.experiment.Result;
 import org.chladni.experiment.Sweep;
 import org.chladni.results.ResultKind;
 import org.chladni.results.ResultKinds;
+import org.chladni.support.Cancelled;
 import org.chladni.support.ChladniException;
 
 /** What a script has so far: its settings, variables and latest results. Each run of a sweep gets a copy. */
 public final class ScriptState {
 
-    private final Map<String, Object> variables = Collections.synchronizedMap(new LinkedHashMap<>());
+    private final Map<String, Object> variables;
+    /** Variables that a run of a sweep changed in its own copy, and that have not been read or set since. */
+    private final Set<String> changedInRuns = ConcurrentHashMap.newKeySet();
+
+    private final Map<String, String> statedClauses = new HashMap<>();
     private final Map<ResultKind<?>, Result> results = new HashMap<>();
     private final Sweep.Run run;
     private volatile Experiment experiment = new Experiment();
     private Reconstruction image;
     private Result last;
     private Result lastDrawable;
+    /** The settings when the last result was made, and when the image was. */
+    private Experiment settingsOfLast;
+
+    private Experiment settingsOfImage;
 
     ScriptState() {
         run = null;
+        variables = Collections.synchronizedMap(new LinkedHashMap<>());
     }
 
-    private ScriptState(ScriptState outer, Sweep.Run run) {
+    /** The state of one run of a sweep. */
+    ScriptState(ScriptState outer, Sweep.Run run, RunVariables variables) {
         this.run = run;
+        this.variables = variables;
         experiment = run.experiment();
-        variables.putAll(outer.variables);
-        variables.putAll(run.keys());
         results.putAll(outer.results);
+        statedClauses.putAll(outer.statedClauses);
         image = outer.image;
-    }
-
-    ScriptState forRun(Sweep.Run row) {
-        return new ScriptState(this, row);
+        settingsOfImage = outer.settingsOfImage;
     }
 
     boolean isInSweep() {
@@ -59,7 +71,41 @@ public final class ScriptState {
     }
 
     public void set(Experiment changed) {
+        Cancelled.check();
         experiment = changed;
+    }
+
+    /** Goes back to the settings from before a statement that failed or was stopped. */
+    void restore(Experiment earlier) {
+        experiment = earlier;
+    }
+
+    /** The clauses of the present settings that are not at their defaults, by verb and clause. */
+    public Map<String, String> statedClauses() {
+        return statedClauses;
+    }
+
+    /** The value of a variable, or null. */
+    public Object variable(String name) {
+        if (changedInRuns.remove(name)) {
+            Surprises.warn(lostChange(name));
+        }
+        return variables.get(name);
+    }
+
+    public void assign(String name, Object value) {
+        Cancelled.check();
+        changedInRuns.remove(name);
+        variables.put(name, value);
+    }
+
+    void noteChangedInRun(String name) {
+        changedInRuns.add(name);
+    }
+
+    static String lostChange(String name) {
+        return "The runs of a sweep changed only their own copies of " + name
+                + ". End the block with the numbers to keep, and take them from the table, as in sweep[\"value\"].";
     }
 
     public Map<String, Object> variables() {
@@ -71,7 +117,18 @@ public final class ScriptState {
         ResultKind<?> kind = ResultKinds.of(result);
         lastDrawable = kind.hasPicture() ? result : lastDrawable;
         results.put(kind, result);
+        Reconstruction before = image;
         image = kind.imageAfter(result, image);
+        settingsOfLast = experiment;
+        settingsOfImage = Objects.equals(image, before) && !result.equals(image) ? settingsOfImage : experiment;
+    }
+
+    private void warnIfStale(Experiment then, String what) {
+        if (!then.equals(experiment) && !then.toString().equals(experiment.toString())) {
+            Surprises.warn(
+                    what
+                            + " is from before the latest settings. Work it out again to use them, or keep it in a variable to use it as it is.");
+        }
     }
 
     /** Newly loaded data take the place of the last result. */
@@ -88,12 +145,19 @@ public final class ScriptState {
             throw new ChladniException(
                     "There is no result yet. Make one first, as in reconstruct, or name one, as in plot setup.");
         }
+        if (last != null) {
+            warnIfStale(settingsOfLast, "The last result");
+        }
         return last == null ? experiment.data() : last;
     }
 
     /** The latest result that has a picture, or null. */
     Result lastDrawable() {
         return lastDrawable;
+    }
+
+    boolean canPlotLast() {
+        return last != null && last.equals(lastDrawable);
     }
 
     /** The latest result of a kind that statements make. */
@@ -106,6 +170,9 @@ public final class ScriptState {
                     kind.name(),
                     null);
         }
+        if (kind.isPartOfImage()) {
+            warnIfStale(settingsOfImage, "The " + kind.name());
+        }
         return result;
     }
 
@@ -116,6 +183,8 @@ public final class ScriptState {
     void clear() {
         experiment = new Experiment();
         variables.clear();
+        changedInRuns.clear();
+        statedClauses.clear();
         results.clear();
         image = null;
         last = null;

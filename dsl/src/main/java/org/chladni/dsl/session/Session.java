@@ -1,6 +1,5 @@
 package org.chladni.dsl.session;
 
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Deque;
 import java.util.List;
@@ -12,15 +11,15 @@ import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
-import org.chladni.dsl.numbers.Maths;
+import org.chladni.dsl.numbers.Formats;
 import org.chladni.dsl.syntax.Source;
+import org.chladni.dsl.values.Surprises;
+import org.chladni.dsl.values.TypedNumber;
 import org.chladni.experiment.Boundary;
 import org.chladni.experiment.Experiment;
 import org.chladni.experiment.Result;
 import org.chladni.experiment.SweepTable;
 import org.chladni.figure.canvas.Sheet;
-import org.chladni.io.TraceFiles;
 import org.chladni.results.ResultKind;
 import org.chladni.results.ResultKinds;
 import org.chladni.support.AtomicFile;
@@ -32,10 +31,13 @@ public final class Session {
     private static final int DEEPEST_RUN = 20;
 
     private final Host host;
-    private final Path out;
+    private final Folders folders;
     private final ScriptState root = new ScriptState();
     /** The states of the threads that are running rows of a sweep. */
     private final Map<Thread, ScriptState> rows = new ConcurrentHashMap<>();
+
+    /** Threads that did not stop when they were interrupted, and may touch nothing any more. */
+    private final Set<Thread> abandoned = ConcurrentHashMap.newKeySet();
 
     private final Language language;
     private final Transcript transcript = new Transcript();
@@ -46,6 +48,7 @@ public final class Session {
     private final Deque<Transcript.Page> running = new ConcurrentLinkedDeque<>();
 
     private Source latest = new Source("input", "", Path.of(""));
+    private volatile Thread runner;
     private Experiment checkpoint;
     private Result announced;
     private boolean delivered;
@@ -54,13 +57,17 @@ public final class Session {
     public Session(Host host, Path out, Language language) {
         this.language = language;
         this.host = host;
-        this.out = out;
+        this.folders = new Folders(out);
     }
 
     /** Goes on without an interrupted statement that has not stopped. */
     public void abandon() {
+        if (runner != null) {
+            abandoned.add(runner);
+        }
         running.clear();
-        root.set(checkpoint);
+        transcript.noteUnfinished();
+        root.restore(checkpoint);
     }
 
     /** Sets a variable before the script runs. */
@@ -78,7 +85,7 @@ public final class Session {
         if (value != null
                 && !(value instanceof Result result && isAnnounced(result))
                 && !transcript.endsInAssignment()) {
-            host.print(Maths.display(value) + "\n");
+            host.print(Formats.display(value) + "\n");
         }
         if (!delivered && root.lastDrawable() != null && isNew(root.lastDrawable(), before)) {
             showLast();
@@ -139,17 +146,18 @@ public final class Session {
         if (running.isEmpty()) {
             warned.clear();
             latest = source;
+            runner = Thread.currentThread();
         }
         checkpoint = root.experiment();
         Transcript.Page page = transcript.open(source, running.isEmpty());
         running.push(page);
         try {
-            Object value = program.apply(page);
+            Object value = Surprises.during(this::warn, () -> program.apply(page));
             page.close(true);
             return value;
         } catch (Exception | AssertionError | StackOverflowError | OutOfMemoryError | LinkageError e) {
             if (running.contains(page)) {
-                root.set(checkpoint);
+                root.restore(checkpoint);
                 page.close(false);
             }
             Cancelled.check();
@@ -162,7 +170,7 @@ public final class Session {
     /** Called before each statement at the top level. */
     public void reached() {
         Cancelled.check();
-        checkpoint = root.experiment();
+        checkpoint = state().experiment();
     }
 
     public Language language() {
@@ -208,6 +216,13 @@ public final class Session {
         }
     }
 
+    /** Says once what a statement did beside the obvious. The runs of a sweep keep quiet. */
+    public void note(String note) {
+        if (!state().isInSweep() && warned.add(note)) {
+            host.note(note);
+        }
+    }
+
     public void show(Function<Boolean, Sheet> picture, String name) {
         delivered = true;
         say(List.of("picture    " + host.show(picture, name)));
@@ -221,12 +236,16 @@ public final class Session {
     }
 
     public void saved(Path file) {
+        folders.noteWritten(file);
         delivered = true;
         say(List.of("saved      " + file));
     }
 
     public void export(Path file) {
-        AtomicFile.write(file, transcript.script(given, file));
+        Export export = new Export(transcript, given, root.canPlotLast(), file);
+        AtomicFile.write(file, export.script());
+        folders.noteWritten(file);
+        export.doubts().forEach(this::warn);
         say(List.of("saved      " + file));
     }
 
@@ -241,24 +260,21 @@ public final class Session {
 
     /** A file to read, relative to the running script; failing that, one that this session may have written. */
     public Path input(String name) {
-        Path file = resolve(source().folder(), name);
-        Path written = resolve(out, name);
-        Path found = !TraceFiles.exists(file) && TraceFiles.exists(written) ? written : file;
+        Path found = folders.input(source().folder(), name);
         transcript.noteInput(name, found);
         return found;
     }
 
     public Path output(String name) {
-        return resolve(out, name);
+        return folders.output(name);
     }
 
-    private static Path resolve(Path folder, String name) {
-        try {
-            return folder.resolve(name.startsWith("~/") ? System.getProperty("user.home") + name.substring(1) : name);
-        } catch (InvalidPathException e) {
-            throw new ChladniException(
-                    "This system does not allow the file name \"" + name + "\". Use plain letters and digits.", e);
-        }
+    Folders folders() {
+        return folders;
+    }
+
+    Transcript transcript() {
+        return transcript;
     }
 
     /** The text that is running. */
@@ -273,27 +289,24 @@ public final class Session {
         return page == null ? 0 : page.statementStart();
     }
 
-    /** How often the running text has a name in it. */
-    long mentions(String name) {
-        return Pattern.compile("\\b" + Pattern.quote(name) + "\\b")
-                .matcher(source().text())
-                .results()
-                .count();
-    }
-
     /** Stands for everything that a sweep's numbers may depend on. */
     String fingerprint() {
-        return transcript.texts() + given + root.experiment();
+        Map<String, Object> plain = new TreeMap<>(given);
+        plain.replaceAll((name, value) -> TypedNumber.plain(value));
+        return transcript.texts() + plain + root.experiment();
     }
 
     public ScriptState state() {
+        if (!abandoned.isEmpty() && abandoned.contains(Thread.currentThread())) {
+            throw new Cancelled();
+        }
         return rows.getOrDefault(Thread.currentThread(), root);
     }
 
     <T> T within(ScriptState state, Supplier<T> work) {
         rows.put(Thread.currentThread(), state);
         try {
-            return work.get();
+            return Surprises.during(this::warn, work);
         } finally {
             rows.remove(Thread.currentThread());
         }

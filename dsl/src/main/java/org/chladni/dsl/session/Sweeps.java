@@ -8,26 +8,31 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicReference;
 import org.chladni.dsl.syntax.LocatedError;
 import org.chladni.dsl.values.Kind;
+import org.chladni.dsl.values.Surprises;
 import org.chladni.experiment.Sweep;
 import org.chladni.experiment.SweepRow;
 import org.chladni.experiment.SweepRun;
 import org.chladni.experiment.SweepTable;
+import org.chladni.io.TraceFiles;
 import org.chladni.io.shards.Journal;
 import org.chladni.io.shards.Shard;
 import org.chladni.support.AtomicFile;
 import org.chladni.support.Cancelled;
-import org.chladni.support.Spelling;
 import org.chladni.support.Text;
 
 /** Runs a session's sweeps: each row with settings and variables of its own and, for a shard, with a journal of finished rows. */
 public final class Sweeps {
     private final Session session;
     private final IdentityHashMap<SweepTable, Journal> journals = new IdentityHashMap<>();
+    /** How the run on this thread waits for those before it; a sweep within that run must wait for them too. */
+    @SuppressWarnings("ThreadLocalUsage") // One for each session.
+    private final ThreadLocal<Runnable> turns = ThreadLocal.withInitial(() -> () -> {});
+
     private Shard shard;
     private int count;
     private boolean failed;
@@ -51,17 +56,34 @@ public final class Sweeps {
                 values.put(key, Kind.items(value) == null ? Collections.singletonList(value) : Kind.items(value)));
         Sweep sweep = new Sweep(values);
         ScriptState outer = session.state();
-        warnOfMisspeltKeys(keys.keySet());
+        SweepKeys reading = new SweepKeys(keys.keySet(), block, session.transcript());
+        values.getOrDefault("noise", List.of()).stream()
+                .filter(Number.class::isInstance)
+                .mapToDouble(level -> ((Number) level).doubleValue())
+                .max()
+                .ifPresent(Surprises::ofNoise);
         Journal journal = shard == null || outer.isInSweep()
                 ? null
                 : Journal.open(session.output("."), ++count, shard, sweep, session.fingerprint());
         SortedMap<Integer, RuntimeException> errors = Collections.synchronizedSortedMap(new TreeMap<>());
+        AtomicReference<SweepRun> started = new AtomicReference<>();
+        Runnable outerTurn = turns.get();
         SweepRun run = sweep.start(
                 outer.experiment(),
-                row -> runRow(block, outer, row, errors),
-                journal == null ? row -> {} : journal::append);
+                row -> runRow(block, outer, row, reading, errors, () -> {
+                    outerTurn.run();
+                    started.get().awaitTurn(row.index());
+                }),
+                journal == null
+                        ? row -> {}
+                        : row -> {
+                            recordInputs(journal);
+                            journal.append(row);
+                        });
+        started.set(run);
         try (journal) {
             if (journal != null) {
+                checkInputs(journal);
                 journal.finished().forEach(run::restore);
             }
             run.complete(row -> journal == null || shard.holds(row));
@@ -72,6 +94,9 @@ public final class Sweeps {
         SweepTable table = run.table();
         if (!errors.isEmpty() && table.failures().size() == table.size()) {
             throw errors.get(errors.firstKey());
+        }
+        if (journal == null || (shard.count() == 1 && journal.finished().isEmpty())) {
+            reading.check(table);
         }
         session.announce(table);
         if (journal != null) {
@@ -92,14 +117,31 @@ public final class Sweeps {
     }
 
     private Object runRow(
-            Closure<?> block, ScriptState outer, Sweep.Run row, SortedMap<Integer, RuntimeException> errors) {
+            Closure<?> block,
+            ScriptState outer,
+            Sweep.Run row,
+            SweepKeys reading,
+            SortedMap<Integer, RuntimeException> errors,
+            Runnable awaitTurn) {
+        turns.set(awaitTurn);
+        if (session.language().hasSharedFields()) {
+            awaitTurn.run();
+        }
+        RunCopies copies = new RunCopies(awaitTurn);
+        RunVariables variables = new RunVariables(outer.variables(), row.keys(), copies);
         Object[] parameters = block.getMaximumNumberOfParameters() == 0
                 ? new Object[0]
                 : block.getMaximumNumberOfParameters() == row.keys().size()
                         ? row.keys().values().toArray()
-                        : new Object[] {row.keys()};
+                        : new Object[] {new LinkedHashMap<>(row.keys())};
         try {
-            return session.within(outer.forRun(row), () -> block.call(parameters));
+            Object value = session.within(
+                    new ScriptState(outer, row, variables),
+                    () -> ((Closure<?>) copies.of(block)).call((Object[]) copies.of(parameters)));
+            reading.read(variables.read());
+            variables.changed().forEach(outer::noteChangedInRun);
+            copies.changedCaptures().forEach(name -> row.warnings().accept(ScriptState.lostChange(name)));
+            return value;
         } catch (RuntimeException | AssertionError | StackOverflowError e) {
             Cancelled.check();
             RuntimeException error = session.language().explain(e);
@@ -111,15 +153,23 @@ public final class Sweeps {
         }
     }
 
-    /** A key that is nearly the name of a setting, and that nothing reads, would make all rows alike. */
-    private void warnOfMisspeltKeys(Set<String> keys) {
-        for (String key : keys) {
-            if (!Sweep.SETTINGS.contains(key) && session.mentions(key) == 1) {
-                Spelling.closest(key, Sweep.SETTINGS)
-                        .ifPresent(setting -> session.warn("The sweep's key " + key
-                                + " is only a variable, and nothing reads it. Did you mean " + setting + "?"));
-            }
+    /** Refuses to resume if a file that the finished rows came from has changed. */
+    private void checkInputs(Journal journal) {
+        Folders folders = session.folders();
+        journal.requireSameInputs(name -> TraceFiles.files(folders.inputs()
+                .getOrDefault(name, folders.find(session.source().folder(), name))));
+        if (journal.predatesChecksums()
+                && !journal.finished().isEmpty()
+                && !folders.inputs().isEmpty()) {
+            session.warn(
+                    journal.file()
+                            + " does not say which data its rows came from. If a loaded file has changed since, delete it and start again.");
         }
+        recordInputs(journal);
+    }
+
+    private void recordInputs(Journal journal) {
+        session.folders().inputs().forEach((name, file) -> journal.recordInput(name, () -> TraceFiles.files(file)));
     }
 
     private void keep(SweepTable partial) {
