@@ -38,7 +38,7 @@ class DiagnosticsTest {
             obstacle disk(1).edge(fre) | fre | Did you mean free? What fits here is clamped, simplySupported, free, soft or hard.
             obstacle star(radius: 1) | radius | star has no argument radius. Its arguments are r, a and n.
             obstacle disk(1).rotate(3) | rotate | This shape has no rotate. Did you mean rotated?
-            obstacle polar { t -> 1 + coss(t) } | coss | Unknown name coss. Did you mean cos?
+            obstacle polar { t -> 1 + coss(t) } | coss | There is no function coss. Did you mean cos?
             measure on circle(2) points 40 | points | A comma is missing before points.
             obstacle star(r: 1 a: 0.3) | a | A comma is missing before a.
             reconstruct region [-2 3] | 3 | A comma is missing before 3.
@@ -73,7 +73,8 @@ class DiagnosticsTest {
             measure points 100000 | points | The number of stations must be between 1 and 4096, but is 100000.
             reconstruct grid 1e9 | grid | The grid size must be between 2 and 8192, but is 1000000000.
             solver sources 1000000 | sources | The number of sources must be between 4 and 4000
-            sweep(seed: 1..100000000) { 1 } | sweep | This sweep would have 1e8 rows, and the limit is 1000000.
+            sweep(seed: 1..100000000) { 1 } | sweep | This sweep would have 100000000 rows, and the limit is 1000000.
+            sweep(wavenumbr: [1, 2]) { 1 } | wavenumbr | Did you mean wavenumber?
             obstacle star(); wavenumber 1e6; data | data | and the limit is 4000.
             obstacle disk(3); reconstruct | reconstruct | The obstacle disk(3) reaches the array, circle(2), near (2, 0).
             obstacle curve { t -> [sin(t), sin(2 * t)] } | curve | The shape curve {…} crosses itself near (0, 0).
@@ -107,7 +108,6 @@ class DiagnosticsTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             noise = 0.05 | makes a variable and leaves the setting as it was
-            sweep(wavenumbr: [1, 2]) { 1 } | Did you mean wavenumber?
             wavenumber 8; obstacle star(); measure points 10; reconstruct | 10 stations are too few for wavenumber 8
             plate steel, thickness 10.mm; frequency 200.kHz; obstacle disk(5.mm); measure on circle(2.cm); data | The wavelength is only 2.2 times the thickness
             """)

@@ -8,7 +8,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.chladni.dsl.syntax.Literals;
 import org.chladni.dsl.syntax.Units;
+import org.chladni.dsl.values.TypedNumber;
 import org.chladni.io.shards.Shard;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Parallel;
@@ -129,11 +131,16 @@ record Options(
         Matcher number = NUMBER.matcher(bare);
         if (bare.matches("[-+]?\\d{1,18}")) {
             long whole = Long.parseLong(bare);
-            return whole == (int) whole ? (Object) (int) whole : (Object) whole;
+            return TypedNumber.of(bare, whole == (int) whole ? (Number) (int) whole : (Number) whole);
         }
         if (number.matches() && (number.group(2) == null || Units.NAMES.contains(number.group(2)))) {
             double plain = Double.parseDouble(number.group(1));
-            return number.group(2) == null ? plain : Units.convert(plain, number.group(2));
+            return number.group(2) == null
+                    ? TypedNumber.of(bare, plain)
+                    : (Object) Units.convert(plain, number.group(2));
+        }
+        if (bare.matches("[-+]?\\d+(\\.\\d+)?%")) {
+            return Literals.percent(bare.substring(0, bare.length() - 1));
         }
         if (bare.matches("\\[[^\\[\\]]*]")) {
             return Arrays.stream(bare.substring(1, bare.length() - 1).split(",", -1))

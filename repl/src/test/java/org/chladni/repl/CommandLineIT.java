@@ -1,7 +1,9 @@
 package org.chladni.repl;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -14,6 +16,8 @@ import java.util.regex.Pattern;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class CommandLineIT {
     private static final String SWEEP =
@@ -65,6 +69,69 @@ class CommandLineIT {
         builder.environment().putAll(Map.of("LC_ALL", "C", "CHLADNI_OPTS", "-Duser.language=de"));
         assertThat(Program.finish(builder, "println([n + 1, k, name, !on, 'κ', sprintf('%.1f', 0.5)])\nexit\n"))
                 .isEqualTo(new Program.Ending(0, "[3, [0.5, 0.003], a=b, false, κ, 0.5]\n", ""));
+    }
+
+    @Test
+    void aVariableKeepsItsZerosInAName() {
+        assertThat(Program.run(
+                                folder,
+                                "-D",
+                                "run=007",
+                                "-D",
+                                "level=5%",
+                                "-e",
+                                "println \"scan_${run}.mat ${run + 1} $level\"")
+                        .out())
+                .isEqualTo("scan_007.mat 8 0.05\n");
+    }
+
+    @Test
+    void aFullStandardOutputIsAFailure() {
+        assumeTrue(Files.exists(Path.of("/dev/full")));
+        Program.Ending ending =
+                Program.finish(Program.chladni(folder, "-e", "println 'a'").redirectOutput(new File("/dev/full")), "");
+        assertThat(ending.status()).isEqualTo(1);
+        assertThat(ending.err()).contains("standard output: no space left on device");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"JAVA_TOOL_OPTIONS, -XX:+UseSerialGC", "JDK_JAVA_OPTIONS, -XX:+UseG1GC -Xmx90m", "CHLADNI_OPTS, -Xmx80m"
+    })
+    void theUsersJavaOptionsWin(String variable, String options) {
+        ProcessBuilder builder = Program.chladni(folder, "-e", "println 'fine'");
+        builder.environment().put(variable, options);
+        assertThat(Program.finish(builder, "").out()).isEqualTo("fine\n");
+    }
+
+    @Test
+    void theTasksOfAJobArrayMayCountFromZeroAndHaveTheirOwnFlags() {
+        for (String task : List.of("0", "1")) {
+            ProcessBuilder builder = Program.command(
+                    folder,
+                    "sh",
+                    Program.ROOT.resolve("scripts/examples/sweep.sbatch").toString(),
+                    "-e",
+                    "sweep(seed: 1..3) { seed }",
+                    "--out",
+                    "results",
+                    "--headless");
+            builder.environment()
+                    .putAll(Map.of(
+                            "SLURM_ARRAY_TASK_ID",
+                            task,
+                            "SLURM_ARRAY_TASK_COUNT",
+                            "2",
+                            "SLURM_ARRAY_TASK_MIN",
+                            "0",
+                            "SLURM_ARRAY_TASK_MAX",
+                            "1"));
+            builder.environment()
+                    .merge("PATH", Program.LAUNCHER.getParent().toString(), (path, ours) -> ours + ":" + path);
+            Program.prepare(folder);
+            assertThat(Program.finish(builder, "").err()).isEmpty();
+        }
+        assertThat(Program.run(folder, "merge", "results").status()).isZero();
+        assertThat(folder.resolve("results/sweep-1.csv")).hasContent("seed,value\n1,1\n2,2\n3,3");
     }
 
     @Test

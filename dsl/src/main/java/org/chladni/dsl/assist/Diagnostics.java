@@ -36,7 +36,37 @@ import org.codehaus.groovy.runtime.typehandling.GroovyCastException;
 /** Turns whatever a running script throws into a message in the user's terms, at a place in the user's text. */
 public final class Diagnostics {
     private static final Map<String, String> OPERATORS = Map.of(
-            "plus", "+", "minus", "-", "multiply", "*", "div", "/", "power", "**", "negative", "-", "getAt", "[…]");
+            "plus",
+            "+",
+            "minus",
+            "-",
+            "multiply",
+            "*",
+            "div",
+            "/",
+            "power",
+            "**",
+            "remainder",
+            "%",
+            "negative",
+            "-",
+            "getAt",
+            "[…]");
+
+    /** Names from MATLAB and Python, with what takes their place. */
+    private static final Map<String, String> FOREIGN = Map.ofEntries(
+            Map.entry("True", "true"),
+            Map.entry("False", "false"),
+            Map.entry("None", "null"),
+            Map.entry("len", "x.size()"),
+            Map.entry("length", "x.size()"),
+            Map.entry("numel", "x.size()"),
+            Map.entry("range", "0..<n"),
+            Map.entry("disp", "println"),
+            Map.entry("fprintf", "printf"),
+            Map.entry("end", "a closing brace for a block, and -1 for the last item"),
+            Map.entry("np", "the function alone, as in sin(x)"),
+            Map.entry("ln", "log"));
 
     private final Source source;
     private final Tokens tokens;
@@ -172,7 +202,27 @@ public final class Diagnostics {
                     "The function " + name + " cannot take " + given + ". Check the number and kind of its values.",
                     cause);
         }
-        if (names.ofUser().contains(name) || Vocabulary.names().contains(name)) {
+        if (!names.ofUser().contains(name) && FOREIGN.containsKey(name)) {
+            return error(place, "Unknown name " + name + ". Here it is " + FOREIGN.get(name) + ".", cause);
+        }
+        if (arguments != null
+                && !names.ofUser().contains(name)
+                && tokens.get(place + 1).is("(")
+                && (Vocabulary.isSymbol(name)
+                        || Spelling.closest(name, Vocabulary.verbNames()).isEmpty())
+                && Expectation.at(tokens, place).values().isEmpty()) {
+            List<String> functions = new ArrayList<>(Maths.NAMES);
+            functions.addAll(names.definitions().functionNames());
+            Vocabulary.words().forEach(word -> functions.add(word.name()));
+            String suggestion = Spelling.suggestion(name, functions);
+            return error(
+                    place,
+                    "There is no function " + name + "."
+                            + (suggestion.isEmpty() ? " Define it first, or see help for the words." : suggestion),
+                    cause);
+        }
+        if (names.ofUser().contains(name)
+                || (arguments == null && Vocabulary.names().contains(name))) {
             return error(
                     place,
                     arguments == null
@@ -229,8 +279,7 @@ public final class Diagnostics {
                                         ? "A word"
                                         : "This " + owner.getSimpleName().toLowerCase(Locale.ROOT);
         if (OPERATORS.containsKey(name)) {
-            return noun + " cannot take " + OPERATORS.get(name) + " with " + given
-                    + ". Check both sides; for each item of a list, use list.collect { 2 * it }.";
+            return noun + " cannot take " + OPERATORS.get(name) + " with " + given + ". Check both sides.";
         }
         if (Number.class.isAssignableFrom(owner)) {
             return "A number has no unit " + name + "."

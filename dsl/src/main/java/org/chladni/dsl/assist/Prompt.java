@@ -56,15 +56,15 @@ public final class Prompt {
         Tokens tokens = new Tokens(text);
         int last = tokens.skipLines(tokens.size() - 1, -1);
         Token token = tokens.get(last);
-        if (token.type() == Token.Type.UNREADABLE) {
-            boolean longString = tokens.get(last - 1).end() == token.start()
-                    && tokens.get(last - 1).text().matches("\"\"|''");
-            return !(longString || token.text().matches("(?s)(\"\"\"|'''|/\\*).*"));
-        }
         for (int i = 0; i < tokens.size(); i++) {
             if (tokens.get(i).is("/") && tokens.get(i + 1).text().startsWith("*") && !tokens.blankBefore(i + 1)) {
                 return false;
             }
+        }
+        if (token.type() == Token.Type.UNREADABLE) {
+            boolean longString = tokens.get(last - 1).end() == token.start()
+                    && tokens.get(last - 1).text().matches("\"\"|''");
+            return !(longString || token.text().matches("(?s)(\"\"\"|'''|/\\*).*"));
         }
         boolean header = last >= 0
                 && tokens.closesHeader(last)
@@ -208,7 +208,7 @@ public final class Prompt {
             return new TreeSet<>(SHAPE_MEMBERS);
         }
         return type.equals(Complex.class)
-                ? new TreeSet<>(List.of("re", "im", "abs", "argument", "conjugate"))
+                ? new TreeSet<>(List.of("re", "im", "abs", "argument", "conj", "conjugate"))
                 : Extensions.members(type, false);
     }
 

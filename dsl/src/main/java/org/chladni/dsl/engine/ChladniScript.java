@@ -5,15 +5,14 @@ import groovy.lang.Closure;
 import groovy.lang.MissingMethodException;
 import groovy.lang.MissingPropertyException;
 import groovy.lang.Script;
-import java.util.Locale;
+import java.util.Arrays;
 import java.util.function.IntConsumer;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.chladni.dsl.numbers.Formats;
 import org.chladni.dsl.numbers.Maths;
 import org.chladni.dsl.session.Session;
-import org.chladni.dsl.values.Kind;
 import org.chladni.dsl.words.Vocabulary;
-import org.chladni.support.Cancelled;
 import org.codehaus.groovy.runtime.InvokerHelper;
 
 /** The base class of compiled scripts. It hands names and calls to the session; the user's own definitions come first. */
@@ -26,7 +25,13 @@ public abstract class ChladniScript extends Script {
         names$ = names;
         session$ = names.session();
         reached$ = reached;
-        setBinding(new Binding(session$.state().variables()));
+    }
+
+    @Override
+    public Binding getBinding() {
+        return session$ == null
+                ? super.getBinding()
+                : new Binding(session$.state().variables());
     }
 
     /** Called before each statement at the top level. */
@@ -38,7 +43,18 @@ public abstract class ChladniScript extends Script {
     /** A verb that stands alone. */
     public Object verb$(String name) {
         boolean hidden = session$.state().variables().containsKey(name) || Names.recallsResult(name);
+        if (!hidden && names$.definitions().owner(name) != null) {
+            return InvokerHelper.invokeMethod(this, name, new Object[0]);
+        }
         return hidden ? getProperty(name) : Vocabulary.word(name).call(session$);
+    }
+
+    /** Where to call a function of {@link Maths}: here if the user has one of that name. */
+    public Object library$(String name) {
+        return names$.definitions().owner(name) != null
+                        || session$.state().variables().get(name) instanceof Closure
+                ? this
+                : Maths.class;
     }
 
     @Override
@@ -55,8 +71,7 @@ public abstract class ChladniScript extends Script {
 
     @Override
     public void setProperty(String name, Object value) {
-        Cancelled.check();
-        session$.state().variables().put(name, value);
+        session$.state().assign(name, value);
     }
 
     public Object methodMissing(String name, Object arguments) {
@@ -64,6 +79,13 @@ public abstract class ChladniScript extends Script {
         Object owner = names$.definitions().owner(name);
         if (session$.state().variables().get(name) instanceof Closure<?> block) {
             return block.call(values);
+        }
+        if (Maths.NAMES.contains(name)
+                && (owner == null
+                        || InvokerHelper.getMetaClass(owner)
+                                .respondsTo(owner, name, values)
+                                .isEmpty())) {
+            return InvokerHelper.invokeStaticMethod(Maths.class, name, values);
         }
         if (owner != null && !owner.equals(this)) {
             return InvokerHelper.invokeMethod(owner, name, values);
@@ -76,7 +98,7 @@ public abstract class ChladniScript extends Script {
 
     @Override
     public void print(Object value) {
-        session$.host().print(Maths.display(value));
+        session$.host().print(Formats.display(value));
     }
 
     @Override
@@ -86,34 +108,41 @@ public abstract class ChladniScript extends Script {
 
     @Override
     public void println(Object value) {
-        print(Maths.display(value) + "\n");
+        print(Formats.display(value) + "\n");
+    }
+
+    /** Several values, with blanks between them. */
+    public void print(Object first, Object second, Object... more) {
+        print(Stream.concat(Stream.of(first, second), Arrays.stream(more))
+                .map(Formats::display)
+                .collect(Collectors.joining(" ")));
+    }
+
+    public void println(Object first, Object second, Object... more) {
+        print(first, second, more);
+        println();
     }
 
     @Override
     public void printf(String format, Object value) {
-        printf(
-                format,
-                Kind.items(value) == null
-                        ? new Object[] {value}
-                        : Kind.items(value).toArray());
+        print(Formats.format(format, value));
     }
 
-    /** As in MATLAB, a whole number may stand where the format has a decimal. */
     @Override
     public void printf(String format, Object[] values) {
-        Object[] converted = values.clone();
-        Matcher conversion =
-                Pattern.compile("%[-#+ 0,(]*\\d*(?:\\.\\d+)?([a-mo-zA-Z])").matcher(format.replace("%%", ""));
-        for (int i = 0; i < values.length && conversion.find(); i++) {
-            if (values[i] instanceof Number number && "efgEG".contains(conversion.group(1))) {
-                converted[i] = number.doubleValue();
-            }
-        }
-        print(String.format(Locale.ROOT, format, converted));
+        print(Formats.format(format, values));
+    }
+
+    public String sprintf(String format, Object... values) {
+        return Formats.format(format, values.length == 1 ? values[0] : values);
     }
 
     /** Groovy's own sleep cannot be interrupted. */
-    public void sleep$(Number milliseconds) throws InterruptedException {
-        Thread.sleep(milliseconds.longValue());
+    public void sleep$(Number milliseconds) {
+        try {
+            Thread.sleep(milliseconds.longValue());
+        } catch (InterruptedException e) {
+            Interruptions.caught(e);
+        }
     }
 }

@@ -46,7 +46,7 @@ public final class Names {
     /** The value of a name in an expression. A result prints no summary there. */
     Object lookUp(String name) {
         ScriptState state = session.state();
-        Object value = state.variables().get(name);
+        Object value = state.variable(name);
         if (value != null || state.variables().containsKey(name)) {
             return value;
         }

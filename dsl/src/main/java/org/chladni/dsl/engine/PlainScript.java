@@ -12,8 +12,10 @@ import java.util.function.Supplier;
 import javax.lang.model.SourceVersion;
 import org.chladni.dsl.session.Session;
 import org.chladni.dsl.session.Transcript;
+import org.chladni.dsl.syntax.Literals;
 import org.chladni.dsl.syntax.Source;
 import org.chladni.dsl.syntax.Units;
+import org.chladni.dsl.values.Surprises;
 import org.chladni.dsl.vocabulary.Word;
 import org.chladni.dsl.words.Vocabulary;
 import org.chladni.geometry.Shape;
@@ -34,6 +36,7 @@ public final class PlainScript implements Program {
     private final Set<String> assigned;
     private int at;
     private boolean plain = true;
+    private boolean hasRun;
 
     private PlainScript(Source source, Names names) {
 
@@ -67,8 +70,11 @@ public final class PlainScript implements Program {
     }
 
     private void statement() {
+        // A file that was run may have defined functions, which only Groovy calls.
+        require(!hasRun);
         int start = at;
         String name = name();
+        hasRun = name.equals("run");
         Word verb = Vocabulary.verb(name);
         if (name.equals("println")
                 && !names.ofUser().contains(name)
@@ -120,7 +126,7 @@ public final class PlainScript implements Program {
         parts.add(new Transcript.Part(start, endOfCode(), null, true));
         statements.add(() -> {
             Object result = value.get();
-            session.state().variables().put(name, result);
+            session.state().assign(name, result);
             return result;
         });
     }
@@ -209,12 +215,14 @@ public final class PlainScript implements Program {
                             Shape moved = (Shape) shape.get();
                             return method.equals("at")
                                     ? moved.at(first, second)
-                                    : method.equals("scaled") ? moved.scaled(first) : moved.rotated(first);
+                                    : method.equals("scaled")
+                                            ? moved.scaled(first)
+                                            : moved.rotated(Surprises.ofAngle(first));
                         },
                         true);
     }
 
-    /** Whole numbers are ints and all others doubles, with or without a unit. */
+    /** Whole numbers are ints and all others doubles, with or without a unit or a % after them. */
     private Number number() {
         int start = skip(" \t");
         at += text.startsWith("-", at) ? 1 : 0;
@@ -231,6 +239,10 @@ public final class PlainScript implements Program {
             require(digits() && at - first < 30);
         }
         double value = plain ? Double.parseDouble(text.substring(start, at)) : 0;
+        if (text.startsWith("%", at)) {
+            at++;
+            return plain ? Literals.percent(text.substring(start, at - 1)) : 0;
+        }
         if (text.startsWith(".", at)) {
             at++;
             String unit = name();

@@ -6,9 +6,11 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.chladni.dsl.syntax.LocatedError;
 import org.chladni.dsl.values.Kind;
+import org.chladni.dsl.values.Surprises;
 import org.chladni.dsl.values.WordError;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Require;
@@ -50,18 +52,20 @@ public final class Arguments {
     /** A verb with one subject takes several values as a list. */
     private void takeUnnamed(List<Object> unnamed) {
         List<Parameter> positional = word.positional();
-        if (unnamed.size() > 1 && positional.size() == 1 && word.isVerb()) {
+        Object last = unnamed.isEmpty() ? null : unnamed.get(unnamed.size() - 1);
+        if (unnamed.size() > 1
+                && positional.size() == 1
+                && word.isVerb()
+                && (positional.get(0).kind().convert().apply(unnamed) != null
+                        || clauseFor(last).isEmpty())) {
             values.put(positional.get(0).name(), unnamed);
             return;
         }
         if (unnamed.size() > positional.size()) {
-            Object extra = unnamed.get(positional.size());
-            String clause = word.parameters().stream()
-                    .filter(p -> p.use() == Parameter.Use.CLAUSE
-                            && extra != null
-                            && p.kind().convert().apply(extra) != null)
-                    .map(p -> " Put its clause word before it, as in " + p.name() + " " + Kind.show(extra) + ".")
-                    .findFirst()
+            Object extra = word.isVerb() && positional.size() == 1 ? last : unnamed.get(positional.size());
+            String typed = extra instanceof CharSequence ? "\"" + extra + "\"" : Kind.show(extra);
+            String clause = clauseFor(extra)
+                    .map(name -> " Put its clause word before it, as in " + name + " " + typed + ".")
                     .orElse(word.hint());
             throw new ChladniException(word.name() + " has no place for " + Kind.show(extra) + "." + clause);
         }
@@ -70,12 +74,30 @@ public final class Arguments {
         }
     }
 
+    /** The first clause that takes such a value. */
+    private Optional<String> clauseFor(Object value) {
+        return word.parameters().stream()
+                .filter(p -> p.use() == Parameter.Use.CLAUSE
+                        && value != null
+                        && p.kind().convert().apply(value) != null)
+                .map(Parameter::name)
+                .findFirst();
+    }
+
     public boolean has(String name) {
         return values.containsKey(name);
     }
 
     public boolean isEmpty() {
         return values.isEmpty() && keys.isEmpty();
+    }
+
+    /** The value as the user would recognise it, if one was given that is not the default. */
+    public Optional<String> departure(String name) {
+        Object fallback = word.parameter(name).fallback();
+        return Optional.ofNullable(values.get(name))
+                .map(Kind::show)
+                .filter(value -> fallback == null || !value.equals(Kind.show(fallback)));
     }
 
     /** The clauses of a word that takes any. */
@@ -104,6 +126,10 @@ public final class Arguments {
 
     public double number(String name) {
         return get(name, Kind.NUMBER);
+    }
+
+    public double angle(String name) {
+        return Surprises.ofAngle(number(name));
     }
 
     /** A whole number within limits. */

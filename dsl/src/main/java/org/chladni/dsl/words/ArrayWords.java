@@ -1,8 +1,10 @@
 package org.chladni.dsl.words;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.chladni.data.SensorArray;
 import org.chladni.data.Stations;
+import org.chladni.dsl.session.Session;
 import org.chladni.dsl.values.Kind;
 import org.chladni.dsl.values.Symbol;
 import org.chladni.dsl.vocabulary.Arguments;
@@ -64,14 +66,16 @@ final class ArrayWords {
                         .example("measure on [circle(2), circle(2.4)], points 40, only displacement")
                         .example("measure at infinity, points 64")
                         .example("measure sources circle(3), receivers circle(2), points [18, 72]")
-                        .sets((experiment, given) -> experiment.measure(array(given))),
-                new Word(Word.Role.ARRAY, "arc", "Part of a circle about the origin, with a station at each end.")
+                        .does(ArrayWords::measure),
+                new Word(
+                                Word.Role.ARRAY,
+                                "arc",
+                                "Part of a circle about the origin, with a station at each end. The two ends of a full turn share one station.")
                         .argument("radius", Kind.NUMBER, null, "")
                         .argument("from", Kind.NUMBER, 0, "an angle in radians")
                         .argument("to", Kind.NUMBER, null, "an angle in radians")
                         .example("measure on arc(2, from: 0, to: 180.deg), points 30")
-                        .gives((session, given) ->
-                                new Arc(given.number("radius"), given.number("from"), given.number("to"))),
+                        .gives(ArrayWords::arc),
                 new Word(
                                 Word.Role.ARRAY,
                                 "stations",
@@ -85,6 +89,30 @@ final class ArrayWords {
                         .gives((session, given) -> given.get("positions", ShapeWords.LISTING) instanceof String file
                                 ? PointFiles.stations(session.input(file))
                                 : Stations.listed(given.get("positions", ShapeWords.POINTS), "listed positions")));
+    }
+
+    private static void measure(Session session, Arguments given) {
+        SensorArray array = array(given);
+        session.state().set(session.state().experiment().measure(array));
+        if (Stream.of("on", "at", "sources", "receivers").anyMatch(given::has)) {
+            Resets.forget(session, "measure", "on", "at", "sources", "receivers");
+        }
+        if (given.has("on") && given.get("on", PLACES).stream().allMatch(Stations.class::isInstance)) {
+            Resets.forget(session, "measure", "points");
+        }
+        if (array.isFarField()) {
+            Resets.forget(session, "measure", "only");
+        }
+        Resets.note(session, "measure", given, "on", "at", "sources", "receivers", "points", "only");
+    }
+
+    private static Arc arc(Session session, Arguments given) {
+        Arc arc = new Arc(given.number("radius"), given.number("from"), given.number("to"));
+        if (Math.abs(Math.abs(arc.to() - arc.from()) - 2 * Math.PI) < 1e-9) {
+            session.note(
+                    "The ends of this arc meet, so it has one station there, and n stations stand 360/n degrees apart. If your data repeat the first station as the last, leave that one out.");
+        }
+        return arc;
     }
 
     private static SensorArray array(Arguments given) {

@@ -150,7 +150,7 @@ final class ResultWords {
                 new Word(WAVE, "planeWave", "The wave exp(iκ·d·x).")
                         .argument("angle", Kind.NUMBER, 0, "of the direction d of travel, in radians")
                         .example("obstacle disk(); field(planeWave(30.deg))")
-                        .gives((session, given) -> Incident.planeWave(given.number("angle"))),
+                        .gives((session, given) -> Incident.planeWave(given.angle("angle"))),
                 new Word(WAVE, "pointSource", "The field of a point source.")
                         .argument("x", Kind.NUMBER, null, "")
                         .argument("y", Kind.NUMBER, null, "")
@@ -162,7 +162,7 @@ final class ResultWords {
                         .argument("angle", Kind.NUMBER, 0, "of the movement, in radians")
                         .example("obstacle disk(); field(dipole(2, 0, 90.deg))")
                         .gives((session, given) ->
-                                Incident.dipole(given.number("x"), given.number("y"), given.number("angle"))));
+                                Incident.dipole(given.number("x"), given.number("y"), given.angle("angle"))));
     }
 
     static int grid(Arguments given) {

@@ -3,11 +3,13 @@ package org.chladni.dsl.words;
 import static org.chladni.dsl.vocabulary.Word.Role.SETTING;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.chladni.data.Noise;
 import org.chladni.data.NoiseModel;
 import org.chladni.dsl.session.ScriptState;
 import org.chladni.dsl.session.Session;
 import org.chladni.dsl.values.Kind;
+import org.chladni.dsl.values.Surprises;
 import org.chladni.dsl.values.Symbol;
 import org.chladni.dsl.vocabulary.Arguments;
 import org.chladni.dsl.vocabulary.Word;
@@ -37,6 +39,13 @@ public final class SettingWords {
             value -> Symbol.is(value, "auto")
                     ? Long.valueOf(Long.MIN_VALUE)
                     : Kind.WHOLE.convert().apply(value));
+
+    private static final Kind<Double> LEVEL = new Kind<>(
+            "a number",
+            List.of("none"),
+            value -> Symbol.is(value, "none")
+                    ? Double.valueOf(0)
+                    : Kind.NUMBER.convert().apply(value));
 
     private SettingWords() {}
 
@@ -93,9 +102,9 @@ public final class SettingWords {
                         .example("obstacle star(r: 1, a: 0.3, n: 5)")
                         .example("obstacle disk(1), edge free")
                         .example("obstacle disk(0.4).at(-1, 1).edge(free), kite().scaled(0.4).rotated(30.deg)")
-                        .sets(SettingWords::obstacle),
+                        .does(SettingWords::obstacle),
                 new Word(SETTING, "noise", "Adds seeded noise to simulated data. There is none at first.")
-                        .subject("level", Kind.NUMBER, "the δ of the model")
+                        .subject("level", LEVEL, "the δ of the model, such as 0.05 or 5%")
                         .clause("model", MODEL, Noise.NONE.model(), "")
                         .clause("seed", Kind.WHOLE, Noise.NONE.seed(), "a rerun with the same seed repeats exactly")
                         .example("noise 0.05")
@@ -115,7 +124,10 @@ public final class SettingWords {
                                 "the paper's placement: shrink factors for the wave and the decaying sources")
                         .example("solver tolerance 1e-10")
                         .example("solver sources 200, contraction [0.8, 0.7]")
-                        .sets(SettingWords::solver),
+                        .does((session, given) -> {
+                            session.state().set(solver(session.state().experiment(), given));
+                            Resets.note(session, "solver", given, "tolerance", "sources", "contraction");
+                        }),
                 new Word(SETTING, "transform", "Truncates the far-field transform.")
                         .clause(
                                 "modes",
@@ -158,7 +170,8 @@ public final class SettingWords {
     }
 
     /** An edge by itself is given to the obstacles that are there. */
-    private static Experiment obstacle(Experiment experiment, Arguments given) {
+    private static void obstacle(Session session, Arguments given) {
+        Experiment experiment = session.state().experiment();
         boolean edgeOnly = given.has("edge")
                 && !given.has("shapes")
                 && !experiment.obstacles().isEmpty();
@@ -167,7 +180,12 @@ public final class SettingWords {
         List<?> items = shapes.stream()
                 .map(item -> item instanceof Boundary fitted && given.has("edge") ? fitted.shapes() : item)
                 .toList();
-        return experiment.obstacles(Obstacle.all(items, given.find("edge", EDGE)));
+        List<Obstacle> placed = Obstacle.all(items, given.find("edge", EDGE));
+        session.state().set(experiment.obstacles(placed));
+        if (!given.has("edge") && placed.stream().allMatch(obstacle -> obstacle.edge() != null)) {
+            Resets.forget(session, "obstacle", "edge");
+        }
+        Resets.note(session, "obstacle", given, "edge");
     }
 
     /** Clauses by themselves keep the level, and a sweep over seeds keeps its seed. */
@@ -176,10 +194,20 @@ public final class SettingWords {
         Noise before = state.experiment().noise();
         boolean amend = !given.has("level") && !given.isEmpty();
         Noise noise = new Noise(
-                amend ? before.level() : given.number("level"),
+                amend ? before.level() : Surprises.ofNoise(given.get("level", LEVEL)),
                 amend && !given.has("model") ? before.model() : given.get("model", MODEL),
                 (amend || state.sweeps("seed")) && !given.has("seed") ? before.seed() : given.get("seed", Kind.WHOLE));
         state.set(state.experiment().noise(noise));
+        if (noise.level() == 0) {
+            Resets.forget(session, "noise", "model", "seed");
+        }
+        Resets.note(
+                session,
+                "noise",
+                given,
+                Stream.of("model", "seed")
+                        .filter(clause -> !amend || given.has(clause))
+                        .toArray(String[]::new));
     }
 
     private static Experiment solver(Experiment experiment, Arguments given) {
