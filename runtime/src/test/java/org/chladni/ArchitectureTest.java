@@ -18,6 +18,7 @@ class ArchitectureTest {
             "geometry",
             "waves",
             "data",
+            "screening",
             "traces",
             "conditioning.cleaning",
             "conditioning.calibration",

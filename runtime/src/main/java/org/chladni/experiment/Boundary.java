@@ -186,7 +186,7 @@ public final class Boundary implements Result, Iterable<Obstacle> {
                     Math.rint(unit * curve.shape().centre().y() / step) * step);
             lines.add(Summaries.line(
                     "curve " + (c + 1),
-                    "centre " + centre + length,
+                    "centre " + centre.toString(10 * unit * widths.get(0)) + length,
                     "area " + Text.number(unit * unit * curve.shape().area(), 4) + (metric ? " mm²" : ""),
                     "perimeter " + Text.number(unit * curve.shape().perimeter(), 4) + length,
                     "widths " + Text.number(unit * widths.get(0), 4) + " × " + Text.number(unit * widths.get(1), 4)

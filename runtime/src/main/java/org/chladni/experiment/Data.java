@@ -8,6 +8,7 @@ import org.chladni.data.Recording;
 import org.chladni.forward.Accuracy;
 import org.chladni.linalg.ComplexMatrix;
 import org.chladni.linalg.Kernels;
+import org.chladni.screening.Screening;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Parallel;
 import org.chladni.support.Text;
@@ -22,6 +23,7 @@ public final class Data implements Result {
     private final Mismatch mismatch;
     private final List<String> warnings;
     private volatile List<NoiseEstimate> estimated;
+private volatile Screening screening;
 
     /** The clean data and the accuracy are null unless the data were simulated, the recording unless they were loaded. */
     private Data(
@@ -50,7 +52,16 @@ public final class Data implements Result {
         return new Data(setup, measurements, null, null, recording, null, warnings);
     }
 
-    /** Matrices that the settings do not describe. They can be printed, plotted and saved, but not imaged. */
+    /** These data, to be used as they are: those of traces have been through checks of their own. */
+Data trusted() { screening = Screening.none(measurements); return this; }
+
+/** What images and fits use. Only the matrices of a file can be other than the methods assume. */
+Screening screened() {
+ if (screening == null) { screening = recording == null || mismatch != null ? Screening.none(measurements) : Screening.of(measurements, recording.name()); }
+ return screening;
+}
+
+/** Matrices that the settings do not describe. They can be printed, plotted and saved, but not imaged. */
     static Data bare(Recording recording, String reason, boolean contradicted) {
         return new Data(
                 null, List.of(), null, null, recording, new Mismatch(reason, contradicted), recording.warnings());
@@ -124,7 +135,8 @@ public final class Data implements Result {
     List<NoiseEstimate> estimates() {
         if (estimated == null) {
             NoiseEstimate[] all = new NoiseEstimate[measurements().size()];
-            Parallel.forEach(all.length, 1e7, f -> all[f] = NoiseEstimate.of(measurements.get(f)));
+            List<Measurement> kept = screened().kept();
+Parallel.forEach(all.length, 1e7, f -> all[f] = NoiseEstimate.of(kept.get(f)));
             estimated = List.of(all);
         }
         return estimated;
@@ -165,7 +177,7 @@ public final class Data implements Result {
                 "data",
                 matrices.get(0).size() + " (receivers × sources)",
                 matrices.size() > 1 ? matrices.size() + " frequencies" : "",
-                mismatch == null && (recording != null || missing > 0) ? Text.percent(missing) + " missing" : ""));
+                mismatch == null && (recording != null || missing > 0) ? Text.percent(missing) + " missing" : "", String.join("; ", screened().notes())));
         if (recording != null) {
             lines.add(0, Summaries.line("file", recording.name(), String.join("; ", recording.notes())));
         }
@@ -177,7 +189,7 @@ public final class Data implements Result {
 
     @Override
     public List<String> warnings() {
-        return warnings;
+        return Summaries.joined(warnings, screened().warnings());
     }
 
     @Override

@@ -33,7 +33,7 @@ public final class Defects implements Result, Iterable<Defect> {
 
     static Defects inMatrices(Reconstruction image, boolean regionIsStated) {
         Region region = image.choices().region();
-        return new Defects(image, MatrixSearch.of(image.data().measurements(), region, regionIsStated), region);
+        return new Defects(image, MatrixSearch.of(image.data().screened().kept(), region, regionIsStated), region);
     }
 
     /** The picture grows to hold a defect that was found beyond the array. */

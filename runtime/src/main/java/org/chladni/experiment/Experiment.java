@@ -327,7 +327,7 @@ public final class Experiment {
                 ? RegionFinder.wholeIfSparse(measured.measurements().get(0).array(), choices)
                 : choices;
         return new Reconstruction(
-                measured, Indicator.of(measured.measurements(), measured.estimates(), modes, framed), null);
+                measured, Indicator.of(measured.screened().mended(), measured.estimates(), modes, framed), null);
     }
 
     /** The defects that the data support. */
@@ -372,7 +372,7 @@ public final class Experiment {
     public Boundary refine(Refinement choices, Consumer<Boundary> watcher) {
         Reconstruction image = imageOfMatrices(Imaging.DEFAULT);
         Fit fit = Search.fit(
-                image.data().measurements(),
+                image.data().screened().kept(),
                 image.indicator(),
                 choices,
                 watcher == null ? null : step -> watcher.accept(new Boundary(image, step, false)));

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.chladni.data.Measurement;
 import org.chladni.linalg.ComplexMatrix;
+import org.chladni.support.Warnings;
 import org.chladni.transform.FarFieldTransform;
 
 /** The far-field matrices that the transform makes of data. */
@@ -15,7 +16,7 @@ public final class FarField implements Result {
         this.data = data;
         for (int f = 0; f < data.measurements().size(); f++) {
             transforms.add(FarFieldTransform.of(
-                    data.measurements().get(f), modes, data.estimates().get(f).error()));
+                    data.screened().mended().get(f), modes, data.estimates().get(f).error()));
         }
     }
 
@@ -49,7 +50,7 @@ public final class FarField implements Result {
     public List<String> warnings() {
         return Summaries.joined(
                 data.warnings(),
-                transforms.stream().flatMap(t -> t.warnings().stream()).toList());
+                Warnings.merged(transforms.stream().flatMap(t -> t.warnings().stream()).toList()));
     }
 
     @Override

@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.chladni.forward.Excluded;
+import org.chladni.forward.Scene;
 import org.chladni.geometry.Grid;
 import org.chladni.geometry.Point;
 import org.chladni.geometry.Polygons;
@@ -27,11 +29,16 @@ public final class Reconstruction implements Result {
     /** Points this many times 1/κ from the obstacle count as outside when the image is scored. */
     private static final double MARGIN = 1.5;
 
+/** An obstacle is dark inside if a quarter of it is below this share of the peak. */
+private static final double DARK = 0.25;
+
     private final Data data;
     private final Indicator indicator;
 
     /** Null unless the image was made from traces, and not from their matrix. */
     private final Traces traces;
+
+private volatile List<String> excluded;
 
     Reconstruction(Data data, Indicator indicator, Traces traces) {
         this.traces = traces;
@@ -182,7 +189,7 @@ public final class Reconstruction implements Result {
                 "image",
                 choices().grid() + " × " + choices().grid() + " on " + choices().region()
                         + (data.setup().metric() ? " m" : ""),
-                "brightest at " + peak()));
+                "brightest at " + peak().toString(choices().region().width())));
         return lines;
     }
 
@@ -201,8 +208,25 @@ public final class Reconstruction implements Result {
 
     @Override
     public List<String> warnings() {
-        return Summaries.joined(inputWarnings(), indicator.warnings());
-    }
+        if (excluded == null) { excluded = excludedWarning(); }
+return Summaries.joined(Summaries.joined(inputWarnings(), indicator.warnings()), excluded); }
+
+/** Like the scores, this reads the stated obstacle. The search is made only for an image that is dark inside it. */
+private List<String> excludedWarning() {
+ Setup setup = data.setup();
+ if (setup.obstacles().isEmpty() || setup.media().size() > 1 || indicator.spectra().isEmpty()
+   || setup.obstacles().stream().anyMatch(obstacle -> !setup.media().get(0).waves().edges().contains(obstacle.edge()))
+   || setup.truth().stream().noneMatch(this::isDarkInside)) { return List.of(); }
+ Medium medium = setup.media().get(0);
+ return Excluded.near(new Scene(medium, setup.obstacles())).stream().mapToObj(value -> "The wavenumber " + Text.number(medium.wavenumber(), 4) + " is near " + Text.number(value, 4)
+   + ", an excluded wavenumber of this obstacle, at which the inside of the image goes dark. Change the wavenumber by a tenth, or use several.").toList();
+}
+
+private boolean isDarkInside(Shape shape) {
+ double[] inside = pixels(Polygons.inside(List.of(shape)));
+ 
+ return inside.length > 0 && inside[inside.length / 4] < DARK;
+}
 
     @Override
     public String toString() {

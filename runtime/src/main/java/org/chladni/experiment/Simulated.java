@@ -15,6 +15,7 @@ import org.chladni.support.ChladniException;
 import org.chladni.support.Limits;
 import org.chladni.support.Memo;
 import org.chladni.support.Text;
+import org.chladni.support.Warnings;
 import org.chladni.waves.Medium;
 import org.chladni.waves.Obstacle;
 
@@ -44,7 +45,7 @@ final class Simulated {
             largest = Math.max(largest, medium.wavenumber());
         }
         List<String> warnings = new ArrayList<>(physics.warnings(largest));
-        warnings.addAll(accuracy.warnings());
+        warnings.addAll(Warnings.merged(accuracy.warnings()));
         warnings.addAll(outsideWarnings(setup));
         return Data.simulated(setup, setup.noise().addTo(clean), clean, accuracy, warnings);
     }

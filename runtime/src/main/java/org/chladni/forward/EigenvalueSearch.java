@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.chladni.geometry.Shape;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Parallel;
@@ -34,6 +35,9 @@ public final class EigenvalueSearch {
 
     /** The effort, in the sense of {@link Spacing}, of the first attempt. */
     private static final double FIRST_EFFORT = 24;
+
+/** The effort that gives about four digits. */
+static final double QUICK_EFFORT = 12;
 
     /** Each further attempt multiplies the effort by this. */
     private static final double EFFORT_GROWTH = 1.5;
@@ -124,7 +128,21 @@ public final class EigenvalueSearch {
         return best;
     }
 
-    private void scan(double from, double to) {
+    /** The eigenvalue within reach of a wavenumber, by Newton's method from there. One step shows that there is none. */
+static OptionalDouble nearest(Tension tension, double radius, double wavenumber, double reach) {
+ EigenvalueSearch search = new EigenvalueSearch(tension, radius);
+ double at = wavenumber;
+ for (int iteration = 0; iteration < NEWTON_STEPS; iteration++) {
+  double here = at;
+  Optional<Aim> aim = search.aims(here).stream().filter(each -> Math.abs(each.wavenumber - wavenumber) < reach).min(Comparator.comparingDouble(each -> Math.abs(each.wavenumber - here)));
+  if (aim.isEmpty()) { break; }
+  at = aim.get().wavenumber;
+  if (aim.get().least < NEAR_ZERO) { return OptionalDouble.of(at); }
+ }
+ return OptionalDouble.empty();
+}
+
+private void scan(double from, double to) {
         int count = Require.between(
                 "The number of steps in this search", (long) Math.ceil((to - from) / step), 1, MOST_STEPS);
         for (int i = 0; i <= count; i++) {

@@ -14,6 +14,7 @@ import org.chladni.linalg.Kernels;
 import org.chladni.linalg.LeastSquares;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Text;
+import org.chladni.waves.Edge;
 import org.chladni.waves.Medium;
 import org.chladni.waves.Monopoles;
 import org.chladni.waves.Probes;
@@ -47,13 +48,17 @@ final class Tension {
     private final List<Patch> patches = new ArrayList<>();
     private final List<Point> decayPoles = new ArrayList<>();
     private final Resonance kind;
+private final Edge condition;
     private int waveCount;
 
     /** One obstacle: the wave q has poles of its own outside it. */
     private record Patch(List<Frame> nodes, List<Point> inside, List<Point> poles, double length) {}
 
     /** The basis is fixed, and fine enough for the highest wavenumber. */
-    Tension(List<Shape> shapes, Resonance kind, double highest, double effort) {
+    Tension(List<Shape> shapes, Resonance kind, double highest, double effort) { this(shapes, kind, Edge.CLAMPED, highest, effort); }
+
+/** With a soft or a hard edge the obstacle vibrates as a membrane, and p is zero. */
+Tension(List<Shape> shapes, Resonance kind, Edge condition, double highest, double effort) { this.condition = condition;
         this.kind = kind;
         List<LocalScale> inner = LocalScale.of(shapes, List.of());
         for (int o = 0; o < shapes.size(); o++) {
@@ -66,7 +71,7 @@ final class Tension {
                         + MOST_SOURCES + " sources for this obstacle. Search lower wavenumbers, or round its corners.");
             }
             List<Point> poles = outside.poles((int) outside.sources(), Spacing.OUTSIDE);
-            decayPoles.addAll(transmission ? inside.poles((int) inside.sources(), Spacing.INSIDE) : poles);
+            if (condition == Edge.CLAMPED) { decayPoles.addAll(transmission ? inside.poles((int) inside.sources(), Spacing.INSIDE) : poles); }
             List<Frame> nodes = new ArrayList<>();
             for (Spacing spacing : List.of(outside, inside)) {
                 int count = (int) (NODES_PER_POLE * spacing.sources());
@@ -110,7 +115,8 @@ final class Tension {
             Stencil value = Stencil.value(medium).times(1 / Math.sqrt(patch.nodes.size()));
             Probes probes = new Probes(
                     patch.nodes.stream().map(Frame::point).toList(),
-                    i -> List.of(value, value.along(patch.nodes.get(i).normal()).times(patch.length)));
+                    i -> { Stencil slope = value.along(patch.nodes.get(i).normal()).times(patch.length);
+return condition == Edge.CLAMPED ? List.of(value, slope) : List.of(condition == Edge.SOFT ? value : slope); });
             double[][] waves = new Monopoles(medium, probes, patch.poles).y();
             double[][] decay = new Monopoles(medium, probes, decayPoles).k(DECAYING);
             for (int i = 0; i < waves.length; i++) {

@@ -65,7 +65,6 @@ public record Region(double x0, double x1, double y0, double y1) {
 
     @Override
     public String toString() {
-        return "[" + Text.number(x0, 4) + ", " + Text.number(x1, 4) + "] × [" + Text.number(y0, 4) + ", "
-                + Text.number(y1, 4) + "]";
+        return "[" + Text.coordinate(x0, width()) + ", " + Text.coordinate(x1, width()) + "] × [" + Text.coordinate(y0, height()) + ", " + Text.coordinate(y1, height()) + "]";
     }
 }

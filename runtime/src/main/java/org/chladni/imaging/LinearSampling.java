@@ -47,7 +47,11 @@ final class LinearSampling implements MatrixIndicator {
         double error = operatorError(data, noise);
         Filter tuned = filter;
         if (filter instanceof Threshold threshold && threshold.isAuto()) {
-            tuned = threshold.withAlpha(threshold.kind() == Threshold.Kind.CUTOFF ? error : error * error);
+            boolean cutoff = threshold.kind() == Threshold.Kind.CUTOFF;
+Threshold fromNoise = threshold.withAlpha(cutoff ? error : error * error);
+Threshold safe = Contrast.kept(fromNoise, sigma, sigma[0], 2);
+error *= Math.sqrt(safe.alpha() / fromNoise.alpha());
+tuned = safe;
         }
         Spectrum spectrum = Spectrum.of(data.wavenumber(), sigma, sigma[0], tuned);
         List<String> warnings =

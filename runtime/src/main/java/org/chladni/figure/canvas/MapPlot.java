@@ -109,7 +109,8 @@ public final class MapPlot extends XYPlot {
     /** The position in a chart and, on a heat map, the value there. */
     public static String describe(JFreeChart chart, double x, double y) {
         String value = chart.getPlot() instanceof MapPlot map && map.raster != null ? map.raster.describe(x, y) : "";
-        return "x = " + Text.number(x, 4) + "   y = " + Text.number(y, 4) + (value.isEmpty() ? "" : "   " + value);
+        double scene = chart.getPlot() instanceof MapPlot plane ? plane.home.width() : Double.POSITIVE_INFINITY;
+return "x = " + Text.coordinate(x, scene) + "   y = " + Text.coordinate(y, scene) + (value.isEmpty() ? "" : "   " + value);
     }
 
     @Override
