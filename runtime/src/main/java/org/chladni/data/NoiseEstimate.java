@@ -34,6 +34,6 @@ private static final String RECIPROCITY = "reciprocity";
         return new NoiseEstimate(NoiseFloor.of(data) * spread / data.balanced().norm(), "the singular values");
     }
 
-/** The norm of the noise itself over that of the matrix. N - Nᵀ holds the noise of two entries in each. */
-public double share() { return source.equals(RECIPROCITY) ? error / Math.sqrt(2) : error; }
+/** If so, the error is √2 times too large, since N - Nᵀ holds the noise of two entries in each. */
+public boolean isFromReciprocity() { return source.equals(RECIPROCITY); }
 }

@@ -90,7 +90,7 @@ private Solution besideScattered(Solution first, SolverOptions options) {
  double finer = Math.max(FINEST, acceptable * strength);
  if (options.sources() == 0 && needed(firstSpacings(finer)) <= Limits.SOURCES) {
    Solution second = closest(firstSpacings(finer), finer).solution;
-   best = second.accuracy().residual() < first.accuracy().residual() ? second : first;
+   best = second.accuracy().residual() < first.accuracy().residual() / 2 ? second : first;
    strength = strength(best);
  }
  double residual = best.accuracy().residual();

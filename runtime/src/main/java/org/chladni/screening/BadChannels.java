@@ -97,7 +97,9 @@ final class BadChannels {
             double[][] without = new double[n][];
             Arrays.setAll(without, k -> Kernels.of(n, l -> q[k][l] - q[k][worst] * q[worst][l] / q[worst][worst]));
             Sizes others = Sizes.of(rows.leftTimes(without));
-double usual = Sizes.median(Kernels.of(n, k -> k == worst ? 0 : others.row(k) / Math.sqrt(without[k][k])));
+double[] standard = Kernels.of(n, k -> k == worst ? 0 : others.row(k) / Math.sqrt(without[k][k]));
+// Where the field varies too fast for the stations, the neighbours are missed as well.
+double usual = Math.max(Sizes.median(standard), Sizes.median(Arrays.stream(nearest(places, worst)).mapToDouble(l -> standard[l]).toArray()));
 Sizes sizes = Sizes.of(rows);
 double around = Sizes.median(Arrays.stream(nearest(places, worst)).mapToDouble(sizes::row).toArray());
 if (misses.row(worst) / Math.sqrt(q[worst][worst]) > Outliers.TIMES_MEDIAN * usual && misses.row(worst) / q[worst][worst] > Outliers.GROSS * around) {

@@ -23,10 +23,9 @@ record Cleaned(Measurement kept, ComplexMatrix filled, double unpredicted, List<
     /** With fewer rows or columns than this, a median says too little about what is usual. */
     static final int FEWEST = 6;
 
-    /** Each round removes a sensor or halves the largest error, so these are enough for all but ruined data. */
-    private static final int MOST_ROUNDS = 24;
+    
 
-    /** Errors in more than this share of the sensors or entries are no longer exceptions. */
+    /** Errors in more than this share of the sensors are no longer exceptions. */
     private static final double MOST_BAD = 0.25;
 
     static Cleaned of(Measurement data) {
@@ -42,24 +41,17 @@ record Cleaned(Measurement kept, ComplexMatrix filled, double unpredicted, List<
         double[] inColumns = data.filled().columnSquares();
         IntStream.range(0, height).filter(i -> inRows[i] == 0 && IntStream.range(0, width).anyMatch(j -> data.has(i, j))).forEach(rows::add);
         IntStream.range(0, width).filter(j -> inColumns[j] == 0 && IntStream.range(0, height).anyMatch(i -> data.has(i, j))).forEach(columns::add);
-        for (int round = 0; ; round++) {
+        while (true) {
             Measurement kept = without(data, entries, rows, columns);
             Measurement balanced = kept.withMatrix(kept.matrix()
                     .scaleRows(data.array().receivers().channelWeights(data.medium()))
                     .scaleColumns(data.array().sources().channelWeights(data.medium())));
-            Prediction prediction = Prediction.of(balanced.matrix());
-            if (round < MOST_ROUNDS && rows.size() < MOST_BAD * height && columns.size() < MOST_BAD * width
-                    && addBadChannel(balanced, prediction, rows, columns)) {
-                // What was held against single entries may have been this sensor's doing.
-                entries.clear();
-                continue;
-            }
-            List<Outliers.Entry> more = Outliers.worst(balanced, prediction);
-            if (more.isEmpty() || round >= MOST_ROUNDS || entries.size() + more.size() > MOST_BAD * height * width) {
-                double unpredicted = Sizes.where(prediction.errors(), kept.matrix()).median() / Sizes.of(balanced.matrix()).median();
-return new Cleaned(kept, prediction.filled(), unpredicted, entries, rows, columns);
-            }
-            entries.addAll(more);
+            Prediction prediction = Outliers.unspoilt(balanced.matrix());
+if (rows.size() >= MOST_BAD * height || columns.size() >= MOST_BAD * width || !addBadChannel(balanced, prediction, rows, columns)) {
+ entries.addAll(Outliers.of(balanced, prediction));
+ double unpredicted = Sizes.where(prediction.errors(), kept.matrix()).median() / Sizes.of(balanced.matrix()).median();
+ return new Cleaned(without(data, entries, rows, columns), prediction.filled(), unpredicted, entries, rows, columns);
+}
         }
     }
 

@@ -3,6 +3,7 @@ package org.chladni.screening;
 import org.chladni.data.Measurement;
 import org.chladni.data.NoiseEstimate;
 import org.chladni.geometry.Region;
+import org.chladni.linalg.ComplexMatrix;
 
 /** Recognises a frequency at which nothing rises above the noise. */
 public final class OnlyNoise {
@@ -12,14 +13,25 @@ public final class OnlyNoise {
     /** Noise scores above s at one of 64² places with probability 4096·exp(-s), which is 1e-3 for this s. */
     private static final double SIGNIFICANT = 15;
 
-    private OnlyNoise() {}
+    /** A point scores the number of entries, and a large obstacle may score this many times less. */
+private static final double ROOM = 8;
+
+private OnlyNoise() {}
 
     /** Whether the largest singular value is one that the noise would give, and the data focus nowhere in the region. */
     public static boolean is(Measurement data, NoiseEstimate noise, Region region) {
         if (!(data.filled().maxAbs() > 0)) {
             return true;
         }
-        // In a symmetrised matrix each number counts twice.
-        return noise.share() > NOISE_SHARE && Focus.of(data, region).score() < SIGNIFICANT * (data.isSymmetrised() ? 2 : 1);
+        ComplexMatrix matrix = data.balanced();
+// In a symmetrised matrix each number counts twice.
+double significant = SIGNIFICANT * (data.isSymmetrised() ? 2 : 1);
+boolean buried = noise.isFromReciprocity() ? noise.error() / Math.sqrt(2) > NOISE_SHARE : matrix.rows() * matrix.columns() > ROOM * significant && isFlat(matrix);
+return buried && Focus.of(data, region).score() < significant;
     }
+
+/** White noise of size s in each entry has a spectral norm of s·(√rows + √columns). */
+private static boolean isFlat(ComplexMatrix matrix) {
+ return matrix.frobeniusNorm() * (1 / Math.sqrt(matrix.rows()) + 1 / Math.sqrt(matrix.columns())) > NOISE_SHARE * matrix.norm();
+}
 }

@@ -1,7 +1,11 @@
 package org.chladni.screening;
 
-import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.BiPredicate;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
 import org.chladni.data.Measurement;
 import org.chladni.linalg.ComplexMatrix;
 
@@ -19,43 +23,68 @@ final class Outliers {
     /** The rest of the matrix predicts an entry if the median error is below this share of the median entry. */
     static final double PREDICTABLE = 0.5;
 
-    private Outliers() {}
+    /** A round sets aside the errors within this factor of the largest. Smaller ones may be its doing. */
+private static final double PEELED = 3;
 
-    /** An entry of the matrix, and how many times too large its error is. */
-    record Entry(int row, int column, double excess) {}
+/** Enough to come down from the largest entry that a {@link Prediction} lets through. */
+private static final int MOST_ROUNDS = 8;
 
-    /** The worst outliers of a balanced matrix. One spoils the predictions of others, so look again without these. */
-    static List<Entry> worst(Measurement data, Prediction prediction) {
+private Outliers() {}
+
+    /** A place in the matrix. */
+record Entry(int row, int column) {}
+
+/**
+ * An outlier spoils the predictions of its row and column, and so hides among their errors. The suspects are therefore
+ * set aside, the worst first, and all entries are predicted without them.
+ */
+static Prediction unspoilt(ComplexMatrix matrix) {
+ double typical = Sizes.of(matrix).median();
+ Set<Entry> suspects = new HashSet<>();
+ for (int round = 0; ; round++) {
+  ComplexMatrix rest = ComplexMatrix.of(matrix.rows(), matrix.columns(), (i, j) -> suspects.contains(new Entry(i, j)) ? Complex.NaN : matrix.get(i, j));
+  Prediction prediction = Prediction.of(rest);
+  Sizes errors = Sizes.where(prediction.errors(), rest);
+  double least = Math.max(Math.max(TIMES_MEDIAN / 2 * errors.median(), GROSS * typical), errors.largest() / PEELED);
+  List<Entry> more = where(matrix, (i, j) -> errors.at(i, j) > least);
+  if (more.isEmpty() || round == MOST_ROUNDS) {
+    return new Prediction(prediction.filled(), ComplexMatrix.of(matrix.rows(), matrix.columns(),
+      (i, j) -> suspects.contains(new Entry(i, j)) ? matrix.get(i, j).subtract(prediction.filled().get(i, j)) : prediction.errors().get(i, j)));
+  }
+  suspects.addAll(more);
+ }
+}
+
+private static List<Entry> where(ComplexMatrix matrix, BiPredicate<Integer, Integer> test) {
+ int width = matrix.columns();
+ return IntStream.range(0, matrix.rows() * width).filter(k -> test.test(k / width, k % width)).mapToObj(k -> new Entry(k / width, k % width)).toList();
+}
+
+    /** The outliers of a balanced matrix. */
+static List<Entry> of(Measurement data, Prediction prediction) {
         ComplexMatrix matrix = data.matrix();
         Sizes entries = Sizes.of(matrix);
         Sizes errors = Sizes.where(prediction.errors(), matrix);
-        Sizes predicted = Sizes.of(prediction.filled().minus(prediction.errors()));
+        Sizes predicted = Sizes.of(matrix.minus(prediction.errors()));
         ComplexMatrix mirror = data.isSymmetrised() ? null : data.reciprocal().map(Measurement::matrix).orElse(null);
         Sizes asymmetry = mirror == null ? null : Sizes.of(matrix.minus(mirror));
         Sizes partners = mirror == null ? null : Sizes.of(mirror);
         Sizes partnerErrors = mirror == null ? null : Sizes.of(data.withMatrix(prediction.errors()).reciprocal().orElseThrow().matrix());
         boolean predictable = errors.median() < PREDICTABLE * entries.median();
-        List<Entry> found = new ArrayList<>();
-        for (int i = 0; i < matrix.rows(); i++) {
-            for (int j = 0; j < matrix.columns(); j++) {
-                double excess = excess(errors, predicted.at(i, j), entries, i, j);
+        return where(matrix, (i, j) -> { double excess = excess(errors, predicted.at(i, j), entries, i, j);
                 if (!predictable) {
                     // With too few stations for a low rank, only a huge entry gives itself away.
                     excess = Math.min(excess, entries.at(i, j) / (TIMES_MEDIAN * entries.usual(i, j)));
                 }
                 if (mirror != null && asymmetry.at(i, j) > 0 && errors.at(i, j) > partnerErrors.at(i, j)) {
                     double unpaired = excess(asymmetry, partners.at(i, j), entries, i, j);
-                    excess = predictable ? Math.max(excess, unpaired) : unpaired;
+                    // If the partner is as far from its prediction, the same fault may have struck both.
+boolean both = predictable && PEELED * partnerErrors.at(i, j) > errors.at(i, j);
+excess = both ? Math.max(excess, unpaired) : unpaired;
                 } else if (mirror != null && !predictable) {
                     excess = asymmetry.at(i, j) > 0 ? 0 : excess;
                 }
-                if (excess > 1) {
-                    found.add(new Entry(i, j, excess));
-                }
-            }
-        }
-        double most = found.stream().mapToDouble(entry -> errors.at(entry.row, entry.column)).max().orElse(0);
-        return found.stream().filter(entry -> errors.at(entry.row, entry.column) >= most / 2).toList();
+                return excess > 1; });
     }
 
     /** An error over the least that is both gross and beyond the noise, which may grow with the entry. */

@@ -36,11 +36,23 @@ public record Screening(List<Measurement> kept, List<Measurement> mended, List<S
         Cleaned[] all = new Cleaned[data.size()];
         Parallel.forEach(all.length, 1e7, f -> all[f] = Progress.during(null, () -> Cleaned.of(given.get(f).completed())));
         List<Cleaned> cleaned = List.of(all);
-        List<String> warnings = new ArrayList<>();
-        badSensors(cleaned, name).ifPresent(warnings::add);
-        outliers(given, cleaned, name).ifPresent(warnings::add);
-        wrongKind(cleaned, name).ifPresent(warnings::add);
-        List<Measurement> kept = new ArrayList<>();
+        // A convention holds for the whole file, so it is judged at the frequency that is best predicted.
+Optional<Cleaned> clearest = cleaned.stream()
+   .filter(one -> Math.min(one.filled().rows(), one.filled().columns()) >= Cleaned.FEWEST && one.filled().maxAbs() > 0)
+   .min(Comparator.comparingDouble(Cleaned::unpredicted));
+if (clearest.filter(TotalFields::are).isPresent()) {
+  // The incident wave has no low rank, so what seemed outliers need not be.
+  return new Screening(given, given.stream().map(Measurement::completed).toList(), List.of(), List.of("The data in " + name + " look like the incident wave, so they are probably total fields, whose image"
+                    + " shows a false defect. Subtract a measurement without the obstacle: load with baseline \"intact.npy\"."));
+}
+List<String> warnings = new ArrayList<>();
+badSensors(cleaned, name).ifPresent(warnings::add);
+outliers(given, cleaned, name).ifPresent(warnings::add);
+if (clearest.filter(one -> TimeConvention.isOpposite(one.predicted().withoutDeadStations())).isPresent()) {
+ warnings.add("The conjugate of " + name + " is explained far better by outgoing waves, so the data probably have the other"
+                        + " time convention, exp(+iωt), which puts defects in the wrong place. Load with conjugate true, or without it if you gave it.");
+}
+List<Measurement> kept = new ArrayList<>();
         for (int f = 0; f < all.length; f++) {
             Measurement one = given.get(f);
             Measurement clean = all[f].kept();
@@ -96,21 +108,5 @@ public record Screening(List<Measurement> kept, List<Measurement> mended, List<S
                 + " (counted from 1). Measure again there, or mark such entries as missing with NaN.");
     }
 
-    /** A convention holds for the whole file, so it is judged at one frequency: the one that is best predicted. */
-    private static Optional<String> wrongKind(List<Cleaned> cleaned, String name) {
-        Optional<Cleaned> clearest = cleaned.stream()
-                .filter(one -> Math.min(one.filled().rows(), one.filled().columns()) >= Cleaned.FEWEST && one.filled().maxAbs() > 0)
-                .min(Comparator.comparingDouble(Cleaned::unpredicted));
-        if (clearest.isEmpty()) {
-            return Optional.empty();
-        }
-        if (TotalFields.are(clearest.get())) {
-            return Optional.of("The data in " + name + " look like the incident wave, so they are probably total fields, whose image"
-                    + " shows a false defect. Subtract a measurement without the obstacle: load with baseline \"intact.npy\".");
-        }
-        return TimeConvention.isOpposite(clearest.get().predicted().withoutDeadStations())
-                ? Optional.of("The conjugate of " + name + " is explained far better by outgoing waves, so the data probably have the other"
-                        + " time convention, exp(+iωt), which puts defects in the wrong place. Load with conjugate true, or without it if you gave it.")
-                : Optional.empty();
-    }
+    
 }

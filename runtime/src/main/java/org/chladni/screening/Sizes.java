@@ -52,4 +52,6 @@ final class Sizes {
     double usual(int row, int column) {
         return median == 0 ? 0 : Math.max(median, rows[row]) * Math.max(1, columns[column] / median);
     }
+
+double largest() { return Arrays.stream(values).flatMapToDouble(Arrays::stream).filter(value -> value > 0).max().orElse(0); }
 }

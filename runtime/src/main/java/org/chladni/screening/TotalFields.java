@@ -17,7 +17,12 @@ final class TotalFields {
     /** A small obstacle radiates a monopole and two dipoles, which at long wavelengths resemble the incident wave. */
     private static final int SIMPLE_RANK = 3;
 
-    private TotalFields() {}
+    private static final double NEARLY_ALL = 0.9;
+
+/** The weaker half of the singular values may be noise, which taking away the wave changes by less than this factor. */
+private static final double SAME_NOISE = 1.2;
+
+private TotalFields() {}
 
     /** Whether one multiple of the incident wave, in either time convention, explains both the data and their detail. */
     static boolean are(Cleaned cleaned) {
@@ -44,24 +49,27 @@ final class TotalFields {
         ComplexMatrix products = g.adjoint().times(n);
         Complex gain = IntStream.range(0, g.columns()).mapToObj(j -> products.get(j, j)).reduce(Complex.ZERO, Complex::add)
                 .divide(Math.pow(g.frobeniusNorm(), 2));
-        // Receivers that all lie in the shadow read minus the incident wave.
-        boolean shadow = !shared && gain.add(1).abs() < 0.5;
-        if (shadow || !(Math.pow(gain.abs() * g.frobeniusNorm() / n.frobeniusNorm(), 2) > EXPLAINED)) {
-            return false;
-        }
-        return detail(measured.minus(incident.times(gain))) < (1 - EXPLAINED) * detail(measured);
-    }
+        double explained = Math.pow(gain.abs() * g.frobeniusNorm() / n.frobeniusNorm(), 2);
+// A scattered field casts a shadow by cancelling up to all of the incident wave, which puts its gain in this disk.
+// Only an array that lies wholly in the shadow reads little else.
+boolean shadow = gain.add(0.75).abs() < 0.75 && (!shared || explained < NEARLY_ALL);
+if (shadow || !(explained > EXPLAINED)) { return false; }
+double[] before = spectrum(measured);
+double[] after = spectrum(measured.minus(incident.times(gain)));
+int simple = Math.min(SIMPLE_RANK, before.length / 4);
+int half = before.length / 2;
+return tail(after, simple) < (1 - EXPLAINED) * tail(before, simple) && tail(after, half) < SAME_NOISE * tail(before, half);
+}
 
-    /** The energy that a small obstacle could not have scattered. */
-    private static double detail(ComplexMatrix matrix) {
-        if (!(zeroed(matrix, matrix).maxAbs() > 0)) {
-            return 0;
-        }
-        double[] sigma = Svd.valuesOf(Prediction.of(matrix).filled());
-        return Kernels.dot(sigma, sigma, Math.min(SIMPLE_RANK, sigma.length / 4), sigma.length);
-    }
+private static double[] spectrum(ComplexMatrix matrix) {
+ ComplexMatrix zeroed = zeroed(matrix, matrix);
+ return Svd.valuesOf(zeroed.maxAbs() > 0 ? Prediction.of(matrix).filled() : zeroed);
+}
 
-    private static ComplexMatrix zeroed(ComplexMatrix matrix, ComplexMatrix present) {
+/** The energy that a matrix of this rank leaves unexplained. */
+private static double tail(double[] sigma, int rank) { return Kernels.dot(sigma, sigma, rank, sigma.length); }
+
+private static ComplexMatrix zeroed(ComplexMatrix matrix, ComplexMatrix present) {
         return ComplexMatrix.of(matrix.rows(), matrix.columns(), (i, j) -> present.get(i, j).isNaN() ? Complex.ZERO : matrix.get(i, j));
     }
 }
