@@ -16,6 +16,9 @@ public final class OnlyNoise {
     /** A point scores the number of entries, and a large obstacle may score this many times less. */
 private static final double ROOM = 8;
 
+/** The last singular values of noise can be small by chance, and make the estimate from them this many times the truth. */
+private static final double LEAST_ESTIMATE = 0.25;
+
 private OnlyNoise() {}
 
     /** Whether the largest singular value is one that the noise would give, and the data focus nowhere in the region. */
@@ -26,7 +29,7 @@ private OnlyNoise() {}
         ComplexMatrix matrix = data.balanced();
 // In a symmetrised matrix each number counts twice.
 double significant = SIGNIFICANT * (data.isSymmetrised() ? 2 : 1);
-boolean buried = noise.isFromReciprocity() ? noise.error() / Math.sqrt(2) > NOISE_SHARE : matrix.rows() * matrix.columns() > ROOM * significant && isFlat(matrix);
+boolean buried = noise.isFromReciprocity() ? noise.error() / Math.sqrt(2) > NOISE_SHARE : matrix.rows() * matrix.columns() > ROOM * significant && noise.error() > LEAST_ESTIMATE && isFlat(matrix);
 return buried && Focus.of(data, region).score() < significant;
     }
 

@@ -45,14 +45,27 @@ static Prediction unspoilt(ComplexMatrix matrix) {
   ComplexMatrix rest = ComplexMatrix.of(matrix.rows(), matrix.columns(), (i, j) -> suspects.contains(new Entry(i, j)) ? Complex.NaN : matrix.get(i, j));
   Prediction prediction = Prediction.of(rest);
   Sizes errors = Sizes.where(prediction.errors(), rest);
-  double least = Math.max(Math.max(TIMES_MEDIAN / 2 * errors.median(), GROSS * typical), errors.largest() / PEELED);
-  List<Entry> more = where(matrix, (i, j) -> errors.at(i, j) > least);
+  double least = Math.max(TIMES_MEDIAN / 2 * errors.median(), GROSS * typical);
+List<Entry> odd = where(matrix, (i, j) -> errors.at(i, j) > least && isAlone(matrix, i, j));
+double largest = odd.stream().mapToDouble(entry -> errors.at(entry.row, entry.column)).max().orElse(0);
+List<Entry> more = odd.stream().filter(entry -> PEELED * errors.at(entry.row, entry.column) > largest).toList();
   if (more.isEmpty() || round == MOST_ROUNDS) {
     return new Prediction(prediction.filled(), ComplexMatrix.of(matrix.rows(), matrix.columns(),
       (i, j) -> suspects.contains(new Entry(i, j)) ? matrix.get(i, j).subtract(prediction.filled().get(i, j)) : prediction.errors().get(i, j)));
   }
   suspects.addAll(more);
  }
+}
+
+/** Whether an entry is unlike those around it. One that two of them bear out is part of the field. */
+private static boolean isAlone(ComplexMatrix matrix, int i, int j) {
+ Complex value = matrix.get(i, j);
+ return around(matrix, i, j).stream().filter(entry -> matrix.get(entry.row, entry.column).subtract(value).abs() < GROSS * value.abs()).count() < 2;
+}
+
+/** The eight entries around one. They are those of neighbouring stations, if the stations are listed in order. */
+private static List<Entry> around(ComplexMatrix matrix, int i, int j) {
+ return IntStream.range(0, 9).filter(k -> k != 4).mapToObj(k -> new Entry(Math.floorMod(i + k / 3 - 1, matrix.rows()), Math.floorMod(j + k % 3 - 1, matrix.columns()))).toList();
 }
 
 private static List<Entry> where(ComplexMatrix matrix, BiPredicate<Integer, Integer> test) {
@@ -84,7 +97,8 @@ excess = both ? Math.max(excess, unpaired) : unpaired;
                 } else if (mirror != null && !predictable) {
                     excess = asymmetry.at(i, j) > 0 ? 0 : excess;
                 }
-                return excess > 1; });
+                // Beside a wide gap all entries are poorly predicted.
+return excess > 1 && isAlone(matrix, i, j) && errors.at(i, j) > TIMES_MEDIAN * Sizes.median(around(matrix, i, j).stream().mapToDouble(entry -> errors.at(entry.row, entry.column)).toArray()); });
     }
 
     /** An error over the least that is both gross and beyond the noise, which may grow with the entry. */

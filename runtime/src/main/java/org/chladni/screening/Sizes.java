@@ -53,5 +53,5 @@ final class Sizes {
         return median == 0 ? 0 : Math.max(median, rows[row]) * Math.max(1, columns[column] / median);
     }
 
-double largest() { return Arrays.stream(values).flatMapToDouble(Arrays::stream).filter(value -> value > 0).max().orElse(0); }
+
 }
