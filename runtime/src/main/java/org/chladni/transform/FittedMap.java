@@ -138,7 +138,7 @@ final class FittedMap {
         Monopoles z = new Monopoles(medium, stations.probes(medium), poles);
         ComplexMatrix basis = z.hankel();
         List<PoleKind> kinds = Theory.of(medium).poles();
-        for (int kind = 1; kind < kinds.size(); kind++) {
+        for (int kind = 1; kind < kinds.size() && kinds.get(kind).inSource() != 0; kind++) {
             double strength = 2
                     / Math.PI
                     * Math.abs(kinds.get(kind).inSource() / kinds.get(0).inSource());

@@ -64,6 +64,11 @@ public enum Edge {
         return List.copyOf(conditions);
     }
 
+    /** Whether it holds the tilt along the edge and leaves that across it free. */
+    public boolean isHinge() {
+        return held.contains(Motion.TANGENTIAL_ROTATION) && !held.contains(Motion.NORMAL_ROTATION);
+    }
+
     boolean holdsAll(List<Theory.Pair> pairs) {
         for (Theory.Pair pair : pairs) {
             if (!held.contains(pair.name())) {

@@ -29,6 +29,11 @@ public final class Monopoles {
     }
 
     Monopoles(List<PoleKind> kinds, Probes probes, List<Point> poles) {
+        this(kinds, 0, kinds.size(), probes, poles);
+    }
+
+    /** Only the kinds from one index up to another. */
+    public Monopoles(List<PoleKind> kinds, int from, int to, Probes probes, List<Point> poles) {
         this.kinds = kinds;
         j = new double[probes.rows()][];
         y = new double[probes.rows()][];
@@ -40,7 +45,7 @@ public final class Monopoles {
         Parallel.forEach((count + band - 1) / band, 400.0 * band * poles.size(), b -> {
             Orders orders = new Orders(poles.size());
             for (int i = b * band; i < Math.min(count, (b + 1) * band); i++) {
-                for (int first = 0; first < kinds.size(); first = endOfRun(first)) {
+                for (int first = from; first < to; first = endOfRun(first)) {
                     orders.start(kinds.get(first).wavenumber(), probes.points().get(i), poleX, poleY);
                     read(probes, i, orders, first, endOfRun(first));
                 }

@@ -7,35 +7,79 @@ import java.util.Optional;
 import org.chladni.geometry.Point;
 import org.chladni.geometry.Polygons;
 import org.chladni.geometry.Shape;
+import org.chladni.geometry.Shapes;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Limits;
 import org.chladni.support.Require;
+import org.chladni.support.Text;
 
-/** A shape with its edge. A null edge stands for the usual one: clamped in a plate, soft in acoustics. */
-public record Obstacle(Shape shape, Edge edge) {
+/**
+ * A shape with its edge, or with what is inside it. With neither it has the usual edge: clamped in a plate, soft in
+ * acoustics.
+ */
+public record Obstacle(Shape shape, Edge edge, Inside inside) {
+    /** The radius of the disk that stands for a point: far below any size in metres or in wavelengths. */
+    private static final double POINT = 1e-6;
+
     public Obstacle {
         Objects.requireNonNull(shape, "shape");
+        if (edge != null && inside != null) {
+            throw new ChladniException(
+                    shape + " has both an edge and an inside. The edge of an inclusion is welded, so leave one out.");
+        }
+    }
+
+    public Obstacle(Shape shape, Edge edge) {
+        this(shape, edge, null);
     }
 
     public Obstacle(Shape shape) {
-        this(shape, null);
+        this(shape, null, null);
     }
 
-    /** This obstacle with the given edge, unless it has one already. */
+    public static Obstacle inclusion(Shape shape, Inside.Filling filling) {
+        return new Obstacle(shape, null, filling);
+    }
+
+    /** A mass in kg at the origin. */
+    public static Obstacle mass(double kilograms) {
+        return new Obstacle(Shapes.disk(POINT), null, new Inside.PointMass(kilograms));
+    }
+
+    /** A point at the origin that cannot move. */
+    public static Obstacle pin() {
+        return mass(Double.POSITIVE_INFINITY);
+    }
+
+    public boolean isPoint() {
+        return inside instanceof Inside.PointMass;
+    }
+
+    /** Another shape with the same edge or inside. */
+    public Obstacle withShape(Shape other) {
+        return new Obstacle(other, edge, inside);
+    }
+
+    /** Its edge or its inside, in a few words. */
+    public String nature() {
+        return inside == null ? String.valueOf(edge) : isPoint() ? inside.toString() : "inside(" + inside + ")";
+    }
+
+    /** This obstacle with the given edge, unless it has one already, or an inside. */
     public Obstacle orEdge(Edge fallback) {
-        return edge == null ? new Obstacle(shape, fallback) : this;
+        return edge == null && inside == null ? new Obstacle(shape, fallback) : this;
     }
 
     public Obstacle at(double x, double y) {
-        return new Obstacle(shape.at(x, y), edge);
+        return withShape(shape.at(x, y));
     }
 
     public Obstacle scaled(double factor) {
-        return new Obstacle(shape.scaled(factor), edge);
+        return withShape(shape.scaled(factor));
     }
 
     public Obstacle rotated(double angle) {
-        return new Obstacle(shape.rotated(angle), edge);
+        return withShape(shape.rotated(angle));
     }
 
     /** Flattens shapes, obstacles and collections of them, giving the edge to those that have none. */
@@ -71,16 +115,25 @@ public record Obstacle(Shape shape, Edge edge) {
             for (int j = 0; j < i; j++) {
                 Optional<Point> shared = Polygons.sharedPoint(obstacles.get(j).shape, obstacles.get(i).shape);
                 if (shared.isPresent()) {
-                    throw new ChladniException("The obstacles " + obstacles.get(j).shape + " and "
-                            + obstacles.get(i).shape + " overlap near " + shared.get()
-                            + ". Move them apart with .at(x, y), or draw them as one shape.");
+                    throw new ChladniException(
+                            "The obstacles " + obstacles.get(j).name() + " and "
+                                    + obstacles.get(i).name() + " overlap near " + shared.get()
+                                    + ". Move them apart with .at(x, y), or draw them as one shape.");
                 }
             }
         }
     }
 
+    /** Its shape, or for a point what is there. */
+    public String name() {
+        Point place = shape.series().coefficient(0);
+        return isPoint()
+                ? inside + ".at(" + Text.number(place.x()) + ", " + Text.number(place.y()) + ")"
+                : shape.toString();
+    }
+
     @Override
     public String toString() {
-        return edge == null ? shape.toString() : shape + ".edge(" + edge + ")";
+        return name() + (edge != null ? ".edge(" + edge + ")" : inside == null || isPoint() ? "" : "." + nature());
     }
 }

@@ -4,16 +4,19 @@ import java.util.Optional;
 import org.chladni.support.Require;
 import org.chladni.support.Text;
 
-/** A thin plate, with its thickness in metres. */
+/** A plate, with its thickness in metres. */
 public record Plate(Material material, double thickness) {
     public Plate {
         Require.positive("The thickness", thickness);
     }
 
-    /** κ in 1/m at a frequency in Hz: κ⁴ = ρhω²/D, with the stiffness D = Eh³/(12(1 - ν²)). */
+    /** The thin-plate κ in 1/m at a frequency in Hz: κ⁴ = ρhω²/D, with the stiffness D = Eh³/(12(1 - ν²)). */
     public double wavenumber(double frequency) {
-        double stiffness = material.youngs() * Math.pow(thickness, 3) / (12 * (1 - Math.pow(material.poisson(), 2)));
-        return Math.sqrt(2 * Math.PI * frequency * Math.sqrt(material.density() * thickness / stiffness));
+        return Math.sqrt(2 * Math.PI * frequency * Math.sqrt(material.density() * thickness / stiffness()));
+    }
+
+    double stiffness() {
+        return material.youngs() * Math.pow(thickness, 3) / (12 * (1 - Math.pow(material.poisson(), 2)));
     }
 
     /** A warning where shear and rotary inertia, which the thin-plate equation leaves out, begin to matter. */
@@ -23,7 +26,7 @@ public record Plate(Material material, double thickness) {
                 ? Optional.empty()
                 : Optional.of("The wavelength is only " + Text.number(ratio, 2)
                         + " times the thickness, and thin-plate theory"
-                        + " needs about 6. Lower the frequency or use a thinner plate.");
+                        + " needs about 6. Say theory mindlin, which allows for the thickness.");
     }
 
     @Override

@@ -22,7 +22,9 @@ public record PointSources(List<Point> positions, boolean monopoles, List<Point>
     public ComplexMatrix at(Medium medium, Probes probes) {
         int rows = probes.rows();
         Probes extended = axes.isEmpty() ? probes : withGradient(probes);
-        List<PoleKind> kinds = Theory.of(medium).poles();
+        List<PoleKind> kinds = Theory.of(medium).poles().stream()
+                .takeWhile(kind -> kind.inSource() != 0)
+                .toList();
         Monopoles z = new Monopoles(kinds, extended, positions);
         double[][] re = new double[rows][(monopoles ? positions.size() : 0) + axes.size()];
         double[][] im = new double[rows][re[0].length];

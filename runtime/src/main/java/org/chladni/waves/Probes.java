@@ -64,7 +64,7 @@ public final class Probes {
         return pointOf[row];
     }
 
-    int row(int point, int operator) {
+    public int row(int point, int operator) {
         return rowOf[operator][point];
     }
 }

@@ -86,6 +86,13 @@ public final class Stencil {
         return new Stencil(kinds, scaled);
     }
 
+    /** The same operator, counted as one of a higher order. */
+    Stencil ofOrder(int order) {
+        double[][] padded = new double[coefficients.length][];
+        Arrays.setAll(padded, kind -> Arrays.copyOf(coefficients[kind], 2 * order + 2));
+        return new Stencil(kinds, padded);
+    }
+
     /** The highest order of derivative. */
     public int order() {
         return coefficients[0].length / 2 - 1;

@@ -40,6 +40,11 @@ public interface Theory {
      */
     List<Product> energy(Frame at);
 
+    /** What the turning of the tangent adds to the shape derivative of an edge that holds the tilt along it and not that across. */
+    default List<Product> turning(Frame at) {
+        return List.of();
+    }
+
     /** Derivatives along the edge that are zero where all motions are held. They only serve to shorten sums. */
     List<Stencil> zeroWhenHeld(Frame at);
 

@@ -7,8 +7,8 @@ import java.util.function.Function;
 
 /** The equation that the waves obey, with time dependence exp(-iωt). */
 public enum Waves {
-    /** Bending waves in a thin plate: Δ²u - κ⁴u = 0. */
-    FLEXURAL(Kirchhoff::new),
+    /** Bending waves in a plate. In a thin one, Δ²u - κ⁴u = 0. */
+    FLEXURAL(medium -> medium.isThick() ? new Mindlin(medium) : new Kirchhoff(medium)),
     /** Sound, or microwaves polarised along the cylinders: Δu + κ²u = 0. */
     ACOUSTIC(Sound::new);
 

@@ -1,0 +1,180 @@
+package org.chladni.waves;
+
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.chladni.support.ChladniException;
+import org.chladni.support.Require;
+import org.chladni.support.Text;
+
+/** What an obstacle without an edge condition is made of: a filling that the wave enters, or a mass at one point. */
+public sealed interface Inside permits Inside.Filling, Inside.PointMass {
+    /** Refuses a medium that it does not suit. */
+    void requireFor(Medium host);
+
+    /** Another material in place of the host's. All motions and forces are continuous across its edge. */
+    sealed interface Filling extends Inside permits Patch, Ratios, Fluid {
+        /** What it is at the host's frequency. */
+        Interior in(Medium host);
+
+        @Override
+        default void requireFor(Medium host) {
+            in(host);
+        }
+    }
+
+    /** @param stiffness over the host's: that of bending in a plate, and one over the density for sound */
+    record Interior(Medium medium, double stiffness) {}
+
+    /** A piece of plate. A change of thickness is symmetric about the mid-plane. A null material or a NaN is the host's. */
+    record Patch(Material material, double thickness, double youngs, double density, double poisson)
+            implements Filling {
+        public static Patch of(Material material) {
+            return new Patch(material, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+        }
+
+        public static Patch ofThickness(double thickness) {
+            return new Patch(null, thickness, Double.NaN, Double.NaN, Double.NaN);
+        }
+
+        @Override
+        public Interior in(Medium host) {
+            if (!host.isPlate()
+                    && material == null
+                    && Double.isNaN(thickness)
+                    && Double.isNaN(youngs)
+                    && Double.isNaN(poisson)) {
+                // A density by itself suits both kinds of waves, and for sound it is a ratio.
+                return new Fluid(1, density).in(host);
+            }
+            requirePlate(this, host);
+            if (host.plate() == null) {
+                throw new ChladniException(
+                        "inside(" + this
+                                + ") is measured against the plate around it. Name that, as in plate aluminium, thickness 2.mm, or give ratios, as in inside(stiffness: 0.2, mass: 0.6).");
+            }
+            Material base = material == null ? host.plate().material() : material;
+            boolean changed = !(Double.isNaN(youngs) && Double.isNaN(density) && Double.isNaN(poisson));
+            Plate own = new Plate(
+                    changed
+                            ? Material.of(
+                                    or(youngs, base.youngs()), or(density, base.density()), or(poisson, base.poisson()))
+                            : base,
+                    or(thickness, host.plate().thickness()));
+            PlateTheory theory = host.isThick() ? host.shear().theory() : PlateTheory.KIRCHHOFF;
+            return new Interior(
+                    theory.atFrequency(own, host.frequency()),
+                    own.stiffness() / host.plate().stiffness());
+        }
+
+        private static double or(double value, double fallback) {
+            return Double.isNaN(value) ? fallback : value;
+        }
+
+        @Override
+        public String toString() {
+            return Stream.of(
+                            material == null ? "" : material.toString(),
+                            Double.isNaN(thickness) ? "" : "thickness: " + Text.number(1000 * thickness) + ".mm",
+                            Double.isNaN(youngs) ? "" : "youngs: " + Text.number(youngs / 1e9) + ".GPa",
+                            Double.isNaN(density) ? "" : "density: " + Text.number(density),
+                            Double.isNaN(poisson) ? "" : "poisson: " + Text.number(poisson))
+                    .filter(part -> !part.isEmpty())
+                    .collect(Collectors.joining(", "));
+        }
+    }
+
+    /** A piece of plate by its bending stiffness and its mass for each area, both over the host's. */
+    record Ratios(double stiffness, double mass) implements Filling {
+        public Ratios {
+            Require.positive("The ratio of stiffness", stiffness);
+            Require.positive("The ratio of mass", mass);
+        }
+
+        @Override
+        public Interior in(Medium host) {
+            requirePlate(this, host);
+            if (!host.isThick()) {
+                return new Interior(
+                        new Medium(
+                                Waves.FLEXURAL, host.wavenumber() * Math.pow(mass / stiffness, 0.25), host.poisson()),
+                        stiffness);
+            }
+            Material around = host.plate().material();
+            return Patch.of(Material.of(stiffness * around.youngs(), mass * around.density(), around.poisson()))
+                    .in(host);
+        }
+
+        @Override
+        public String toString() {
+            return "stiffness: " + Text.number(stiffness) + ", mass: " + Text.number(mass);
+        }
+    }
+
+    /** Another fluid, or a dielectric whose permittivity is index². Both numbers are ratios of inside to outside. */
+    record Fluid(double index, double density) implements Filling {
+        public Fluid {
+            Require.positive("The index", index);
+            Require.positive("The ratio of density", density);
+        }
+
+        @Override
+        public Interior in(Medium host) {
+            if (host.isPlate()) {
+                throw new ChladniException(
+                        "inside(" + this
+                                + ") is for sound. Say waves acoustic, or describe a piece of plate, as in inside(thickness: 1.mm).");
+            }
+            return new Interior(host.withWavenumber(index * host.wavenumber()), 1 / density);
+        }
+
+        @Override
+        public String toString() {
+            return "index: " + Text.number(index) + (density == 1 ? "" : ", density: " + Text.number(density));
+        }
+    }
+
+    /** A mass in kg that moves with one point of a thin plate. A pin is an infinite mass. */
+    record PointMass(double kilograms) implements Inside {
+        public PointMass {
+            if (kilograms != Double.POSITIVE_INFINITY) {
+                Require.positive("The mass", kilograms);
+            }
+        }
+
+        @Override
+        public void requireFor(Medium host) {
+            if (!host.isPlate() || host.isThick()) {
+                throw new ChladniException(
+                        this + " needs a thin plate, since in " + (host.isThick() ? "a thick one" : "sound")
+                                + " a force at a point would move it without bound. Say "
+                                + (host.isThick() ? "theory kirchhoff" : "waves flexural") + ", or use a small disk.");
+            }
+            if (host.plate() == null && Double.isFinite(kilograms)) {
+                throw new ChladniException(
+                        this + " is weighed against the plate. Name that, as in plate aluminium, thickness 2.mm.");
+            }
+        }
+
+        /** The deflection that goes with a point source of unit strength here: ρh/(m·κ⁴). */
+        public double compliance(Medium host) {
+            return Double.isInfinite(kilograms)
+                    ? 0
+                    : host.plate().material().density()
+                            * host.plate().thickness()
+                            / (kilograms * Math.pow(host.wavenumber(), 4));
+        }
+
+        @Override
+        public String toString() {
+            return Double.isInfinite(kilograms) ? "pin()" : "mass(" + Text.number(1000 * kilograms) + ".g)";
+        }
+    }
+
+    private static void requirePlate(Filling filling, Medium host) {
+        if (!host.isPlate()) {
+            throw new ChladniException(
+                    "inside(" + filling
+                            + ") is a piece of plate, but the waves are acoustic. Write inside(index: 1.5), or say waves flexural.");
+        }
+    }
+}
