@@ -1,14 +1,15 @@
 package org.chladni.forward;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.chladni.geometry.Point;
 import org.chladni.linalg.ComplexMatrix;
 import org.chladni.linalg.Kernels;
-import org.chladni.linalg.LeastSquares;
 import org.chladni.waves.Medium;
 import org.chladni.waves.Monopoles;
 import org.chladni.waves.PlaneWaves;
+import org.chladni.waves.PoleKind;
 import org.chladni.waves.Probes;
 import org.chladni.waves.Theory;
 
@@ -37,19 +38,45 @@ record Basis(Medium medium, List<List<Point>> poles) {
         return poles.get(0);
     }
 
-    /** The weights whose field cancels the incident fields at the probes, as nearly as it can. */
-    ComplexMatrix fit(Probes probes, ComplexMatrix incident) {
-        Monopoles atWavePoles = new Monopoles(medium, probes, wavePoles());
-        return LeastSquares.solve(decaying(probes, atWavePoles), atWavePoles.hankel(), incident.times(-1));
+    int decayingCount() {
+        return poles.stream().skip(1).mapToInt(List::size).sum();
+    }
+
+    /** The readings of the decaying poles, which are real, and those of the wave's: one row a reading. */
+    @SuppressWarnings("ArrayRecordComponent") // It is only passed on, and a copy would cost as much as filling it.
+    record Columns(double[][] decaying, ComplexMatrix wave) {
+        Columns beside(Columns more) {
+            double[][] joined = new double[decaying.length][];
+            Arrays.setAll(joined, row -> Kernels.join(decaying[row], more.decaying[row]));
+            return new Columns(joined, wave.beside(more.wave));
+        }
+    }
+
+    /** Kinds that share the wave's poles are evaluated with it. */
+    Columns columns(Probes probes) {
+        List<PoleKind> kinds = Theory.of(medium).poles();
+        int shared = (int) poles.stream().takeWhile(wavePoles()::equals).count();
+        Monopoles atWavePoles = new Monopoles(kinds, 0, shared, probes, wavePoles());
+        double[][] columns = new double[probes.rows()][0];
+        for (int kind = 1; kind < poles.size(); kind++) {
+            double[][] more = (kind < shared
+                            ? atWavePoles
+                            : new Monopoles(kinds, kind, kind + 1, probes, poles.get(kind)))
+                    .k(kind);
+            for (int row = 0; row < columns.length; row++) {
+                columns[row] = kind == 1 ? more[row] : Kernels.join(columns[row], more[row]);
+            }
+        }
+        return new Columns(columns, atWavePoles.hankel());
     }
 
     ComplexMatrix field(Probes probes, ComplexMatrix weights) {
-        Monopoles atWavePoles = new Monopoles(medium, probes, wavePoles());
-        ComplexMatrix wave = atWavePoles.hankel().times(waveWeights(weights));
+        Columns columns = columns(probes);
+        ComplexMatrix wave = columns.wave.times(waveWeights(weights));
         int decaying = weights.rows() - wavePoles().size();
         return decaying == 0
                 ? wave
-                : wave.plus(weights.block(0, 0, decaying, weights.columns()).leftTimes(decaying(probes, atWavePoles)));
+                : wave.plus(weights.block(0, 0, decaying, weights.columns()).leftTimes(columns.decaying));
     }
 
     ComplexMatrix farField(List<Point> directions, ComplexMatrix weights) {
@@ -58,18 +85,5 @@ record Basis(Medium medium, List<List<Point>> poles) {
 
     private ComplexMatrix waveWeights(ComplexMatrix weights) {
         return weights.block(weights.rows() - wavePoles().size(), 0, wavePoles().size(), weights.columns());
-    }
-
-    /** The columns of all decaying kinds side by side. A kind that shares the wave's poles is already evaluated. */
-    private double[][] decaying(Probes probes, Monopoles atWavePoles) {
-        double[][] columns = new double[probes.rows()][0];
-        for (int kind = 1; kind < poles.size(); kind++) {
-            List<Point> own = poles.get(kind);
-            double[][] more = (own.equals(wavePoles()) ? atWavePoles : new Monopoles(medium, probes, own)).k(kind);
-            for (int row = 0; row < columns.length; row++) {
-                columns[row] = kind == 1 ? more[row] : Kernels.join(columns[row], more[row]);
-            }
-        }
-        return columns;
     }
 }

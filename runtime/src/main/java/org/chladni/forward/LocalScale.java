@@ -2,6 +2,7 @@ package org.chladni.forward;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.chladni.geometry.Frame;
 import org.chladni.geometry.Point;
@@ -41,10 +42,14 @@ final class LocalScale {
     /** The radius of the largest disk that touches the edge here from the sources' side. */
     final double[] room;
 
+    /** The same from the other side. */
+    final double[] roomBeyond;
+
     final double[] length;
     private final double[] arc;
 
-    private LocalScale(Shape shape, List<Frame> frames, double[] room, double[] length) {
+    private LocalScale(Shape shape, List<Frame> frames, double[] room, double[] roomBeyond, double[] length) {
+        this.roomBeyond = roomBeyond;
         this.shape = shape;
         this.frames = frames;
         this.room = room;
@@ -61,18 +66,33 @@ final class LocalScale {
 
     /** The scales of all edges of a scene, whose incident fields are singular at the given points. */
     static List<LocalScale> of(List<Shape> shapes, List<Point> singularities) {
+        return of(shapes, singularities, shape -> false);
+    }
+
+    /** An edge that the wave crosses has sources on both sides, so its hollows count as much as its bulges. */
+    static List<LocalScale> of(List<Shape> shapes, List<Point> singularities, Predicate<Shape> crossed) {
+        UnaryOperator<LocalScale> sided = scale -> crossed.test(scale.shape) ? scale.twoSided() : scale;
         List<LocalScale> alone = new ArrayList<>();
         for (Shape shape : shapes) {
-            alone.add(resolved(shape, Spacing.INSIDE, scale -> scale));
+            alone.add(resolved(shape, Spacing.INSIDE, sided));
         }
         List<LocalScale> scales = new ArrayList<>();
         for (LocalScale own : alone) {
             LocalScale near = own.among(alone, singularities);
-            scales.add(
-                    (near.isResolved() ? near : resolved(own.shape, Spacing.INSIDE, s -> s.among(alone, singularities)))
-                            .smoothed());
+            scales.add((near.isResolved()
+                            ? near
+                            : resolved(
+                                    own.shape,
+                                    Spacing.INSIDE,
+                                    s -> sided.apply(s).among(alone, singularities)))
+                    .smoothed());
         }
         return scales;
+    }
+
+    private LocalScale twoSided() {
+        return new LocalScale(
+                shape, frames, room, roomBeyond, Kernels.of(length.length, i -> Math.min(length[i], roomBeyond[i])));
     }
 
     /** The scale of an edge for sources that lie outside it. */
@@ -106,6 +126,7 @@ final class LocalScale {
         double[] y = Kernels.of(count, i -> frames.get(i).point().y());
         double flattest = 0.5 / shape.equivalentRadius();
         double[] room = new double[count];
+        double[] roomBeyond = new double[count];
         double[] length = new double[count];
         for (int i = 0; i < count; i++) {
             Point n = frames.get(i).normal();
@@ -119,9 +140,10 @@ final class LocalScale {
                 least = curvature < least ? curvature : least;
             }
             room[i] = 1 / Math.max(most, flattest);
+            roomBeyond[i] = 1 / Math.max(-least, flattest);
             length[i] = 1 / Math.max(1 / room[i], -least / HOLLOW);
         }
-        return new LocalScale(shape, frames, room, length);
+        return new LocalScale(shape, frames, room, roomBeyond, length);
     }
 
     /** Across a narrow gap g between edges of radius r, the field varies over √(g·r), not over g. */
@@ -148,7 +170,7 @@ final class LocalScale {
                 }
             }
         }
-        return new LocalScale(shape, frames, room, shorter);
+        return new LocalScale(shape, frames, room, roomBeyond, shorter);
     }
 
     private boolean isFarFrom(LocalScale other) {
@@ -173,7 +195,8 @@ final class LocalScale {
 
     /** This scale divided by a factor at each sample. */
     LocalScale shortened(double[] factors) {
-        return new LocalScale(shape, frames, room, Kernels.of(length.length, i -> length[i] / factors[i])).smoothed();
+        return new LocalScale(shape, frames, room, roomBeyond, Kernels.of(length.length, i -> length[i] / factors[i]))
+                .smoothed();
     }
 
     /** Lets a short scale spread to its neighbours, so that the spacing changes gradually. */
@@ -194,7 +217,7 @@ final class LocalScale {
             }
             spread[i] = Math.sqrt(least);
         }
-        return new LocalScale(shape, frames, room, spread);
+        return new LocalScale(shape, frames, room, roomBeyond, spread);
     }
 
     /** The arc length from a sample to the one some steps on. */

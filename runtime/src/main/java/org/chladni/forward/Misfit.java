@@ -68,7 +68,7 @@ final class Misfit {
      * More effort on each edge that misses the tolerance, and a shorter scale where it misses. The second moves the
      * sources, which also takes their curve off any resonance.
      */
-    List<Spacing> finer(List<Spacing> spacings, double wavenumber, double tolerance) {
+    List<Spacing> finer(List<Spacing> spacings, double tolerance) {
         List<Spacing> finer = new ArrayList<>();
 
         double acceptable = Math.max(tolerance / 2, largest() * LEFT_ALONE);
@@ -89,8 +89,7 @@ final class Misfit {
             finer.add(
                     most == 1
                             ? spacing
-                            : new Spacing(
-                                    scale.shortened(factors), wavenumber, spacing.effort * Math.pow(most, DAMPING)));
+                            : spacing.with(scale.shortened(factors), spacing.effort * Math.pow(most, DAMPING)));
         }
         return finer;
     }

@@ -24,7 +24,11 @@ public record Scene(Medium medium, List<Obstacle> obstacles) {
         List<Obstacle> edged = new ArrayList<>();
         for (Obstacle obstacle : obstacles) {
             edged.add(obstacle.orEdge(medium.waves().defaultEdge()));
-            edged.get(edged.size() - 1).edge().requireFor(medium.waves());
+            if (obstacle.inside() == null) {
+                edged.get(edged.size() - 1).edge().requireFor(medium.waves());
+            } else {
+                obstacle.inside().requireFor(medium);
+            }
         }
         obstacles = List.copyOf(edged);
         Obstacle.requireApart(obstacles);

@@ -3,6 +3,10 @@ package org.chladni.forward;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.chladni.data.Measurement;
 import org.chladni.data.SensorArray;
 import org.chladni.geometry.Point;
@@ -43,14 +47,14 @@ public final class Solver {
     /** A sketch may have this many sources for each unit of effort: about three times what a five-armed star needs. */
     private static final int MOST_SKETCHED = 30;
 
-/** Beside the scattered field the residual may be this many tolerances, since data are about so much more accurate than it. */
-private static final double WEAK = 100;
+    /** Beside the scattered field the residual may be this many tolerances, since data are about so much more accurate than it. */
+    private static final double WEAK = 100;
 
-/** About the least residual that rounding error allows. */
-private static final double FINEST = 1e-13;
+    /** About the least residual that rounding error allows. */
+    private static final double FINEST = 1e-13;
 
-/** The points on each edge at which the scattered field is compared with the incident one. */
-private static final int STRENGTH_POINTS = 7;
+    /** The points on each edge at which the scattered field is compared with the incident one. */
+    private static final int STRENGTH_POINTS = 7;
 
     private final Scene scene;
     private final Medium medium;
@@ -74,42 +78,57 @@ private static final int STRENGTH_POINTS = 7;
 
     public static Solution solve(Scene scene, Incident incident, SolverOptions options) {
         scene.requireClearOf(incident.positions());
+        if (scene.obstacles().stream().anyMatch(Obstacle::isPoint)) {
+            return PointMasses.solve(scene, incident, (bodies, sent) -> solve(bodies, sent, options));
+        }
         Solver solver = new Solver(scene, incident);
         List<Spacing> spacings = solver.firstSpacings(options.target());
-        return solver.besideScattered(options.sources() == 0 ? solver.adapt(spacings, options) : solver.withFixedSize(spacings, options), options); }
+        return solver.besideScattered(
+                options.sources() == 0 ? solver.adapt(spacings, options) : solver.withFixedSize(spacings, options),
+                options);
+    }
 
-/**
- * The residual is relative to the incident field, and can drown a scattered field that is far weaker. Such a scene is
- * solved again to a tolerance that much finer, as far as rounding error allows.
- */
-private Solution besideScattered(Solution first, SolverOptions options) {
- double acceptable = WEAK * options.target();
- double strength = strength(first);
- if (!first.accuracy().warnings().isEmpty() || first.accuracy().residual() <= acceptable * strength) { return first; }
- Solution best = first;
- double finer = Math.max(FINEST, acceptable * strength);
- if (options.sources() == 0 && needed(firstSpacings(finer)) <= Limits.SOURCES) {
-   Solution second = closest(firstSpacings(finer), finer).solution;
-   best = second.accuracy().residual() < first.accuracy().residual() / 2 ? second : first;
-   strength = strength(best);
- }
- double residual = best.accuracy().residual();
- return residual <= Math.max(STILL_USEFUL, acceptable) * strength ? best : best.withWarning("At wavenumber " + Text.number(medium.wavenumber())
-   + " the scattered field is only " + Text.number(strength, 2) + " of the incident one, so beside it the solver's residual of " + Text.number(residual, 2)
-   + " is not small, and the result may be inaccurate. Check the units, or raise the wavenumber.");
-}
+    /**
+     * The residual is relative to the incident field, and can drown a scattered field that is far weaker. Such a scene is
+     * solved again to a tolerance that much finer, as far as rounding error allows.
+     */
+    private Solution besideScattered(Solution first, SolverOptions options) {
+        double acceptable = WEAK * options.target();
+        double strength = strength(first);
+        if (!first.accuracy().warnings().isEmpty() || first.accuracy().residual() <= acceptable * strength) {
+            return first;
+        }
+        Solution best = first;
+        double finer = Math.max(FINEST, acceptable * strength);
+        if (options.sources() == 0 && needed(firstSpacings(finer)) <= Limits.SOURCES) {
+            Solution second = closest(firstSpacings(finer), finer).solution;
+            best = second.accuracy().residual() < first.accuracy().residual() / 2 ? second : first;
+            strength = strength(best);
+        }
+        double residual = best.accuracy().residual();
+        return residual <= Math.max(STILL_USEFUL, acceptable) * strength
+                ? best
+                : best.withWarning("At wavenumber " + Text.number(medium.wavenumber())
+                        + " the scattered field is only " + Text.number(strength, 2)
+                        + " of the incident one, so beside it the solver's residual of " + Text.number(residual, 2)
+                        + " is not small, and the result may be inaccurate. Check the units, or raise the wavenumber.");
+    }
 
-/** The scattered displacement on the edges over the incident one, for the incident field that is scattered least. */
-private double strength(Solution solution) {
- List<Point> points = new ArrayList<>();
- for (Shape shape : scene.shapes()) { points.addAll(shape.points(STRENGTH_POINTS)); }
- Probes edges = Probes.values(medium, points);
- double[] scattered = solution.scattered(edges).columnSquares();
- double[] sent = incident.at(medium, edges).columnSquares();
- double least = 1;
- for (int j = 0; j < sent.length; j++) { least = scattered[j] < least * sent[j] ? scattered[j] / sent[j] : least; }
- return Math.sqrt(least);
-}
+    /** The scattered displacement on the edges over the incident one, for the incident field that is scattered least. */
+    private double strength(Solution solution) {
+        List<Point> points = new ArrayList<>();
+        for (Shape shape : scene.shapes()) {
+            points.addAll(shape.points(STRENGTH_POINTS));
+        }
+        Probes edges = Probes.values(medium, points);
+        double[] scattered = solution.scattered(edges).columnSquares();
+        double[] sent = incident.at(medium, edges).columnSquares();
+        double least = 1;
+        for (int j = 0; j < sent.length; j++) {
+            least = scattered[j] < least * sent[j] ? scattered[j] / sent[j] : least;
+        }
+        return Math.sqrt(least);
+    }
 
     /**
      * One solve of the size that usually meets a tolerance, with no check of its residual. It is for the inner loop of
@@ -119,7 +138,7 @@ private double strength(Solution solution) {
         scene.requireClearOf(incident.positions());
         Solver solver = new Solver(scene, incident);
         List<Spacing> spacings = solver.firstSpacings(tolerance);
-        if (needed(spacings)
+        if (IntStream.of(counts(spacings)).sum()
                 > MOST_SKETCHED * spacings.get(0).effort
                         + SKETCHED_PER_HALF_WAVE * scene.medium().wavenumber() * solver.edgeLength() / Math.PI
                         + SKETCHED_PER_OBSTACLE * spacings.size()) {
@@ -131,9 +150,16 @@ private double strength(Solution solution) {
 
     private List<Spacing> firstSpacings(double tolerance) {
         List<Spacing> spacings = new ArrayList<>();
-        for (LocalScale scale : LocalScale.of(scene.shapes(), incident.positions())) {
-            spacings.add(new Spacing(
-                    scale, medium.wavenumber(), scatterers.get(spacings.size()).effort(tolerance)));
+        List<Shape> crossed = scatterers.stream()
+                .filter(each -> each.inner().isPresent())
+                .map(Scatterer::shape)
+                .toList();
+        for (LocalScale scale : LocalScale.of(scene.shapes(), incident.positions(), crossed::contains)) {
+            Scatterer own = scatterers.get(spacings.size());
+            spacings.add(Spacing.of(
+                    scale,
+                    Stream.concat(Stream.of(medium), own.inner().stream()).toList(),
+                    own.effort(tolerance)));
         }
         return spacings;
     }
@@ -146,7 +172,10 @@ private double strength(Solution solution) {
                     "This scene needs about " + Text.number(needed(first), 2) + " sources, and the limit is "
                             + Limits.SOURCES + ". Its edges are " + Text.number(edgeLength() / medium.wavelength(), 2)
                             + " wavelengths long. Check"
-                            + " the units, lower the wavenumber, round sharp corners, widen narrow gaps or raise the solver tolerance.");
+                            + " the units, lower the wavenumber, round sharp corners, widen narrow gaps or raise the solver tolerance."
+                            + (medium.isThick()
+                                    ? " If the plate is very thin beside the obstacle, say theory kirchhoff."
+                                    : ""));
         }
         Attempt best = closest(first, tolerance);
         if (best.residual() <= tolerance) {
@@ -167,17 +196,23 @@ private double strength(Solution solution) {
     }
 
     private Attempt closest(List<Spacing> first, double tolerance) {
-Attempt latest = attempt(first, counts(first), List.of());
-Attempt best = latest;
-int stalls = 0;
-while (!(best.residual() <= tolerance) && stalls < (best.residual() < NEAR_ROUNDING ? MOST_STALLS - 1 : MOST_STALLS)) { List<Spacing> finer = latest.misfit.finer(latest.spacings, medium.wavenumber(), tolerance);
-if (needed(finer) > Limits.SOURCES) { break; }
-latest = attempt(finer, counts(finer), List.of());
-stalls = latest.residual() < best.residual() / 2 ? 0 : stalls + 1;
-best = latest.residual() < best.residual() ? latest : best; }
-return best; }
+        Attempt latest = attempt(first, counts(first), List.of());
+        Attempt best = latest;
+        int stalls = 0;
+        while (!(best.residual() <= tolerance)
+                && stalls < (best.residual() < NEAR_ROUNDING ? MOST_STALLS - 1 : MOST_STALLS)) {
+            List<Spacing> finer = latest.misfit.finer(latest.spacings, tolerance);
+            if (needed(finer) > Limits.SOURCES) {
+                break;
+            }
+            latest = attempt(finer, counts(finer), List.of());
+            stalls = latest.residual() < best.residual() / 2 ? 0 : stalls + 1;
+            best = latest.residual() < best.residual() ? latest : best;
+        }
+        return best;
+    }
 
-private Solution withFixedSize(List<Spacing> spacings, SolverOptions options) {
+    private Solution withFixedSize(List<Spacing> spacings, SolverOptions options) {
         Require.between(
                 "The number of sources in all obstacles",
                 (long) options.sources() * spacings.size(),
@@ -203,7 +238,7 @@ private Solution withFixedSize(List<Spacing> spacings, SolverOptions options) {
         Solution solution = fit(spacings, counts, contraction);
         Collocation between =
                 new Collocation(medium, scatterers, spacings, counts, Collocation.BETWEEN, !contraction.isEmpty());
-        Misfit misfit = new Misfit(between, incident.at(medium, between.probes), solution.scattered(between.probes));
+        Misfit misfit = new Misfit(between, incident.at(medium, between.probes), Equations.response(solution, between));
         return new Attempt(
                 solution.with(new Accuracy(misfit.largest(), solution.accuracy().sources(), List.of())),
                 spacings,
@@ -217,14 +252,14 @@ private Solution withFixedSize(List<Spacing> spacings, SolverOptions options) {
         for (int o = 0; o < counts.length; o++) {
             unknowns.add(scatterers.get(o).unknowns(spacings.get(o), counts[o], contraction));
         }
-        Basis basis = Basis.of(medium, unknowns);
-        Probes nodes = new Collocation(medium, scatterers, spacings, counts, Collocation.FITTED, !contraction.isEmpty())
-                .probes;
-        return new Solution(
-                basis,
-                incident,
-                basis.fit(nodes, incident.at(medium, nodes)),
-                new Accuracy(Double.NaN, basis.wavePoles().size(), List.of()));
+        Collocation nodes =
+                new Collocation(medium, scatterers, spacings, counts, Collocation.FITTED, !contraction.isEmpty());
+        Map<Integer, Basis> inner = new TreeMap<>();
+        for (int o : nodes.inclusions()) {
+            Medium own = scatterers.get(o).inner().orElseThrow();
+            inner.put(o, new Basis(own, spacings.get(o).poles(own, counts[o], Spacing.OUTSIDE)));
+        }
+        return Equations.solve(Basis.of(medium, unknowns), inner, nodes, incident);
     }
 
     private static int[] counts(List<Spacing> spacings) {
@@ -233,10 +268,11 @@ private Solution withFixedSize(List<Spacing> spacings, SolverOptions options) {
         return counts;
     }
 
-    private static double needed(List<Spacing> spacings) {
+    /** An inclusion has as many sources again outside it. */
+    private double needed(List<Spacing> spacings) {
         double sum = 0;
-        for (Spacing spacing : spacings) {
-            sum += spacing.sources();
+        for (int o = 0; o < spacings.size(); o++) {
+            sum += spacings.get(o).sources() * (scatterers.get(o).inner().isPresent() ? 2 : 1);
         }
         return sum;
     }

@@ -2,10 +2,13 @@ package org.chladni.forward;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import org.chladni.geometry.Frame;
 import org.chladni.geometry.Point;
 import org.chladni.linalg.Kernels;
+import org.chladni.waves.Medium;
+import org.chladni.waves.Theory;
 
 /**
  * Spreads sources and nodes along one edge. With local scale ℓ and effort L there are L/(πℓ) sources in unit length,
@@ -29,12 +32,46 @@ final class Spacing {
     /** Sources more than this many spacings deep cannot be told apart in double precision. */
     private static final double DEEPEST = 7;
 
+    /** The poles of a boundary layer lie at most this many of its widths deep, so that their K0 does not underflow. */
+    private static final double DEEPEST_IN_LAYER = 150;
+
+    /** The field varies along the edge too, which takes a part of that frequency. */
+    private static final double LAYER_MARGIN = 1.3;
+
     final LocalScale scale;
     final double effort;
+    private final double wavenumber;
+    /** The k of a thick plate's boundary layer, or 0. */
+    private final double layer;
+
     private final double[] density;
     private final double[] cumulative;
 
     Spacing(LocalScale scale, double wavenumber, double effort) {
+        this(scale, wavenumber, 0, effort);
+    }
+
+    /** The spacing for the shortest wave and the thinnest layer of some media. */
+    static Spacing of(LocalScale scale, List<Medium> media, double effort) {
+        return new Spacing(
+                scale,
+                media.stream().mapToDouble(Medium::wavenumber).max().orElseThrow(),
+                media.stream()
+                        .mapToDouble(medium -> medium.isThick()
+                                ? Theory.of(medium).poles().get(2).wavenumber()
+                                : 0)
+                        .max()
+                        .orElseThrow(),
+                effort);
+    }
+
+    Spacing with(LocalScale other, double otherEffort) {
+        return new Spacing(other, wavenumber, layer, otherEffort);
+    }
+
+    private Spacing(LocalScale scale, double wavenumber, double layer, double effort) {
+        this.wavenumber = wavenumber;
+        this.layer = layer;
         this.scale = scale;
         this.effort = effort;
         int n = scale.length.length;
@@ -43,13 +80,28 @@ final class Spacing {
             // The densities that the edge and the wave need add in squares. An empirical cross term adds more
             // where the two are of like size.
             double edge = effort / scale.length[i];
-            return Math.sqrt(edge * edge + waves * waves + 0.85 * edge * Math.max(0, waves - 0.1 * edge)) / Math.PI;
+            return Math.max(
+                            forLayer(scale.length[i]),
+                            Math.sqrt(edge * edge + waves * waves + 0.85 * edge * Math.max(0, waves - 0.1 * edge)))
+                    / Math.PI;
         });
         // The integral of the rate, by the fourth-order rule (-1, 13, 13, -1)/24.
         cumulative = new double[n + 1];
         for (int i = 0; i < n; i++) {
             cumulative[i + 1] = cumulative[i] + (13 * (rate(i) + rate(i + 1)) - rate(i - 1) - rate(i + 2)) / 24;
         }
+    }
+
+    /**
+     * π times the density that a boundary layer needs. Poles at a depth d with the spatial frequency q = 2π·density leave a
+     * ripple of exp(-(√(k² + q²) - k)·d) on the edge, which must be as small as exp(-effort).
+     */
+    private double forLayer(double length) {
+        if (layer == 0) {
+            return 0;
+        }
+        double decay = effort / Math.min(SHARE_OF_ROOM * length, DEEPEST_IN_LAYER / layer);
+        return LAYER_MARGIN * Math.sqrt(decay * (decay + 2 * layer)) / 2;
     }
 
     /** Sources in one step of the parameter. */
@@ -75,8 +127,23 @@ final class Spacing {
         return 2 * Math.PI * steps / density.length;
     }
 
-    /** Sources along the normals, on the side {@link #INSIDE} or {@link #OUTSIDE}. */
+    /** Poles for each kind of a medium. Those of a boundary layer lie deeper, as each reaches only a short stretch of edge. */
+    List<List<Point>> poles(Medium medium, int count, int side) {
+        double[] room = side == INSIDE ? scale.room : scale.roomBeyond;
+        List<List<Point>> all =
+                new ArrayList<>(Collections.nCopies(Theory.of(medium).poles().size(), poles(count, side, room, 0)));
+        if (medium.isThick()) {
+            all.set(2, poles(count, side, room, Theory.of(medium).poles().get(2).wavenumber()));
+        }
+        return all;
+    }
+
+    /** Sources along the normals, on the side {@link #INSIDE} or {@link #OUTSIDE} that the scale was made for. */
     List<Point> poles(int count, int side) {
+        return poles(count, side, scale.room, 0);
+    }
+
+    private List<Point> poles(int count, int side, double[] room, double decay) {
         double crowding = count / cumulative[density.length];
         double spacings = Math.min(DEEPEST, effort / Math.PI * Math.min(1, crowding));
         List<Point> poles = new ArrayList<>();
@@ -84,9 +151,13 @@ final class Spacing {
             double t = parameter((double) j / count);
             Frame frame = scale.shape.frame(t);
             double depth = spacings / (crowding * interpolate(density, t));
+            double ripple = 2 * Math.PI * crowding * interpolate(density, t);
             // To second order this follows the curve z(t + iσ).
             depth *= 1 - side * frame.curvature() * depth / 2;
-            depth = Math.min(depth, SHARE_OF_ROOM * interpolate(scale.room, t));
+            if (decay > 0) {
+                depth = Math.min(DEEPEST_IN_LAYER / decay, depth * ripple / (Math.hypot(decay, ripple) - decay));
+            }
+            depth = Math.min(depth, SHARE_OF_ROOM * interpolate(room, t));
             poles.add(frame.point().minus(frame.normal().times(side * depth)));
         }
         return poles;

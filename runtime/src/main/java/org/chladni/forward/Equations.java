@@ -1,0 +1,67 @@
+package org.chladni.forward;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.chladni.geometry.Shape;
+import org.chladni.linalg.ComplexMatrix;
+import org.chladni.linalg.LeastSquares;
+import org.chladni.waves.Incident;
+
+/** The least-squares system of a scene: the scattered field and the fields inside the inclusions, against all conditions. */
+final class Equations {
+    private Equations() {}
+
+    /**
+     * The fields that cancel the incident ones in the conditions, as nearly as they can.
+     *
+     * @param inner the basis inside each inclusion, by the number of its scatterer
+     */
+    static Solution solve(Basis outer, Map<Integer, Basis> inner, Collocation nodes, Incident incident) {
+        Basis.Columns all = outer.columns(nodes.probes);
+        for (Map.Entry<Integer, Basis> own : inner.entrySet()) {
+            Basis.Columns more = own.getValue().columns(nodes.inner(own.getKey()));
+            all = all.beside(new Basis.Columns(
+                    nodes.spread(own.getKey(), more.decaying()), nodes.spread(own.getKey(), more.wave())));
+        }
+        ComplexMatrix weights = LeastSquares.solve(
+                all.decaying(),
+                all.wave(),
+                incident.at(outer.medium(), nodes.probes).times(-1));
+        // The weights of all decaying poles come first.
+        int decaying = 0;
+        int wave = all.decaying()[0].length;
+        List<Expansion> fields = new ArrayList<>();
+        for (Basis basis :
+                Stream.concat(Stream.of(outer), inner.values().stream()).toList()) {
+            fields.add(new Expansion(
+                    basis,
+                    inner.isEmpty()
+                            ? weights
+                            : weights.block(decaying, 0, basis.decayingCount(), weights.columns())
+                                    .above(weights.block(
+                                            wave, 0, basis.wavePoles().size(), weights.columns()))));
+            decaying += basis.decayingCount();
+            wave += basis.wavePoles().size();
+        }
+        Map<Shape, Expansion> inside = new LinkedHashMap<>();
+        inner.keySet().forEach(o -> inside.put(nodes.shape(o), fields.get(1 + inside.size())));
+        // The residual is not known yet.
+        return new Solution(
+                fields.get(0),
+                inside,
+                incident,
+                new Accuracy(Double.NaN, outer.wavePoles().size(), List.of()));
+    }
+
+    /** What a solution adds to the incident fields in the conditions at some nodes. */
+    static ComplexMatrix response(Solution solution, Collocation nodes) {
+        ComplexMatrix sum = solution.scattered(nodes.probes);
+        for (int o : nodes.inclusions()) {
+            sum = sum.plus(nodes.spread(o, solution.inside(nodes.shape(o), nodes.inner(o))));
+        }
+        return sum;
+    }
+}
