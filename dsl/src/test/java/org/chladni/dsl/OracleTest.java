@@ -41,6 +41,10 @@ class OracleTest {
         List<CSVRecord> rows = table("matrices.csv").stream()
                 .filter(row -> row.get("scene").equals(scene) && row.get("kind").equals(kind))
                 .toList();
+        return error(actual, rows);
+    }
+
+    private static double error(ComplexMatrix actual, List<CSVRecord> rows) {
         assertThat(rows).hasSize(actual.rows() * actual.columns());
         return rows.stream()
                         .mapToDouble(
@@ -64,6 +68,21 @@ class OracleTest {
                         .isLessThan(1e-10);
             }
         }
+    }
+
+    static Stream<Object[]> defects() throws IOException {
+        return table("defects.csv").stream().map(row -> new Object[] {row.get("scene"), row.get("script")});
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @MethodSource("defects")
+    void thickPlatesInclusionsAndMassesMatch(String scene, String script) throws IOException {
+        Data data = (Data) Scripts.value(script + "; data");
+        List<CSVRecord> rows = table("defect-matrices.csv").stream()
+                .filter(row -> row.get("scene").equals(scene))
+                .toList();
+        assertThat(data.warnings()).isEmpty();
+        assertThat(error(data.matrix(), rows)).isLessThan(1e-7);
     }
 
     @Test

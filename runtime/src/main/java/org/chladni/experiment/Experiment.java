@@ -37,6 +37,7 @@ import org.chladni.waves.LambMode;
 import org.chladni.waves.Medium;
 import org.chladni.waves.Obstacle;
 import org.chladni.waves.Plate;
+import org.chladni.waves.PlateTheory;
 import org.chladni.waves.Waves;
 
 /**
@@ -98,6 +99,11 @@ public final class Experiment {
 
     public Experiment plate(Plate plate) {
         return with(physics.withPlate(plate));
+    }
+
+    /** The plate's equations: Kirchhoff's unless given, but Mindlin's for traces. */
+    public Experiment theory(PlateTheory theory) {
+        return with(physics.withTheory(theory));
     }
 
     public Experiment waves(Waves waves) {
@@ -398,14 +404,21 @@ public final class Experiment {
 
     /** The eigenvalues of the obstacles between two wavenumbers. */
     public Eigenvalues eigenvalues(Resonance kind, double from, double to) {
-        requireObstacle();
-        return new Eigenvalues(Obstacle.shapes(obstacles), kind, from, to);
+        return new Eigenvalues(resonators(), kind, from, to);
     }
 
     /** The first few eigenvalues of the obstacles. */
     public Eigenvalues eigenvalues(Resonance kind) {
+        return Eigenvalues.firstFew(resonators(), kind);
+    }
+
+    private List<Shape> resonators() {
         requireObstacle();
-        return Eigenvalues.firstFew(Obstacle.shapes(obstacles), kind);
+        if (physics.isThick() || obstacles.stream().anyMatch(obstacle -> obstacle.inside() != null)) {
+            throw new ChladniException(
+                    "The eigenvalues are those of clamped obstacles in a thin plate, and say nothing of thick plates, inclusions or points. Give the bare shapes, with theory kirchhoff.");
+        }
+        return Obstacle.shapes(obstacles);
     }
 
     /** The settings, one a line. */

@@ -12,6 +12,7 @@ import org.chladni.geometry.Point;
 import org.chladni.geometry.Polygons;
 import org.chladni.geometry.Region;
 import org.chladni.geometry.Shape;
+import org.chladni.geometry.Shapes;
 import org.chladni.linalg.ComplexMatrix;
 import org.chladni.linalg.Kernels;
 import org.chladni.support.ChladniException;
@@ -20,7 +21,7 @@ import org.chladni.support.Progress;
 import org.chladni.support.Require;
 import org.chladni.waves.Incident;
 import org.chladni.waves.Medium;
-import org.chladni.waves.Probes;
+import org.chladni.waves.Obstacle;
 import org.chladni.waves.Theory;
 
 /** The field that the obstacles scatter from one incident wave. */
@@ -55,6 +56,13 @@ public final class Field implements Result {
     static Field of(Setup setup, Incident wave, Solution solution, List<String> warnings) {
         List<Point> points = new ArrayList<>();
         setup.truth().forEach(shape -> points.addAll(shape.outline()));
+        // A point has no size of its own, so it is shown with the waves around it.
+        double wavelength = setup.media().get(0).wavelength();
+        setup.obstacles().stream()
+                .filter(Obstacle::isPoint)
+                .forEach(point -> points.addAll(Shapes.disk(wavelength / 2).points(4).stream()
+                        .map(point.shape().centre()::plus)
+                        .toList()));
         Region around = Region.boundingSquare(points).grown(3);
         points.addAll(wave.positions());
         Region withSources = Region.boundingSquare(points).grown(1.4);
@@ -97,7 +105,7 @@ public final class Field implements Result {
     }
 
     public Complex scattered(double x, double y) {
-        return solution.scattered(outside(x, y)).get(0, 0);
+        return solution.displacement(outside(x, y), false).get(0, 0);
     }
 
     public Complex total(double x, double y) {
@@ -105,7 +113,7 @@ public final class Field implements Result {
             throw new ChladniException(
                     "The field is infinite at its source, " + new Point(x, y) + ". Ask for a point beside it.");
         }
-        return solution.total(outside(x, y)).get(0, 0);
+        return solution.displacement(outside(x, y), true).get(0, 0);
     }
 
     /** The far field in the direction at an angle to the x axis. */
@@ -130,7 +138,7 @@ public final class Field implements Result {
     }
 
     /**
-     * The field as values[y][x], with NaN inside the obstacles; for the far field, one row of equally spaced angles from
+     * The field as values[y][x], with NaN inside the obstacles that the wave does not enter; for the far field, one row of equally spaced angles from
      * zero.
      */
     public ComplexMatrix values() {
@@ -146,11 +154,10 @@ public final class Field implements Result {
         }
         double[][] re = new double[grid.size()][];
         double[][] im = new double[grid.size()][];
-        Predicate<Point> inside = Polygons.inside(setup.truth());
+        Predicate<Point> inside = Polygons.inside(closed());
         Parallel.forEach(grid.size(), 1e4 * grid.size(), i -> {
             Progress.report("Evaluating the field", (double) i / grid.size());
-            Probes row = Probes.values(medium(), grid.row(i));
-            ComplexMatrix values = part == Part.SCATTERED ? solution.scattered(row) : solution.total(row);
+            ComplexMatrix values = solution.displacement(grid.row(i), part != Part.SCATTERED);
             re[i] = Kernels.of(grid.size(), j -> inside.test(grid.point(i, j)) ? Double.NaN : values.re(j, 0));
             im[i] = Kernels.of(grid.size(), j -> Double.isNaN(re[i][j]) ? Double.NaN : values.im(j, 0));
         });
@@ -158,15 +165,23 @@ public final class Field implements Result {
     }
 
     /** A point on an edge, to rounding error, counts as outside. */
-    private Probes outside(double x, double y) {
+    private List<Point> outside(double x, double y) {
         Point p = new Point(Require.finite("The x of a point", x), Require.finite("The y of a point", y));
-        for (Shape shape : setup.truth()) {
+        for (Shape shape : closed()) {
             if (shape.signedDistance(p) < -1e-6 * Math.sqrt(shape.area())) {
                 throw new ChladniException("The point " + p + " lies inside the obstacle " + shape
                         + ", where there is no field. Ask for a point outside it or on its edge.");
             }
         }
-        return Probes.values(medium(), List.of(p));
+        return List.of(p);
+    }
+
+    /** The obstacles that the wave does not enter. */
+    private List<Shape> closed() {
+        return setup.obstacles().stream()
+                .filter(obstacle -> obstacle.inside() == null)
+                .map(Obstacle::shape)
+                .toList();
     }
 
     private Medium medium() {

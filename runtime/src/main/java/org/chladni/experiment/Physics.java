@@ -8,6 +8,7 @@ import org.chladni.support.Require;
 import org.chladni.support.Text;
 import org.chladni.waves.Medium;
 import org.chladni.waves.Plate;
+import org.chladni.waves.PlateTheory;
 import org.chladni.waves.Waves;
 
 /**
@@ -17,25 +18,40 @@ import org.chladni.waves.Waves;
  * @param plate null if none was named
  * @param speed of acoustic waves in m/s, 0 if none was given
  * @param stated whether the wavenumbers or frequencies were set, and are not just the default
+ * @param theory of the plate; null if none was named
  */
 record Physics(
-        Waves waves, Plate plate, double speed, List<Double> wavenumbers, List<Double> frequencies, boolean stated) {
-    static final Physics DEFAULT = new Physics(Waves.FLEXURAL, null, 0, List.of(2.0), List.of(), false);
+        Waves waves,
+        Plate plate,
+        double speed,
+        List<Double> wavenumbers,
+        List<Double> frequencies,
+        boolean stated,
+        PlateTheory theory) {
+    static final Physics DEFAULT = new Physics(Waves.FLEXURAL, null, 0, List.of(2.0), List.of(), false, null);
 
     Physics withWaves(Waves other, double otherSpeed) {
-        return new Physics(other, plate, otherSpeed, wavenumbers, frequencies, stated);
+        return new Physics(other, plate, otherSpeed, wavenumbers, frequencies, stated, theory);
     }
 
     Physics withWavenumbers(double... values) {
-        return new Physics(waves, plate, speed, checked("wavenumber", values), List.of(), true);
+        return new Physics(waves, plate, speed, checked("wavenumber", values), List.of(), true, theory);
     }
 
     Physics withFrequencies(double... hertz) {
-        return new Physics(waves, plate, speed, List.of(), checked("frequency", hertz), true);
+        return new Physics(waves, plate, speed, List.of(), checked("frequency", hertz), true, theory);
     }
 
     Physics withPlate(Plate other) {
-        return new Physics(waves, other, speed, wavenumbers, frequencies, stated);
+        return new Physics(waves, other, speed, wavenumbers, frequencies, stated, theory);
+    }
+
+    Physics withTheory(PlateTheory other) {
+        return new Physics(waves, plate, speed, wavenumbers, frequencies, stated, other);
+    }
+
+    boolean isThick() {
+        return waves == Waves.FLEXURAL && theory != null && theory.thick();
     }
 
     private static List<Double> checked(String name, double... values) {
@@ -59,9 +75,24 @@ record Physics(
     List<Medium> media() {
         List<Medium> media = new ArrayList<>();
         for (double wavenumber : frequencies.isEmpty() ? wavenumbers : wavenumbersAt(frequencies)) {
-            media.add(new Medium(waves, wavenumber, poisson()));
+            media.add(mediumAt(wavenumber));
         }
         return media;
+    }
+
+    Medium mediumAt(double wavenumber) {
+        if (isThick()) {
+            return theory.atWavenumber(thickPlate(), wavenumber);
+        }
+        return new Medium(waves, wavenumber, poisson(), waves == Waves.FLEXURAL ? plate : null, null);
+    }
+
+    private Plate thickPlate() {
+        if (plate == null) {
+            throw new ChladniException(
+                    "theory mindlin needs the plate's thickness and material. Name them, as in plate aluminium, thickness 2.mm.");
+        }
+        return plate;
     }
 
     List<Double> wavenumbersAt(List<Double> hertz) {
@@ -71,12 +102,14 @@ record Physics(
                     + ", or set the wavenumber itself.");
         }
         return hertz.stream()
-                .map(f -> waves == Waves.FLEXURAL ? plate.wavenumber(f) : 2 * Math.PI * f / speed)
+                .map(f -> isThick()
+                        ? theory.atFrequency(plate, f).wavenumber()
+                        : waves == Waves.FLEXURAL ? plate.wavenumber(f) : 2 * Math.PI * f / speed)
                 .toList();
     }
 
     List<String> warnings(double largestWavenumber) {
-        return plate == null || waves != Waves.FLEXURAL
+        return plate == null || waves != Waves.FLEXURAL || isThick()
                 ? List.of()
                 : plate.thicknessWarning(largestWavenumber).stream().toList();
     }
@@ -85,7 +118,8 @@ record Physics(
     public String toString() {
         String medium = waves == Waves.ACOUSTIC
                 ? "acoustic waves" + (speed > 0 ? " at " + Text.number(speed) + " m/s" : "")
-                : "flexural waves" + (plate == null ? "" : " in " + plate);
+                : "flexural waves" + (plate == null ? "" : " in " + plate)
+                        + (theory == null ? "" : ", theory " + theory);
         return medium
                 + (frequencies.isEmpty()
                         ? ", wavenumber " + Text.numbers(wavenumbers)

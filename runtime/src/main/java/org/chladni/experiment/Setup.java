@@ -1,15 +1,12 @@
 package org.chladni.experiment;
 
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import org.chladni.data.Noise;
 import org.chladni.data.SensorArray;
 import org.chladni.geometry.Shape;
 import org.chladni.linalg.Kernels;
 import org.chladni.support.Text;
-import org.chladni.waves.Edge;
 import org.chladni.waves.Medium;
 import org.chladni.waves.Obstacle;
 import org.chladni.waves.Theory;
@@ -25,24 +22,29 @@ import org.chladni.waves.Theory;
 public record Setup(
         List<Obstacle> obstacles, List<Medium> media, SensorArray array, boolean metric, Noise noise, String file)
         implements Result {
+    /** More kinds of edge or inside than this are only counted. */
+    private static final int MOST_NATURES = 3;
+
     public List<Shape> truth() {
         return Obstacle.shapes(obstacles);
     }
 
     /** "star(r: 1, a: 0.3, n: 5), clamped". */
     public String obstacleText() {
-        Set<Edge> edges = new LinkedHashSet<>();
-        List<String> shapes = new ArrayList<>();
-        for (Obstacle obstacle : obstacles) {
-            edges.add(obstacle.edge());
-            shapes.add(obstacle.shape().toString());
-        }
-        List<String> names = new ArrayList<>();
-        for (Edge edge : edges) {
-            names.add(edge.toString());
-        }
-        String what = shapes.size() > 2 ? shapes.size() + " obstacles" : Text.list(shapes, "and");
-        return obstacles.isEmpty() ? "" : what + ", " + Text.list(names, "and");
+        List<String> natures = obstacles.stream()
+                .filter(obstacle -> !obstacle.isPoint())
+                .map(Obstacle::nature)
+                .distinct()
+                .toList();
+        String what = obstacles.size() > 2
+                ? obstacles.size() + " obstacles"
+                : Text.list(obstacles.stream().map(Obstacle::name).toList(), "and");
+        return natures.isEmpty()
+                ? what
+                : what + ", "
+                        + (natures.size() > MOST_NATURES
+                                ? "of " + natures.size() + " kinds"
+                                : Text.list(natures, "and"));
     }
 
     /** "κ = 2", or the range of many. */
@@ -76,6 +78,7 @@ public record Setup(
                 (media.get(0).waves() == Physics.DEFAULT.waves()
                                 ? ""
                                 : media.get(0).waves() + ", ")
+                        + (media.get(0).isThick() ? "mindlin, " : "")
                         + wavenumberText(),
                 array == null ? "" : arrayText()));
     }

@@ -27,7 +27,7 @@ import org.chladni.waves.Obstacle;
 /** What an editor needs while the user types: completions, colours, and whether the statement is finished. */
 public final class Prompt {
     private static final List<String> SHAPE_MEMBERS =
-            List.of("at", "scaled", "rotated", "edge", "area", "perimeter", "centre", "contains");
+            List.of("at", "scaled", "rotated", "edge", "inside", "area", "perimeter", "centre", "contains");
 
     private final Names names;
 

@@ -3,6 +3,7 @@ package org.chladni.dsl.engine;
 import groovy.lang.MissingPropertyException;
 import java.lang.reflect.Modifier;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
@@ -10,6 +11,7 @@ import org.apache.commons.math3.complex.Complex;
 import org.chladni.dsl.numbers.Arithmetic;
 import org.chladni.dsl.numbers.Operator;
 import org.chladni.dsl.syntax.Units;
+import org.chladni.dsl.words.DefectWords;
 import org.chladni.dsl.words.SettingWords;
 import org.chladni.dsl.words.TraceWords;
 import org.chladni.experiment.Boundary;
@@ -23,6 +25,7 @@ import org.chladni.geometry.Shape;
 import org.chladni.io.NumericArray;
 import org.chladni.linalg.ComplexMatrix;
 import org.chladni.locate.Defect;
+import org.chladni.support.ChladniException;
 import org.chladni.support.Require;
 import org.chladni.waves.Obstacle;
 import org.codehaus.groovy.runtime.InvokerHelper;
@@ -91,7 +94,31 @@ public final class Extensions {
     }
 
     public static Obstacle edge(Obstacle obstacle, Object edge) {
-        return edge(obstacle.shape(), edge);
+        return edge(body(obstacle), edge);
+    }
+
+    public static Obstacle inside(Shape shape, Map<?, ?> named, Object material) {
+        return Obstacle.inclusion(shape, DefectWords.filling(named, material));
+    }
+
+    public static Obstacle inside(Shape shape, Object given) {
+        return given instanceof Map<?, ?> named ? inside(shape, named, null) : inside(shape, Map.of(), given);
+    }
+
+    public static Obstacle inside(Obstacle obstacle, Map<?, ?> named, Object material) {
+        return inside(body(obstacle), named, material);
+    }
+
+    public static Obstacle inside(Obstacle obstacle, Object given) {
+        return inside(body(obstacle), given);
+    }
+
+    private static Shape body(Obstacle obstacle) {
+        if (obstacle.isPoint()) {
+            throw new ChladniException(
+                    obstacle + " is a point, so it has no edge and no inside. Use a small disk for that.");
+        }
+        return obstacle.shape();
     }
 
     public static List<Point> getOutline(Shape shape) {

@@ -176,7 +176,10 @@ public final class PlainScript implements Program {
         String name = name();
         Word word = Vocabulary.function(name);
         if (word != null && text.startsWith("(", at) && take('(')) {
-            return placed(call(word, true), word.role() == Word.Role.SHAPE && !name.equals("outline"));
+            return placed(
+                    call(word, true),
+                    word.role() == Word.Role.SHAPE
+                            && !List.of("outline", "mass", "pin").contains(name));
         }
         require(Vocabulary.isSymbol(name)
                 || ResultKinds.named(name).isPresent()

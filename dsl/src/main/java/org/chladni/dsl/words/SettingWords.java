@@ -25,6 +25,7 @@ import org.chladni.waves.Material;
 import org.chladni.waves.Medium;
 import org.chladni.waves.Obstacle;
 import org.chladni.waves.Plate;
+import org.chladni.waves.PlateTheory;
 import org.chladni.waves.Waves;
 
 /** The settings of the waves, the obstacle, the noise and the numerics. */
@@ -32,7 +33,7 @@ public final class SettingWords {
     public static final Kind<Edge> EDGE = Kind.choice(List.of(Edge.values()));
     private static final Kind<Waves> WAVES = Kind.choice(List.of(Waves.values()));
     private static final Kind<NoiseModel> MODEL = Kind.choice(List.of(NoiseModel.values()));
-    private static final Kind<Material> MATERIAL = Kind.choice(Material.NAMED);
+    static final Kind<Material> MATERIAL = Kind.choice(Material.NAMED);
     private static final Kind<Long> MODES = new Kind<>(
             "a whole number or auto",
             List.of("auto"),
@@ -46,6 +47,14 @@ public final class SettingWords {
             value -> Symbol.is(value, "none")
                     ? Double.valueOf(0)
                     : Kind.NUMBER.convert().apply(value));
+
+    private static final Kind<PlateTheory> THEORY = Kind.choice(List.of(PlateTheory.KIRCHHOFF, PlateTheory.MINDLIN));
+    private static final Kind<PlateTheory> SHEAR = new Kind<>(
+            "a number or auto",
+            List.of("auto"),
+            value -> Symbol.is(value, "auto")
+                    ? PlateTheory.MINDLIN
+                    : value instanceof Number factor ? PlateTheory.mindlin(factor.doubleValue()) : null);
 
     private SettingWords() {}
 
@@ -79,6 +88,19 @@ public final class SettingWords {
                         .example("plate youngs 69.GPa, density 2700, poisson 0.33, thickness 1.mm")
                         .sets((experiment, given) ->
                                 experiment.plate(new Plate(material(given), given.number("thickness")))),
+                new Word(
+                                SETTING,
+                                "theory",
+                                "Chooses the plate's equations: kirchhoff for a thin plate, as at first, or mindlin for a thick one, as for traces.")
+                        .subject("name", THEORY, "mindlin needs a plate, and a frequency below its first cut-off")
+                        .clause(
+                                "shear",
+                                SHEAR,
+                                "auto",
+                                "Mindlin's shear factor; auto gives the wavenumber of the Lamb wave A0")
+                        .example("plate aluminium, thickness 3.mm; frequency 100.kHz; theory mindlin")
+                        .example("theory mindlin, shear 5/6")
+                        .sets(SettingWords::theory),
                 new Word(SETTING, "waves", "Chooses the equation: bending waves in a plate, as at first, or sound.")
                         .subject("kind", WAVES, "")
                         .clause("speed", Kind.NUMBER, null, "of acoustic waves in m/s, for use with frequency")
@@ -102,6 +124,7 @@ public final class SettingWords {
                         .example("obstacle star(r: 1, a: 0.3, n: 5)")
                         .example("obstacle disk(1), edge free")
                         .example("obstacle disk(0.4).at(-1, 1).edge(free), kite().scaled(0.4).rotated(30.deg)")
+                        .example("plate aluminium, thickness 2.mm; obstacle disk(10.mm).inside(thickness: 1.2.mm)")
                         .does(SettingWords::obstacle),
                 new Word(SETTING, "noise", "Adds seeded noise to simulated data. There is none at first.")
                         .subject("level", LEVEL, "the δ of the model, such as 0.05 or 5%")
@@ -169,20 +192,33 @@ public final class SettingWords {
         return given.has("speed") ? experiment.acousticWaves(given.number("speed")) : experiment.waves(waves);
     }
 
+    private static Experiment theory(Experiment experiment, Arguments given) {
+        boolean thick = given.get("name", THEORY).thick();
+        if (!thick && given.has("shear")) {
+            throw new ChladniException("A thin plate does not shear. Leave the clause out, or say theory mindlin.");
+        }
+        return experiment.theory(thick ? given.get("shear", SHEAR) : PlateTheory.KIRCHHOFF);
+    }
+
     /** An edge by itself is given to the obstacles that are there. */
     private static void obstacle(Session session, Arguments given) {
         Experiment experiment = session.state().experiment();
         boolean edgeOnly = given.has("edge")
                 && !given.has("shapes")
                 && !experiment.obstacles().isEmpty();
-        List<?> shapes = edgeOnly ? Obstacle.shapes(experiment.obstacles()) : given.get("shapes", ShapeWords.OBSTACLES);
+        List<?> shapes = edgeOnly
+                ? experiment.obstacles().stream()
+                        .map(each -> each.inside() == null ? new Obstacle(each.shape()) : each)
+                        .toList()
+                : given.get("shapes", ShapeWords.OBSTACLES);
         // A stated edge also takes the place of a fitted one.
         List<?> items = shapes.stream()
                 .map(item -> item instanceof Boundary fitted && given.has("edge") ? fitted.shapes() : item)
                 .toList();
         List<Obstacle> placed = Obstacle.all(items, given.find("edge", EDGE));
         session.state().set(experiment.obstacles(placed));
-        if (!given.has("edge") && placed.stream().allMatch(obstacle -> obstacle.edge() != null)) {
+        if (!given.has("edge")
+                && placed.stream().allMatch(obstacle -> obstacle.edge() != null || obstacle.inside() != null)) {
             Resets.forget(session, "obstacle", "edge");
         }
         Resets.note(session, "obstacle", given, "edge");

@@ -33,6 +33,8 @@ final class ShapeWords {
                             "curve",
                             "polygon",
                             "outline",
+                            "mass",
+                            "pin",
                             "boundary",
                             "none"),
                     value -> value instanceof Shape || value instanceof Obstacle || value instanceof Boundary

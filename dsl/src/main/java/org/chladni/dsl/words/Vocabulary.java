@@ -31,6 +31,7 @@ public final class Vocabulary {
                 FileWords.all(),
                 CommandWords.all(),
                 ShapeWords.all(),
+                DefectWords.all(),
                 FilterWords.all())) {
             for (Word word : group) {
                 WORDS.put(word.name(), word);
