@@ -34,6 +34,7 @@ class ArchitectureTest {
             "refine.verdict",
             "refine.search",
             "experiment",
+            "io.formats.hdf5",
             "io.formats",
             "io.tables",
             "io.shards",

@@ -93,7 +93,7 @@ class TraceArrayTest {
                 .isFalse();
         assertThatThrownBy(() -> TraceFiles.read(folder.resolve("complex.npz"), rate(2e6)))
                 .hasMessageContaining("complex");
-        assertThatThrownBy(() -> read("grown.h5")).hasMessageContaining("fixed size");
+        assertTraces(read("grown.h5").signals(), 2, 3);
         assertThatThrownBy(() -> read("two.npz")).hasMessageContaining("variable \"x\"");
     }
 

@@ -181,4 +181,10 @@ public final class Archive {
                 .mapToObj(i -> new Point(array.re[2 * i], array.re[2 * i + 1]))
                 .toList();
     }
+
+    /** Whether {@link #header} reads a variable of this name. */
+    public static boolean describesMatrix(String name) {
+        return name.matches(VERSION_NAME
+                + "|wavenumber|acoustic|poisson|metres|(source|receiver)_(positions|at_infinity|normals|curves)");
+    }
 }

@@ -11,7 +11,8 @@ public interface ArrayFormat {
     /** Whether a file is of this kind, given its first bytes, one character for each. */
     boolean recognises(String head);
 
-    Variables read(Path file) throws IOException;
+    /** Adds what a file holds to the variables. */
+    void read(Path file, Variables variables) throws IOException;
 
     /** False if it is plain, without reading the numbers, that no variable has such a name. */
     default boolean mayHold(Path file, Predicate<String> name) throws IOException {

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.chladni.support.AtomicFile;
 import org.chladni.support.Limits;
 import org.chladni.support.Text;
@@ -49,8 +50,22 @@ public final class ArrayFormats {
 
     /** Empty if the file is in none of the formats. */
     public static Optional<Variables> read(Path file) throws IOException {
+        return read(file, name -> true);
+    }
+
+    /** Of the long arrays, only the wanted ones are read. */
+    public static Optional<Variables> read(Path file, Predicate<String> wanted) throws IOException {
         Optional<ArrayFormat> format = of(head(file));
-        return format.isEmpty() ? Optional.empty() : Optional.of(format.get().read(file));
+        if (format.isEmpty() && !Hdf5Format.followsUserBlock(file)) {
+            return Optional.empty();
+        }
+        Variables variables = new Variables(wanted);
+        format.orElseGet(Hdf5Format::new).read(file, variables);
+        // Every part of a file of our own is needed.
+        if (!variables.unread.isEmpty() && variables.names().contains(Archive.VERSION_NAME)) {
+            throw new Malformed(variables.unread.values().iterator().next().refusal());
+        }
+        return Optional.of(variables);
     }
 
     /** Writes a file atomically. Returns false, and writes nothing, if no format has the ending of its name. */

@@ -145,4 +145,9 @@ public final class DenseArray {
                         : Arrays.stream(shape).mapToObj(String::valueOf).collect(Collectors.joining(" × ")))
                 + (im == null ? "" : " complex");
     }
+
+    /** The number of dimensions that are longer than 1. */
+    public long axes() {
+        return Arrays.stream(shape).filter(size -> size > 1).count();
+    }
 }

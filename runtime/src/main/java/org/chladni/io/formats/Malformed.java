@@ -38,12 +38,44 @@ public class Malformed extends RuntimeException {
             Cancelled.check();
             String text = e instanceof Malformed || e.getCause() instanceof Malformed
                     ? (e instanceof Malformed ? e : e.getCause()).getMessage()
-                    : e instanceof EOFException || e instanceof BufferUnderflowException
+                    : e instanceof EOFException
+                                    || e.getCause() instanceof EOFException
+                                    || e instanceof BufferUnderflowException
                             ? truncated().getMessage()
                             : e instanceof FileSystemException refused
                                     ? AtomicFile.reason(refused) + "."
                                     : "it is damaged, cut short or inconsistent. Copy or save it again.";
             throw new ChladniException("Cannot read " + file + ": " + text, e);
+        }
+    }
+
+    /** An array that cannot be read though its file may be sound, so that the other arrays still can. */
+    static final class Unsupported extends Malformed {
+        private static final long serialVersionUID = 1L;
+        private static final String USES = "it uses ";
+
+        private final String brief;
+
+        Unsupported(String feature, String cure) {
+            this("not read: " + feature, USES + feature + ", which Chladni cannot read. " + cure, null);
+        }
+
+        /** The brief form stands in lists of variables. The cause may be null. */
+        Unsupported(String brief, String text, Throwable cause) {
+            super(text);
+            this.brief = brief;
+            initCause(cause);
+        }
+
+        String brief() {
+            return brief;
+        }
+
+        /** The message, said of one variable. */
+        String about(String name) {
+            return getMessage().startsWith(USES)
+                    ? name + " uses " + getMessage().substring(USES.length())
+                    : getMessage();
         }
     }
 }

@@ -24,8 +24,8 @@ final class Mat4Format implements ArrayFormat {
     }
 
     @Override
-    public Variables read(Path file) throws IOException {
-        return read(ArrayFormats.content(file));
+    public void read(Path file, Variables variables) throws IOException {
+        read(ArrayFormats.content(file), variables);
     }
 
     /** The byte order in which the header at this position makes sense, or null. */
@@ -46,8 +46,7 @@ final class Mat4Format implements ArrayFormat {
         return null;
     }
 
-    private static Variables read(ByteBuffer in) {
-        Variables variables = new Variables();
+    private static void read(ByteBuffer in, Variables variables) {
         while (in.hasRemaining()) {
             ByteOrder order = order(in);
             if (order == null) {
@@ -59,23 +58,27 @@ final class Mat4Format implements ArrayFormat {
             byte[] letters = new byte[in.getInt()];
             in.get(letters);
             String name = new String(letters, 0, letters.length - 1, StandardCharsets.ISO_8859_1);
-            int count = variables.reserve(name, shape);
-            double[] re = numbers(in, TYPES.get(type / 10), count);
-            DenseArray array = DenseArray.ofColumnMajor(
-                    shape, re, complex ? numbers(in, TYPES.get(type / 10), count) : null, true);
-            if (type % 10 == 1) {
-                variables.others.put(name, "text");
-            } else {
-                variables.arrays.put(name, type % 10 == 2 ? dense(name, array, variables) : array);
+            NumberType number = TYPES.get(type / 10);
+            double end = in.position() + (complex ? 2.0 : 1.0) * shape[0] * shape[1] * number.bytes();
+            if (end > in.limit()) {
+                variables.reserve(name, shape);
+                throw Malformed.truncated();
             }
+            int count = shape[0] * shape[1];
+            variables.add(name, new long[] {shape[0], shape[1]}, complex, () -> {
+                DenseArray array = DenseArray.ofColumnMajor(
+                        shape, numbers(in, number, count), complex ? numbers(in, number, count) : null, true);
+                return type % 10 == 2 ? dense(name, array, variables) : array;
+            });
+            if (type % 10 == 1 && variables.arrays.containsKey(name)) {
+                variables.addText(name, variables.arrays.remove(name).re);
+            }
+            in.position((int) end);
         }
-        return variables;
     }
 
     private static double[] numbers(ByteBuffer in, NumberType type, int count) {
-        if ((long) count * type.bytes() > in.remaining()) {
-            throw Malformed.truncated();
-        }
+
         return Kernels.of(count, i -> type.read(in));
     }
 

@@ -14,8 +14,8 @@ final class NpyFormat implements ArrayFormat.Writable {
     }
 
     @Override
-    public Variables read(Path file) throws IOException {
-        return NpyReader.npy(file);
+    public void read(Path file, Variables variables) throws IOException {
+        NpyReader.npy(file, variables);
     }
 
     @Override

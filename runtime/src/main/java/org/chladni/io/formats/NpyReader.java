@@ -10,6 +10,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.List;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.CRC32;
@@ -26,21 +28,19 @@ final class NpyReader {
 
     private static final int LONGEST_HEADER = 65_536;
     private static final Pattern TYPE = Pattern.compile("['\"]descr['\"]\\s*:\\s*['\"]([<>|=]?)([a-zA-Z])(\\d{0,6})");
+    private static final Pattern MEMBER = Pattern.compile("\\('([^']*)', '([^']*)'");
     private static final Pattern ORDER = Pattern.compile("['\"]fortran_order['\"]\\s*:\\s*(True|False)");
     private static final Pattern SHAPE = Pattern.compile("['\"]shape['\"]\\s*:\\s*\\(([-\\dL,\\s]*)\\)");
 
     private NpyReader() {}
 
-    static Variables npy(Path file) throws IOException {
-        Variables variables = new Variables();
+    static void npy(Path file, Variables variables) throws IOException {
         try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
             read("matrix", in, Files.size(file), variables);
         }
-        return variables;
     }
 
-    static Variables npz(Path file) throws IOException {
-        Variables variables = new Variables();
+    static void npz(Path file, Variables variables) throws IOException {
         try (ZipFile zip = new ZipFile(file.toFile())) {
             if (zip.getEntry("[Content_Types].xml") != null || zip.getEntry("mimetype") != null) {
                 throw new Malformed("it is a spreadsheet or a document. Save the table as .csv.");
@@ -59,7 +59,6 @@ final class NpyReader {
                 }
             }
         }
-        return variables;
     }
 
     private static void read(String name, InputStream in, long available, Variables variables) throws IOException {
@@ -74,47 +73,91 @@ final class NpyReader {
         }
         String header =
                 new String(take(in, (int) length, ByteOrder.LITTLE_ENDIAN).array(), StandardCharsets.ISO_8859_1);
-        Matcher type = TYPE.matcher(header);
         Matcher order = ORDER.matcher(header);
         Matcher sizes = SHAPE.matcher(header);
         if (!order.find() || !sizes.find() || !header.contains("descr")) {
             throw Malformed.damaged("the header of " + name + " is incomplete");
-        }
-        char kind = type.find() ? type.group(2).charAt(0) : 'V';
-        int bytes = kind == 'V' || type.group(3).isEmpty() ? 0 : Integer.parseInt(type.group(3));
-        NumberType number =
-                kind == 'c' ? new NumberType('f', bytes / 2) : new NumberType(kind == 'b' ? 'u' : kind, bytes);
-        if ("fciub".indexOf(kind) < 0 || !number.isKnown()) {
-            variables.others.put(
-                    name,
-                    kind == 'O'
-                            ? "pickled Python objects, which are never opened"
-                            : "US".indexOf(kind) >= 0 ? "text" : "not single or double precision numbers");
-            return;
         }
         long[] claimed = Pattern.compile("-?\\d+")
                 .matcher(sizes.group(1))
                 .results()
                 .mapToLong(size -> (long) Double.parseDouble(size.group()))
                 .toArray();
-        int count = variables.reserve(name, claimed);
-        if ((long) count * bytes > available) {
+        Entry entry = Entry.of(header);
+        if (entry.kind == 'U' || entry.kind == 'S') {
+            boolean kept = Arrays.stream(claimed).allMatch(size -> size == 1) && entry.size <= Variables.LONGEST_TEXT;
+            double[] codes = new double[kept ? entry.size : 0];
+            fill(codes, null, in, new NumberType('u', entry.kind == 'U' ? 4 : 1), entry.order);
+            variables.addText(name, codes);
+        } else if ("fciub".indexOf(entry.kind) < 0) {
+            List<String> members = MEMBER.matcher(header)
+                    .results()
+                    .map(member -> member.group(1))
+                    .toList();
+            variables.others.put(
+                    name,
+                    entry.kind == 'O'
+                            ? "pickled Python objects, which are never opened"
+                            : members.isEmpty() ? "not numbers" : "records of " + Text.list(members, "and"));
+        } else {
+            int[] shape = Arrays.stream(claimed).mapToInt(size -> (int) size).toArray();
+            variables.add(name, claimed, entry.complex, () -> {
+                DenseArray array = array(name, in, available, entry, shape);
+                return order.group(1).equals("True")
+                        ? DenseArray.ofColumnMajor(shape, array.re, array.im, false)
+                        : array;
+            });
+        }
+    }
+
+    /** NumPy's type of an entry, where the size of a complex number is that of each part. */
+    private record Entry(char kind, int size, ByteOrder order, boolean complex, boolean imaginaryFirst) {
+        /** A record of a real and an imaginary part of one type is a complex number. */
+        static Entry of(String header) {
+            List<MatchResult> members = MEMBER.matcher(header).results().toList();
+            int real = members.size() == 2
+                            && members.get(0).group(2).equals(members.get(1).group(2))
+                    ? NumberType.realPart(
+                            members.get(0).group(1), members.get(1).group(1))
+                    : -1;
+            Matcher type = TYPE.matcher(
+                    real < 0 ? header : "'descr': '" + members.get(0).group(2));
+            if (!type.find()) {
+                return new Entry('V', 0, ByteOrder.LITTLE_ENDIAN, false, false);
+            }
+            char kind = type.group(2).charAt(0);
+            int size = type.group(3).isEmpty() ? 0 : Integer.parseInt(type.group(3));
+            return new Entry(
+                    kind,
+                    kind == 'c' ? size / 2 : size,
+                    type.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN,
+                    kind == 'c' || real >= 0,
+                    real == 1);
+        }
+    }
+
+    private static DenseArray array(String name, InputStream in, long available, Entry entry, int[] shape)
+            throws IOException {
+        NumberType number = new NumberType(entry.kind == 'c' ? 'f' : entry.kind == 'b' ? 'u' : entry.kind, entry.size);
+        if (!number.isKnown()) {
+            throw new Malformed.Unsupported(
+                    "numbers of " + entry.size + " bytes (long double)", "Save it in double precision.");
+        }
+        int count = Arrays.stream(shape).reduce(1, (a, b) -> a * b);
+        if ((long) count * entry.size * (entry.complex ? 2 : 1) > available) {
             throw Malformed.truncated();
         }
-        double[] re = new double[count];
-        double[] im = kind == 'c' ? new double[count] : null;
-        fill(re, im, in, number, type.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+        double[] first = new double[count];
+        double[] second = entry.complex ? new double[count] : null;
+        fill(first, second, in, number, entry.order);
         if (in.read() >= 0) {
             throw new Malformed(
                     name
                             + " has more data than its header says, so it is damaged or holds several arrays. Save one array, or use numpy.savez.");
         }
-        int[] shape = Arrays.stream(claimed).mapToInt(size -> (int) size).toArray();
-        variables.arrays.put(
-                name,
-                order.group(1).equals("True")
-                        ? DenseArray.ofColumnMajor(shape, re, im, false)
-                        : new DenseArray(shape, re, im, false));
+        return entry.imaginaryFirst
+                ? new DenseArray(shape, second, first, false)
+                : new DenseArray(shape, first, second, false);
     }
 
     private static void fill(double[] re, double[] im, InputStream in, NumberType number, ByteOrder order)
@@ -131,7 +174,7 @@ final class NpyReader {
         }
     }
 
-    private static ByteBuffer take(InputStream in, int count, ByteOrder order) throws IOException {
+    static ByteBuffer take(InputStream in, int count, ByteOrder order) throws IOException {
         byte[] bytes = in.readNBytes(count);
         if (bytes.length < count) {
             throw Malformed.truncated();

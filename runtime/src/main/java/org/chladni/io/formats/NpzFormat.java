@@ -15,8 +15,9 @@ final class NpzFormat implements ArrayFormat.Writable {
     }
 
     @Override
-    public Variables read(Path file) throws IOException {
-        return NpyReader.npz(file);
+    public void read(Path file, Variables variables) throws IOException {
+        NpyReader.npz(file, variables);
+        SparseMatrix.joinScipyParts(variables);
     }
 
     @Override

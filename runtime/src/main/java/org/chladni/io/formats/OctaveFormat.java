@@ -13,7 +13,7 @@ final class OctaveFormat implements ArrayFormat {
     }
 
     @Override
-    public Variables read(Path file) throws IOException {
-        return OctaveReader.read(TextFile.read(file));
+    public void read(Path file, Variables variables) throws IOException {
+        OctaveReader.read(TextFile.read(file), variables);
     }
 }

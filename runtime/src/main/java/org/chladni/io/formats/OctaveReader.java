@@ -17,10 +17,11 @@ final class OctaveReader {
     private static final Pattern START = Pattern.compile("(?m)^[#%] name: .*\\n[#%] type: ");
 
     private final List<String> lines;
-    private final Variables variables = new Variables();
+    private final Variables variables;
     private int next;
 
-    private OctaveReader(String text) {
+    private OctaveReader(String text, Variables variables) {
+        this.variables = variables;
         this.lines = text.lines().toList();
     }
 
@@ -28,16 +29,15 @@ final class OctaveReader {
         return START.matcher(text.substring(0, Math.min(text.length(), 4096))).find();
     }
 
-    static Variables read(String text) {
+    static void read(String text, Variables variables) {
         // Octave ends every line, so a file that stops in one may have lost digits.
         if (!text.endsWith("\n")) {
             throw Malformed.truncated();
         }
-        OctaveReader reader = new OctaveReader(text);
+        OctaveReader reader = new OctaveReader(text, variables);
         while (reader.seekName()) {
             reader.variable("", 0);
         }
-        return reader.variables;
     }
 
     private boolean seekName() {
@@ -77,18 +77,20 @@ final class OctaveReader {
                 variable(cell ? name : name + ".", cell ? i : 0);
             }
         } else if (type.endsWith("range") && cells.size() >= 3) {
-            double[] range = Kernels.of(3, i -> Double.parseDouble(cells.get(i)));
-            int count = variables.reserve(
-                    name, Math.max(0, (long) Math.floor((range[1] - range[0]) / range[2] + 1e-9) + 1));
-            variables.arrays.put(
-                    name,
-                    new DenseArray(new int[] {1, count}, Kernels.of(count, i -> range[0] + i * range[2]), null, true));
+            variables.addRange(name, Kernels.of(3, i -> Double.parseDouble(cells.get(i))));
         } else if (type.matches(".*(matrix|scalar|bool)") && !type.contains("permutation")) {
-            variables.arrays.put(name, array(name, type, keys, cells));
+            int[] shape = shape(keys, cells);
+            variables.add(
+                    name,
+                    Arrays.stream(shape).asLongStream().toArray(),
+                    type.contains("complex"),
+                    () -> array(name, type, shape, keys, cells));
         } else if (type.isEmpty()) {
             throw Malformed.truncated();
+        } else if (type.contains("string")) {
+            variables.addText(name, String.join(" ", cells));
         } else {
-            variables.others.put(name, type.contains("string") ? "text" : type);
+            variables.others.put(name, type);
         }
     }
 
@@ -107,9 +109,9 @@ final class OctaveReader {
         return (int) Double.parseDouble(text);
     }
 
-    private DenseArray array(String name, String type, Map<String, String> keys, List<String> cells) {
-        int[] shape = shape(keys, cells);
-        int count = variables.reserve(name, shape);
+    private static DenseArray array(
+            String name, String type, int[] shape, Map<String, String> keys, List<String> cells) {
+        int count = Arrays.stream(shape).reduce(1, (a, b) -> a * b);
         boolean sparse = type.contains("sparse");
         boolean diagonal = type.contains("diagonal");
         long expected = sparse ? 3L * size(keys.get("nnz")) : diagonal ? Math.min(shape[0], shape[1]) : count;
