@@ -75,25 +75,28 @@ final class Loaded {
                 ? header.wavenumbers()
                 : physics.isMetric() || !physics.stated() ? physics.wavenumbersAt(header.frequencies()) : List.of();
         boolean fromFile = !inFile.isEmpty() && !(header.guessed() && physics.stated());
-        List<Double> wavenumbers = fromFile
-                ? inFile
-                : physics.media().stream().map(Medium::wavenumber).toList();
+        List<Double> wavenumbers = fromFile ? inFile : setWavenumbers();
         if (physics.stated()
-                && physics.frequencies().isEmpty()
+                && (physics.frequencies().isEmpty() || header.guessed())
                 && !inFile.isEmpty()
-                && !agree(inFile, physics.wavenumbers())) {
+                && !agree(inFile, setWavenumbers())) {
             warnings.add(recording.name() + " gives the wavenumber " + Text.numbers(inFile) + " and the setting is "
-                    + Text.numbers(physics.wavenumbers()) + ". The " + (fromFile ? "file's" : "setting") + " is used.");
+                    + Text.numbers(setWavenumbers()) + ". The " + (fromFile ? "file's" : "setting") + " is used.");
         }
         if (wavenumbers.size() != recording.matrices().size()) {
             throw new ChladniException(recording.name() + " holds "
-                    + Text.count(recording.matrices().size(), "page") + " of data, but the settings give "
+                    + Text.count(recording.matrices().size(), "page") + " of data, but "
+                    + (fromFile ? "it gives " : "the settings give ")
                     + Text.count(wavenumbers.size(), "wavenumber") + ". Give one for each page, in the file's order.");
         }
         double poisson = Double.isNaN(header.poisson()) ? physics.poisson() : header.poisson();
         return wavenumbers.stream()
                 .map(wavenumber -> new Medium(physics.waves(), wavenumber, poisson))
                 .toList();
+    }
+
+    private List<Double> setWavenumbers() {
+        return physics.media().stream().map(Medium::wavenumber).toList();
     }
 
     private static boolean agree(List<Double> a, List<Double> b) {
@@ -120,15 +123,33 @@ final class Loaded {
             array = plain;
         }
         if (!fits(matrix, array)) {
-            int n = matrix.rows();
+
             throw new ChladniException("The matrix in " + recording.name() + " is " + matrix.size() + ", but "
                     + (stated == null && header.array() == null ? "the default array" : "the array")
                     + " (" + array + ") gives " + array.receivers().channels() + " × "
                     + array.sources().channels() + ". Rows are receivers and columns are sources."
-                    + " Describe the data with measure, as in measure on circle(2), points "
-                    + (n == matrix.columns() ? n : "[" + matrix.columns() + ", " + n + "]") + ", only displacement.");
+                    + cure(matrix, array));
         }
         return array;
+    }
+
+    /** A row or column with one value for each pair of stations is a matrix that was flattened. */
+    private static String cure(ComplexMatrix matrix, SensorArray array) {
+        int n = matrix.rows();
+        for (SensorArray form : List.of(array, array.displacementOnly())) {
+            int rows = form.receivers().channels();
+            int columns = form.sources().channels();
+            if (n == rows * columns || matrix.columns() == rows * columns) {
+                return " It has one value for each pair, so load it with reshape [" + rows + ", " + columns + "].";
+            }
+        }
+        int side = (int) Math.round(Math.sqrt((double) n * matrix.columns()));
+        if (Math.min(n, matrix.columns()) == 1 && side > 1 && side * side == n * matrix.columns()) {
+            return " If these are all pairs of " + side + " stations, say so with measure, and load with reshape ["
+                    + side + ", " + side + "].";
+        }
+        return " Describe the data with measure, as in measure on circle(2), points "
+                + (n == matrix.columns() ? n : "[" + matrix.columns() + ", " + n + "]") + ", only displacement.";
     }
 
     /** A list of numbered entries may lack the last few stations. */

@@ -1,5 +1,6 @@
 package org.chladni.io;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -9,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.chladni.data.Recording;
@@ -77,6 +79,12 @@ public final class DataFiles {
             Variables variables = ArrayFormats.read(file).orElseGet(() -> cells(new Table(text(file))));
             Map<String, NumericArray> arrays = new LinkedHashMap<>();
             variables.arrays.forEach((name, array) -> arrays.put(name, new NumericArray(array)));
+            variables.unread.forEach((name, unread) ->
+                    arrays.put(name, new NumericArray("Cannot read " + file + ": " + unread.refusal())));
+            variables
+                    .links
+                    .keySet()
+                    .forEach(link -> arrays.computeIfAbsent(link, name -> arrays.get(variables.resolved(name))));
             return Collections.unmodifiableMap(arrays);
         });
     }
@@ -84,14 +92,14 @@ public final class DataFiles {
     private static Recording recording(Path file, LoadOptions options) {
         return Malformed.guarding(file, () -> {
             String name = String.valueOf(file.getFileName());
-            Variables variables = ArrayFormats.read(file).orElse(null);
+            Variables variables = arrays(file, options);
             if (variables != null && options.fresnel()) {
                 throw new Malformed(
                         "it is not a text table, as the Institut Fresnel's files are. Leave out format fresnel.");
             }
             Recording recording = variables == null
                     ? table(name, new Table(text(file)), options)
-                    : MatrixChoice.of(name, variables, options.variable());
+                    : MatrixChoice.of(name, variables, options.variable(), options.layout());
             Require.between(
                     "The number of frequencies in " + name, recording.matrices().size(), 1, Limits.WAVENUMBERS);
             return recording.withMatrices(recording.matrices().stream()
@@ -100,16 +108,35 @@ public final class DataFiles {
         });
     }
 
+    /** Null for a table. If other arrays have used up the limit, the file is read again without them. */
+    private static Variables arrays(Path file, LoadOptions options) throws IOException {
+        Variables all = ArrayFormats.read(file).orElse(null);
+        if (all == null || all.unread.isEmpty()) {
+            return all;
+        }
+        Predicate<String> needed = MatrixChoice.needed(all, options);
+        if (all.unread.keySet().stream().noneMatch(needed)) {
+            return all;
+        }
+        all.arrays.clear();
+        return ArrayFormats.read(file, needed).orElseThrow();
+    }
+
     private static Recording table(String name, Table table, LoadOptions options) {
         Optional<Recording> listed =
                 FresnelTable.read(name, table, options.fresnel()).or(() -> EntryTable.read(name, table));
         if (listed.isPresent()) {
+            if (!options.layout().equals(LoadOptions.Layout.PLAIN)) {
+                throw new Malformed(
+                        "it lists its entries one by one. Leave out imaginary, parts, reshape and ignore, which are for arrays.");
+            }
             return listed.get();
         }
-        Recording matrix = MatrixChoice.of(name, cells(table), null);
-        List<String> notes = table.titles().isEmpty()
-                ? List.of()
-                : List.of(Text.count(table.titles().size(), "line") + " of text above the numbers");
+        Recording matrix = MatrixChoice.of(name, cells(table), null, options.layout());
+        List<String> notes = new ArrayList<>(matrix.notes());
+        if (!table.titles().isEmpty()) {
+            notes.add(Text.count(table.titles().size(), "line") + " of text above the numbers");
+        }
         return new Recording(name, matrix.matrices(), matrix.header(), matrix.normalization(), notes, List.of());
     }
 

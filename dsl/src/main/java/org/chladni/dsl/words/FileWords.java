@@ -24,6 +24,7 @@ import org.chladni.io.TraceFiles;
 import org.chladni.io.TraceOptions;
 import org.chladni.support.AtomicFile;
 import org.chladni.support.ChladniException;
+import org.chladni.support.Limits;
 import org.chladni.support.Require;
 
 /** Reading and writing files. */
@@ -35,6 +36,9 @@ final class FileWords {
                     ? (Symbol.is(value, "none") ? "" : null)
                     : Kind.FILE.convert().apply(value));
     private static final Kind<Normalization> NORMALIZATION = Kind.choice(List.of(Normalization.values()));
+    private static final Kind<LoadOptions.Parts> PARTS = Kind.choice(List.of(LoadOptions.Parts.values()));
+    private static final Kind<List<Long>> SIZES = Kind.WHOLE.several("a whole number, or [rows, columns]");
+    private static final Kind<List<String>> NAMES = Kind.TEXT.several("a name in quotes, or a list of them");
     private static final Kind<Object> SAVED = new Kind<>(
             "a result or a file name in quotes",
             CommandWords.RESULT.words(),
@@ -64,6 +68,14 @@ final class FileWords {
                                 Kind.TEXT,
                                 null,
                                 "the matrix to take, where a file has several; \"scan.F\" names a field of a struct")
+                        .clause(
+                                "imaginary",
+                                Kind.TEXT,
+                                null,
+                                "the variable that holds the imaginary part, where the names do not show it")
+                        .clause("parts", PARTS, null, "the axis of length 2 that holds the real and the imaginary part")
+                        .clause("reshape", SIZES, null, "the rows and columns of a matrix that is stored as a vector")
+                        .clause("ignore", NAMES, null, "variables or attributes of the file to leave out")
                         .clause("conjugate", Kind.FLAG, false, "true for data with time dependence exp(+iωt)")
                         .clause(
                                 "normalization",
@@ -140,7 +152,8 @@ final class FileWords {
                         given.has("format"),
                         baselines.isEmpty() ? null : baselines.get(0),
                         given.get("transpose", Kind.FLAG),
-                        given.has("missing") ? given.number("missing") : Double.NaN));
+                        given.has("missing") ? given.number("missing") : Double.NaN,
+                        layout(given)));
         state.set(state.experiment().load(recording, given.get("addNoise", Kind.FLAG)));
         Data loaded = state.experiment().loaded().orElseThrow();
         session.say(loaded.summary());
@@ -148,8 +161,28 @@ final class FileWords {
         state.forgetLast();
     }
 
+    private static LoadOptions.Layout layout(Arguments given) {
+        List<Long> sizes = given.has("reshape") ? given.get("reshape", SIZES) : List.of();
+        return new LoadOptions.Layout(
+                given.find("imaginary", Kind.TEXT),
+                given.find("parts", PARTS),
+                sizes.stream()
+                        .map(size -> Require.between("A size after reshape", size, 1, Limits.ENTRIES))
+                        .toList(),
+                given.has("ignore") ? given.get("ignore", NAMES) : List.of());
+    }
+
     private static void loadTraces(Session session, Arguments given, Path file, TraceOptions options) {
-        for (String clause : List.of("conjugate", "normalization", "format", "missing", "addNoise")) {
+        for (String clause : List.of(
+                "conjugate",
+                "normalization",
+                "format",
+                "missing",
+                "addNoise",
+                "imaginary",
+                "parts",
+                "reshape",
+                "ignore")) {
             if (given.has(clause)) {
                 throw new WordError(
                         new ChladniException("The clause " + clause + " is for frequency data, and "
