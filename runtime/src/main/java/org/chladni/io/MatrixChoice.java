@@ -68,7 +68,7 @@ final class MatrixChoice {
         StatedWaves stated = ours ? null : StatedWaves.beside(name, variables);
         int count = stated == null ? 0 : stated.values().size();
         array = ours ? array : reshaped(complex(array, count));
-        boolean pagesLast = ours || !layout.reshape().isEmpty() ? array.pagesLast : pagesLast(array, count);
+        boolean pagesLast = (ours || !layout.reshape().isEmpty()) ? array.pagesLast : pagesLast(array, count);
         List<ComplexMatrix> pages = array.pages(pagesLast);
         if (pages.size() > 1 && !ours) {
             notes.add(array + " read as " + pages.size() + " pages along the " + (pagesLast ? "last" : "first")
