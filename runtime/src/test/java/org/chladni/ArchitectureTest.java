@@ -35,6 +35,7 @@ class ArchitectureTest {
             "refine.verdict",
             "refine.search",
             "experiment",
+            "io.formats.hdf5",
             "io.formats",
             "io.tables",
             "io.shards",
