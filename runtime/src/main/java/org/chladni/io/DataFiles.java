@@ -6,25 +6,20 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.chladni.data.Recording;
 import org.chladni.io.formats.ArrayFormats;
-import org.chladni.io.formats.DenseArray;
 import org.chladni.io.formats.Malformed;
 import org.chladni.io.formats.Variables;
-import org.chladni.io.tables.EntryTable;
-import org.chladni.io.tables.FresnelTable;
-import org.chladni.io.tables.Table;
+import org.chladni.io.tables.TableFiles;
 import org.chladni.linalg.ComplexMatrix;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Limits;
 import org.chladni.support.Require;
 import org.chladni.support.Text;
-import org.chladni.support.TextFile;
 
 /** Reads measurements. The content decides the format, not the name, and nothing in a file is ever executed. */
 public final class DataFiles {
@@ -74,7 +69,9 @@ public final class DataFiles {
     /** The numeric arrays of a file by name; a table or a .npy file has one, called matrix. */
     public static Map<String, NumericArray> variables(Path file) {
         return Malformed.guarding(file, () -> {
-            Variables variables = ArrayFormats.read(file).orElseGet(() -> cells(new Table(text(file))));
+            Variables variables =
+                    TableFiles.isWorkbook(file) ? null : ArrayFormats.read(file).orElse(null);
+            variables = variables == null ? TableFiles.cells(file) : variables;
             Map<String, NumericArray> arrays = new LinkedHashMap<>();
             variables.arrays.forEach((name, array) -> arrays.put(name, new NumericArray(array)));
             return Collections.unmodifiableMap(arrays);
@@ -84,13 +81,14 @@ public final class DataFiles {
     private static Recording recording(Path file, LoadOptions options) {
         return Malformed.guarding(file, () -> {
             String name = String.valueOf(file.getFileName());
-            Variables variables = ArrayFormats.read(file).orElse(null);
+            Variables variables =
+                    TableFiles.isWorkbook(file) ? null : ArrayFormats.read(file).orElse(null);
             if (variables != null && options.fresnel()) {
                 throw new Malformed(
                         "it is not a text table, as the Institut Fresnel's files are. Leave out format fresnel.");
             }
             Recording recording = variables == null
-                    ? table(name, new Table(text(file)), options)
+                    ? TableFiles.measurements(file, options.variable(), options.fresnel())
                     : MatrixChoice.of(name, variables, options.variable());
             Require.between(
                     "The number of frequencies in " + name, recording.matrices().size(), 1, Limits.WAVENUMBERS);
@@ -98,40 +96,6 @@ public final class DataFiles {
                     .map(matrix -> cleaned(matrix, options.missing()))
                     .toList());
         });
-    }
-
-    private static Recording table(String name, Table table, LoadOptions options) {
-        Optional<Recording> listed =
-                FresnelTable.read(name, table, options.fresnel()).or(() -> EntryTable.read(name, table));
-        if (listed.isPresent()) {
-            return listed.get();
-        }
-        Recording matrix = MatrixChoice.of(name, cells(table), null);
-        List<String> notes = table.titles().isEmpty()
-                ? List.of()
-                : List.of(Text.count(table.titles().size(), "line") + " of text above the numbers");
-        return new Recording(name, matrix.matrices(), matrix.header(), matrix.normalization(), notes, List.of());
-    }
-
-    private static Variables cells(Table table) {
-        int first = table.labelsRows(0) ? 1 : 0;
-        Variables variables = new Variables();
-        variables.arrays.put(
-                "matrix",
-                DenseArray.of(
-                        List.of(ComplexMatrix.of(
-                                table.size(), table.width() - first, (i, j) -> table.complex(i, first + j))),
-                        false));
-        return variables;
-    }
-
-    private static String text(Path file) {
-        String text = TextFile.read(file);
-        if (text.chars().limit(4096).anyMatch(c -> c < 9)) {
-            throw new Malformed(
-                    "it is neither text nor a whole .mat, .npy or .npz file. Save the data in one of those formats; in Octave, with save -v7.");
-        }
-        return text;
     }
 
     /** Marks missing entries with NaN in both parts, and refuses what no arithmetic would survive. */

@@ -80,10 +80,15 @@ final class ArrayWords {
                                 "positions",
                                 ShapeWords.LISTING,
                                 null,
-                                "a table has the columns x, y and perhaps nx, ny")
+                                "a table, workbook or file of arrays has x, y and perhaps nx, ny")
+                        .argument(
+                                "variable", Kind.TEXT, null, "the sheet or variable to take, where a file has several")
                         .example("measure on stations([[2, 0], [0, 2], [-2, 0], [0, -2]])")
                         .gives((session, given) -> given.get("positions", ShapeWords.LISTING) instanceof String file
-                                ? PointFiles.stations(session.input(file))
+                                ? ShapeWords.reported(
+                                        session,
+                                        file,
+                                        PointFiles.readStations(session.input(file), given.find("variable", Kind.TEXT)))
                                 : Stations.listed(given.get("positions", ShapeWords.POINTS), "listed positions")));
     }
 

@@ -112,17 +112,29 @@ final class ShapeWords {
                                 SHAPE,
                                 "outline",
                                 "A smooth curve through points listed in order. A saved boundary of several curves gives a list.")
-                        .argument("points", LISTING, null, "a table has the columns x and y")
+                        .argument("points", LISTING, null, "a table, workbook or file of arrays has x and y")
+                        .argument(
+                                "variable", Kind.TEXT, null, "the sheet or variable to take, where a file has several")
                         .example("obstacle outline((0..<60).collect { [cos(it * pi / 30), 0.6 * sin(it * pi / 30)] })")
                         .gives(ShapeWords::outline));
     }
 
     private static Object outline(Session session, Arguments given) {
         if (given.get("points", LISTING) instanceof String file) {
-            List<Shape> shapes = PointFiles.outlines(session.input(file));
+            List<Shape> shapes = reported(
+                    session, file, PointFiles.readOutlines(session.input(file), given.find("variable", Kind.TEXT)));
             return shapes.size() == 1 ? shapes.get(0) : shapes;
         }
         List<Point> points = given.get("points", POINTS);
         return Shapes.outline(points, "outline(" + Text.count(points.size(), "point") + ")");
+    }
+
+    /** Tells the user what was assumed or left unused in a file of points. */
+    static <T> T reported(Session session, String file, PointFiles.Read<T> read) {
+        if (!read.notes().isEmpty()) {
+            session.say(List.of("read       " + file + ": " + String.join("; ", read.notes())));
+        }
+        read.warnings().forEach(session::warn);
+        return read.value();
     }
 }

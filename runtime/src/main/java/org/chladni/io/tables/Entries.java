@@ -36,7 +36,7 @@ final class Entries {
     void put(int row, int page, int receiver, int source, Complex value) {
         Integer earlier = listed.put(((long) page * re[0].length + receiver) * re[0][0].length + source, row);
         if (earlier != null) {
-            throw new Malformed("lines " + table.line(earlier) + " and " + table.line(row)
+            throw new Malformed(table.places(earlier, row)
                     + " give the same source, receiver and frequency. Remove or average one,"
                     + " or name the column that tells them apart frequency or wavenumber.");
         }

@@ -19,7 +19,7 @@ import org.chladni.waves.Waves;
  * The microwave measurements of the Institut Fresnel. A row has the emitter, the receiver, the frequency in GHz, and the
  * total and the incident field with time dependence exp(+iωt).
  */
-public final class FresnelTable {
+final class FresnelTable {
 
     private static final double SPEED_OF_LIGHT = 299_792_458;
     private static final List<Layout> LAYOUTS = List.of(
@@ -45,7 +45,7 @@ public final class FresnelTable {
     private FresnelTable() {}
 
     /** Empty unless the content shows the format or the user insists. */
-    public static Optional<Recording> read(String name, Table table, boolean insist) {
+    static Optional<Recording> read(String name, Table table, boolean insist) {
         boolean shaped = table.width() == 7
                 && (insist || table.size() >= 40)
                 && IntStream.range(0, table.size())

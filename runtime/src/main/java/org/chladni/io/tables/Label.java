@@ -1,67 +1,78 @@
 package org.chladni.io.tables;
 
 import java.text.Normalizer;
-import java.util.HashMap;
-import java.util.List;
 import java.util.Locale;
-import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
- * The name of a column, variable or setting, apart from its unit: "Time (µs)", "fs_MHz", "Receiver_V".
+ * The name of a column, variable or setting, apart from its unit: "Time (µs)", "fs_MHz", "x / mm".
  *
  * @param name in lower case, with letters and digits only
  * @param unit in lower case; empty if there is none
  */
 public record Label(String name, String unit) {
-    private static final Map<String, Double> SECONDS = spellings(
-            List.of("s", "sec", "secs", "second", "seconds"),
-            Map.of("", 1.0, "m", 1e-3, "milli", 1e-3, "u", 1e-6, "micro", 1e-6, "n", 1e-9, "nano", 1e-9, "p", 1e-12));
-    private static final Map<String, Double> HERTZ = spellings(
-            List.of("hz", "hertz", "s/s", "sa/s", "sps", "samples/s"), Map.of("", 1.0, "k", 1e3, "m", 1e6, "g", 1e9));
-    private static final Map<String, Double> VOLTS =
-            spellings(List.of("v", "volt", "volts"), Map.of("", 1.0, "m", 1e-3, "milli", 1e-3, "u", 1e-6));
-
     /** Longer text is a sentence, not a name with a unit. */
     private static final int LONGEST = 200;
 
-    private static final String BEFORE_UNIT = " _/([,";
+    private static final String BEFORE_UNIT = " _/([{,-.";
 
-    private static Map<String, Double> spellings(List<String> units, Map<String, Double> prefixes) {
-        Map<String, Double> all = new HashMap<>();
-        for (Map.Entry<String, Double> prefix : prefixes.entrySet()) {
-            for (String unit : units) {
-                all.put(prefix.getKey().concat(unit), prefix.getValue());
-            }
-        }
-        return all;
-    }
+    /** In "signal_in" the last word is no inch. */
+    private static final Pattern COORDINATE = Pattern.compile("(?i)(.*[ _])?([xyzr]|radius|pos|position)[ _]*");
+
+    private static final Pattern BRACKETS = Pattern.compile("(.*?\\S)\\s*[(\\[{](.*)[)\\]}](.*)");
 
     /** A unit ends the text, after a blank, bracket, slash or underscore, or where a capital follows a small letter. */
     public static Label of(String written) {
-        // East Asian keyboards give brackets and letters of full width.
-        String text = Normalizer.normalize(written, Normalizer.Form.NFKC);
+        String text = normal(written);
         for (int i = 1; i < text.length() && text.length() < LONGEST; i++) {
             char before = text.charAt(i - 1);
             boolean boundary = BEFORE_UNIT.indexOf(before) >= 0
+                    || text.charAt(i) == '°'
                     || (Character.isLowerCase(before) && Character.isUpperCase(text.charAt(i)));
-            if (boundary && isUnit(text.substring(i))) {
-                String name = text.substring(0, i - (BEFORE_UNIT.indexOf(before) >= 0 ? 1 : 0));
-                boolean withIn = name.endsWith(" in") || name.endsWith("_in");
-                return new Label(plain(withIn ? name.substring(0, name.length() - 3) : name), unit(text.substring(i)));
+            String name = text.substring(0, i);
+            String rest = text.substring(i);
+            if (boundary
+                    && !rest.startsWith("/")
+                    && isUnit(rest)
+                    && (!rest.equalsIgnoreCase("in")
+                            || name.contains("/")
+                            || COORDINATE.matcher(name).matches())) {
+                return new Label(plain(name), Unit.spelling(rest));
             }
         }
         // Some instruments name a column by its unit alone, as in "Second,Volt".
-        return new Label(plain(text), text.length() > 1 && isUnit(text) ? unit(text) : "");
+        boolean alone = text.length() > 1 && isUnit(text) && !text.equalsIgnoreCase("in");
+        return new Label(plain(text), alone ? Unit.spelling(text) : "");
+    }
+
+    /** As {@link #of}, but whatever stands in brackets is the unit, known or not, so that it cannot pass unseen. */
+    static Label strict(String written) {
+        Matcher brackets = BRACKETS.matcher(written.length() < LONGEST ? normal(written) : "");
+        if (!brackets.matches()) {
+            return of(written);
+        }
+        // "Re(u) [mV]" and "abs(u) / dB" have their unit after the brackets.
+        Label outside = of(normal(written).replaceFirst("[(\\[{][^)\\]}]*[)\\]}]", " "));
+        return outside.unit.isEmpty() || isUnit(brackets.group(2))
+                ? new Label(plain(brackets.group(1) + brackets.group(3)), Unit.spelling(brackets.group(2)))
+                : outside;
+    }
+
+    /** East Asian keyboards give brackets and letters of full width. */
+    private static String normal(String written) {
+        return Normalizer.normalize(written.replace('º', '°').replace('″', '"'), Normalizer.Form.NFKC)
+                .replace('\n', ' ')
+                .strip();
     }
 
     /** With a unit that is given apart from the name, unless that is none. */
     public Label withUnit(String text) {
-        return isUnit(text) ? new Label(name, unit(text)) : this;
+        return isUnit(text) ? new Label(name, Unit.spelling(text)) : this;
     }
 
     public static boolean isUnit(String text) {
-        String unit = unit(text);
-        return SECONDS.containsKey(unit) || HERTZ.containsKey(unit) || VOLTS.containsKey(unit);
+        return Unit.of(text) != null;
     }
 
     /** In lower case, with letters and digits only. */
@@ -75,29 +86,28 @@ public record Label(String name, String unit) {
         return plain.toString();
     }
 
-    private static String unit(String text) {
-        StringBuilder unit = new StringBuilder();
-        for (char c : text.toLowerCase(Locale.ROOT).toCharArray()) {
-            if ("()[]=: ".indexOf(c) < 0) {
-                // The micro sign and the Greek letter look the same.
-                unit.append(c == '\u00b5' || c == '\u03bc' ? 'u' : c);
-            }
-        }
-        return unit.toString();
-    }
-
     /** The unit in seconds; NaN if it is none of time. */
     public double seconds() {
-        return SECONDS.getOrDefault(unit, Double.NaN);
+        return in(Unit.Quantity.TIME);
     }
 
     /** The unit in hertz; NaN if it is none of frequency. */
     public double hertz() {
-        return HERTZ.getOrDefault(unit, Double.NaN);
+        return in(Unit.Quantity.FREQUENCY);
     }
 
     /** The unit in volts; NaN if it is none of voltage. */
     public double volts() {
-        return VOLTS.getOrDefault(unit, Double.NaN);
+        return in(Unit.Quantity.VOLTAGE);
+    }
+
+    /** The unit in metres, or in metres a second; NaN if it is none of displacement or velocity. */
+    public double motion() {
+        return Double.isNaN(in(Unit.Quantity.LENGTH)) ? in(Unit.Quantity.SPEED) : in(Unit.Quantity.LENGTH);
+    }
+
+    private double in(Unit.Quantity quantity) {
+        Unit known = Unit.of(unit);
+        return known != null && known.quantity() == quantity ? known.factor() : Double.NaN;
     }
 }

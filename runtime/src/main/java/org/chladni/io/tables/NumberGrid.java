@@ -72,7 +72,7 @@ public final class NumberGrid {
         for (int line = 0; line < rows.get(0).line() - 1; line++) {
             String title = scanner.line(line);
             if (title.chars().anyMatch(Character::isLetterOrDigit)) {
-                titles.add(Table.isComment(title) ? title.replaceFirst("^\\s*(#|%|//)\\s*", "") : title);
+                titles.add(TextRows.isComment(title) ? title.replaceFirst("^\\s*(#|%|//)\\s*", "") : title);
             }
         }
         requireRegular(mixed);

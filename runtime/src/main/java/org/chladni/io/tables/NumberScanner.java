@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.regex.Pattern;
 import org.apache.commons.math3.complex.Complex;
 import org.chladni.io.formats.Cells;
 import org.chladni.io.formats.Malformed;
@@ -30,9 +29,6 @@ public final class NumberScanner {
     private static final int SAMPLE_LINES = 18;
 
     private static final int SAMPLE_BYTES = 200;
-
-    /** "#DIV/0!" and "#VALUE!" start like comments, but stand in a row of data. */
-    private static final Pattern SPREADSHEET_ERROR = Pattern.compile("\\s*#[A-Z/0]+[!?]");
 
     private final byte[] bytes;
 
@@ -114,7 +110,7 @@ public final class NumberScanner {
                 last.add(0, text);
             }
         }
-        return Table.separator(last);
+        return TextRows.separator(last);
     }
 
     /** Whether the cells since the last call had both decimal points and decimal commas. */
@@ -134,8 +130,7 @@ public final class NumberScanner {
         int at = skipBlanks(starts[line], end, separator);
         boolean comment = at < end
                 && (bytes[at] == '#' || bytes[at] == '%' || bytes[at] == '/')
-                && Table.isComment(line(line))
-                && !SPREADSHEET_ERROR.matcher(line(line)).lookingAt();
+                && TextRows.isComment(line(line));
         if (separator != ';' && end > at && bytes[end - 1] == ';') {
             end--;
         }

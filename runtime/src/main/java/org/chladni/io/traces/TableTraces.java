@@ -15,6 +15,7 @@ import org.chladni.io.formats.Malformed;
 import org.chladni.io.tables.NumberGrid;
 import org.chladni.io.tables.NumberRow;
 import org.chladni.io.tables.NumberScanner;
+import org.chladni.io.tables.TableFiles;
 import org.chladni.support.Text;
 import org.chladni.support.TextFile;
 import org.chladni.traces.Signals;
@@ -41,7 +42,8 @@ final class TableTraces implements TraceFormat {
 
     @Override
     public boolean showsTime(Path file, String variable) throws IOException {
-        NumberGrid grid = new NumberGrid(beginning(file));
+        NumberGrid grid =
+                new NumberGrid(TableFiles.isWorkbook(file) ? sheet(file, variable, new Remarks()) : beginning(file));
         Timing timing = new Timing(new Remarks());
         TableHeader header = new TableHeader(grid, timing);
         if (header.namesField()) {
@@ -56,6 +58,11 @@ final class TableTraces implements TraceFormat {
         return timing.hasRate()
                 || (timing.hasTimes()
                         && (elongated || channels.stream().anyMatch(channel -> Timing.namesTime(channel.label()))));
+    }
+
+    private static NumberScanner sheet(Path file, String name, Remarks remarks) throws IOException {
+        return new NumberScanner(
+                TableFiles.sheetAsText(file, name, remarks.notes).getBytes(StandardCharsets.UTF_8));
     }
 
     /** The whole lines at the start of a file: as few bytes as give several of them. */
@@ -76,11 +83,12 @@ final class TableTraces implements TraceFormat {
 
     @Override
     public Capture read(Path file, Clauses clauses, Remarks remarks) throws IOException {
-        if (clauses.variable() != null) {
+        boolean workbook = TableFiles.isWorkbook(file);
+        if (clauses.variable() != null && !workbook) {
             throw new Malformed(
                     "it is a table, which has columns and no variables. Write channel in place of variable.");
         }
-        NumberGrid grid = new NumberGrid(scan(file));
+        NumberGrid grid = new NumberGrid(workbook ? sheet(file, clauses.variable(), remarks) : scan(file));
         Timing timing = new Timing(remarks);
         TableHeader header = new TableHeader(grid, timing);
         if (header.namesField()) {
@@ -103,7 +111,7 @@ final class TableTraces implements TraceFormat {
         if (channels.isEmpty()) {
             throw new Malformed("it holds times but no traces. Export the channels too.");
         }
-        channels.forEach(channel -> toVolts(channel, remarks));
+        channels.forEach(channel -> toSiUnits(channel, remarks));
         return Capture.of(List.of(channels), timing.clock(clauses), null);
     }
 
@@ -205,11 +213,12 @@ final class TableTraces implements TraceFormat {
     }
 
     /** An instrument may choose millivolts for one channel or file and volts for the next. */
-    private static void toVolts(Channel channel, Remarks remarks) {
-        double volts = channel.label().volts();
-        if (volts < 1) {
-            Arrays.setAll(channel.samples(), i -> channel.samples()[i] * volts);
-            remarks.notes.add("converted to volts");
+    private static void toSiUnits(Channel channel, Remarks remarks) {
+        boolean electric = !Double.isNaN(channel.label().volts());
+        double factor = electric ? channel.label().volts() : channel.label().motion();
+        if (factor < 1) {
+            Arrays.setAll(channel.samples(), i -> channel.samples()[i] * factor);
+            remarks.notes.add(electric ? "converted to volts" : "converted to metres");
         }
     }
 }

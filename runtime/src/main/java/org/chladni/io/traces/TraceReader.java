@@ -9,6 +9,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.chladni.io.formats.ArrayFormats;
 import org.chladni.io.formats.Malformed;
+import org.chladni.io.tables.TableFiles;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Parallel;
 import org.chladni.traces.Drive;
@@ -27,6 +28,9 @@ public final class TraceReader {
     private TraceReader() {}
 
     private static TraceFormat format(Path file) throws IOException {
+        if (TableFiles.isWorkbook(file)) {
+            return new TableTraces();
+        }
         String head = ArrayFormats.head(file);
         return FORMATS.stream()
                 .filter(format -> format.recognises(head))
