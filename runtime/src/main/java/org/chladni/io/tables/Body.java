@@ -67,9 +67,17 @@ final class Body {
         }
         liftNumericTitles();
         liftTotals();
-        while (rows.size() > 1 && isFooter(rows.get(rows.size() - 1))) {
-            remarks.add(rows.remove(rows.size() - 1));
+        int end = rows.size();
+        while (end > 1 && isFooter(rows.get(end - 1))) {
+            end--;
         }
+        if (rows.size() - end > end) {
+            throw new Malformed(
+                    "from line " + rows.get(end).line()
+                            + " on it has more lines of text than of numbers. Check that it is the right file, or start those lines with #.");
+        }
+        remarks.addAll(rows.subList(end, rows.size()));
+        rows.subList(end, rows.size()).clear();
         int first = rows.get(0).line();
         remarks.stream().filter(row -> row.line() < first).forEach(titles::add);
         remarks.removeIf(row -> row.line() < first);

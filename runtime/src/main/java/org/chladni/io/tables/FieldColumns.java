@@ -69,6 +69,10 @@ final class FieldColumns {
             throw new Malformed(columns.describe(re) + " is in " + columns.unit(re) + ", but the imaginary part in "
                     + columns.unit(im) + ". Give both in one unit.");
         }
+        if (table.isBlank(re) || table.isBlank(im)) {
+            throw new Malformed(
+                    columns.describe(table.isBlank(re) ? re : im) + " is empty. Export both parts of the field.");
+        }
         warnOfHalves(real, imaginary);
         return row -> new Complex(real[row], imaginary[row]);
     }
@@ -120,7 +124,7 @@ final class FieldColumns {
         Unit unit = Unit.of(written);
         if (isLinear(unit) && unit.factor() != 1) {
             table.note("field converted from " + written + " to SI units");
-        } else if (!isLinear(unit) && written.length() > 1) {
+        } else if (unit == null && written.length() > 1) {
             table.note("field left in " + written);
         }
         return isLinear(unit) ? unit.factor() : 1;

@@ -25,7 +25,15 @@ record Header(List<String> names, List<String> units, String place) {
         List<Row> titles = table.body().titles;
         for (int i = titles.size() - 1; i >= 0; i--) {
             if (recognised.test(names(titles.get(i)))) {
-                return Optional.of(at(table, titles.get(i), titles.subList(i + 1, titles.size())));
+                List<Row> beside = new ArrayList<>(titles.subList(i + 1, titles.size()));
+                if (i > 0
+                        && beside.isEmpty()
+                        && titles.get(i - 1).cells().size()
+                                == titles.get(i).cells().size()
+                        && titles.get(i - 1).filled().stream().allMatch(Label::isUnit)) {
+                    beside.add(titles.get(i - 1));
+                }
+                return Optional.of(at(table, titles.get(i), beside));
             }
         }
         return Optional.empty();

@@ -54,7 +54,7 @@ public record Label(String name, String unit) {
         }
         // "Re(u) [mV]" and "abs(u) / dB" have their unit after the brackets.
         Label outside = of(normal(written).replaceFirst("[(\\[{][^)\\]}]*[)\\]}]", " "));
-        return outside.unit.isEmpty() || isUnit(brackets.group(2))
+        return outside.unit.isEmpty() || outside.unit.equals(outside.name)
                 ? new Label(plain(brackets.group(1) + brackets.group(3)), Unit.spelling(brackets.group(2)))
                 : outside;
     }

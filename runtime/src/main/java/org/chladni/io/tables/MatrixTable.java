@@ -137,8 +137,12 @@ final class MatrixTable {
     /** A first row with its name and no entries looks like a title. */
     private void restoreNamedBlanks() {
         for (Row title : table.body().titles) {
-            if (names != null
-                    && title.line() > names.line()
+            boolean placed = names != null
+                    ? title.line() > names.line()
+                    : withoutDigits(title.text())
+                            .equals(withoutDigits(
+                                    table.body().rows.get(0).filled().get(0)));
+            if (placed
                     && !title.comment()
                     && title.cells().size() >= table.width()
                     && title.filled().size() == 1) {
@@ -228,5 +232,9 @@ final class MatrixTable {
         }
         all.addAll(Collections.nCopies(blanks.size() - next, -1));
         return all;
+    }
+
+    private static String withoutDigits(String name) {
+        return Label.plain(name).replaceAll("\\d", "");
     }
 }

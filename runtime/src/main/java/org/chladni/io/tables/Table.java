@@ -42,8 +42,7 @@ public final class Table {
     }
 
     static Table of(String text) {
-        List<String> lines =
-                text.replace('\u00a0', ' ').replace('\u202f', ' ').lines().toList();
+        List<String> lines = TextRows.plain(text).lines().toList();
         char separator = TextRows.separator(lines);
         return new Table(TextRows.split(lines, separator), separator);
     }
@@ -154,14 +153,14 @@ public final class Table {
                             row,
                             column,
                             "is a spreadsheet's error, not a number",
-                            "Mend the formula, or write NaN for a missing value.");
+                            "Mend the formula; an entry that was not measured is NaN.");
         }
         if (value == null || value.isInfinite()) {
             throw fault(
                     row,
                     column,
                     value == null ? "is not a number" : "is infinite",
-                    "Mend it, or write NaN for a missing value.");
+                    "Mend it; an entry that was not measured is NaN.");
         }
         if (cell.startsWith("(")
                 && cell.matches(

@@ -30,6 +30,18 @@ final class TextRows {
 
     private TextRows() {}
 
+    /** With plain blanks, and plain signs for those of full width. */
+    static String plain(String text) {
+        char[] signs = text.toCharArray();
+        for (int i = 0; i < signs.length; i++) {
+            char c = signs[i];
+            signs[i] = c == '\u00a0' || c == '\u202f' || c == '\u3000'
+                    ? ' '
+                    : c >= '！' && c <= '～' ? (char) (c - '！' + '!') : c;
+        }
+        return new String(signs);
+    }
+
     static boolean isComment(String line) {
         String start = line.stripLeading();
         return start.startsWith("#")
@@ -86,6 +98,9 @@ final class TextRows {
             }
             if (cells == null && !comment && rows.stream().anyMatch(row -> !row.comment() && row.isMostlyNumbers())) {
                 throw new Malformed("line " + number + " has a quote that is never closed. Mend that line.");
+            }
+            if (text.startsWith("```")) {
+                continue;
             }
             if (!text.isBlank() || (!comment && separator == '\t' && text.contains("\t"))) {
                 rows.add(new Row(number, cells == null ? List.of(text) : cells, text, comment));

@@ -158,7 +158,7 @@ final class Workbook {
         }
         return cell.getType() == CellType.ERROR || value == null
                 ? raw
-                : value.toString().replace('\u00a0', ' ').strip();
+                : TextRows.plain(value.toString()).strip();
     }
 
     /** A spreadsheet turns a typed 1.5 into the first of May, and may show a unit that is only in the cell's format. */
