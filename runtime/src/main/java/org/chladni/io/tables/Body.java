@@ -138,7 +138,8 @@ final class Body {
     /** A word that starts many rows is a value of its column, as "total" is in a column of kinds of field. */
     private void liftTotals() {
         Map<String, List<Row>> found = rows.stream()
-                .filter(row -> TOTAL.matcher(row.filled().get(0)).matches())
+                .filter(row -> !row.startsWithDigit()
+                        && TOTAL.matcher(row.filled().get(0)).matches())
                 .collect(Collectors.groupingBy(row -> row.filled().get(0)));
         found.values().stream()
                 .filter(same -> same.size() <= Math.max(1, rows.size() / 4))

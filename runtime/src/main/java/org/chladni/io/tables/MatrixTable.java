@@ -31,6 +31,10 @@ final class MatrixTable {
         MatrixTable layout = new MatrixTable(table);
         layout.leaveOutLabels();
         layout.placeBlanks();
+        if (layout.names != null) {
+            table.understand(layout.names);
+            table.note(table.place(layout.names) + " names the columns, and is left out");
+        }
         return ComplexMatrix.of(
                 layout.rows.size(),
                 layout.columns.size(),
@@ -126,7 +130,6 @@ final class MatrixTable {
 
     private void leaveOutFirstRow() {
         names = table.body().rows.get(rows.remove(0));
-        table.note(table.place(names) + " numbers the columns, and is left out");
     }
 
     private void leaveOut(int column, String why) {

@@ -37,6 +37,10 @@ record Row(int line, List<String> cells, String text, boolean comment) {
         return cells.stream().allMatch(String::isEmpty);
     }
 
+    boolean startsWithDigit() {
+        return !cell(0).isEmpty() && Character.isDigit(cell(0).charAt(0));
+    }
+
     boolean hasNumber() {
         return cells.stream().anyMatch(Row::isNumber);
     }

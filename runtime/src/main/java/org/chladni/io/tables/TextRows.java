@@ -138,6 +138,19 @@ final class TextRows {
 
     /** Blanks do not part the halves of a complex number, the words in quotes, or a unit from what it follows. */
     static List<String> betweenBlanks(String line) {
+        if (line.chars()
+                        .allMatch(c -> c == ' '
+                                || c == '.'
+                                || c == 'e'
+                                || c == 'E'
+                                || c == '+'
+                                || c == '-'
+                                || (c >= '0' && c <= '9'))
+                && !line.contains("- ")
+                && !line.contains("+ ")) {
+            // Most lines of a long table are plain numbers, which need none of the joining below.
+            return line.isBlank() ? List.of() : Arrays.asList(BLANKS.split(line.strip(), -1));
+        }
         String text = SPACED_SIGN.matcher(line.strip().replaceFirst(";$", "")).replaceAll("$1");
         text = BRACKETED.matcher(text).replaceAll(found -> glued(found.group()));
         text = QUOTED.matcher(text).replaceAll(found -> glued(" " + found.group(1)));

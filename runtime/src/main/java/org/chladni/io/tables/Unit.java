@@ -94,7 +94,8 @@ record Unit(Quantity quantity, double factor) {
                 .replace('_', ' ')
                 .replace("per ", "/");
         StringBuilder unit = new StringBuilder();
-        for (char c : text.toCharArray()) {
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
             if ("()[]{}=:^*·. ".indexOf(c) < 0) {
                 unit.append(c == 'μ' ? 'u' : c == '−' ? '-' : c);
             }
