@@ -32,10 +32,12 @@ public final class EntryTable {
     private final Columns columns;
 
     /** The station of each row, and the stations' positions if the table has them. */
-    private record Side(int[] station, int count, List<Point> positions) {}
+    @SuppressWarnings("ArrayRecordComponent") // Never compared, and never leaves this class.
+private record Side(int[] station, int count, List<Point> positions) {}
 
     /** The frequency or wavenumber of each row; null if the table has neither. */
-    private record Pages(double[] values, boolean wavenumbers) {}
+    @SuppressWarnings("ArrayRecordComponent") // As above.
+private record Pages(double[] values, boolean wavenumbers) {}
 
     private EntryTable(Table table, Header header) {
         this.table = table;
