@@ -33,11 +33,11 @@ public final class EntryTable {
 
     /** The station of each row, and the stations' positions if the table has them. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared, and never leaves this class.
-private record Side(int[] station, int count, List<Point> positions) {}
+    private record Side(int[] station, int count, List<Point> positions) {}
 
     /** The frequency or wavenumber of each row; null if the table has neither. */
     @SuppressWarnings("ArrayRecordComponent") // As above.
-private record Pages(double[] values, boolean wavenumbers) {}
+    private record Pages(double[] values, boolean wavenumbers) {}
 
     private EntryTable(Table table, Header header) {
         this.table = table;

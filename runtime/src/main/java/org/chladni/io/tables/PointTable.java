@@ -65,6 +65,8 @@ public final class PointTable {
     }
 
     /**
+     * Reads any of the three kinds of file.
+     *
      * @param part the sheet or variable to take, or null for the obvious one
      * @param normals whether four columns without names are points and their normals
      */
