@@ -158,12 +158,13 @@ final class TextRows {
         for (String word : text.isEmpty() ? new String[0] : BLANKS.split(text, -1)) {
             String cell = word.replace(GLUE, ' ').strip();
             int last = cells.size() - 1;
+            boolean bracketed = cell.matches("[\\[(](1/)?[\\p{L}°][^,]*[])]|/.*") && !Row.isNumber(cell);
             boolean follows = last >= 0
                     && !Label.isUnit(cells.get(last))
-                    && (cell.matches("[\\[(](1/)?[\\p{L}°][^,]*[])]|/.*") && !Row.isNumber(cell)
+                    && (bracketed
                             ? !cells.get(last).matches(".*[])]")
-                            : cells.get(last).endsWith("/")
-                                    || !Row.unit(cells.get(last) + " " + cell).isEmpty());
+                            : (cells.get(last).endsWith("/")
+                                    || !Row.unit(cells.get(last) + " " + cell).isEmpty()));
             if (follows) {
                 cells.set(last, cells.get(last) + " " + cell);
             } else {
