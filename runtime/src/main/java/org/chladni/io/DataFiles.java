@@ -7,26 +7,23 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 import org.chladni.data.Recording;
 import org.chladni.io.formats.ArrayFormats;
 import org.chladni.io.formats.DenseArray;
 import org.chladni.io.formats.Malformed;
 import org.chladni.io.formats.Variables;
-import org.chladni.io.tables.EntryTable;
-import org.chladni.io.tables.FresnelTable;
-import org.chladni.io.tables.Table;
+import org.chladni.io.tables.TableFiles;
 import org.chladni.linalg.ComplexMatrix;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Limits;
 import org.chladni.support.Require;
 import org.chladni.support.Text;
-import org.chladni.support.TextFile;
 
 /** Reads measurements. The content decides the format, not the name, and nothing in a file is ever executed. */
 public final class DataFiles {
@@ -76,7 +73,7 @@ public final class DataFiles {
     /** The numeric arrays of a file by name; a table or a .npy file has one, called matrix. */
     public static Map<String, NumericArray> variables(Path file) {
         return Malformed.guarding(file, () -> {
-            Variables variables = ArrayFormats.read(file).orElseGet(() -> cells(new Table(text(file))));
+            Variables stored = TableFiles.isWorkbook(file) ? null : ArrayFormats.read(file).orElse(null); Variables variables = stored == null ? TableFiles.cells(file) : stored;
             Map<String, NumericArray> arrays = new LinkedHashMap<>();
             variables.arrays.forEach((name, array) -> arrays.put(name, new NumericArray(array)));
             variables.unread.forEach((name, unread) ->
@@ -92,14 +89,13 @@ public final class DataFiles {
     private static Recording recording(Path file, LoadOptions options) {
         return Malformed.guarding(file, () -> {
             String name = String.valueOf(file.getFileName());
-            Variables variables = arrays(file, options);
+Variables variables = TableFiles.isWorkbook(file) ? null : arrays(file, options);
             if (variables != null && options.fresnel()) {
                 throw new Malformed(
                         "it is not a text table, as the Institut Fresnel's files are. Leave out format fresnel.");
             }
             Recording recording = variables == null
-                    ? table(name, new Table(text(file)), options)
-                    : MatrixChoice.of(name, variables, options.variable(), options.layout());
+? table(file, options) : MatrixChoice.of(name, variables, options.variable(), options.layout());
             Require.between(
                     "The number of frequencies in " + name, recording.matrices().size(), 1, Limits.WAVENUMBERS);
             return recording.withMatrices(recording.matrices().stream()
@@ -122,44 +118,14 @@ public final class DataFiles {
         return ArrayFormats.read(file, needed).orElseThrow();
     }
 
-    private static Recording table(String name, Table table, LoadOptions options) {
-        Optional<Recording> listed =
-                FresnelTable.read(name, table, options.fresnel()).or(() -> EntryTable.read(name, table));
-        if (listed.isPresent()) {
-            if (!options.layout().equals(LoadOptions.Layout.PLAIN)) {
-                throw new Malformed(
-                        "it lists its entries one by one. Leave out imaginary, parts, reshape and ignore, which are for arrays.");
-            }
-            return listed.get();
-        }
-        Recording matrix = MatrixChoice.of(name, cells(table), null, options.layout());
-        List<String> notes = new ArrayList<>(matrix.notes());
-        if (!table.titles().isEmpty()) {
-            notes.add(Text.count(table.titles().size(), "line") + " of text above the numbers");
-        }
-        return new Recording(name, matrix.matrices(), matrix.header(), matrix.normalization(), notes, List.of());
-    }
-
-    private static Variables cells(Table table) {
-        int first = table.labelsRows(0) ? 1 : 0;
-        Variables variables = new Variables();
-        variables.arrays.put(
-                "matrix",
-                DenseArray.of(
-                        List.of(ComplexMatrix.of(
-                                table.size(), table.width() - first, (i, j) -> table.complex(i, first + j))),
-                        false));
-        return variables;
-    }
-
-    private static String text(Path file) {
-        String text = TextFile.read(file);
-        if (text.chars().limit(4096).anyMatch(c -> c < 9)) {
-            throw new Malformed(
-                    "it is neither text nor a whole .mat, .npy or .npz file. Save the data in one of those formats; in Octave, with save -v7.");
-        }
-        return text;
-    }
+    private static Recording table(Path file, LoadOptions options) throws IOException {
+ Recording read = TableFiles.measurements(file, options.variable(), options.fresnel());
+ if (options.layout().equals(LoadOptions.Layout.PLAIN)) { return read; }
+ if (!read.header().equals(Recording.Header.EMPTY)) { throw new Malformed("it lists its entries one by one. Leave out imaginary, parts, reshape and ignore, which are for arrays."); }
+ Variables cells = new Variables();
+ cells.arrays.put("matrix", DenseArray.of(read.matrices(), false));
+ Recording laid = MatrixChoice.of(read.name(), cells, null, options.layout());
+ return new Recording(read.name(), laid.matrices(), laid.header(), laid.normalization(), Stream.concat(read.notes().stream(), laid.notes().stream()).toList(), read.warnings()); }
 
     /** Marks missing entries with NaN in both parts, and refuses what no arithmetic would survive. */
     private static ComplexMatrix cleaned(ComplexMatrix matrix, double missing) {

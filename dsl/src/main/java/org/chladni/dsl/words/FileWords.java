@@ -67,7 +67,7 @@ final class FileWords {
                                 "variable",
                                 Kind.TEXT,
                                 null,
-                                "the matrix to take, where a file has several; \"scan.F\" names a field of a struct")
+                                "the matrix or the sheet to take, where a file has several; \"scan.F\" names a field of a struct")
                         .clause(
                                 "imaginary",
                                 Kind.TEXT,

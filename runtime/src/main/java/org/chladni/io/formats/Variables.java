@@ -30,8 +30,7 @@ public final class Variables {
     /** The unit that an attribute gives to an array. */
     public final Map<String, String> units = new LinkedHashMap<>();
 
-    /** The arrays whose entries may be out of order. No reader leaves any. */
-    public final Set<String> misordered = Set.of();
+    
 
     /** Those of the others that are text. */
     public final Map<String, String> texts = new LinkedHashMap<>();
