@@ -37,7 +37,7 @@ public final class EigenvalueSearch {
     private static final double FIRST_EFFORT = 24;
 
 /** The effort that gives about four digits. */
-static final double QUICK_EFFORT = 12;
+static final double QUICK_EFFORT = 18;
 
     /** Each further attempt multiplies the effort by this. */
     private static final double EFFORT_GROWTH = 1.5;
@@ -137,7 +137,7 @@ static OptionalDouble nearest(Tension tension, double radius, double wavenumber,
   Optional<Aim> aim = search.aims(here).stream().filter(each -> Math.abs(each.wavenumber - wavenumber) < reach).min(Comparator.comparingDouble(each -> Math.abs(each.wavenumber - here)));
   if (aim.isEmpty()) { break; }
   at = aim.get().wavenumber;
-  if (aim.get().least < NEAR_ZERO) { return OptionalDouble.of(at); }
+  if (aim.get().least < ZERO) { return OptionalDouble.of(at); }
  }
  return OptionalDouble.empty();
 }
