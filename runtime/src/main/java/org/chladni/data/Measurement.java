@@ -14,11 +14,11 @@ public record Measurement(Medium medium, SensorArray array, ComplexMatrix matrix
     /** Unit vectors closer than this are one direction. */
     private static final double SAME_DIRECTION = 1e-9;
 
-/** Entries that differ by no more than this share are copies: no measurement or solver is so reciprocal. */
-private static final double SAME_ENTRY = 1e-15;
+    /** Entries that differ by no more than this share are copies: no measurement or solver is so reciprocal. */
+    private static final double SAME_ENTRY = 1e-15;
 
-/** A matrix is half filled if at least this share of its pairs of stations is stored one way only. */
-private static final double MOSTLY = 0.7;
+    /** A matrix is half filled if at least this share of its pairs of stations is stored one way only. */
+    private static final double MOSTLY = 0.7;
 
     public Measurement {
         if (matrix.rows() != array.receivers().channels()
@@ -97,34 +97,44 @@ private static final double MOSTLY = 0.7;
     }
 
     /** Whether reciprocity was imposed, as by (N + Nᵀ)/2, so that it says nothing of the noise. */
-public boolean isSymmetrised() {
- Measurement mirror = reciprocal().orElse(null);
- for (int i = 0; mirror != null && i < matrix.rows(); i++) { for (int j = 0; j < matrix.columns(); j++) {
-   if (matrix.get(i, j).subtract(mirror.matrix.get(i, j)).abs() > SAME_ENTRY * matrix.get(i, j).abs()) { return false; }
- } }
- return mirror != null;
-}
+    public boolean isSymmetrised() {
+        Measurement mirror = reciprocal().orElse(null);
+        for (int i = 0; mirror != null && i < matrix.rows(); i++) {
+            for (int j = 0; j < matrix.columns(); j++) {
+                if (matrix.get(i, j).subtract(mirror.matrix.get(i, j)).abs()
+                        > SAME_ENTRY * matrix.get(i, j).abs()) {
+                    return false;
+                }
+            }
+        }
+        return mirror != null;
+    }
 
-/** Whether most pairs of stations are stored once, as in one triangle of the matrix. */
-public boolean isHalfFilled() {
- Measurement mirror = isComplete() ? null : reciprocal().orElse(null);
- long once = 0;
- long twice = 0;
- for (int i = 0; mirror != null && i < matrix.rows(); i++) { for (int j = 0; j < matrix.columns(); j++) {
-   once += has(i, j) != mirror.has(i, j) ? 1 : 0;
-   twice += i != j && has(i, j) && mirror.has(i, j) ? 1 : 0;
- } }
- return once > MOSTLY * (once + twice);
-}
+    /** Whether most pairs of stations are stored once, as in one triangle of the matrix. */
+    public boolean isHalfFilled() {
+        Measurement mirror = isComplete() ? null : reciprocal().orElse(null);
+        long once = 0;
+        long twice = 0;
+        for (int i = 0; mirror != null && i < matrix.rows(); i++) {
+            for (int j = 0; j < matrix.columns(); j++) {
+                once += has(i, j) != mirror.has(i, j) ? 1 : 0;
+                twice += i != j && has(i, j) && mirror.has(i, j) ? 1 : 0;
+            }
+        }
+        return once > MOSTLY * (once + twice);
+    }
 
-/** A half-filled matrix with the other half from reciprocity; any other as it is. */
-public Measurement completed() {
- if (!isHalfFilled()) { return this; }
- ComplexMatrix mirror = reciprocal().orElseThrow().matrix;
- return withMatrix(ComplexMatrix.of(matrix.rows(), matrix.columns(), (i, j) -> (has(i, j) ? matrix : mirror).get(i, j)));
-}
+    /** A half-filled matrix with the other half from reciprocity; any other as it is. */
+    public Measurement completed() {
+        if (!isHalfFilled()) {
+            return this;
+        }
+        ComplexMatrix mirror = reciprocal().orElseThrow().matrix;
+        return withMatrix(
+                ComplexMatrix.of(matrix.rows(), matrix.columns(), (i, j) -> (has(i, j) ? matrix : mirror).get(i, j)));
+    }
 
-/** These data without the stations that have lost a whole row or column. */
+    /** These data without the stations that have lost a whole row or column. */
     public Measurement withoutDeadStations() {
         if (isComplete()) {
             return this;

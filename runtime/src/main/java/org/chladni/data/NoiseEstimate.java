@@ -13,10 +13,11 @@ public record NoiseEstimate(double error, String source) {
     /** Reciprocity is used unless this share of the entries is missing or lacks its reciprocal partner. */
     private static final double MOST_UNPAIRED = 0.7;
 
-private static final String RECIPROCITY = "reciprocity";
+    private static final String RECIPROCITY = "reciprocity";
 
     /** ‖N - Nᵀ‖/‖N‖ where the array is reciprocal and the data were not made so, else from the part of the matrix that has no low-rank structure. */
-    public static NoiseEstimate of(Measurement measured) { Measurement data = measured.completed();
+    public static NoiseEstimate of(Measurement measured) {
+        Measurement data = measured.completed();
         ComplexMatrix matrix = data.filled();
         if (matrix.norm() == 0) {
             return new NoiseEstimate(0, "empty data");
@@ -34,6 +35,8 @@ private static final String RECIPROCITY = "reciprocity";
         return new NoiseEstimate(NoiseFloor.of(data) * spread / data.balanced().norm(), "the singular values");
     }
 
-/** If so, the error is √2 times too large, since N - Nᵀ holds the noise of two entries in each. */
-public boolean isFromReciprocity() { return source.equals(RECIPROCITY); }
+    /** If so, the error is √2 times too large, since N - Nᵀ holds the noise of two entries in each. */
+    public boolean isFromReciprocity() {
+        return source.equals(RECIPROCITY);
+    }
 }

@@ -32,7 +32,8 @@ public final class NoiseFloor {
     private NoiseFloor() {}
 
     /** The root mean square noise in an entry of the balanced matrix. */
-    public static double of(Measurement measured) { Measurement data = measured.completed();
+    public static double of(Measurement measured) {
+        Measurement data = measured.completed();
         ComplexMatrix matrix = data.balanced();
         if (Math.min(matrix.rows(), matrix.columns()) < 2) {
             return 0;

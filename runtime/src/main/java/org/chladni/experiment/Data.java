@@ -23,7 +23,7 @@ public final class Data implements Result {
     private final Mismatch mismatch;
     private final List<String> warnings;
     private volatile List<NoiseEstimate> estimated;
-private volatile Screening screening;
+    private volatile Screening screening;
 
     /** The clean data and the accuracy are null unless the data were simulated, the recording unless they were loaded. */
     private Data(
@@ -53,15 +53,22 @@ private volatile Screening screening;
     }
 
     /** These data, to be used as they are: those of traces have been through checks of their own. */
-Data trusted() { screening = Screening.none(measurements); return this; }
+    Data trusted() {
+        screening = Screening.none(measurements);
+        return this;
+    }
 
-/** What images and fits use. Only the matrices of a file can be other than the methods assume. */
-Screening screened() {
- if (screening == null) { screening = recording == null || mismatch != null ? Screening.none(measurements) : Screening.of(measurements, recording.name()); }
- return screening;
-}
+    /** What images and fits use. Only the matrices of a file can be other than the methods assume. */
+    Screening screened() {
+        if (screening == null) {
+            screening = recording == null || mismatch != null
+                    ? Screening.none(measurements)
+                    : Screening.of(measurements, recording.name());
+        }
+        return screening;
+    }
 
-/** Matrices that the settings do not describe. They can be printed, plotted and saved, but not imaged. */
+    /** Matrices that the settings do not describe. They can be printed, plotted and saved, but not imaged. */
     static Data bare(Recording recording, String reason, boolean contradicted) {
         return new Data(
                 null, List.of(), null, null, recording, new Mismatch(reason, contradicted), recording.warnings());
@@ -136,7 +143,7 @@ Screening screened() {
         if (estimated == null) {
             NoiseEstimate[] all = new NoiseEstimate[measurements().size()];
             List<Measurement> kept = screened().kept();
-Parallel.forEach(all.length, 1e7, f -> all[f] = NoiseEstimate.of(kept.get(f)));
+            Parallel.forEach(all.length, 1e7, f -> all[f] = NoiseEstimate.of(kept.get(f)));
             estimated = List.of(all);
         }
         return estimated;
@@ -177,7 +184,8 @@ Parallel.forEach(all.length, 1e7, f -> all[f] = NoiseEstimate.of(kept.get(f)));
                 "data",
                 matrices.get(0).size() + " (receivers × sources)",
                 matrices.size() > 1 ? matrices.size() + " frequencies" : "",
-                mismatch == null && (recording != null || missing > 0) ? Text.percent(missing) + " missing" : "", String.join("; ", screened().notes())));
+                mismatch == null && (recording != null || missing > 0) ? Text.percent(missing) + " missing" : "",
+                String.join("; ", screened().notes())));
         if (recording != null) {
             lines.add(0, Summaries.line("file", recording.name(), String.join("; ", recording.notes())));
         }

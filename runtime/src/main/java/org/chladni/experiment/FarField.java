@@ -16,7 +16,9 @@ public final class FarField implements Result {
         this.data = data;
         for (int f = 0; f < data.measurements().size(); f++) {
             transforms.add(FarFieldTransform.of(
-                    data.screened().mended().get(f), modes, data.estimates().get(f).error()));
+                    data.screened().mended().get(f),
+                    modes,
+                    data.estimates().get(f).error()));
         }
     }
 
@@ -50,7 +52,8 @@ public final class FarField implements Result {
     public List<String> warnings() {
         return Summaries.joined(
                 data.warnings(),
-                Warnings.merged(transforms.stream().flatMap(t -> t.warnings().stream()).toList()));
+                Warnings.merged(
+                        transforms.stream().flatMap(t -> t.warnings().stream()).toList()));
     }
 
     @Override

@@ -90,8 +90,12 @@ final class Loaded {
                     + Text.count(recording.matrices().size(), "page") + " of data, but the settings give "
                     + Text.count(wavenumbers.size(), "wavenumber") + ". Give one for each page, in the file's order.");
         }
-        if (!fromFile && !physics.stated()) { warnings.add(recording.name() + " gives no wavenumber and none is set, so the default κ = " + Text.numbers(wavenumbers) + " is used. Set the wavenumber or the frequency of the measurement before load."); }
-double poisson = Double.isNaN(header.poisson()) ? physics.poisson() : header.poisson();
+        if (!fromFile && !physics.stated()) {
+            warnings.add(recording.name() + " gives no wavenumber and none is set, so the default κ = "
+                    + Text.numbers(wavenumbers)
+                    + " is used. Set the wavenumber or the frequency of the measurement before load.");
+        }
+        double poisson = Double.isNaN(header.poisson()) ? physics.poisson() : header.poisson();
         return wavenumbers.stream()
                 .map(wavenumber -> new Medium(physics.waves(), wavenumber, poisson))
                 .toList();

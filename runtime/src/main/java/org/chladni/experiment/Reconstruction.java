@@ -29,8 +29,8 @@ public final class Reconstruction implements Result {
     /** Points this many times 1/κ from the obstacle count as outside when the image is scored. */
     private static final double MARGIN = 1.5;
 
-/** An obstacle is dark inside if a quarter of it is below this share of the peak. */
-private static final double DARK = 0.25;
+    /** An obstacle is dark inside if a quarter of it is below this share of the peak. */
+    private static final double DARK = 0.25;
 
     private final Data data;
     private final Indicator indicator;
@@ -38,7 +38,7 @@ private static final double DARK = 0.25;
     /** Null unless the image was made from traces, and not from their matrix. */
     private final Traces traces;
 
-private volatile List<String> excluded;
+    private volatile List<String> excluded;
 
     Reconstruction(Data data, Indicator indicator, Traces traces) {
         this.traces = traces;
@@ -208,25 +208,38 @@ private volatile List<String> excluded;
 
     @Override
     public List<String> warnings() {
-        if (excluded == null) { excluded = excludedWarning(); }
-return Summaries.joined(Summaries.joined(inputWarnings(), indicator.warnings()), excluded); }
+        if (excluded == null) {
+            excluded = excludedWarning();
+        }
+        return Summaries.joined(Summaries.joined(inputWarnings(), indicator.warnings()), excluded);
+    }
 
-/** Like the scores, this reads the stated obstacle. The search is made only for an image that is dark inside it. */
-private List<String> excludedWarning() {
- Setup setup = data.setup();
- if (setup.obstacles().isEmpty() || setup.media().size() > 1 || indicator.spectra().isEmpty()
-   || setup.obstacles().stream().anyMatch(obstacle -> !setup.media().get(0).waves().edges().contains(obstacle.edge()))
-   || setup.truth().stream().noneMatch(this::isDarkInside)) { return List.of(); }
- Medium medium = setup.media().get(0);
- return Excluded.near(new Scene(medium, setup.obstacles())).stream().mapToObj(value -> "The wavenumber " + Text.number(medium.wavenumber(), 4) + " is near " + Text.number(value, 4)
-   + ", an excluded wavenumber of this obstacle, at which the inside of the image goes dark. Change the wavenumber by a tenth, or use several.").toList();
-}
+    /** Like the scores, this reads the stated obstacle. The search is made only for an image that is dark inside it. */
+    private List<String> excludedWarning() {
+        Setup setup = data.setup();
+        if (setup.obstacles().isEmpty()
+                || setup.media().size() > 1
+                || indicator.spectra().isEmpty()
+                || setup.obstacles().stream()
+                        .anyMatch(obstacle ->
+                                !setup.media().get(0).waves().edges().contains(obstacle.edge()))
+                || setup.truth().stream().noneMatch(this::isDarkInside)) {
+            return List.of();
+        }
+        Medium medium = setup.media().get(0);
+        return Excluded.near(new Scene(medium, setup.obstacles())).stream()
+                .mapToObj(
+                        value -> "The wavenumber " + Text.number(medium.wavenumber(), 4) + " is near "
+                                + Text.number(value, 4)
+                                + ", an excluded wavenumber of this obstacle, at which the inside of the image goes dark. Change the wavenumber by a tenth, or use several.")
+                .toList();
+    }
 
-private boolean isDarkInside(Shape shape) {
- double[] inside = pixels(Polygons.inside(List.of(shape)));
- 
- return inside.length > 0 && inside[inside.length / 4] < DARK;
-}
+    private boolean isDarkInside(Shape shape) {
+        double[] inside = pixels(Polygons.inside(List.of(shape)));
+
+        return inside.length > 0 && inside[inside.length / 4] < DARK;
+    }
 
     @Override
     public String toString() {

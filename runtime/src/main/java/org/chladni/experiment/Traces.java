@@ -255,7 +255,8 @@ public final class Traces implements Result {
                                 : frequencies.stream().map(Quantity::hertz).collect(Collectors.joining(", ")))),
                 List.of());
         return Data.loaded(
-                setup, measurements, matrices, Summaries.joined(warnings(), Summaries.joined(doubts, unused))).trusted();
+                        setup, measurements, matrices, Summaries.joined(warnings(), Summaries.joined(doubts, unused)))
+                .trusted();
     }
 
     /** The line that results made from these traces begin with. */

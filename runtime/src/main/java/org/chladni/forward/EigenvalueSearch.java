@@ -36,8 +36,8 @@ public final class EigenvalueSearch {
     /** The effort, in the sense of {@link Spacing}, of the first attempt. */
     private static final double FIRST_EFFORT = 24;
 
-/** The effort that gives about four digits. */
-static final double QUICK_EFFORT = 18;
+    /** The effort that gives about four digits. */
+    static final double QUICK_EFFORT = 18;
 
     /** Each further attempt multiplies the effort by this. */
     private static final double EFFORT_GROWTH = 1.5;
@@ -129,20 +129,26 @@ static final double QUICK_EFFORT = 18;
     }
 
     /** The eigenvalue within reach of a wavenumber, by Newton's method from there. One step shows that there is none. */
-static OptionalDouble nearest(Tension tension, double radius, double wavenumber, double reach) {
- EigenvalueSearch search = new EigenvalueSearch(tension, radius);
- double at = wavenumber;
- for (int iteration = 0; iteration < NEWTON_STEPS; iteration++) {
-  double here = at;
-  Optional<Aim> aim = search.aims(here).stream().filter(each -> Math.abs(each.wavenumber - wavenumber) < reach).min(Comparator.comparingDouble(each -> Math.abs(each.wavenumber - here)));
-  if (aim.isEmpty()) { break; }
-  at = aim.get().wavenumber;
-  if (aim.get().least < ZERO) { return OptionalDouble.of(at); }
- }
- return OptionalDouble.empty();
-}
+    static OptionalDouble nearest(Tension tension, double radius, double wavenumber, double reach) {
+        EigenvalueSearch search = new EigenvalueSearch(tension, radius);
+        double at = wavenumber;
+        for (int iteration = 0; iteration < NEWTON_STEPS; iteration++) {
+            double here = at;
+            Optional<Aim> aim = search.aims(here).stream()
+                    .filter(each -> Math.abs(each.wavenumber - wavenumber) < reach)
+                    .min(Comparator.comparingDouble(each -> Math.abs(each.wavenumber - here)));
+            if (aim.isEmpty()) {
+                break;
+            }
+            at = aim.get().wavenumber;
+            if (aim.get().least < ZERO) {
+                return OptionalDouble.of(at);
+            }
+        }
+        return OptionalDouble.empty();
+    }
 
-private void scan(double from, double to) {
+    private void scan(double from, double to) {
         int count = Require.between(
                 "The number of steps in this search", (long) Math.ceil((to - from) / step), 1, MOST_STEPS);
         for (int i = 0; i <= count; i++) {

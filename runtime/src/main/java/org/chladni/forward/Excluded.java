@@ -27,16 +27,21 @@ public final class Excluded {
             }
             for (Obstacle obstacle : scene.obstacles()) {
                 if (obstacle.edge() == Edge.CLAMPED || !scene.medium().isPlate()) {
-                    tensions.add(new Tension(List.of(obstacle.shape()), Resonance.CLAMPED, obstacle.edge(), wavenumber, effort));
+                    tensions.add(new Tension(
+                            List.of(obstacle.shape()), Resonance.CLAMPED, obstacle.edge(), wavenumber, effort));
                 }
             }
         } catch (ChladniException tooLarge) {
             // A remark on an image is not worth a search of that size.
             return OptionalDouble.empty();
         }
-        double radius = scene.shapes().stream().mapToDouble(Shape::equivalentRadius).max().orElseThrow();
+        double radius = scene.shapes().stream()
+                .mapToDouble(Shape::equivalentRadius)
+                .max()
+                .orElseThrow();
         return tensions.stream()
-                .flatMapToDouble(tension -> EigenvalueSearch.nearest(tension, radius, wavenumber, NEAR * wavenumber).stream())
+                .flatMapToDouble(
+                        tension -> EigenvalueSearch.nearest(tension, radius, wavenumber, NEAR * wavenumber).stream())
                 .boxed()
                 .min(Comparator.comparingDouble(value -> Math.abs(value - wavenumber)))
                 .map(OptionalDouble::of)

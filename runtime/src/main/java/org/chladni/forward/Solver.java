@@ -43,14 +43,14 @@ public final class Solver {
     /** A sketch may have this many sources for each unit of effort: about three times what a five-armed star needs. */
     private static final int MOST_SKETCHED = 30;
 
-/** Beside the scattered field the residual may be this many tolerances, since data are about so much more accurate than it. */
-private static final double WEAK = 100;
+    /** Beside the scattered field the residual may be this many tolerances, since data are about so much more accurate than it. */
+    private static final double WEAK = 100;
 
-/** About the least residual that rounding error allows. */
-private static final double FINEST = 1e-13;
+    /** About the least residual that rounding error allows. */
+    private static final double FINEST = 1e-13;
 
-/** The points on each edge at which the scattered field is compared with the incident one. */
-private static final int STRENGTH_POINTS = 7;
+    /** The points on each edge at which the scattered field is compared with the incident one. */
+    private static final int STRENGTH_POINTS = 7;
 
     private final Scene scene;
     private final Medium medium;
@@ -76,40 +76,52 @@ private static final int STRENGTH_POINTS = 7;
         scene.requireClearOf(incident.positions());
         Solver solver = new Solver(scene, incident);
         List<Spacing> spacings = solver.firstSpacings(options.target());
-        return solver.besideScattered(options.sources() == 0 ? solver.adapt(spacings, options) : solver.withFixedSize(spacings, options), options); }
+        return solver.besideScattered(
+                options.sources() == 0 ? solver.adapt(spacings, options) : solver.withFixedSize(spacings, options),
+                options);
+    }
 
-/**
- * The residual is relative to the incident field, and can drown a scattered field that is far weaker. Such a scene is
- * solved again to a tolerance that much finer, as far as rounding error allows.
- */
-private Solution besideScattered(Solution first, SolverOptions options) {
- double acceptable = WEAK * options.target();
- double strength = strength(first);
- if (!first.accuracy().warnings().isEmpty() || first.accuracy().residual() <= acceptable * strength) { return first; }
- Solution best = first;
- double finer = Math.max(FINEST, acceptable * strength);
- if (options.sources() == 0 && needed(firstSpacings(finer)) <= Limits.SOURCES) {
-   Solution second = closest(firstSpacings(finer), finer).solution;
-   best = second.accuracy().residual() < first.accuracy().residual() / 2 ? second : first;
-   strength = strength(best);
- }
- double residual = best.accuracy().residual();
- return residual <= Math.max(STILL_USEFUL, acceptable) * strength ? best : best.withWarning("At wavenumber " + Text.number(medium.wavenumber())
-   + " the scattered field is only " + Text.number(strength, 2) + " of the incident one, so beside it the solver's residual of " + Text.number(residual, 2)
-   + " is not small, and the result may be inaccurate. Check the units, or raise the wavenumber.");
-}
+    /**
+     * The residual is relative to the incident field, and can drown a scattered field that is far weaker. Such a scene is
+     * solved again to a tolerance that much finer, as far as rounding error allows.
+     */
+    private Solution besideScattered(Solution first, SolverOptions options) {
+        double acceptable = WEAK * options.target();
+        double strength = strength(first);
+        if (!first.accuracy().warnings().isEmpty() || first.accuracy().residual() <= acceptable * strength) {
+            return first;
+        }
+        Solution best = first;
+        double finer = Math.max(FINEST, acceptable * strength);
+        if (options.sources() == 0 && needed(firstSpacings(finer)) <= Limits.SOURCES) {
+            Solution second = closest(firstSpacings(finer), finer).solution;
+            best = second.accuracy().residual() < first.accuracy().residual() / 2 ? second : first;
+            strength = strength(best);
+        }
+        double residual = best.accuracy().residual();
+        return residual <= Math.max(STILL_USEFUL, acceptable) * strength
+                ? best
+                : best.withWarning("At wavenumber " + Text.number(medium.wavenumber())
+                        + " the scattered field is only " + Text.number(strength, 2)
+                        + " of the incident one, so beside it the solver's residual of " + Text.number(residual, 2)
+                        + " is not small, and the result may be inaccurate. Check the units, or raise the wavenumber.");
+    }
 
-/** The scattered displacement on the edges over the incident one, for the incident field that is scattered least. */
-private double strength(Solution solution) {
- List<Point> points = new ArrayList<>();
- for (Shape shape : scene.shapes()) { points.addAll(shape.points(STRENGTH_POINTS)); }
- Probes edges = Probes.values(medium, points);
- double[] scattered = solution.scattered(edges).columnSquares();
- double[] sent = incident.at(medium, edges).columnSquares();
- double least = 1;
- for (int j = 0; j < sent.length; j++) { least = scattered[j] < least * sent[j] ? scattered[j] / sent[j] : least; }
- return Math.sqrt(least);
-}
+    /** The scattered displacement on the edges over the incident one, for the incident field that is scattered least. */
+    private double strength(Solution solution) {
+        List<Point> points = new ArrayList<>();
+        for (Shape shape : scene.shapes()) {
+            points.addAll(shape.points(STRENGTH_POINTS));
+        }
+        Probes edges = Probes.values(medium, points);
+        double[] scattered = solution.scattered(edges).columnSquares();
+        double[] sent = incident.at(medium, edges).columnSquares();
+        double least = 1;
+        for (int j = 0; j < sent.length; j++) {
+            least = scattered[j] < least * sent[j] ? scattered[j] / sent[j] : least;
+        }
+        return Math.sqrt(least);
+    }
 
     /**
      * One solve of the size that usually meets a tolerance, with no check of its residual. It is for the inner loop of
@@ -167,17 +179,23 @@ private double strength(Solution solution) {
     }
 
     private Attempt closest(List<Spacing> first, double tolerance) {
-Attempt latest = attempt(first, counts(first), List.of());
-Attempt best = latest;
-int stalls = 0;
-while (!(best.residual() <= tolerance) && stalls < (best.residual() < NEAR_ROUNDING ? MOST_STALLS - 1 : MOST_STALLS)) { List<Spacing> finer = latest.misfit.finer(latest.spacings, medium.wavenumber(), tolerance);
-if (needed(finer) > Limits.SOURCES) { break; }
-latest = attempt(finer, counts(finer), List.of());
-stalls = latest.residual() < best.residual() / 2 ? 0 : stalls + 1;
-best = latest.residual() < best.residual() ? latest : best; }
-return best; }
+        Attempt latest = attempt(first, counts(first), List.of());
+        Attempt best = latest;
+        int stalls = 0;
+        while (!(best.residual() <= tolerance)
+                && stalls < (best.residual() < NEAR_ROUNDING ? MOST_STALLS - 1 : MOST_STALLS)) {
+            List<Spacing> finer = latest.misfit.finer(latest.spacings, medium.wavenumber(), tolerance);
+            if (needed(finer) > Limits.SOURCES) {
+                break;
+            }
+            latest = attempt(finer, counts(finer), List.of());
+            stalls = latest.residual() < best.residual() / 2 ? 0 : stalls + 1;
+            best = latest.residual() < best.residual() ? latest : best;
+        }
+        return best;
+    }
 
-private Solution withFixedSize(List<Spacing> spacings, SolverOptions options) {
+    private Solution withFixedSize(List<Spacing> spacings, SolverOptions options) {
         Require.between(
                 "The number of sources in all obstacles",
                 (long) options.sources() * spacings.size(),

@@ -48,17 +48,20 @@ final class Tension {
     private final List<Patch> patches = new ArrayList<>();
     private final List<Point> decayPoles = new ArrayList<>();
     private final Resonance kind;
-private final Edge condition;
+    private final Edge condition;
     private int waveCount;
 
     /** One obstacle: the wave q has poles of its own outside it. */
     private record Patch(List<Frame> nodes, List<Point> inside, List<Point> poles, double length) {}
 
     /** The basis is fixed, and fine enough for the highest wavenumber. */
-    Tension(List<Shape> shapes, Resonance kind, double highest, double effort) { this(shapes, kind, Edge.CLAMPED, highest, effort); }
+    Tension(List<Shape> shapes, Resonance kind, double highest, double effort) {
+        this(shapes, kind, Edge.CLAMPED, highest, effort);
+    }
 
-/** With a soft or a hard edge the obstacle vibrates as a membrane, and p is zero. */
-Tension(List<Shape> shapes, Resonance kind, Edge condition, double highest, double effort) { this.condition = condition;
+    /** With a soft or a hard edge the obstacle vibrates as a membrane, and p is zero. */
+    Tension(List<Shape> shapes, Resonance kind, Edge condition, double highest, double effort) {
+        this.condition = condition;
         this.kind = kind;
         List<LocalScale> inner = LocalScale.of(shapes, List.of());
         for (int o = 0; o < shapes.size(); o++) {
@@ -71,7 +74,9 @@ Tension(List<Shape> shapes, Resonance kind, Edge condition, double highest, doub
                         + MOST_SOURCES + " sources for this obstacle. Search lower wavenumbers, or round its corners.");
             }
             List<Point> poles = outside.poles((int) outside.sources(), Spacing.OUTSIDE);
-            if (condition == Edge.CLAMPED) { decayPoles.addAll(transmission ? inside.poles((int) inside.sources(), Spacing.INSIDE) : poles); }
+            if (condition == Edge.CLAMPED) {
+                decayPoles.addAll(transmission ? inside.poles((int) inside.sources(), Spacing.INSIDE) : poles);
+            }
             List<Frame> nodes = new ArrayList<>();
             for (Spacing spacing : List.of(outside, inside)) {
                 int count = (int) (NODES_PER_POLE * spacing.sources());
@@ -113,10 +118,12 @@ Tension(List<Shape> shapes, Resonance kind, Edge condition, double highest, doub
         int first = decayPoles.size();
         for (Patch patch : patches) {
             Stencil value = Stencil.value(medium).times(1 / Math.sqrt(patch.nodes.size()));
-            Probes probes = new Probes(
-                    patch.nodes.stream().map(Frame::point).toList(),
-                    i -> { Stencil slope = value.along(patch.nodes.get(i).normal()).times(patch.length);
-return condition == Edge.CLAMPED ? List.of(value, slope) : List.of(condition == Edge.SOFT ? value : slope); });
+            Probes probes = new Probes(patch.nodes.stream().map(Frame::point).toList(), i -> {
+                Stencil slope = value.along(patch.nodes.get(i).normal()).times(patch.length);
+                return condition == Edge.CLAMPED
+                        ? List.of(value, slope)
+                        : List.of(condition == Edge.SOFT ? value : slope);
+            });
             double[][] waves = new Monopoles(medium, probes, patch.poles).y();
             double[][] decay = new Monopoles(medium, probes, decayPoles).k(DECAYING);
             for (int i = 0; i < waves.length; i++) {

@@ -6,8 +6,8 @@ import org.chladni.support.Text;
 public record Point(double x, double y) {
     public static final Point ORIGIN = new Point(0, 0);
 
-/** From here on, four digits would leave at most one decimal. */
-private static final double FAR = 100;
+    /** From here on, four digits would leave at most one decimal. */
+    private static final double FAR = 100;
 
     /** Adding zero turns -0.0 into 0.0, so that equal points are equal records. */
     public Point {
@@ -61,11 +61,15 @@ private static final double FAR = 100;
     }
 
     /** Four digits, or four decimals far from the origin. */
-@Override
-public String toString() { return toString(length() < FAR ? Math.max(length(), Double.MIN_NORMAL) : 1); }
+    @Override
+    public String toString() {
+        return toString(length() < FAR ? Math.max(length(), Double.MIN_NORMAL) : 1);
+    }
 
-/** With the digits that a scene of this size needs. Rounding error prints as 0. */
-public String toString(double scene) {
- double negligible = Math.max(1e-11, 1e-6 * Math.min(scene, length()));
- return "(" + Text.coordinate(Math.abs(x) < negligible ? 0 : x, scene) + ", " + Text.coordinate(Math.abs(y) < negligible ? 0 : y, scene) + ")"; }
+    /** With the digits that a scene of this size needs. Rounding error prints as 0. */
+    public String toString(double scene) {
+        double negligible = Math.max(1e-11, 1e-6 * Math.min(scene, length()));
+        return "(" + Text.coordinate(Math.abs(x) < negligible ? 0 : x, scene) + ", "
+                + Text.coordinate(Math.abs(y) < negligible ? 0 : y, scene) + ")";
+    }
 }

@@ -65,6 +65,7 @@ public record Region(double x0, double x1, double y0, double y1) {
 
     @Override
     public String toString() {
-        return "[" + Text.coordinate(x0, width()) + ", " + Text.coordinate(x1, width()) + "] × [" + Text.coordinate(y0, height()) + ", " + Text.coordinate(y1, height()) + "]";
+        return "[" + Text.coordinate(x0, width()) + ", " + Text.coordinate(x1, width()) + "] × ["
+                + Text.coordinate(y0, height()) + ", " + Text.coordinate(y1, height()) + "]";
     }
 }

@@ -63,8 +63,10 @@ final class Factorization implements MatrixIndicator {
                         * Math.abs(far.medium().sourceStrength());
             }
             if (threshold.isAuto()) {
-                double alpha = (published ? 1 : TO_RELATIVE) * RULE_FACTOR * Math.pow(Math.max(noise, LEAST_NOISE), RULE_POWER);
-tuned = Contrast.kept(threshold.withAlpha(alpha), system.values, unit, 1);
+                double alpha = (published ? 1 : TO_RELATIVE)
+                        * RULE_FACTOR
+                        * Math.pow(Math.max(noise, LEAST_NOISE), RULE_POWER);
+                tuned = Contrast.kept(threshold.withAlpha(alpha), system.values, unit, 1);
             }
         }
         Spectrum spectrum = Spectrum.of(far.wavenumber(), system.values, unit, tuned);

@@ -39,23 +39,36 @@ public record Indicator(
     private static final int STEPS_PER_PULSE = 8;
 
     /** Adds up one image for each frequency that holds more than noise, each scaled to a maximum of 1. */
-public static Indicator of(List<Measurement> data, List<NoiseEstimate> noise, int modes, Imaging asked) {
- Region region = asked.region() != null ? asked.region() : RegionFinder.widest(data.get(0));
- Map<Boolean, List<Integer>> silent = IntStream.range(0, data.size()).boxed().collect(Collectors.partitioningBy(f -> OnlyNoise.is(data.get(f), noise.get(f), region)));
- List<Integer> heard = silent.get(false);
- List<String> warnings = new ArrayList<>();
- if (heard.isEmpty()) {
-   warnings.add("Nothing in the data rises above their noise, so the image shows only noise. Check the wavenumber and the order of the stations, or measure with less noise.");
-   return sum(data, noise, modes, asked, warnings);
- }
- if (heard.size() < data.size()) {
-   warnings.add("The data at wavenumber " + Text.numbers(silent.get(true).stream().map(f -> data.get(f).wavenumber()).toList()) + " hold only noise, and are left out of the image. Keep to the band that the sources excite.");
- }
- return sum(heard.stream().map(data::get).toList(), heard.stream().map(noise::get).toList(), modes, asked, warnings);
-}
+    public static Indicator of(List<Measurement> data, List<NoiseEstimate> noise, int modes, Imaging asked) {
+        Region region = asked.region() != null ? asked.region() : RegionFinder.widest(data.get(0));
+        Map<Boolean, List<Integer>> silent = IntStream.range(0, data.size())
+                .boxed()
+                .collect(Collectors.partitioningBy(f -> OnlyNoise.is(data.get(f), noise.get(f), region)));
+        List<Integer> heard = silent.get(false);
+        List<String> warnings = new ArrayList<>();
+        if (heard.isEmpty()) {
+            warnings.add(
+                    "Nothing in the data rises above their noise, so the image shows only noise. Check the wavenumber and the order of the stations, or measure with less noise.");
+            return sum(data, noise, modes, asked, warnings);
+        }
+        if (heard.size() < data.size()) {
+            warnings.add("The data at wavenumber "
+                    + Text.numbers(silent.get(true).stream()
+                            .map(f -> data.get(f).wavenumber())
+                            .toList())
+                    + " hold only noise, and are left out of the image. Keep to the band that the sources excite.");
+        }
+        return sum(
+                heard.stream().map(data::get).toList(),
+                heard.stream().map(noise::get).toList(),
+                modes,
+                asked,
+                warnings);
+    }
 
-private static Indicator sum(List<Measurement> data, List<NoiseEstimate> noise, int modes, Imaging asked, List<String> warnings) {
-List<String> notes = new ArrayList<>();
+    private static Indicator sum(
+            List<Measurement> data, List<NoiseEstimate> noise, int modes, Imaging asked, List<String> warnings) {
+        List<String> notes = new ArrayList<>();
         Imaging choices = asked.method(chooseMethod(data, asked, notes));
         MatrixIndicator method = choices.method().ofMatrices();
         choices = choices.with(method.filter(choices));
@@ -68,7 +81,7 @@ List<String> notes = new ArrayList<>();
                             : RegionFinder.around(data.get(0).array()).orElseThrow());
         }
         Grid grid = new Grid(choices.region(), choices.grid());
-        
+
         List<Spectrum> spectra = new ArrayList<>();
         double[][] sum = new double[grid.size()][grid.size()];
         double shortest = Double.POSITIVE_INFINITY;
@@ -97,20 +110,29 @@ List<String> notes = new ArrayList<>();
                     + (long) Math.ceil(STEPS_PER_WAVELENGTH * grid.step() * grid.size() / shortest + 1)
                     + " or a smaller region.");
         }
-        if (Line.of(data.get(0)).filter(line -> line.confuses(grid.region(), data.get(0).array())).isPresent()) {
- warnings.add("The stations lie on a line, whose two sides cannot be told apart: each obstacle appears with its mirror image. If you know the side, give a region there.");
-}
-Image image = new Image(grid, sum);
-warnings.addAll(borderWarning(image));
-return new Indicator(image, choices, List.copyOf(spectra), List.copyOf(notes), Warnings.merged(warnings)); }
+        if (Line.of(data.get(0))
+                .filter(line -> line.confuses(grid.region(), data.get(0).array()))
+                .isPresent()) {
+            warnings.add(
+                    "The stations lie on a line, whose two sides cannot be told apart: each obstacle appears with its mirror image. If you know the side, give a region there.");
+        }
+        Image image = new Image(grid, sum);
+        warnings.addAll(borderWarning(image));
+        return new Indicator(image, choices, List.copyOf(spectra), List.copyOf(notes), Warnings.merged(warnings));
+    }
 
-private static List<String> borderWarning(Image image) {
- Grid grid = image.grid();
- Point peak = image.peak();
- int last = grid.size() - 1;
- boolean onBorder = peak.x() == grid.x(0) || peak.x() == grid.x(last) || peak.y() == grid.y(0) || peak.y() == grid.y(last);
- return onBorder ? List.of("The image is brightest on the border of its region, at " + peak.toString(grid.region().width()) + ", so the obstacle may lie outside it. Reconstruct on a larger region.") : List.of();
-}
+    private static List<String> borderWarning(Image image) {
+        Grid grid = image.grid();
+        Point peak = image.peak();
+        int last = grid.size() - 1;
+        boolean onBorder =
+                peak.x() == grid.x(0) || peak.x() == grid.x(last) || peak.y() == grid.y(0) || peak.y() == grid.y(last);
+        return onBorder
+                ? List.of("The image is brightest on the border of its region, at "
+                        + peak.toString(grid.region().width())
+                        + ", so the obstacle may lie outside it. Reconstruct on a larger region.")
+                : List.of();
+    }
 
     /** An image of traces, by matchedField unless another method for traces is asked for. */
     public static Indicator of(Residuals residuals, Imaging asked) {
@@ -129,7 +151,12 @@ private static List<String> borderWarning(Image image) {
                 : List.of("The grid is too coarse for the pulse, so a defect may fall between the pixels. Use grid "
                         + (long) Math.ceil(grid.step() * grid.size() / coarsest) + " or a smaller region.");
         Image image = new Image(grid, method.values(residuals, grid));
-return new Indicator(image, choices, List.of(), List.copyOf(notes), Stream.concat(warnings.stream(), borderWarning(image).stream()).toList());
+        return new Indicator(
+                image,
+                choices,
+                List.of(),
+                List.copyOf(notes),
+                Stream.concat(warnings.stream(), borderWarning(image).stream()).toList());
     }
 
     /** The method asked for, or else the sharpest that the data allow. The notes get the reason. */

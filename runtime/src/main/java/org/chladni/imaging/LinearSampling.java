@@ -48,10 +48,10 @@ final class LinearSampling implements MatrixIndicator {
         Filter tuned = filter;
         if (filter instanceof Threshold threshold && threshold.isAuto()) {
             boolean cutoff = threshold.kind() == Threshold.Kind.CUTOFF;
-Threshold fromNoise = threshold.withAlpha(cutoff ? error : error * error);
-Threshold safe = Contrast.kept(fromNoise, sigma, sigma[0], 2);
-error *= Math.sqrt(safe.alpha() / fromNoise.alpha());
-tuned = safe;
+            Threshold fromNoise = threshold.withAlpha(cutoff ? error : error * error);
+            Threshold safe = Contrast.kept(fromNoise, sigma, sigma[0], 2);
+            error *= Math.sqrt(safe.alpha() / fromNoise.alpha());
+            tuned = safe;
         }
         Spectrum spectrum = Spectrum.of(data.wavenumber(), sigma, sigma[0], tuned);
         List<String> warnings =

@@ -72,8 +72,10 @@ public final class RegionFinder {
     static Optional<Region> indicated(List<Measurement> data) {
         Measurement highest = Collections.max(data, Comparator.comparingDouble(Measurement::wavenumber));
         Optional<Line> line = Line.of(highest);
-if (line.isPresent()) { return Optional.of(beside(line.get(), data)); }
-Optional<Region> whole = around(highest.array());
+        if (line.isPresent()) {
+            return Optional.of(beside(line.get(), data));
+        }
+        Optional<Region> whole = around(highest.array());
         double half = whole.isPresent() ? whole.get().width() / 2 : Double.POSITIVE_INFINITY;
         if (!isDistant(highest) || extent(highest) > half / 5) {
             return Optional.empty();
@@ -83,20 +85,25 @@ Optional<Region> whole = around(highest.array());
     }
 
     /** A square about a line of stations that holds the data's focus and its mirror image, with a margin. */
-private static Region beside(Line line, List<Measurement> data) {
- Measurement longest = Collections.min(data, Comparator.comparingDouble(Measurement::wavenumber));
- double distance = Focus.of(longest, line.surroundings()).place().distance(line.middle());
- double half = Math.max(line.length() / 2, MARGIN * distance + Math.min(line.length(), longest.medium().wavelength()));
- double unit = Math.pow(10, Math.floor(Math.log10(half / 3)));
- return Region.around(line.middle(), Math.ceil(half / unit) * unit);
-}
+    private static Region beside(Line line, List<Measurement> data) {
+        Measurement longest = Collections.min(data, Comparator.comparingDouble(Measurement::wavenumber));
+        double distance = Focus.of(longest, line.surroundings()).place().distance(line.middle());
+        double half = Math.max(
+                line.length() / 2,
+                MARGIN * distance + Math.min(line.length(), longest.medium().wavelength()));
+        double unit = Math.pow(10, Math.floor(Math.log10(half / 3)));
+        return Region.around(line.middle(), Math.ceil(half / unit) * unit);
+    }
 
-/** Wherever the array could place a target. Far fields repeat themselves beyond n/(2κ) for n directions. */
-static Region widest(Measurement data) {
- return Line.of(data).map(Line::surroundings).or(() -> around(data.array())).orElse(Region.around(Point.ORIGIN, data.matrix().rows() / (2 * data.wavenumber())));
-}
+    /** Wherever the array could place a target. Far fields repeat themselves beyond n/(2κ) for n directions. */
+    static Region widest(Measurement data) {
+        return Line.of(data)
+                .map(Line::surroundings)
+                .or(() -> around(data.array()))
+                .orElse(Region.around(Point.ORIGIN, data.matrix().rows() / (2 * data.wavenumber())));
+    }
 
-/** A lower bound on the obstacle's radius a: about κ·a singular values are large. */
+    /** A lower bound on the obstacle's radius a: about κ·a singular values are large. */
     private static double extent(Measurement data) {
         ComplexMatrix matrix = data.filled();
         return Math.pow(matrix.frobeniusNorm() / matrix.norm(), 2) / (2 * data.wavenumber());

@@ -16,6 +16,7 @@ public record Defect(double x, double y, double uncertainty, double score) {
 
     @Override
     public String toString() {
-        return centre().toString(1000 * uncertainty) + " ± " + Text.number(uncertainty, 2) + ", score " + Text.number(score, 3);
+        return centre().toString(1000 * uncertainty) + " ± " + Text.number(uncertainty, 2) + ", score "
+                + Text.number(score, 3);
     }
 }

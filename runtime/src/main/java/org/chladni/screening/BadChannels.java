@@ -38,15 +38,21 @@ final class BadChannels {
         Stations receivers = data.array().receivers();
         int n = receivers.count();
         for (int first = 0; first < receivers.channels(); first += n) {
-            int[] rows = IntStream.range(first, first + n).filter(i -> entries.row(i) > 0).toArray();
+            int[] rows = IntStream.range(first, first + n)
+                    .filter(i -> entries.row(i) > 0)
+                    .toArray();
             if (rows.length <= NEIGHBOURS + 1) {
                 continue;
             }
-            List<Point> places = Arrays.stream(rows).mapToObj(i -> receivers.positions().get(i % n)).toList();
+            List<Point> places = Arrays.stream(rows)
+                    .mapToObj(i -> receivers.positions().get(i % n))
+                    .toList();
             double[] sizes = Kernels.of(rows.length, k -> entries.row(rows[k]));
             double usual = Sizes.median(Kernels.of(rows.length, k -> errors.row(rows[k])));
             OptionalInt bad = largestAboveOne(Kernels.of(rows.length, k -> {
-                double around = Sizes.median(Arrays.stream(nearest(places, k)).mapToDouble(l -> sizes[l]).toArray());
+                double around = Sizes.median(Arrays.stream(nearest(places, k))
+                        .mapToDouble(l -> sizes[l])
+                        .toArray());
                 double unpredicted = errors.row(rows[k]) / Math.max(TIMES_MEDIAN * usual, Outliers.GROSS * sizes[k]);
                 // Slopes vanish where the wave runs along the array, so only displacements can be too quiet.
                 double quiet = rows[k] < n ? around / sizes[k] : 0;
@@ -54,7 +60,8 @@ final class BadChannels {
             }));
             if (bad.isEmpty()) {
                 ComplexMatrix filled = prediction.filled();
-                bad = outOfLine(places, ComplexMatrix.of(rows.length, filled.columns(), (k, j) -> filled.get(rows[k], j)));
+                bad = outOfLine(
+                        places, ComplexMatrix.of(rows.length, filled.columns(), (k, j) -> filled.get(rows[k], j)));
             }
             if (bad.isPresent()) {
                 return OptionalInt.of(rows[bad.getAsInt()]);
@@ -69,9 +76,14 @@ final class BadChannels {
             return OptionalInt.empty();
         }
         Sizes entries = Sizes.of(data.matrix());
-        Sizes asymmetry = Sizes.of(data.matrix().minus(data.reciprocal().orElseThrow().matrix()));
-        return largestAboveOne(Kernels.of(data.matrix().rows(), i -> asymmetry.row(i)
-                / Math.max(TIMES_MEDIAN * asymmetry.median(), Outliers.GROSS * Math.max(entries.median(), entries.row(i)))));
+        Sizes asymmetry =
+                Sizes.of(data.matrix().minus(data.reciprocal().orElseThrow().matrix()));
+        return largestAboveOne(Kernels.of(
+                data.matrix().rows(),
+                i -> asymmetry.row(i)
+                        / Math.max(
+                                TIMES_MEDIAN * asymmetry.median(),
+                                Outliers.GROSS * Math.max(entries.median(), entries.row(i)))));
     }
 
     /**
@@ -93,16 +105,26 @@ final class BadChannels {
             Arrays.setAll(q, k -> Kernels.of(n, l -> inverse.get(k, l)));
             // Left out, row k is missed by (Q·N)_k/Q_kk, where a miss of 1/√Q_kk is to be expected.
             Sizes misses = Sizes.of(rows.leftTimes(q));
-            int worst = IntStream.range(0, n).boxed().max(Comparator.comparingDouble(k -> misses.row(k) / Math.sqrt(q[k][k]))).orElseThrow();
+            int worst = IntStream.range(0, n)
+                    .boxed()
+                    .max(Comparator.comparingDouble(k -> misses.row(k) / Math.sqrt(q[k][k])))
+                    .orElseThrow();
             double[][] without = new double[n][];
             Arrays.setAll(without, k -> Kernels.of(n, l -> q[k][l] - q[k][worst] * q[worst][l] / q[worst][worst]));
             Sizes others = Sizes.of(rows.leftTimes(without));
-double[] standard = Kernels.of(n, k -> k == worst ? 0 : others.row(k) / Math.sqrt(without[k][k]));
-// Where the field varies too fast for the stations, the neighbours are missed as well.
-double usual = Math.max(Sizes.median(standard), Sizes.median(Arrays.stream(nearest(places, worst)).mapToDouble(l -> standard[l]).toArray()));
-Sizes sizes = Sizes.of(rows);
-double around = Sizes.median(Arrays.stream(nearest(places, worst)).mapToDouble(sizes::row).toArray());
-if (misses.row(worst) / Math.sqrt(q[worst][worst]) > Outliers.TIMES_MEDIAN * usual && misses.row(worst) / q[worst][worst] > Outliers.GROSS * around) {
+            double[] standard = Kernels.of(n, k -> k == worst ? 0 : others.row(k) / Math.sqrt(without[k][k]));
+            // Where the field varies too fast for the stations, the neighbours are missed as well.
+            double usual = Math.max(
+                    Sizes.median(standard),
+                    Sizes.median(Arrays.stream(nearest(places, worst))
+                            .mapToDouble(l -> standard[l])
+                            .toArray()));
+            Sizes sizes = Sizes.of(rows);
+            double around = Sizes.median(Arrays.stream(nearest(places, worst))
+                    .mapToDouble(sizes::row)
+                    .toArray());
+            if (misses.row(worst) / Math.sqrt(q[worst][worst]) > Outliers.TIMES_MEDIAN * usual
+                    && misses.row(worst) / q[worst][worst] > Outliers.GROSS * around) {
                 return OptionalInt.of(worst);
             }
         }
@@ -110,12 +132,18 @@ if (misses.row(worst) / Math.sqrt(q[worst][worst]) > Outliers.TIMES_MEDIAN * usu
     }
 
     private static int[] nearest(List<Point> places, int to) {
-        return IntStream.range(0, places.size()).filter(k -> k != to).boxed()
+        return IntStream.range(0, places.size())
+                .filter(k -> k != to)
+                .boxed()
                 .sorted(Comparator.comparingDouble(k -> places.get(k).distance(places.get(to))))
-                .limit(NEIGHBOURS).mapToInt(k -> k).toArray();
+                .limit(NEIGHBOURS)
+                .mapToInt(k -> k)
+                .toArray();
     }
 
     private static OptionalInt largestAboveOne(double[] values) {
-        return IntStream.range(0, values.length).filter(k -> values[k] > 1).reduce((a, b) -> values[b] > values[a] ? b : a);
+        return IntStream.range(0, values.length)
+                .filter(k -> values[k] > 1)
+                .reduce((a, b) -> values[b] > values[a] ? b : a);
     }
 }

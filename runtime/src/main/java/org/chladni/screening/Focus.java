@@ -54,7 +54,9 @@ public record Focus(Point place, double score) {
     /** What the receivers read of a point source at each place: one row a place, balanced like the data. */
     static ComplexMatrix readings(Measurement data, List<Point> places) {
         Stations receivers = data.array().receivers();
-        return receivers.asReceivers().at(data.medium(), Probes.values(data.medium(), places))
+        return receivers
+                .asReceivers()
+                .at(data.medium(), Probes.values(data.medium(), places))
                 .scaleColumns(receivers.channelWeights(data.medium()));
     }
 }

@@ -29,9 +29,12 @@ public record Line(Point middle, Point normal, double length) {
         }
         Point first = Collections.max(places, Comparator.comparingDouble(places.get(0)::distance));
         Point last = Collections.max(places, Comparator.comparingDouble(first::distance));
-        Line line = new Line(first.plus(last).times(0.5), last.minus(first).unit().turned(), first.distance(last));
+        Line line =
+                new Line(first.plus(last).times(0.5), last.minus(first).unit().turned(), first.distance(last));
         double thickness = Math.min(STRAIGHT * data.medium().wavelength(), THIN * line.length);
-        return places.stream().allMatch(p -> Math.abs(line.offset(p)) < thickness) ? Optional.of(line) : Optional.empty();
+        return places.stream().allMatch(p -> Math.abs(line.offset(p)) < thickness)
+                ? Optional.of(line)
+                : Optional.empty();
     }
 
     /** The distance from the line, negative on one side. */
@@ -48,6 +51,8 @@ public record Line(Point middle, Point normal, double length) {
     public boolean confuses(Region region, SensorArray array) {
         double reach = (Math.abs(normal.x()) * region.width() + Math.abs(normal.y()) * region.height()) / 2;
         return reach - Math.abs(offset(region.centre())) > THIN * length
-                && array.sides().stream().flatMap(side -> side.normals().stream()).allMatch(n -> Math.abs(n.dot(normal)) < STRAIGHT);
+                && array.sides().stream()
+                        .flatMap(side -> side.normals().stream())
+                        .allMatch(n -> Math.abs(n.dot(normal)) < STRAIGHT);
     }
 }

@@ -44,7 +44,9 @@ record Prediction(ComplexMatrix filled, ComplexMatrix errors) {
         for (int round = 1; gaps && round <= ROUNDS; round++) {
             filled = refilled(matrix, filled, precision(filled, norm * Math.max(FINEST, Math.pow(COOLING, -round))));
         }
-        return new Prediction(filled.times(typical), errors(filled, precision(filled, FINEST * norm)).times(typical));
+        return new Prediction(
+                filled.times(typical),
+                errors(filled, precision(filled, FINEST * norm)).times(typical));
     }
 
     /** Q, with √λ at the noise: twice the median singular value is about the largest that noise gives. */
@@ -52,7 +54,9 @@ record Prediction(ComplexMatrix filled, ComplexMatrix errors) {
         Svd svd = Svd.left(matrix);
         double[] sigma = svd.values();
         double lambda = Math.pow(Math.max(least, 2 * sigma[sigma.length / 2]), 2);
-        return svd.u().scaleColumns(Kernels.of(sigma.length, k -> 1 / (sigma[k] * sigma[k] + lambda))).times(svd.u().adjoint());
+        return svd.u()
+                .scaleColumns(Kernels.of(sigma.length, k -> 1 / (sigma[k] * sigma[k] + lambda)))
+                .times(svd.u().adjoint());
     }
 
     /** Gives the gaps of each column n the values that make n*·Q·n least. */
@@ -62,11 +66,15 @@ record Prediction(ComplexMatrix filled, ComplexMatrix errors) {
         double[][] im = filled.imaginary();
         for (int j = 0; j < matrix.columns(); j++) {
             int column = j;
-            int[] gaps = IntStream.range(0, matrix.rows()).filter(i -> Double.isNaN(matrix.absSquared(i, column))).toArray();
+            int[] gaps = IntStream.range(0, matrix.rows())
+                    .filter(i -> Double.isNaN(matrix.absSquared(i, column)))
+                    .toArray();
             if (gaps.length > 0) {
-                ComplexMatrix step = Progress.during(null, () -> LeastSquares.solve(
-                        ComplexMatrix.of(gaps.length, gaps.length, (k, l) -> q.get(gaps[k], gaps[l])),
-                        ComplexMatrix.of(gaps.length, 1, (k, l) -> b.get(gaps[k], column))));
+                ComplexMatrix step = Progress.during(
+                        null,
+                        () -> LeastSquares.solve(
+                                ComplexMatrix.of(gaps.length, gaps.length, (k, l) -> q.get(gaps[k], gaps[l])),
+                                ComplexMatrix.of(gaps.length, 1, (k, l) -> b.get(gaps[k], column))));
                 for (int k = 0; k < gaps.length; k++) {
                     re[gaps[k]][j] -= step.re(k, 0);
                     im[gaps[k]][j] -= step.im(k, 0);
@@ -84,7 +92,8 @@ record Prediction(ComplexMatrix filled, ComplexMatrix errors) {
                 h[j] += filled.re(i, j) * b.re(i, j) + filled.im(i, j) * b.im(i, j);
             }
         }
-        return ComplexMatrix.of(filled.rows(), h.length, (i, j) -> b.get(i, j).divide((1 - h[j]) * q.re(i, i) + b.absSquared(i, j)));
+        return ComplexMatrix.of(
+                filled.rows(), h.length, (i, j) -> b.get(i, j).divide((1 - h[j]) * q.re(i, i) + b.absSquared(i, j)));
     }
 
     Prediction transposed() {

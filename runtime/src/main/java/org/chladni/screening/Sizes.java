@@ -14,8 +14,11 @@ final class Sizes {
     private Sizes(double[][] values) {
         this.values = values;
         this.rows = Kernels.of(values.length, i -> median(values[i]));
-        this.columns = Arrays.stream(Kernels.transpose(values)).mapToDouble(Sizes::median).toArray();
-        this.median = median(Arrays.stream(values).flatMapToDouble(Arrays::stream).toArray());
+        this.columns = Arrays.stream(Kernels.transpose(values))
+                .mapToDouble(Sizes::median)
+                .toArray();
+        this.median =
+                median(Arrays.stream(values).flatMapToDouble(Arrays::stream).toArray());
     }
 
     static Sizes of(ComplexMatrix matrix) {
@@ -25,14 +28,18 @@ final class Sizes {
     /** Only at the entries that the second matrix has. */
     static Sizes where(ComplexMatrix matrix, ComplexMatrix present) {
         double[][] values = new double[matrix.rows()][];
-        Arrays.setAll(values, i -> Kernels.of(matrix.columns(),
-                j -> Double.isNaN(present.absSquared(i, j)) ? Double.NaN : Math.sqrt(matrix.absSquared(i, j))));
+        Arrays.setAll(
+                values,
+                i -> Kernels.of(
+                        matrix.columns(),
+                        j -> Double.isNaN(present.absSquared(i, j)) ? Double.NaN : Math.sqrt(matrix.absSquared(i, j))));
         return new Sizes(values);
     }
 
     /** Zero if no value is positive. */
     static double median(double[] values) {
-        double[] sorted = Arrays.stream(values).filter(value -> value > 0).sorted().toArray();
+        double[] sorted =
+                Arrays.stream(values).filter(value -> value > 0).sorted().toArray();
         return sorted.length == 0 ? 0 : sorted[sorted.length / 2];
     }
 
@@ -52,6 +59,4 @@ final class Sizes {
     double usual(int row, int column) {
         return median == 0 ? 0 : Math.max(median, rows[row]) * Math.max(1, columns[column] / median);
     }
-
-
 }

@@ -51,7 +51,9 @@ final class TimeConvention {
             return false;
         }
         Measurement near = data.array().receivers().atInfinity() ? data.exchanged() : data;
-        Region region = Line.of(near).map(Line::surroundings).orElse(Region.boundingSquare(near.array().nearPositions()));
+        Region region = Line.of(near)
+                .map(Line::surroundings)
+                .orElse(Region.boundingSquare(near.array().nearPositions()));
         TimeConvention given = new TimeConvention(near, region);
         TimeConvention other = new TimeConvention(near.withMatrix(near.matrix().conjugate()), region);
         boolean opposite = false;
@@ -103,12 +105,15 @@ final class TimeConvention {
     private double misfit(Point about, int order) {
         int count = 2 * order + 1;
         double radius = order / (4 * data.wavenumber());
-        List<Point> poles = IntStream.range(0, count).mapToObj(k -> about.plus(Point.polar(radius, 2 * Math.PI * k / count))).toList();
+        List<Point> poles = IntStream.range(0, count)
+                .mapToObj(k -> about.plus(Point.polar(radius, 2 * Math.PI * k / count)))
+                .toList();
         ComplexMatrix basis = Focus.readings(data, poles).transpose();
         if (!Double.isFinite(basis.frobeniusNorm())) {
             return 1;
         }
         ComplexMatrix fitted = basis.times(Progress.during(null, () -> LeastSquares.solve(basis, fields)));
-        return Math.pow(fields.minus(fitted).frobeniusNorm(), 2) - Kernels.dot(sigma, sigma, Math.min(count, sigma.length), sigma.length);
+        return Math.pow(fields.minus(fitted).frobeniusNorm(), 2)
+                - Kernels.dot(sigma, sigma, Math.min(count, sigma.length), sigma.length);
     }
 }

@@ -19,10 +19,10 @@ final class TotalFields {
 
     private static final double NEARLY_ALL = 0.9;
 
-/** The weaker half of the singular values may be noise, which taking away the wave changes by less than this factor. */
-private static final double SAME_NOISE = 1.2;
+    /** The weaker half of the singular values may be noise, which taking away the wave changes by less than this factor. */
+    private static final double SAME_NOISE = 1.2;
 
-private TotalFields() {}
+    private TotalFields() {}
 
     /** Whether one multiple of the incident wave, in either time convention, explains both the data and their detail. */
     static boolean are(Cleaned cleaned) {
@@ -32,44 +32,60 @@ private TotalFields() {}
         if (receivers.atInfinity()) {
             return false;
         }
-        ComplexMatrix direct = sources.asSources().at(data.medium(), Probes.values(data.medium(), receivers.positions()));
+        ComplexMatrix direct =
+                sources.asSources().at(data.medium(), Probes.values(data.medium(), receivers.positions()));
         int height = receivers.count();
         int width = sources.count();
         ComplexMatrix incident = ComplexMatrix.of(height, width, (i, j) -> {
-            boolean apart = sources.atInfinity() || !receivers.positions().get(i).equals(sources.positions().get(j));
+            boolean apart = sources.atInfinity()
+                    || !receivers.positions().get(i).equals(sources.positions().get(j));
             return apart && data.has(i, j) ? direct.get(i, j) : Complex.NaN;
         });
-        ComplexMatrix measured = ComplexMatrix.of(height, width, (i, j) -> incident.get(i, j).isNaN() ? Complex.NaN : data.matrix().get(i, j));
-        return explains(incident, measured, data.array().isShared()) || explains(incident.conjugate(), measured, data.array().isShared());
+        ComplexMatrix measured = ComplexMatrix.of(
+                height,
+                width,
+                (i, j) ->
+                        incident.get(i, j).isNaN() ? Complex.NaN : data.matrix().get(i, j));
+        return explains(incident, measured, data.array().isShared())
+                || explains(incident.conjugate(), measured, data.array().isShared());
     }
 
     private static boolean explains(ComplexMatrix incident, ComplexMatrix measured, boolean shared) {
         ComplexMatrix g = zeroed(incident, incident);
         ComplexMatrix n = zeroed(measured, incident);
         ComplexMatrix products = g.adjoint().times(n);
-        Complex gain = IntStream.range(0, g.columns()).mapToObj(j -> products.get(j, j)).reduce(Complex.ZERO, Complex::add)
+        Complex gain = IntStream.range(0, g.columns())
+                .mapToObj(j -> products.get(j, j))
+                .reduce(Complex.ZERO, Complex::add)
                 .divide(Math.pow(g.frobeniusNorm(), 2));
         double explained = Math.pow(gain.abs() * g.frobeniusNorm() / n.frobeniusNorm(), 2);
-// A scattered field casts a shadow by cancelling up to all of the incident wave, which puts its gain in this disk.
-// Only an array that lies wholly in the shadow reads little else.
-boolean shadow = gain.add(0.75).abs() < 0.75 && (!shared || explained < NEARLY_ALL);
-if (shadow || !(explained > EXPLAINED)) { return false; }
-double[] before = spectrum(measured);
-double[] after = spectrum(measured.minus(incident.times(gain)));
-int simple = Math.min(SIMPLE_RANK, before.length / 4);
-int half = before.length / 2;
-return tail(after, simple) < (1 - EXPLAINED) * tail(before, simple) && tail(after, half) < SAME_NOISE * tail(before, half);
-}
+        // A scattered field casts a shadow by cancelling up to all of the incident wave, which puts its gain in this
+        // disk.
+        // Only an array that lies wholly in the shadow reads little else.
+        boolean shadow = gain.add(0.75).abs() < 0.75 && (!shared || explained < NEARLY_ALL);
+        if (shadow || !(explained > EXPLAINED)) {
+            return false;
+        }
+        double[] before = spectrum(measured);
+        double[] after = spectrum(measured.minus(incident.times(gain)));
+        int simple = Math.min(SIMPLE_RANK, before.length / 4);
+        int half = before.length / 2;
+        return tail(after, simple) < (1 - EXPLAINED) * tail(before, simple)
+                && tail(after, half) < SAME_NOISE * tail(before, half);
+    }
 
-private static double[] spectrum(ComplexMatrix matrix) {
- ComplexMatrix zeroed = zeroed(matrix, matrix);
- return Svd.valuesOf(zeroed.maxAbs() > 0 ? Prediction.of(matrix).filled() : zeroed);
-}
+    private static double[] spectrum(ComplexMatrix matrix) {
+        ComplexMatrix zeroed = zeroed(matrix, matrix);
+        return Svd.valuesOf(zeroed.maxAbs() > 0 ? Prediction.of(matrix).filled() : zeroed);
+    }
 
-/** The energy that a matrix of this rank leaves unexplained. */
-private static double tail(double[] sigma, int rank) { return Kernels.dot(sigma, sigma, rank, sigma.length); }
+    /** The energy that a matrix of this rank leaves unexplained. */
+    private static double tail(double[] sigma, int rank) {
+        return Kernels.dot(sigma, sigma, rank, sigma.length);
+    }
 
-private static ComplexMatrix zeroed(ComplexMatrix matrix, ComplexMatrix present) {
-        return ComplexMatrix.of(matrix.rows(), matrix.columns(), (i, j) -> present.get(i, j).isNaN() ? Complex.ZERO : matrix.get(i, j));
+    private static ComplexMatrix zeroed(ComplexMatrix matrix, ComplexMatrix present) {
+        return ComplexMatrix.of(
+                matrix.rows(), matrix.columns(), (i, j) -> present.get(i, j).isNaN() ? Complex.ZERO : matrix.get(i, j));
     }
 }

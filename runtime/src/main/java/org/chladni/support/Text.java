@@ -30,12 +30,12 @@ public final class Text {
     }
 
     /** A coordinate to four digits, and to more where it is larger than the scene that it belongs to. */
-public static String coordinate(double value, double scene) {
- double larger = Math.ceil(Math.log10(Math.abs(value) / scene));
- return number(value, 4 + (larger > 0 ? (int) Math.min(12, larger) : 0));
-}
+    public static String coordinate(double value, double scene) {
+        double larger = Math.ceil(Math.log10(Math.abs(value) / scene));
+        return number(value, 4 + (larger > 0 ? (int) Math.min(12, larger) : 0));
+    }
 
-/** Text that reads back as the same double. */
+    /** Text that reads back as the same double. */
     public static String exact(double value) {
         String text = Double.toString(value).replace(".0E", "e").replace('E', 'e');
         return text.endsWith(".0") ? text.substring(0, text.length() - 2) : text;

@@ -20,7 +20,8 @@ public final class Warnings {
     public static List<String> merged(Collection<String> warnings) {
         Map<String, List<String>> kinds = new LinkedHashMap<>();
         for (String warning : warnings) {
-            kinds.computeIfAbsent(NUMBER.matcher(warning).replaceAll("#"), kind -> new ArrayList<>()).add(warning);
+            kinds.computeIfAbsent(NUMBER.matcher(warning).replaceAll("#"), kind -> new ArrayList<>())
+                    .add(warning);
         }
         List<String> merged = new ArrayList<>();
         for (List<String> alike : kinds.values()) {
@@ -30,9 +31,14 @@ public final class Warnings {
     }
 
     private static String withRanges(List<String> alike) {
-        List<Iterator<MatchResult>> numbers = alike.stream().map(warning -> NUMBER.matcher(warning).results().iterator()).toList();
+        List<Iterator<MatchResult>> numbers = alike.stream()
+                .map(warning -> NUMBER.matcher(warning).results().iterator())
+                .toList();
         return NUMBER.matcher(alike.get(0)).replaceAll(first -> {
-            List<String> values = numbers.stream().map(each -> each.next().group()).sorted(Comparator.comparingDouble(Double::parseDouble)).toList();
+            List<String> values = numbers.stream()
+                    .map(each -> each.next().group())
+                    .sorted(Comparator.comparingDouble(Double::parseDouble))
+                    .toList();
             String most = values.get(values.size() - 1);
             return values.get(0).equals(most) ? most : values.get(0) + " to " + most;
         });

@@ -110,7 +110,8 @@ public final class MapPlot extends XYPlot {
     public static String describe(JFreeChart chart, double x, double y) {
         String value = chart.getPlot() instanceof MapPlot map && map.raster != null ? map.raster.describe(x, y) : "";
         double scene = chart.getPlot() instanceof MapPlot plane ? plane.home.width() : Double.POSITIVE_INFINITY;
-return "x = " + Text.coordinate(x, scene) + "   y = " + Text.coordinate(y, scene) + (value.isEmpty() ? "" : "   " + value);
+        return "x = " + Text.coordinate(x, scene) + "   y = " + Text.coordinate(y, scene)
+                + (value.isEmpty() ? "" : "   " + value);
     }
 
     @Override
