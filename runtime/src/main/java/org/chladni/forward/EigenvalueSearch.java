@@ -39,6 +39,9 @@ public final class EigenvalueSearch {
     /** The effort that gives about four digits. */
     static final double QUICK_EFFORT = 18;
 
+/** After a relative step this small, Newton's method has those digits. */
+private static final double QUICK_ERROR = 1e-3;
+
     /** Each further attempt multiplies the effort by this. */
     private static final double EFFORT_GROWTH = 1.5;
 
@@ -141,7 +144,7 @@ public final class EigenvalueSearch {
                 break;
             }
             at = aim.get().wavenumber;
-            if (aim.get().least < ZERO) {
+            if (aim.get().least < ZERO && Math.abs(at - here) < QUICK_ERROR * at) {
                 return OptionalDouble.of(at);
             }
         }

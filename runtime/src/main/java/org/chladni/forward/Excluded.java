@@ -12,7 +12,7 @@ import org.chladni.waves.Obstacle;
 /** Finds a wavenumber near that of a scene at which the factorization theorem does not apply. */
 public final class Excluded {
     /** An image darkens within about this share of an excluded wavenumber. */
-    private static final double NEAR = 0.03;
+    private static final double NEAR = 0.02;
 
     private Excluded() {}
 

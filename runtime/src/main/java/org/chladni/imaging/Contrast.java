@@ -8,8 +8,8 @@ import org.chladni.linalg.Kernels;
  * vectors weigh more. An α near the strong singular values takes that weight away.
  */
 final class Contrast {
-    /** |p_z|² alone varies by a factor of about 4 over an image, which the contrast must outweigh twice. */
-    private static final double LEAST = 8;
+    /** |p_z|² alone varies by a factor of about 4 over an image, so a lower contrast can be overturned. */
+    private static final double LEAST = 4;
 
     private Contrast() {}
 

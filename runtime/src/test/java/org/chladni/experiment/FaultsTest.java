@@ -157,7 +157,7 @@ class FaultsTest {
                 .singleElement()
                 .asString()
                 .contains("near 1.978");
-        assertThat(peanut.wavenumber(3).reconstruct(COARSE).warnings()).isEmpty();
+        assertThat(peanut.wavenumber(2.5).reconstruct(COARSE).warnings()).isEmpty();
         // The first zero of J₀.
         assertThat(SOUND.obstacle(Shapes.disk(1))
                         .wavenumber(2.39)
