@@ -39,8 +39,8 @@ public final class EigenvalueSearch {
     /** The effort that gives about four digits. */
     static final double QUICK_EFFORT = 18;
 
-/** After a relative step this small, Newton's method has those digits. */
-private static final double QUICK_ERROR = 1e-3;
+    /** After a relative step this small, Newton's method has those digits. */
+    private static final double QUICK_ERROR = 1e-3;
 
     /** Each further attempt multiplies the effort by this. */
     private static final double EFFORT_GROWTH = 1.5;

@@ -47,7 +47,7 @@ final class TimeConvention {
 
     /** Whether the conjugate of complete data is far better explained at some order, and at none far worse. */
     static boolean isOpposite(Measurement data) {
-        if (data.array().isFarField()) {
+        if (data.array().isFarField() || isNarrow(data)) {
             return false;
         }
         Measurement near = data.array().receivers().atInfinity() ? data.exchanged() : data;
@@ -72,6 +72,12 @@ final class TimeConvention {
             }
         }
         return opposite;
+    }
+
+    /** Whether the near stations span less than a wavelength, over which the phase hardly shows where a wave goes. */
+    static boolean isNarrow(Measurement data) {
+        return Region.boundingSquare(data.array().nearPositions()).width()
+                < data.medium().wavelength();
     }
 
     /** Moves the centre by compass search. */

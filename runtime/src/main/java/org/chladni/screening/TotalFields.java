@@ -46,11 +46,13 @@ final class TotalFields {
                 width,
                 (i, j) ->
                         incident.get(i, j).isNaN() ? Complex.NaN : data.matrix().get(i, j));
-        return explains(incident, measured, data.array().isShared())
-                || explains(incident.conjugate(), measured, data.array().isShared());
+        // Across a narrow array any smooth field resembles the incident wave.
+        double least = TimeConvention.isNarrow(data) ? NEARLY_ALL : EXPLAINED;
+        boolean shared = data.array().isShared();
+        return explains(incident, measured, shared, least) || explains(incident.conjugate(), measured, shared, least);
     }
 
-    private static boolean explains(ComplexMatrix incident, ComplexMatrix measured, boolean shared) {
+    private static boolean explains(ComplexMatrix incident, ComplexMatrix measured, boolean shared, double least) {
         ComplexMatrix g = zeroed(incident, incident);
         ComplexMatrix n = zeroed(measured, incident);
         ComplexMatrix products = g.adjoint().times(n);
@@ -63,7 +65,7 @@ final class TotalFields {
         // disk.
         // Only an array that lies wholly in the shadow reads little else.
         boolean shadow = gain.add(0.75).abs() < 0.75 && (!shared || explained < NEARLY_ALL);
-        if (shadow || !(explained > EXPLAINED)) {
+        if (shadow || !(explained > least)) {
             return false;
         }
         double[] before = spectrum(measured);
