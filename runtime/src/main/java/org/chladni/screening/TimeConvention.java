@@ -47,11 +47,13 @@ final class TimeConvention {
 
     /** Whether the conjugate of complete data is far better explained at some order, and at none far worse. */
     static boolean isOpposite(Measurement data) {
-        if (data.array().isFarField()) {
+        if (data.array().isFarField() || isNarrow(data)) {
             return false;
         }
         Measurement near = data.array().receivers().atInfinity() ? data.exchanged() : data;
-        Region region = Line.of(near).map(Line::surroundings).orElse(Region.boundingSquare(near.array().nearPositions()));
+        Region region = Line.of(near)
+                .map(Line::surroundings)
+                .orElse(Region.boundingSquare(near.array().nearPositions()));
         TimeConvention given = new TimeConvention(near, region);
         TimeConvention other = new TimeConvention(near.withMatrix(near.matrix().conjugate()), region);
         boolean opposite = false;
@@ -70,6 +72,12 @@ final class TimeConvention {
             }
         }
         return opposite;
+    }
+
+    /** Whether the near stations span less than a wavelength, over which the phase hardly shows where a wave goes. */
+    static boolean isNarrow(Measurement data) {
+        return Region.boundingSquare(data.array().nearPositions()).width()
+                < data.medium().wavelength();
     }
 
     /** Moves the centre by compass search. */
@@ -103,12 +111,15 @@ final class TimeConvention {
     private double misfit(Point about, int order) {
         int count = 2 * order + 1;
         double radius = order / (4 * data.wavenumber());
-        List<Point> poles = IntStream.range(0, count).mapToObj(k -> about.plus(Point.polar(radius, 2 * Math.PI * k / count))).toList();
+        List<Point> poles = IntStream.range(0, count)
+                .mapToObj(k -> about.plus(Point.polar(radius, 2 * Math.PI * k / count)))
+                .toList();
         ComplexMatrix basis = Focus.readings(data, poles).transpose();
         if (!Double.isFinite(basis.frobeniusNorm())) {
             return 1;
         }
         ComplexMatrix fitted = basis.times(Progress.during(null, () -> LeastSquares.solve(basis, fields)));
-        return Math.pow(fields.minus(fitted).frobeniusNorm(), 2) - Kernels.dot(sigma, sigma, Math.min(count, sigma.length), sigma.length);
+        return Math.pow(fields.minus(fitted).frobeniusNorm(), 2)
+                - Kernels.dot(sigma, sigma, Math.min(count, sigma.length), sigma.length);
     }
 }
