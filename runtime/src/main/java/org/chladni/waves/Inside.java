@@ -12,7 +12,7 @@ public sealed interface Inside permits Inside.Filling, Inside.PointMass {
     void requireFor(Medium host);
 
     /** Another material in place of the host's. All motions and forces are continuous across its edge. */
-    sealed interface Filling extends Inside permits Patch, Ratios, Fluid {
+    sealed interface Filling extends Inside permits Patch, Ratios, RelativeThickness, Fluid, Fitted {
         /** What it is at the host's frequency. */
         Interior in(Medium host);
 
@@ -107,6 +107,39 @@ public sealed interface Inside permits Inside.Filling, Inside.PointMass {
         @Override
         public String toString() {
             return "stiffness: " + Text.number(stiffness) + ", mass: " + Text.number(mass);
+        }
+    }
+
+    /** The host's own material, so many times as thick. */
+    record RelativeThickness(double ratio) implements Filling {
+        /** In metres where the plate is known, and otherwise by the ratios that follow. */
+        public Filling stated(Medium host) {
+            return host.plate() == null
+                    ? new Ratios(ratio * ratio * ratio, ratio)
+                    : Patch.ofThickness(ratio * host.plate().thickness());
+        }
+
+        @Override
+        public Interior in(Medium host) {
+            return stated(host).in(host);
+        }
+    }
+
+    /**
+     * A filling that a fit has found.
+     *
+     * @param property the name of what was fitted: the thickness, in metres where the plate is known, or the index
+     * @param low the lower end of its 95 % interval
+     */
+    record Fitted(Filling filling, String property, double value, double low, double high) implements Filling {
+        @Override
+        public Interior in(Medium host) {
+            return filling.in(host);
+        }
+
+        @Override
+        public String toString() {
+            return filling.toString();
         }
     }
 

@@ -55,6 +55,22 @@ public record Obstacle(Shape shape, Edge edge, Inside inside) {
         return inside instanceof Inside.PointMass;
     }
 
+    /** The thickness or the index that a fit has found inside it; null stands for either. */
+    public Inside.Fitted fitted(String property) {
+        if (inside instanceof Inside.Fitted fitted
+                && (property == null || fitted.property().equals(property))) {
+            return fitted;
+        }
+        throw new ChladniException("This obstacle has no fitted " + (property == null ? "thickness or index" : property)
+                + ", as it is " + nature() + ". Fit one with refine inside "
+                + (property == null ? "thickness or refine inside index" : property) + ".");
+    }
+
+    /** The 95 % interval of what a fit has found inside it. */
+    public List<Double> interval() {
+        return List.of(fitted(null).low(), fitted(null).high());
+    }
+
     /** Another shape with the same edge or inside. */
     public Obstacle withShape(Shape other) {
         return new Obstacle(other, edge, inside);

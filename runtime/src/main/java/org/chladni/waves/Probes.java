@@ -47,6 +47,15 @@ public final class Probes {
         return new Probes(points, i -> value);
     }
 
+    /** The derivatives of the same readings along a direction. */
+    public Probes along(Point direction) {
+        return new Probes(
+                points,
+                i -> operators.get(i).stream()
+                        .map(operator -> operator.along(direction))
+                        .toList());
+    }
+
     public List<Point> points() {
         return points;
     }

@@ -15,11 +15,12 @@ public record Product(double weight, Stencil left, Stencil right) {
      * there are dropped, and like terms are merged. Equal operators come back as the same object.
      *
      * @param pairs those that the theory gives at this point
+     * @param edge null for an inclusion, where nothing is zero
      */
     public static List<Product> shortened(
             List<Product> terms, Theory theory, List<Theory.Pair> pairs, Edge edge, Frame at) {
-        List<Stencil> conditions = edge.conditions(pairs);
-        List<Stencil> implied = edge.holdsAll(pairs) ? theory.zeroWhenHeld(at) : List.of();
+        List<Stencil> conditions = edge == null ? List.of() : edge.conditions(pairs);
+        List<Stencil> implied = edge != null && edge.holdsAll(pairs) ? theory.zeroWhenHeld(at) : List.of();
         List<Stencil> zero = new ArrayList<>(conditions);
         zero.addAll(implied);
         List<Stencil> factors = new ArrayList<>();

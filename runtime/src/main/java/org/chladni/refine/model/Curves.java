@@ -1,6 +1,7 @@
 package org.chladni.refine.model;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.ToIntFunction;
@@ -10,6 +11,7 @@ import org.chladni.geometry.Frame;
 import org.chladni.geometry.Point;
 import org.chladni.geometry.Shape;
 import org.chladni.linalg.Kernels;
+import org.chladni.refine.Property;
 import org.chladni.support.ChladniException;
 import org.chladni.waves.Obstacle;
 
@@ -20,8 +22,11 @@ import org.chladni.waves.Obstacle;
  *
  * <p>In terms of z = Σ c_k·exp(ikt) they are c_0, c_1 and c_2, and then for each harmonic m from 2 on a radial a and a
  * tangential b, with c_(1+m) = (a + b)/√2 and c_(1-m) = conj(a - b)/√2.
+ *
+ * <p>After the unknowns of all curves come the properties of the inclusions, each as the logarithm of its ratio to the
+ * usual value, and then those of the instrument.
  */
-public record Curves(List<Obstacle> obstacles, List<Integer> degrees) {
+public record Curves(List<Obstacle> obstacles, List<Integer> degrees, Instrument instrument) {
     /** What messages call a curve of the fit. */
     public static final String NAME = "fitted curve";
 
@@ -47,6 +52,19 @@ public record Curves(List<Obstacle> obstacles, List<Integer> degrees) {
     private static final int PER_HARMONIC = 4;
 
     private static final double HALF_ROOT = Math.sqrt(0.5);
+
+    public Curves(List<Obstacle> obstacles, List<Integer> degrees) {
+        this(obstacles, degrees, Instrument.STATED);
+    }
+
+    public Curves seenBy(Instrument other) {
+        return new Curves(obstacles, degrees, other);
+    }
+
+    /** The outline of one obstacle, with no other unknowns. */
+    public Curves outline(int obstacle) {
+        return new Curves(List.of(new Obstacle(shape(obstacle))), List.of(degrees.get(obstacle)));
+    }
 
     /** The curves must run anticlockwise, and have no terms beyond the degree. */
     public static Curves of(List<Obstacle> obstacles, ToIntFunction<Shape> degree) {
@@ -81,9 +99,18 @@ public record Curves(List<Obstacle> obstacles, List<Integer> degrees) {
         return indexOf(degrees.get(obstacle) + 1);
     }
 
-    /** The number of unknowns of all curves. */
+    /** The number of all unknowns. */
     public int unknowns() {
-        return first(count());
+        return property(count()) + instrument.size();
+    }
+
+    /** The index of an inclusion's property; for the number of obstacles, that of the instrument's first unknown. */
+    public int property(int obstacle) {
+        return first(count())
+                + (int) obstacles.stream()
+                        .limit(obstacle)
+                        .filter(each -> Property.of(each).isPresent())
+                        .count();
     }
 
     /** Where the unknowns of harmonic m ≥ 2 begin among those of its curve. */
@@ -145,12 +172,17 @@ public record Curves(List<Obstacle> obstacles, List<Integer> degrees) {
                         .times(HALF_ROOT);
     }
 
-    /** The unknowns of all curves, one curve after another. */
+    /** All unknowns. */
     public double[] values() {
         double[] values = new double[unknowns()];
         for (int o = 0; o < count(); o++) {
             toUnknowns(o, shape(o).series()::coefficient, values, first(o));
+            Obstacle obstacle = obstacles.get(o);
+            int index = property(o);
+            Property.of(obstacle)
+                    .ifPresent(property -> values[index] = Math.log(property.ratio(obstacle) / property.usual()));
         }
+        System.arraycopy(instrument.values(), 0, values, property(count()), instrument.size());
         return values;
     }
 
@@ -192,8 +224,15 @@ public record Curves(List<Obstacle> obstacles, List<Integer> degrees) {
             if (!(series.signedArea() > 0)) {
                 throw new ChladniException("A fitted curve has turned inside out.");
             }
-            moved.add(new Obstacle(Shape.of(series, NAME), obstacles.get(o).edge()));
+            Obstacle obstacle = obstacles.get(o).withShape(Shape.of(series, NAME));
+            int index = property(o);
+            moved.add(Property.of(obstacle)
+                    .map(property -> Obstacle.inclusion(
+                            obstacle.shape(),
+                            property.filling(property.usual() * Math.exp(values[index]), obstacle.inside())))
+                    .orElse(obstacle));
         }
-        return new Curves(moved, degrees);
+        return new Curves(
+                moved, degrees, instrument.with(Arrays.copyOfRange(values, property(count()), values.length)));
     }
 }

@@ -5,10 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.apache.commons.math3.complex.Complex;
-import org.chladni.data.Measurement;
+import org.chladni.data.SensorArray;
 import org.chladni.forward.Solution;
 import org.chladni.linalg.ComplexMatrix;
 import org.chladni.linalg.Kernels;
+import org.chladni.refine.Property;
 import org.chladni.support.Parallel;
 
 /** The Gauss–Newton model of χ² about a prediction: χ²(δ) = χ² - 2·gradient·δ + δ·gram·δ. */
@@ -36,9 +37,22 @@ public final class Linearisation {
         int size = prediction.curves().unknowns();
         gram = new double[size][size];
         gradient = new double[size];
-        for (int f = 0; f < prediction.observations().size(); f++) {
-            add(prediction, f, 1 / variances[f], sample);
+        Linearisation[] parts = new Linearisation[prediction.observations().size()];
+        Parallel.forEach(parts.length, Prediction.SOLVE_COST, f -> {
+            parts[f] = new Linearisation(size);
+            parts[f].add(prediction, f, 1 / variances[f], sample);
+        });
+        for (Linearisation part : parts) {
+            Kernels.add(gradient, 1, part.gradient, 0, size);
+            for (int i = 0; i < size; i++) {
+                Kernels.add(gram[i], 1, part.gram[i], 0, size);
+            }
         }
+    }
+
+    private Linearisation(int size) {
+        gram = new double[size][size];
+        gradient = new double[size];
     }
 
     public double[][] gram() {
@@ -52,7 +66,7 @@ public final class Linearisation {
     private void add(Prediction prediction, int f, double precision, int sample) {
         Curves curves = prediction.curves();
         Observation observation = prediction.observations().get(f);
-        Measurement data = observation.data();
+        SensorArray array = curves.instrument().array(observation.data().array());
         Solution solution = prediction.solutions.get(f);
 
         ComplexMatrix pull = observation
@@ -61,6 +75,7 @@ public final class Linearisation {
         Sample entries = new Sample(observation, sample);
         // One row an unknown, then two for the gain; the real parts of the entries, then their imaginary parts.
         double[][] jacobian = new double[gradient.length + 2][];
+        List<Instrument.Change> others = new ArrayList<>();
         for (int o = 0; o < curves.count(); o++) {
             double share = curves.shape(o).perimeter()
                     / curves.obstacles().stream()
@@ -70,7 +85,7 @@ public final class Linearisation {
                     NODES_PER_DEGREE * curves.degrees().get(o) + EXTRA_NODES,
                     NODES_PER_SOURCE * solution.accuracy().sources() * Math.max(share, 1.0 / curves.count()));
             ShapeDerivative derivative = new ShapeDerivative(
-                    data.medium(), data.array(), solution, curves.obstacles().get(o), nodes);
+                    curves.instrument(), array, solution, curves.obstacles().get(o), nodes);
             double[][] movements = Kernels.transpose(curves.movements(o, derivative.nodes));
             double[] pulls = derivative.contracted(pull);
             for (int n = 0, first = curves.first(o); n < movements.length; n++) {
@@ -82,18 +97,42 @@ public final class Linearisation {
                     jacobian,
                     curves.first(o),
                     movements.length);
+            if (Property.of(curves.obstacles().get(o)).isPresent()) {
+                others.add(curves.instrument()
+                        .heard(
+                                PropertyDerivative.of(
+                                        array, solution, curves.obstacles().get(o), derivative.nodes),
+                                array)::get);
+            }
         }
-        jacobian[gradient.length] = entries.of(prediction.matrices.get(f));
-        jacobian[gradient.length + 1] = entries.of(prediction.matrices.get(f).times(Complex.I));
+        others.addAll(curves.instrument().derivatives(observation, solution, prediction::ideal));
+        for (int n = 0, first = curves.first(curves.count()); n < others.size(); n++) {
+            gradient[first + n] += precision * contracted(pull, others.get(n));
+            jacobian[first + n] = entries.of(others.get(n));
+        }
+        jacobian[gradient.length] = entries.of(prediction.matrices.get(f)::get);
+        jacobian[gradient.length + 1] = entries.of(prediction.matrices.get(f).times(Complex.I)::get);
         double[][] all = Kernels.times(jacobian, Kernels.transpose(jacobian));
         double factor = precision * Math.pow(prediction.gains().get(f).abs(), 2);
         for (int i = 0; i < gradient.length; i++) {
             Kernels.add(gram[i], factor, all[i], 0, gradient.length);
             // Project out the gain: a change of the data that another gain would explain says nothing about the shape.
-            for (int g = gradient.length; g < all.length; g++) {
+            for (int g = gradient.length; observation.leaks == null && g < all.length; g++) {
                 Kernels.add(gram[i], -factor * all[i][g] / all[g][g], all[g], 0, gradient.length);
             }
         }
+    }
+
+    /** Re Σ c·change over all entries. */
+    private static double contracted(ComplexMatrix c, Instrument.Change change) {
+        double sum = 0;
+        for (int i = 0; i < c.rows(); i++) {
+            for (int j = 0; j < c.columns(); j++) {
+                Complex entry = change.at(i, j);
+                sum += c.re(i, j) * entry.getReal() - c.im(i, j) * entry.getImaginary();
+            }
+        }
+        return sum;
     }
 
     /** Random entries, each drawn with a chance that follows its share of the weighted data, and scaled to stand for all. */
@@ -143,13 +182,15 @@ public final class Linearisation {
             return Kernels.transpose(rows);
         }
 
-        double[] of(ComplexMatrix matrix) {
+        double[] of(Instrument.Change change) {
             int count = places.size();
-            return Kernels.of(2 * count, k -> {
-                int[] place = places.get(k % count);
-                return scales.get(k % count)
-                        * (k < count ? matrix.re(place[0], place[1]) : matrix.im(place[0], place[1]));
-            });
+            double[] parts = new double[2 * count];
+            for (int e = 0; e < count; e++) {
+                Complex entry = change.at(places.get(e)[0], places.get(e)[1]);
+                parts[e] = scales.get(e) * entry.getReal();
+                parts[count + e] = scales.get(e) * entry.getImaginary();
+            }
+            return parts;
         }
     }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.math3.complex.Complex;
+import org.chladni.data.Leaks;
 import org.chladni.data.Measurement;
 import org.chladni.data.NoiseFloor;
 import org.chladni.data.Stations;
@@ -59,8 +60,12 @@ public final class Observation {
 
     private final double[][] variances;
 
+    /** What drift would add; null unless the data are differences of calibrated recordings. */
+    final Leaks leaks;
+
     private Observation(Observation other, double[][] weights, double[][] variances) {
         this.data = other.data;
+        this.leaks = other.leaks;
         this.matrix = other.matrix;
         this.reciprocal = other.reciprocal;
         this.entries = other.entries;
@@ -69,7 +74,8 @@ public final class Observation {
     }
 
     /** Weighs all entries alike, slopes in the units of displacements, so that the weighted data have norm 1. */
-    public Observation(Measurement data) {
+    public Observation(Measurement data, Leaks leaks) {
+        this.leaks = leaks;
         this.data = data;
         this.matrix = data.filled();
         this.entries = (int) Math.round((1 - data.missingShare()) * matrix.rows() * matrix.columns());
@@ -182,8 +188,11 @@ public final class Observation {
         return new Observation(this, table((i, j) -> data.has(i, j) ? 1 / found[i][j] : 0), noise);
     }
 
-    /** The complex factor that brings a prediction closest to the data. */
+    /** The complex factor that brings a prediction closest to the data; 1 if they are calibrated. */
     Complex gain(ComplexMatrix prediction) {
+        if (leaks != null) {
+            return Complex.ONE;
+        }
         double re = 0;
         double im = 0;
         for (int i = 0; i < weights.length; i++) {
@@ -196,7 +205,7 @@ public final class Observation {
     }
 
     /** The weighted sum of squares of a matrix. */
-    double squares(ComplexMatrix values) {
+    public double squares(ComplexMatrix values) {
         double sum = 0;
         for (int i = 0; i < weights.length; i++) {
             for (int j = 0; j < weights[i].length; j++) {

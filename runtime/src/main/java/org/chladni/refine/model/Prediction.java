@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import org.apache.commons.math3.complex.Complex;
 import org.chladni.data.Measurement;
+import org.chladni.data.SensorArray;
 import org.chladni.forward.Scene;
 import org.chladni.forward.Solution;
 import org.chladni.forward.Solver;
@@ -15,6 +16,7 @@ import org.chladni.linalg.Kernels;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Parallel;
 import org.chladni.support.Progress;
+import org.chladni.waves.Medium;
 
 /** What some curves would give at each frequency, and how far that is from the data. */
 public final class Prediction {
@@ -37,11 +39,17 @@ public final class Prediction {
     private final List<Complex> gains = new ArrayList<>();
 
     private final double[] squares;
+    private final double tolerance;
     /** {@link Observation#coherent} of each residual, or -1 until it is first needed. */
     private final double[] coherent;
 
     private Prediction(
-            Curves curves, List<Observation> observations, List<Solution> solutions, List<ComplexMatrix> matrices) {
+            Curves curves,
+            List<Observation> observations,
+            List<Solution> solutions,
+            List<ComplexMatrix> matrices,
+            double tolerance) {
+        this.tolerance = tolerance;
         this.curves = curves;
         this.observations = observations;
         this.solutions = solutions;
@@ -62,18 +70,34 @@ public final class Prediction {
         try {
             Parallel.forEach(solutions.length, SOLVE_COST, f -> {
                 Measurement data = observations.get(f).data();
-                Scene scene = new Scene(data.medium(), curves.obstacles());
-                solutions[f] = Progress.during(
-                        null, () -> Solver.sketch(scene, ShapeDerivative.incident(data.array()), tolerance));
-                matrices[f] = solutions[f]
-                        .first(data.matrix().columns())
-                        .at(data.array().receivers());
+                Instrument instrument = curves.instrument();
+                SensorArray array = instrument.array(data.array());
+                solutions[f] = solve(curves, instrument.medium(data.medium()), array, tolerance);
+                matrices[f] = instrument.drifted(
+                        instrument.heard(
+                                solutions[f].first(data.matrix().columns()).at(array.receivers()), array),
+                        observations.get(f).leaks,
+                        array);
             });
         } catch (ChladniException e) {
             return Optional.empty();
         }
-        return Optional.of(new Prediction(curves, observations, List.of(solutions), List.of(matrices)))
+        return Optional.of(new Prediction(curves, observations, List.of(solutions), List.of(matrices), tolerance))
                 .filter(p -> Double.isFinite(p.squares()));
+    }
+
+    private static Solution solve(Curves curves, Medium medium, SensorArray array, double tolerance) {
+        return Progress.during(
+                null,
+                () -> Solver.sketch(new Scene(medium, curves.obstacles()), ShapeDerivative.incident(array), tolerance));
+    }
+
+    /** The matrix that ideal stations at the fitted places would measure in another medium. */
+    ComplexMatrix ideal(Medium medium) {
+        SensorArray array = curves.instrument().array(observations.get(0).data().array());
+        return solve(curves, medium, array, tolerance)
+                .first(array.sources().channels())
+                .at(array.receivers());
     }
 
     public Curves curves() {
@@ -97,7 +121,7 @@ public final class Prediction {
 
     /** The same prediction against the same data under other weights. */
     public Prediction against(List<Observation> others) {
-        return new Prediction(curves, others, solutions, matrices);
+        return new Prediction(curves, others, solutions, matrices, tolerance);
     }
 
     /** The matrix of the fth frequency, times its gain. */

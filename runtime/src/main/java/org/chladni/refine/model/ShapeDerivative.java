@@ -3,7 +3,9 @@ package org.chladni.refine.model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.chladni.data.SensorArray;
 import org.chladni.forward.Solution;
 import org.chladni.geometry.Frame;
@@ -11,6 +13,7 @@ import org.chladni.linalg.ComplexMatrix;
 import org.chladni.linalg.Kernels;
 import org.chladni.waves.Edge;
 import org.chladni.waves.Incident;
+import org.chladni.waves.Inside;
 import org.chladni.waves.Medium;
 import org.chladni.waves.Obstacle;
 import org.chladni.waves.Probes;
@@ -19,11 +22,12 @@ import org.chladni.waves.Stencil;
 import org.chladni.waves.Theory;
 
 /**
- * How the data change when an edge moves outward by h(s): the datum of a receiver and a source changes by ∮ h·J ds,
- * where J is a sum of products of derivatives of their total fields v and u.
+ * How the data change when an edge moves outward by h(s): the datum of a receiver and a source changes by ∮ h·J ds, where
+ * J is a sum of products of derivatives of their total fields v and u.
  */
 final class ShapeDerivative {
     final List<Frame> nodes;
+
     /** One matrix a term, one row a node, one column a station's channel. The weights and ds are in the receivers'. */
     private final List<ComplexMatrix> ofSources = new ArrayList<>();
 
@@ -31,20 +35,51 @@ final class ShapeDerivative {
     private final double[][][] byChannel;
 
     /** The solution is that of {@link #incident}. */
-    ShapeDerivative(Medium medium, SensorArray array, Solution solution, Obstacle obstacle, int count) {
+    ShapeDerivative(Instrument instrument, SensorArray array, Solution solution, Obstacle obstacle, int count) {
         nodes = obstacle.shape().frames(count);
-        Theory theory = Theory.of(medium);
-        List<List<Product>> terms =
-                nodes.stream().map(node -> terms(theory, obstacle.edge(), node)).toList();
-        ComplexMatrix fields = solution.total(new Probes(
-                nodes.stream().map(Frame::point).toList(),
-                i -> terms.get(i).stream().map(Product::left).toList()));
-        int sources = array.sources().channels();
-        int receivers = array.receivers().channels();
+        Medium medium = solution.medium();
         // A receiver at infinity is a plane wave of a point source's strength.
         double factor = 2 * Math.PI / count * (array.receivers().atInfinity() ? medium.sourceStrength() : 1);
+        add(instrument, array, Theory.of(medium), obstacle.edge(), factor, solution::total);
+        if (obstacle.inside() instanceof Inside.Filling filling) {
+            Inside.Interior interior = filling.in(medium);
+            add(
+                    instrument,
+                    array,
+                    Theory.of(interior.medium()),
+                    null,
+                    -interior.stiffness() * factor,
+                    probes -> solution.inside(obstacle.shape(), probes));
+        }
+        byChannel = new double[4 * ofSources.size()][][];
+        for (int t = 0; t < ofSources.size(); t++) {
+            ComplexMatrix u = ofSources.get(t).transpose();
+            ComplexMatrix v = ofReceivers.get(t).transpose();
+            System.arraycopy(
+                    new double[][][] {u.real(), u.imaginary(), v.real(), v.imaginary()}, 0, byChannel, 4 * t, 4);
+        }
+    }
+
+    /** Adds the terms of one side of the edge, which is null for an inclusion. */
+    private void add(
+            Instrument instrument,
+            SensorArray array,
+            Theory theory,
+            Edge edge,
+            double factor,
+            Function<Probes, ComplexMatrix> field) {
+        int count = nodes.size();
+        List<List<Product>> terms =
+                nodes.stream().map(node -> terms(theory, edge, node)).toList();
+        ComplexMatrix fields = field.apply(new Probes(
+                nodes.stream().map(Frame::point).toList(),
+                i -> terms.get(i).stream().map(Product::left).toList()));
+        int receivers = array.receivers().channels();
+        ComplexMatrix sent = instrument.heard(
+                fields.block(0, 0, fields.rows(), array.sources().channels()), array, true);
+        ComplexMatrix heard =
+                instrument.heard(fields.block(0, fields.columns() - receivers, fields.rows(), receivers), array, false);
         List<Product> first = terms.get(0);
-        byChannel = new double[4 * first.size()][][];
         for (int t = 0; t < first.size(); t++) {
             int index = t;
             Product term = first.get(t);
@@ -52,17 +87,13 @@ final class ShapeDerivative {
                     .filter(other -> first.get(other).left().equals(term.right()))
                     .findFirst()
                     .orElseThrow();
-            ofSources.add(fields.block(t * count, 0, count, sources));
-            ofReceivers.add(fields.block(partner * count, fields.columns() - receivers, count, receivers)
+            ofSources.add(sent.block(t * count, 0, count, sent.columns()));
+            ofReceivers.add(heard.block(partner * count, 0, count, receivers)
                     .scaleRows(Kernels.of(
                             count,
                             i -> factor
                                     * terms.get(i).get(index).weight()
                                     * nodes.get(i).speed())));
-            ComplexMatrix u = ofSources.get(t).transpose();
-            ComplexMatrix v = ofReceivers.get(t).transpose();
-            System.arraycopy(
-                    new double[][][] {u.real(), u.imaginary(), v.real(), v.imaginary()}, 0, byChannel, 4 * t, 4);
         }
     }
 
@@ -76,12 +107,16 @@ final class ShapeDerivative {
 
     /**
      * J = load·(L(u, v) - Σ force(u)·∂_n motion(v) - Σ ∂_n motion(u)·force(v)), with the theory's energy L, its pairs of a
-     * motion and a force, and the load of its point source. The edge's conditions leave one to four of these terms.
+     * motion and a force, and the load of its point source. An edge's conditions leave only a few of these terms. For an
+     * inclusion, J is this outside less the same inside.
      */
     private static List<Product> terms(Theory theory, Edge edge, Frame at) {
         double load = theory.sourceLoad();
         List<Product> terms = new ArrayList<>();
-        for (Product term : theory.energy(at)) {
+        for (Product term : Stream.concat(
+                        theory.energy(at).stream(),
+                        edge != null && edge.isHinge() ? theory.turning(at).stream() : Stream.empty())
+                .toList()) {
             terms.add(new Product(load * term.weight(), term.left(), term.right()));
         }
         List<Theory.Pair> pairs = theory.pairs(at);
