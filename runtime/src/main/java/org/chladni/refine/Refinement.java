@@ -10,14 +10,19 @@ import org.chladni.waves.Obstacle;
  * @param edges the edges to try. If the list is empty, the start's own edges are kept; if it has none, the default edge
  *     of the waves is tried first, and the others only if that fit fails
  * @param start curves to start from; if there are none, they are found from an image
+ * @param inside the property with which inclusions are fitted in place of edges, or null
  */
-public record Refinement(List<Edge> edges, List<Obstacle> start) {
+public record Refinement(List<Edge> edges, List<Obstacle> start, Property inside) {
     public static final Refinement DEFAULT = new Refinement(List.of(), List.of());
-    /** Stands for every edge that suits the waves. */
+    /** Stands for every edge that suits the waves, and for inclusions. */
     public static final List<Edge> ALL_EDGES = List.of(Edge.values());
 
     public Refinement {
         edges = List.copyOf(edges);
         start = List.copyOf(start);
+    }
+
+    public Refinement(List<Edge> edges, List<Obstacle> start) {
+        this(edges, start, null);
     }
 }

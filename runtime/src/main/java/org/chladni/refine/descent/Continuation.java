@@ -9,7 +9,9 @@ import org.chladni.data.Measurement;
 import org.chladni.geometry.Point;
 import org.chladni.geometry.Region;
 import org.chladni.geometry.Shape;
+import org.chladni.refine.Survey;
 import org.chladni.refine.model.Curves;
+import org.chladni.refine.model.Instrument;
 import org.chladni.refine.model.Observation;
 import org.chladni.refine.model.Prediction;
 import org.chladni.waves.Obstacle;
@@ -81,13 +83,19 @@ public final class Continuation {
     /** All frequencies, lowest first, evenly weighted. */
     private final List<Observation> observations;
 
+    private final Instrument instrument;
     private final Consumer<Estimate> watcher;
     private final double lowestWavenumber;
     private final double highestWavenumber;
 
-    /** The measurements come lowest frequency first. The watcher sees the estimate before every step. */
-    public Continuation(List<Measurement> data, Consumer<Estimate> watcher) {
-        this.observations = data.stream().map(Observation::new).toList();
+    /** The watcher sees the estimate before every step. */
+    public Continuation(Survey survey, Consumer<Estimate> watcher) {
+        List<Measurement> data = survey.data();
+        this.instrument = Instrument.of(survey);
+        this.observations = IntStream.range(0, data.size())
+                .mapToObj(f -> new Observation(
+                        data.get(f), survey.isCalibrated() ? survey.leaks().get(f) : null))
+                .toList();
         this.watcher = watcher;
         this.lowestWavenumber = data.get(0).wavenumber();
         this.highestWavenumber = data.get(data.size() - 1).wavenumber();
@@ -96,6 +104,11 @@ public final class Continuation {
     /** The evenly weighted data of the lowest frequency. */
     public Observation lowest() {
         return observations.get(0);
+    }
+
+    /** The same of the middle frequency, where a pulse is strongest. */
+    public Observation middle() {
+        return observations.get(observations.size() / 2);
     }
 
     /** The data that show detail up to a spatial frequency. */
@@ -121,7 +134,8 @@ public final class Continuation {
     /** Moves ovals by a few steps to fit the lowest frequency. The result is empty if they cannot be solved. */
     public Optional<Prediction> settle(List<Obstacle> ovals, double tolerance) {
         List<ShapePrior> priors = Collections.nCopies(ovals.size(), ShapePrior.mild(true));
-        return Prediction.of(Curves.of(ovals, shape -> Curves.OVAL_DEGREE), List.of(lowest()), tolerance)
+        return Prediction.of(
+                        Curves.of(ovals, shape -> Curves.OVAL_DEGREE).seenBy(instrument), List.of(lowest()), tolerance)
                 .map(first -> new Descent(first, tolerance, longestStep(2 * lowestWavenumber))
                         .run(Stage.SETTLING, priors, watcher)
                         .prediction());
@@ -146,10 +160,12 @@ public final class Continuation {
                         .flatMap(obstacle -> obstacle.shape().points(CENTRING_POINTS).stream())
                         .toList())
                 .centre();
+        Instrument fitted = instrument;
         for (double frequency = firstFrequency(guess); ; frequency *= FREQUENCY_STEP) {
             boolean allData = frequency > NEARLY_ALL * highestWavenumber;
             double resolved = Math.min(frequency, 2 * highestWavenumber);
-            Curves curves = Curves.of(obstacles, shape -> degree(shape, COARSE_SPARE_DEGREES, resolved));
+            Curves curves = Curves.of(obstacles, shape -> degree(shape, COARSE_SPARE_DEGREES, resolved))
+                    .seenBy(fitted);
             Optional<Prediction> first =
                     Prediction.of(curves, allData ? observations : upTo(frequency, centre), Prediction.ROUGH_TOLERANCE);
             if (first.isEmpty()) {
@@ -162,6 +178,7 @@ public final class Continuation {
             if (allData && kept.size() == reached.count()) {
                 return Optional.of(estimate);
             }
+            fitted = reached.instrument();
             obstacles = kept.stream().map(reached.obstacles()::get).toList();
             priors = kept.stream().map(estimate.priors()::get).toList();
         }
@@ -208,7 +225,8 @@ public final class Continuation {
             boolean weighted = before.excess() < MOSTLY_NOISE;
             double tolerance = finalTolerance(before.misfit());
             int spare = FINAL_SPARE_DEGREES + DEGREES_PER_ROUND * round;
-            Curves curves = Curves.of(before.curves().obstacles(), shape -> degree(shape, spare, frequency));
+            Curves curves = Curves.of(before.curves().obstacles(), shape -> degree(shape, spare, frequency))
+                    .seenBy(before.curves().instrument());
             Optional<Prediction> first =
                     Prediction.of(curves, weighted ? weightedByNoise(before) : observations, tolerance);
             if (first.isEmpty()) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.chladni.linalg.Kernels;
 import org.chladni.refine.model.Curves;
 import org.chladni.refine.model.Linearisation;
@@ -40,7 +41,7 @@ final class Descent {
     /** The factor by which damping falls after such a step. */
     private static final double DAMPING_FALL = 0.15;
 
-    /** A step moves a curve by at most this share of its radius, so that it cannot collapse or turn inside out. */
+    /** A step moves a curve by at most this share of its radius, so that it cannot collapse or turn inside out; and a property likewise. */
     private static final double MOST_MOVEMENT = 0.3;
 
     /** A step is refused if the solver's sources grow by this factor and this many more, which is the sign of a cusp. */
@@ -173,6 +174,7 @@ final class Descent {
                 return false;
             }
         }
-        return true;
+        return IntStream.range(curves.first(curves.count()), curves.property(curves.count()))
+                .allMatch(i -> Math.abs(step[i]) < MOST_MOVEMENT);
     }
 }

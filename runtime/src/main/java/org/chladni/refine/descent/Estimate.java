@@ -18,6 +18,11 @@ public record Estimate(Prediction prediction, Posterior posterior, List<ShapePri
         return Evidence.deviations(posterior, obstacle, count);
     }
 
+    /** The standard deviation of the logarithm of an inclusion's property. */
+    public double propertyDeviation(int obstacle) {
+        return Evidence.propertyDeviation(posterior, obstacle);
+    }
+
     /** What the detail and the number of the curves add to χ² when different fits are compared. */
     public double complexity() {
         return posterior.complexity();

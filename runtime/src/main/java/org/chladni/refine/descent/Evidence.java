@@ -83,14 +83,7 @@ final class Evidence {
     static double[] deviations(Posterior all, int obstacle, int count) {
         Posterior chosen = all.of(obstacle);
         double[][] movements = chosen.curves.movements(0, chosen.curves.shape(0).frames(count));
-        Set<ShapePrior> choices = new LinkedHashSet<>(chosen.priors);
-        choices.addAll(chosen.priors.get(0).neighbours());
-        choices.addAll(ShapePrior.spread(chosen.curves.degrees().get(0)));
-        List<Posterior> likely = choices.stream()
-                .map(other -> chosen.with(0, other))
-                .sorted(Comparator.comparingDouble(Posterior::cost))
-                .limit(AVERAGED_PRIORS)
-                .toList();
+        List<Posterior> likely = likely(chosen);
         double[] own = chosen.step(0);
         double[] variances = new double[count];
         double total = 0;
@@ -104,5 +97,33 @@ final class Evidence {
         }
         Kernels.scale(variances, 1 / total);
         return Kernels.of(count, i -> Math.sqrt(variances[i]));
+    }
+
+    /** The fit of a single curve under the likeliest priors, the best first. */
+    private static List<Posterior> likely(Posterior chosen) {
+        Set<ShapePrior> choices = new LinkedHashSet<>(chosen.priors);
+        choices.addAll(chosen.priors.get(0).neighbours());
+        choices.addAll(ShapePrior.spread(chosen.curves.degrees().get(0)));
+        return choices.stream()
+                .map(other -> chosen.with(0, other))
+                .sorted(Comparator.comparingDouble(Posterior::cost))
+                .limit(AVERAGED_PRIORS)
+                .toList();
+    }
+
+    /** The same average for the logarithm of an inclusion's property, which trades off against the outline. */
+    static double propertyDeviation(Posterior all, int obstacle) {
+        int unknown = all.curves.property(obstacle);
+        List<Posterior> likely = likely(all.of(obstacle));
+        double own = all.step(0)[unknown];
+        double variance = 0;
+        double total = 0;
+        for (Posterior rival : likely) {
+            double weight = Math.exp((likely.get(0).cost() - rival.cost()) / TEMPERED);
+            Posterior whole = all.with(obstacle, rival.priors.get(0));
+            variance += weight * (Math.pow(whole.deviation(unknown), 2) + Math.pow(whole.step(0)[unknown] - own, 2));
+            total += weight;
+        }
+        return Math.sqrt(variance / total);
     }
 }

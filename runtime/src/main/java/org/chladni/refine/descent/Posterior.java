@@ -31,6 +31,12 @@ public final class Posterior {
     /** That share grows by this factor whenever the factorisation fails all the same. */
     private static final double ROUNDING_GROWTH = 100;
 
+    /** Damping resists a relative change of a property like one of size. */
+    private static final double PROPERTY_STIFFNESS = 1;
+
+    /** The instrument acts on the data almost linearly, and one deviation of it about as a tenth of the size would. */
+    private static final double INSTRUMENT_STIFFNESS = 0.01;
+
     final Curves curves;
     final List<ShapePrior> priors;
 
@@ -61,6 +67,11 @@ public final class Posterior {
                 stiffness[first + n] = (1 + m * m / (STIFF_HARMONIC * STIFF_HARMONIC)) / (radius * radius);
             }
         }
+        // A property may well be e times its usual value, and the instrument's unknowns are counted in their
+        // deviations.
+        Arrays.fill(precision, curves.first(curves.count()), values.length, 1);
+        Arrays.fill(stiffness, curves.first(curves.count()), curves.property(curves.count()), PROPERTY_STIFFNESS);
+        Arrays.fill(stiffness, curves.property(curves.count()), values.length, INSTRUMENT_STIFFNESS);
     }
 
     /** The same fit with another prior for one curve. */
@@ -70,9 +81,9 @@ public final class Posterior {
         return new Posterior(curves, gram, gradient, changed);
     }
 
-    /** The fit of one curve, with the others left free to follow it: a Schur complement. */
+    /** The fit of one curve, with all other unknowns left free to follow it: a Schur complement. */
     Posterior of(int obstacle) {
-        if (curves.count() == 1) {
+        if (curves.size(obstacle) == values.length) {
             return this;
         }
         int first = curves.first(obstacle);
@@ -93,9 +104,7 @@ public final class Posterior {
                 reduced,
                 n -> Kernels.of(size, k -> gram[first + n][first + k] - Kernels.dot(coupling[n], coupling[k])));
         return new Posterior(
-                new Curves(
-                        List.of(curves.obstacles().get(obstacle)),
-                        List.of(curves.degrees().get(obstacle))),
+                curves.outline(obstacle),
                 reduced,
                 Kernels.of(size, n -> gradient[first + n] - Kernels.dot(coupling[n], coupling[size])),
                 List.of(priors.get(obstacle)));
@@ -196,6 +205,14 @@ public final class Posterior {
             gain -= step[i] * Kernels.dot(gram[i], step);
         }
         return gain;
+    }
+
+    /** The standard deviation of one unknown. */
+    double deviation(int unknown) {
+        double[] half = new double[values.length];
+        half[unknown] = 1;
+        TriangularSolver_DDRM.solveL(factor(0).data, half, half.length);
+        return Math.sqrt(Kernels.dot(half, half));
     }
 
     /** For each node, the variance of its movement plus the square of its distance from where another step would put it. */

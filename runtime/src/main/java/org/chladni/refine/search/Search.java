@@ -1,6 +1,5 @@
 package org.chladni.refine.search;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -8,7 +7,9 @@ import org.chladni.data.Measurement;
 import org.chladni.forward.Scene;
 import org.chladni.imaging.Indicator;
 import org.chladni.linalg.ComplexMatrix;
+import org.chladni.refine.Nature;
 import org.chladni.refine.Refinement;
+import org.chladni.refine.Survey;
 import org.chladni.refine.descent.Continuation;
 import org.chladni.refine.descent.Estimate;
 import org.chladni.refine.descent.Guess;
@@ -22,7 +23,6 @@ import org.chladni.refine.verdict.Ranking;
 import org.chladni.refine.verdict.Verdict;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Progress;
-import org.chladni.waves.Edge;
 
 /**
  * Tries starts, edges and numbers of obstacles until a fit reaches the noise. It decides only what to try next:
@@ -35,7 +35,8 @@ public final class Search {
     /** Other edges are tried on this many of the largest obstacles, since each trial is a whole fit. */
     private static final int MOST_MIXED = 4;
 
-    private final EdgePlan plan;
+    private final Survey survey;
+    private final Plan plan;
     private final Continuation continuation;
     private final Clues clues;
     private final Consumer<Fit> watcher;
@@ -43,28 +44,26 @@ public final class Search {
     private Ranking ranking = Ranking.EMPTY;
     private int steps;
 
-    private Search(List<Measurement> data, Indicator image, Refinement choices, Consumer<Fit> watcher) {
-        Measurement lowest = data.get(0);
-        this.plan = EdgePlan.of(choices, lowest.medium().waves());
-        this.continuation = new Continuation(data, this::showStep);
-        this.clues = new Clues(data, image, choices, continuation);
+    private Search(Survey survey, Indicator image, Refinement choices, Consumer<Fit> watcher) {
+        Measurement lowest = survey.data().get(0);
+        this.survey = survey;
+        this.plan = Plan.of(choices, survey);
+        this.continuation = new Continuation(survey, this::showStep);
+        this.clues = new Clues(survey, image, choices, continuation);
         this.watcher = watcher;
         if (clues.hasGivenCurves()) {
-            new Scene(lowest.medium(), clues.givenCurves(plan.edges().get(0))).requireClearOf(lowest.array());
+            new Scene(lowest.medium(), clues.givenCurves(plan.natures().get(0))).requireClearOf(lowest.array());
         }
     }
 
     /** Fits curves to measurements, with the help of their image. The watcher, which may be null, sees each step. */
-    public static Fit fit(List<Measurement> data, Indicator image, Refinement choices, Consumer<Fit> watcher) {
-        List<Measurement> lowestFirst = data.stream()
-                .sorted(Comparator.comparingDouble(Measurement::wavenumber))
-                .toList();
-        return new Search(lowestFirst, image, choices, watcher).run();
+    public static Fit fit(Survey survey, Indicator image, Refinement choices, Consumer<Fit> watcher) {
+        return new Search(survey, image, choices, watcher).run();
     }
 
     private Fit run() {
-        // The user's curves also say how many obstacles there are.
-        boolean countIsFree = !clues.hasGivenCurves();
+        // The user's curves, and locate's places, also say how many obstacles there are.
+        boolean countIsFree = !clues.hasGivenCurves() && clues.places().isEmpty();
         List<List<Start>> rounds = Starts.rounds(clues);
         Candidate recounted = null;
         for (int round = 0; round < rounds.size(); round++) {
@@ -95,10 +94,10 @@ public final class Search {
 
     /** Tries each start with each promising edge, until a fit reaches the noise. To compare edges, each gets the first start anyway. */
     private void tryStarts(List<Start> starts, boolean compareEdges) {
-        for (Edge edge : plan.promising(ranking.leastMisfits())) {
+        for (Nature nature : plan.promising(ranking.leastMisfits())) {
             for (int s = 0; s < starts.size(); s++) {
                 if (!ranking.reachesNoise() || (compareEdges && s == 0)) {
-                    offer(starts.get(s).guess(clues, edge));
+                    offer(starts.get(s).guess(clues, nature));
                 }
             }
         }
@@ -129,9 +128,9 @@ public final class Search {
             Candidate before = ranking.best();
             ComplexMatrix residual = before.plain().residual(0);
             added = false;
-            for (Edge edge : plan.edges()) {
+            for (Nature nature : plan.natures()) {
                 if (!ranking.reachesNoise()
-                        && offer(Revisions.withAnotherDisk(before.obstacles(), residual, edge, clues))) {
+                        && offer(Revisions.withAnotherDisk(before.obstacles(), residual, nature, clues))) {
                     added |= ranking.best().count() > before.count();
                 }
             }
@@ -141,9 +140,9 @@ public final class Search {
     /** Gives one obstacle at a time another edge, until a fit reaches the noise. */
     private void tryMixedEdges() {
         for (int obstacle = 0; obstacle < MOST_MIXED; obstacle++) {
-            for (Edge edge : plan.edges()) {
+            for (Nature nature : plan.natures()) {
                 if (!ranking.reachesNoise()) {
-                    offer(Revisions.withOtherEdge(ranking.best().obstacles(), obstacle, edge));
+                    offer(Revisions.withOtherNature(ranking.best().obstacles(), obstacle, nature));
                 }
             }
         }
@@ -168,7 +167,7 @@ public final class Search {
     }
 
     private Candidate candidate(Estimate estimate) {
-        return Candidate.of(estimate, continuation.evenlyWeighted(estimate));
+        return Candidate.of(estimate, continuation.evenlyWeighted(estimate), survey.frameError());
     }
 
     private void showStep(Estimate estimate) {

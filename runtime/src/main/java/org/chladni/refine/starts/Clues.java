@@ -1,15 +1,21 @@
 package org.chladni.refine.starts;
 
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.chladni.data.Measurement;
+import org.chladni.geometry.Point;
 import org.chladni.geometry.Region;
 import org.chladni.imaging.Indicator;
+import org.chladni.refine.Nature;
+import org.chladni.refine.Property;
 import org.chladni.refine.Refinement;
+import org.chladni.refine.Survey;
 import org.chladni.refine.descent.Continuation;
-import org.chladni.waves.Edge;
+import org.chladni.support.ChladniException;
+import org.chladni.waves.Inside;
 import org.chladni.waves.Obstacle;
+import org.chladni.waves.Plate;
 
 /** All that a start may look at: the data, their image and the user's choices. The true obstacle is not among them. */
 public final class Clues {
@@ -17,12 +23,13 @@ public final class Clues {
     private final Indicator indicator;
     private final Refinement choices;
     private final Continuation continuation;
-    private final Map<Edge, List<List<Obstacle>>> imageGuesses = new EnumMap<>(Edge.class);
+    private final List<Point> places;
+    private final Map<Nature, List<List<Obstacle>>> imageGuesses = new HashMap<>();
     private ImageGuesses reader;
 
-    /** The measurements come lowest frequency first. */
-    public Clues(List<Measurement> data, Indicator indicator, Refinement choices, Continuation continuation) {
-        this.data = List.copyOf(data);
+    public Clues(Survey survey, Indicator indicator, Refinement choices, Continuation continuation) {
+        this.data = survey.data();
+        this.places = survey.places();
         this.indicator = indicator;
         this.choices = choices;
         this.continuation = continuation;
@@ -33,16 +40,39 @@ public final class Clues {
     }
 
     /**
-     * The user's curves, made anticlockwise and smooth enough to fit. They keep their own edges unless the user named edges
-     * to try, and otherwise take the given one.
+     * The user's curves, made anticlockwise and smooth enough to fit. They keep their own edge or inside unless
+     * the user named others to try, and otherwise take the given nature.
      */
-    public List<Obstacle> givenCurves(Edge edge) {
+    public List<Obstacle> givenCurves(Nature nature) {
         return choices.start().stream()
-                .map(obstacle -> new Obstacle(
-                        Contours.simplified(obstacle.shape())
-                                .orElseGet(() -> Ovals.like(obstacle.shape().outline())),
-                        choices.edges().isEmpty() && obstacle.edge() != null ? obstacle.edge() : edge))
+                .map(obstacle -> natureOf(obstacle, nature)
+                        .around(Contours.simplified(obstacle.shape())
+                                .orElseGet(() -> Ovals.like(obstacle.shape().outline()))))
                 .toList();
+    }
+
+    private Nature natureOf(Obstacle given, Nature tried) {
+        if (given.isPoint()) {
+            throw new ChladniException("refine moves outlines, and " + given
+                    + " has none. Start from a small disk, or use locate to place points.");
+        }
+        Inside inside = given.inside() instanceof Inside.Fitted earlier ? earlier.filling() : given.inside();
+        Plate plate = data.get(0).medium().plate();
+        if (inside instanceof Inside.Patch patch
+                && plate != null
+                && patch.equals(Inside.Patch.ofThickness(patch.thickness()))) {
+            inside = new Inside.RelativeThickness(patch.thickness() / plate.thickness());
+        }
+        Nature own = new Nature(given.edge(), inside);
+        boolean fitted = Property.of(own.around(given.shape())).isPresent();
+        return choices.edges().isEmpty() && (choices.inside() == null ? given.edge() != null || inside != null : fitted)
+                ? own
+                : tried;
+    }
+
+    /** Where locate has found defects; empty unless the data are traces. */
+    public List<Point> places() {
+        return places;
     }
 
     List<Measurement> data() {
@@ -59,11 +89,11 @@ public final class Clues {
     }
 
     /** The sets of curves that the image suggests, best first. They cost a solve each, so they are kept. */
-    List<List<Obstacle>> imageGuesses(Edge edge) {
+    List<List<Obstacle>> imageGuesses(Nature nature) {
         if (reader == null) {
             reader = new ImageGuesses(
                     continuation, indicator.image(), data.get(data.size() / 2).wavenumber());
         }
-        return imageGuesses.computeIfAbsent(edge, reader::bestFirst);
+        return imageGuesses.computeIfAbsent(nature, reader::bestFirst);
     }
 }

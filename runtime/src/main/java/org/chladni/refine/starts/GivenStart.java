@@ -1,14 +1,14 @@
 package org.chladni.refine.starts;
 
 import java.util.Optional;
+import org.chladni.refine.Nature;
 import org.chladni.refine.descent.Guess;
-import org.chladni.waves.Edge;
 
 /** Starts from the curves that the user gave. */
 record GivenStart(Guess.Detail detail) implements Start {
     @Override
-    public Optional<Guess> guess(Clues clues, Edge edge) {
-        return Optional.of(new Guess(clues.givenCurves(edge), detail));
+    public Optional<Guess> guess(Clues clues, Nature nature) {
+        return Optional.of(new Guess(clues.givenCurves(nature), detail));
     }
 
     @Override

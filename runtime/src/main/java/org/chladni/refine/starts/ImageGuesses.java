@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Set;
 import org.chladni.geometry.Shape;
 import org.chladni.imaging.Image;
+import org.chladni.refine.Nature;
 import org.chladni.refine.descent.Continuation;
 import org.chladni.refine.model.Curves;
 import org.chladni.refine.model.Observation;
@@ -57,7 +58,7 @@ final class ImageGuesses {
      * The best ovals for each number of curves come first, and the other ovals last. Two more guesses are put near the
      * front: one oval around everything, if no reading has a single loop, and the best bright patches in their own shapes.
      */
-    List<List<Obstacle>> bestFirst(Edge edge) {
+    List<List<Obstacle>> bestFirst(Nature nature) {
         if (readings.isEmpty()) {
             return List.of();
         }
@@ -66,7 +67,7 @@ final class ImageGuesses {
                         .loops(),
                 0);
         List<Scored> sorted =
-                sortedByScore(edge, continuation.upTo(COMPARED_DETAIL / whole.equivalentRadius(), whole.centre()));
+                sortedByScore(nature, continuation.upTo(COMPARED_DETAIL / whole.equivalentRadius(), whole.centre()));
         Set<Integer> counts = new HashSet<>();
         List<List<Obstacle>> order = new ArrayList<>();
         List<List<Obstacle>> others = new ArrayList<>();
@@ -78,26 +79,27 @@ final class ImageGuesses {
             Shape single = sorted.isEmpty()
                     ? Ovals.like(whole.outline())
                     : Ovals.like(sorted.get(0).reading.loops(), 0);
-            order.add(Math.min(order.size(), SINGLE_OVAL_PLACE), List.of(new Obstacle(single, edge)));
+            order.add(Math.min(order.size(), SINGLE_OVAL_PLACE), List.of(nature.around(single)));
         }
         sorted.stream()
                 .filter(each -> each.reading.outer())
                 .min(Comparator.comparingDouble(each -> each.score * each.ovals.size()))
-                .ifPresent(best -> order.add(Math.min(order.size(), OWN_SHAPES_PLACE), ownShapes(best.reading, edge)));
+                .ifPresent(
+                        best -> order.add(Math.min(order.size(), OWN_SHAPES_PLACE), ownShapes(best.reading, nature)));
         order.addAll(others);
         return order;
     }
 
-    private static List<Obstacle> ownShapes(Patches.Reading reading, Edge edge) {
+    private static List<Obstacle> ownShapes(Patches.Reading reading, Nature nature) {
         return reading.loops().stream()
                 .map(loop ->
-                        new Obstacle(Contours.smoothed(loop, PATCH_HARMONICS).orElseGet(() -> Ovals.like(loop)), edge))
+                        nature.around(Contours.smoothed(loop, PATCH_HARMONICS).orElseGet(() -> Ovals.like(loop))))
                 .toList();
     }
 
-    private List<Scored> sortedByScore(Edge edge, List<Observation> coarse) {
+    private List<Scored> sortedByScore(Nature nature, List<Observation> coarse) {
         Scored[] all = new Scored[readings.size()];
-        Parallel.forEach(all.length, Prediction.SOLVE_COST, i -> all[i] = scored(readings.get(i), edge, coarse));
+        Parallel.forEach(all.length, Prediction.SOLVE_COST, i -> all[i] = scored(readings.get(i), nature, coarse));
         return Arrays.stream(all)
                 .filter(Objects::nonNull)
                 .sorted(Comparator.comparingDouble(Scored::score))
@@ -105,11 +107,11 @@ final class ImageGuesses {
     }
 
     /** Null for ovals that overlap or reach the array. */
-    private Scored scored(Patches.Reading reading, Edge edge, List<Observation> coarse) {
-        boolean held = edge == Edge.CLAMPED || edge == Edge.SIMPLY_SUPPORTED;
+    private Scored scored(Patches.Reading reading, Nature nature, List<Observation> coarse) {
+        boolean held = nature.edge() == Edge.CLAMPED || nature.edge() == Edge.SIMPLY_SUPPORTED;
         double rim = reading.outer() ? (held ? HELD_RIM : OTHER_RIM) / wavenumber : 0;
         List<Obstacle> ovals = reading.loops().stream()
-                .map(loop -> new Obstacle(Ovals.like(List.of(loop), rim), edge))
+                .map(loop -> nature.around(Ovals.like(List.of(loop), rim)))
                 .toList();
         return Prediction.of(Curves.of(ovals, shape -> Curves.OVAL_DEGREE), coarse, TOLERANCE)
                 .map(fit -> new Scored(ovals, reading, fit.squares() * ovals.size()))

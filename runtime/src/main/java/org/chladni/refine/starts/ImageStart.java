@@ -1,8 +1,8 @@
 package org.chladni.refine.starts;
 
 import java.util.Optional;
+import org.chladni.refine.Nature;
 import org.chladni.refine.descent.Guess;
-import org.chladni.waves.Edge;
 
 /**
  * Starts from the contours of the usual image.
@@ -11,7 +11,7 @@ import org.chladni.waves.Edge;
  */
 record ImageStart(int place, Guess.Detail detail) implements Start {
     @Override
-    public Optional<Guess> guess(Clues clues, Edge edge) {
-        return clues.imageGuesses(edge).stream().skip(place).findFirst().map(curves -> new Guess(curves, detail));
+    public Optional<Guess> guess(Clues clues, Nature nature) {
+        return clues.imageGuesses(nature).stream().skip(place).findFirst().map(curves -> new Guess(curves, detail));
     }
 }

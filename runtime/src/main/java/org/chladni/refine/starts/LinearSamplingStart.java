@@ -8,9 +8,9 @@ import org.chladni.imaging.Image;
 import org.chladni.imaging.Imaging;
 import org.chladni.imaging.Indicator;
 import org.chladni.imaging.Method;
+import org.chladni.refine.Nature;
 import org.chladni.refine.descent.Guess;
 import org.chladni.transform.FarFieldTransform;
-import org.chladni.waves.Edge;
 
 /**
  * Starts from a second image, made by linear sampling from the lower half of the frequencies. Its filter stops at the
@@ -24,7 +24,7 @@ record LinearSamplingStart() implements Start {
     private static final int GRID = 80;
 
     @Override
-    public Optional<Guess> guess(Clues clues, Edge edge) {
+    public Optional<Guess> guess(Clues clues, Nature nature) {
         List<Measurement> low = clues.data().subList(0, (clues.data().size() + 1) / 2);
         List<NoiseEstimate> noise = low.stream()
                 .map(each -> new NoiseEstimate(
@@ -37,6 +37,6 @@ record LinearSamplingStart() implements Start {
         Image image =
                 Indicator.of(low, noise, FarFieldTransform.ALL_MODES, imaging).image();
         return new ImageGuesses(clues.continuation(), image, low.get(0).wavenumber())
-                .bestFirst(edge).stream().findFirst().map(curves -> new Guess(curves, Guess.Detail.COARSE));
+                .bestFirst(nature).stream().findFirst().map(curves -> new Guess(curves, Guess.Detail.COARSE));
     }
 }

@@ -22,9 +22,9 @@ import org.chladni.geometry.Region;
 import org.chladni.geometry.Shape;
 import org.chladni.geometry.Shapes;
 import org.chladni.linalg.ComplexMatrix;
+import org.chladni.refine.Nature;
 import org.chladni.refine.model.Prediction;
 import org.chladni.support.Parallel;
-import org.chladni.waves.Edge;
 import org.chladni.waves.Incident;
 import org.chladni.waves.Obstacle;
 import org.chladni.waves.Probes;
@@ -75,7 +75,7 @@ final class Pursuit {
     private static final double ROW_COST = 1e7;
 
     private final Measurement data;
-    private final Edge edge;
+    private final Nature nature;
     private final Grid grid;
     private final int[] rows;
     private final int[] columns;
@@ -87,9 +87,9 @@ final class Pursuit {
 
     private record Match(Point centre, double radius, double score) {}
 
-    Pursuit(Measurement data, Edge edge, Region region) {
+    Pursuit(Measurement data, Nature nature, Region region) {
         this.data = data;
-        this.edge = edge;
+        this.nature = nature;
         double k = data.wavenumber();
         grid = new Grid(region, (int)
                 Math.max(LEAST_GRID, Math.min(MOST_GRID, POINTS_PER_RADIAN * k * region.width())));
@@ -100,7 +100,7 @@ final class Pursuit {
         for (double radius = Math.min(SMALLEST_DISK / k, region.width() / WIDTH_OVER_SMALLEST);
                 radius < Math.min(LARGEST_DISK / k, region.width() / WIDTH_OVER_LARGEST);
                 radius *= RADIUS_STEP) {
-            Scene scene = new Scene(data.medium(), List.of(new Obstacle(Shapes.disk(radius), edge)));
+            Scene scene = new Scene(data.medium(), List.of(nature.around(Shapes.disk(radius))));
             ComplexMatrix far = Solver.sketch(scene, Incident.planeWave(0), Prediction.ROUGH_TOLERANCE)
                     .at(Stations.atInfinity(DIRECTIONS));
             FourierSeries series = FourierSeries.through(IntStream.range(0, DIRECTIONS)
@@ -132,7 +132,7 @@ final class Pursuit {
     /** Some obstacles and the disk that best matches their residual, or nothing if there is no room for one. */
     Optional<List<Obstacle>> withNextDisk(List<Obstacle> present, ComplexMatrix residual, double largestRadius) {
         return next(residual, Obstacle.shapes(present), largestRadius)
-                .map(disk -> Stream.concat(present.stream(), Stream.of(new Obstacle(disk, edge)))
+                .map(disk -> Stream.concat(present.stream(), Stream.of(nature.around(disk)))
                         .toList());
     }
 

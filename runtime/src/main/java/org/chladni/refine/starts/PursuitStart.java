@@ -3,10 +3,10 @@ package org.chladni.refine.starts;
 import java.util.List;
 import java.util.Optional;
 import org.chladni.linalg.ComplexMatrix;
+import org.chladni.refine.Nature;
 import org.chladni.refine.descent.Guess;
 import org.chladni.refine.model.Observation;
 import org.chladni.refine.model.Prediction;
-import org.chladni.waves.Edge;
 import org.chladni.waves.Obstacle;
 
 /**
@@ -38,9 +38,9 @@ record PursuitStart(boolean smallOnly) implements Start {
     private static final double EXPLAINED = 0.003;
 
     @Override
-    public Optional<Guess> guess(Clues clues, Edge edge) {
+    public Optional<Guess> guess(Clues clues, Nature nature) {
         Observation lowest = clues.continuation().lowest();
-        Pursuit pursuit = new Pursuit(lowest.data(), edge, clues.region());
+        Pursuit pursuit = new Pursuit(lowest.data(), nature, clues.region());
         double largest = smallOnly ? clues.region().width() / WIDTH_OVER_SMALL : Double.POSITIVE_INFINITY;
         List<Obstacle> found = List.of();
         ComplexMatrix residual = lowest.matrix();

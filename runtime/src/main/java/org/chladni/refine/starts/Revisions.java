@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.chladni.linalg.ComplexMatrix;
+import org.chladni.refine.Nature;
 import org.chladni.refine.descent.Guess;
-import org.chladni.waves.Edge;
 import org.chladni.waves.Obstacle;
 
 /** Guesses that change the obstacles of an earlier fit, which come largest first. Each is empty where it does not apply. */
@@ -19,14 +19,14 @@ public final class Revisions {
     public static Optional<Guess> splitAtNecks(List<Obstacle> fitted) {
         List<Obstacle> lobes = fitted.stream()
                 .flatMap(obstacle -> Patches.lobes(obstacle.shape().points(OUTLINE_POINTS)).stream()
-                        .map(lobe -> new Obstacle(Ovals.like(lobe), obstacle.edge())))
+                        .map(lobe -> obstacle.withShape(Ovals.like(lobe))))
                 .toList();
         return lobes.size() > fitted.size() ? Optional.of(new Guess(lobes, Guess.Detail.USUAL)) : Optional.empty();
     }
 
     /** Small disks, found afresh, with the edge of the largest obstacle. */
     public static Optional<Guess> asSmallDisks(List<Obstacle> fitted, Clues clues) {
-        return PursuitStart.SMALL_DISKS.guess(clues, fitted.get(0).edge());
+        return PursuitStart.SMALL_DISKS.guess(clues, Nature.of(fitted.get(0)));
     }
 
     /** In place of several curves, the best single one that the image suggests. */
@@ -34,7 +34,7 @@ public final class Revisions {
         if (fitted.size() == 1) {
             return Optional.empty();
         }
-        return clues.imageGuesses(fitted.get(0).edge()).stream()
+        return clues.imageGuesses(Nature.of(fitted.get(0))).stream()
                 .filter(curves -> curves.size() == 1)
                 .findFirst()
                 .map(curves -> new Guess(curves, Guess.Detail.USUAL));
@@ -42,25 +42,25 @@ public final class Revisions {
 
     /** One more disk, where it best matches the residual of the lowest frequency. */
     public static Optional<Guess> withAnotherDisk(
-            List<Obstacle> fitted, ComplexMatrix residual, Edge edge, Clues clues) {
+            List<Obstacle> fitted, ComplexMatrix residual, Nature nature, Clues clues) {
         if (fitted.size() >= PursuitStart.MOST_OBSTACLES) {
             return Optional.empty();
         }
-        return new Pursuit(clues.data().get(0), edge, clues.region())
+        return new Pursuit(clues.data().get(0), nature, clues.region())
                 .withNextDisk(fitted, residual, Double.POSITIVE_INFINITY)
                 .map(more -> new Guess(more, Guess.Detail.FULL));
     }
 
     /** Another edge for one of several obstacles. It becomes an oval again, as its detail was fitted to the old edge. */
-    public static Optional<Guess> withOtherEdge(List<Obstacle> fitted, int obstacle, Edge edge) {
+    public static Optional<Guess> withOtherNature(List<Obstacle> fitted, int obstacle, Nature nature) {
         if (fitted.size() == 1
                 || obstacle >= fitted.size()
-                || fitted.get(obstacle).edge() == edge) {
+                || Nature.of(fitted.get(obstacle)).family().equals(nature.family())) {
             return Optional.empty();
         }
         List<Obstacle> changed = new ArrayList<>(fitted);
         changed.set(
-                obstacle, new Obstacle(Ovals.like(fitted.get(obstacle).shape().outline()), edge));
+                obstacle, nature.around(Ovals.like(fitted.get(obstacle).shape().outline())));
         return Optional.of(new Guess(changed, Guess.Detail.USUAL));
     }
 

@@ -7,11 +7,18 @@ import org.chladni.refine.descent.Guess;
 public final class Starts {
     /**
      * The starts in the order in which they are tried, the likeliest to succeed first. Each line is a round, which is tried
-     * with one edge after another before the next round begins.
+     * with one nature after another before the next round begins.
      */
     private static final List<List<Start>> ROUNDS = List.of(
-            List.of(new GivenStart(Guess.Detail.USUAL), new ImageStart(0, Guess.Detail.USUAL), PursuitStart.ANY_DISKS),
-            List.of(new GivenStart(Guess.Detail.COARSE), new ImageStart(1, Guess.Detail.USUAL)),
+            List.of(
+                    new GivenStart(Guess.Detail.USUAL),
+                    new LocatedStart(1.2, Guess.Detail.USUAL),
+                    new ImageStart(0, Guess.Detail.USUAL),
+                    PursuitStart.ANY_DISKS),
+            List.of(
+                    new GivenStart(Guess.Detail.COARSE),
+                    new LocatedStart(0.6, Guess.Detail.COARSE),
+                    new ImageStart(1, Guess.Detail.USUAL)),
             List.of(PursuitStart.SMALL_DISKS),
             List.of(new ImageStart(2, Guess.Detail.COARSE)),
             List.of(new LinearSamplingStart()));

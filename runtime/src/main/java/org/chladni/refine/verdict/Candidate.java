@@ -5,10 +5,14 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.chladni.refine.FittedCurve;
+import org.chladni.refine.Nature;
+import org.chladni.refine.Property;
 import org.chladni.refine.descent.Estimate;
 import org.chladni.refine.model.Observation;
 import org.chladni.refine.model.Prediction;
 import org.chladni.support.Text;
+import org.chladni.waves.Inside;
+import org.chladni.waves.Medium;
 import org.chladni.waves.Obstacle;
 
 /**
@@ -34,14 +38,16 @@ public record Candidate(Estimate estimate, Prediction plain, List<FittedCurve> c
         curves = List.copyOf(curves);
     }
 
-    public static Candidate of(Estimate estimate, Prediction plain) {
+    /** The error of the frame is the standard deviation of the place of the whole array. */
+    public static Candidate of(Estimate estimate, Prediction plain, double frameError) {
         List<FittedCurve> curves = new ArrayList<>();
         boolean clean = noise(plain) < CLEAN;
         for (int o = 0; o < plain.curves().count(); o++) {
             Obstacle obstacle = plain.curves().obstacles().get(o);
-            double least = clean ? CLEAN_DEVIATION * obstacle.shape().equivalentRadius() : 0;
+            double least = Math.hypot(
+                    frameError, clean ? CLEAN_DEVIATION * obstacle.shape().equivalentRadius() : 0);
             curves.add(new FittedCurve(
-                    obstacle,
+                    withInterval(estimate, o, clean ? CLEAN_DEVIATION : 0),
                     Arrays.stream(estimate.deviations(o, BAND_POINTS))
                             .mapToObj(deviation -> DEVIATIONS_FOR_95_PERCENT * Math.hypot(deviation, least))
                             .toList()));
@@ -50,13 +56,37 @@ public record Candidate(Estimate estimate, Prediction plain, List<FittedCurve> c
         return new Candidate(estimate, plain, curves);
     }
 
+    /** The obstacle as the user gets it: an inclusion's property has its unit and its interval. */
+    private static Obstacle withInterval(Estimate estimate, int o, double least) {
+        Obstacle obstacle = estimate.prediction().curves().obstacles().get(o);
+        Medium medium = estimate.prediction().observations().get(0).data().medium();
+        return Property.of(obstacle)
+                .map(property -> {
+                    double value = property.ratio(obstacle)
+                            * (property == Property.THICKNESS && medium.plate() != null
+                                    ? medium.plate().thickness()
+                                    : 1);
+                    double factor =
+                            Math.exp(DEVIATIONS_FOR_95_PERCENT * Math.hypot(estimate.propertyDeviation(o), least));
+                    Inside.Filling filling = obstacle.inside() instanceof Inside.RelativeThickness relative
+                            ? relative.stated(medium)
+                            : (Inside.Filling) obstacle.inside();
+                    return Obstacle.inclusion(
+                            obstacle.shape(),
+                            new Inside.Fitted(filling, property.toString(), value, value / factor, value * factor));
+                })
+                .orElse(obstacle);
+    }
+
     public int count() {
         return curves.size();
     }
 
-    /** Largest first. */
+    /** Largest first, as a further fit can begin with them. */
     public List<Obstacle> obstacles() {
-        return curves.stream().map(FittedCurve::obstacle).toList();
+        return plain.curves().obstacles().stream()
+                .sorted(Comparator.comparingDouble(obstacle -> -obstacle.shape().area()))
+                .toList();
     }
 
     /** The norm of the residual over that of the data. */
@@ -84,11 +114,12 @@ public record Candidate(Estimate estimate, Prediction plain, List<FittedCurve> c
 
     /** The number of obstacles and their edges: "2 clamped obstacles". */
     String kind() {
-        List<String> edges = obstacles().stream()
-                .map(obstacle -> obstacle.edge().toString())
+        List<String> edges = curves.stream()
+                .map(curve -> Nature.of(curve.obstacle()).family())
                 .distinct()
                 .sorted()
                 .toList();
-        return Text.count(count(), Text.list(edges, "and") + " obstacle");
+        return Text.count(
+                count(), edges.equals(List.of("inclusion")) ? "inclusion" : Text.list(edges, "and") + " obstacle");
     }
 }

@@ -7,8 +7,9 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.apache.commons.math3.complex.Complex;
 import org.chladni.refine.FittedCurve;
+import org.chladni.refine.model.Instrument;
 import org.chladni.support.Text;
-import org.chladni.waves.Edge;
+import org.chladni.waves.Obstacle;
 
 /**
  * Boundary curves fitted to measurements, with the verdict on them.
@@ -17,7 +18,8 @@ import org.chladni.waves.Edge;
  * @param misfit the norm of the residual over that of the data, slopes divided by κ
  * @param noise the same ratio for the noise, as estimated from the data alone
  * @param gains the complex factor found for each frequency, lowest first
- * @param leastMisfits the least misfit reached with each edge that was tried
+ * @param leastMisfits the least misfit reached with each edge that was tried, and with inclusions
+ * @param instrument the set-up as fitted
  * @param failure why the curves are not to be trusted, or null
  */
 public record Fit(
@@ -25,7 +27,8 @@ public record Fit(
         double misfit,
         double noise,
         List<Complex> gains,
-        Map<Edge, Double> leastMisfits,
+        Map<String, Double> leastMisfits,
+        Instrument instrument,
         String failure) {
     /** A gain further than this from 1 shows that the data are on another scale than the model. Noise moves it less. */
     private static final double NOTABLE_GAIN = 0.1;
@@ -59,10 +62,14 @@ public record Fit(
     /** "clamped edge, misfit 0.40 %, estimated noise 0.41 %". */
     public String description() {
         List<String> edges = curves.stream()
-                .map(curve -> curve.obstacle().edge().toString())
+                .map(FittedCurve::obstacle)
+                .filter(obstacle -> obstacle.edge() != null)
+                .map(Obstacle::nature)
                 .distinct()
                 .toList();
-        return Text.list(edges, "and") + " edge, misfit " + percent(misfit) + ", estimated noise " + percent(noise);
+        boolean filled = curves.stream().anyMatch(curve -> curve.obstacle().inside() != null);
+        return (edges.isEmpty() ? "" : Text.list(edges, "and") + " edge" + (filled ? " and " : ""))
+                + (filled ? "inclusion" : "") + ", misfit " + percent(misfit) + ", estimated noise " + percent(noise);
     }
 
     /** The edges that were tried, best first: "misfit free 5.0 %, clamped 76 %". */

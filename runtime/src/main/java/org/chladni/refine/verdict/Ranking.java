@@ -1,16 +1,15 @@
 package org.chladni.refine.verdict;
 
 import java.util.Collections;
-import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.chladni.refine.Nature;
 import org.chladni.refine.descent.Guess;
 import org.chladni.refine.model.Prediction;
-import org.chladni.waves.Edge;
-import org.chladni.waves.Obstacle;
 
 /** The best of the candidates so far. This is the only place where candidates are compared, and it is immutable. */
 public final class Ranking {
@@ -30,9 +29,9 @@ public final class Ranking {
     /** The kind of a candidate with another number of curves or other edges that fits as well as the best, or null. */
     private final String rival;
 
-    private final Map<Edge, Double> leastMisfits;
+    private final Map<String, Double> leastMisfits;
 
-    private Ranking(Candidate best, String rival, Map<Edge, Double> leastMisfits) {
+    private Ranking(Candidate best, String rival, Map<String, Double> leastMisfits) {
         this.best = best;
         this.rival = rival;
         this.leastMisfits = leastMisfits;
@@ -52,8 +51,8 @@ public final class Ranking {
         return best != null && Verdict.reachesNoise(best);
     }
 
-    /** The least misfit reached with each edge. */
-    public Map<Edge, Double> leastMisfits() {
+    /** The least misfit reached with each edge, and with inclusions. */
+    public Map<String, Double> leastMisfits() {
         return leastMisfits;
     }
 
@@ -64,7 +63,7 @@ public final class Ranking {
      * @param guess what the candidate was fitted from
      */
     public Ranking with(Candidate candidate, Guess guess) {
-        Map<Edge, Double> misfits = leastMisfitsWith(candidate, guess);
+        Map<String, Double> misfits = leastMisfitsWith(candidate, guess);
         if (!reachesNoise()) {
             return new Ranking(best == null || fitsCloser(candidate) ? candidate : best, rival, misfits);
         }
@@ -78,11 +77,12 @@ public final class Ranking {
     }
 
     /** A guess with mixed edges says nothing about any one of them, and is recorded only if it is the first. */
-    private Map<Edge, Double> leastMisfitsWith(Candidate candidate, Guess guess) {
-        List<Edge> edges =
-                guess.obstacles().stream().map(Obstacle::edge).distinct().toList();
-        Map<Edge, Double> misfits = new EnumMap<>(Edge.class);
-        misfits.putAll(leastMisfits);
+    private Map<String, Double> leastMisfitsWith(Candidate candidate, Guess guess) {
+        List<String> edges = guess.obstacles().stream()
+                .map(obstacle -> Nature.of(obstacle).family())
+                .distinct()
+                .toList();
+        Map<String, Double> misfits = new LinkedHashMap<>(leastMisfits);
         if (edges.size() == 1 || misfits.isEmpty()) {
             misfits.merge(edges.get(0), candidate.misfit(), Math::min);
         }
@@ -134,6 +134,7 @@ public final class Ranking {
                 candidate.noise(),
                 candidate.estimate().prediction().gains(),
                 leastMisfits,
+                candidate.plain().curves().instrument(),
                 failure.orElse(null));
     }
 }

@@ -9,13 +9,16 @@ import java.util.stream.Stream;
 import org.chladni.data.Noise;
 import org.chladni.data.NoiseModel;
 import org.chladni.data.Stations;
+import org.chladni.data.Uncertainty;
 import org.chladni.experiment.Experiment;
 import org.chladni.geometry.Shape;
 import org.chladni.geometry.Shapes;
 import org.chladni.refine.FittedCurve;
+import org.chladni.refine.Survey;
 import org.chladni.refine.descent.Continuation;
 import org.chladni.refine.descent.Estimate;
 import org.chladni.refine.descent.Guess;
+import org.chladni.refine.model.Instrument;
 import org.chladni.waves.Edge;
 import org.chladni.waves.Obstacle;
 import org.chladni.waves.Waves;
@@ -27,21 +30,23 @@ class RankingTest {
     private static final Shape RIGHT = Shapes.disk(0.4).at(0.7, 0.3);
 
     private static final Continuation FITS = new Continuation(
-            new Experiment()
-                    .waves(Waves.ACOUSTIC)
-                    .obstacle(LEFT, RIGHT)
-                    .measure(Stations.atInfinity(12))
-                    .wavenumber(3)
-                    .noise(new Noise(0.05, NoiseModel.GAUSSIAN, 1))
-                    .data()
-                    .measurements(),
+            Survey.of(
+                    new Experiment()
+                            .waves(Waves.ACOUSTIC)
+                            .obstacle(LEFT, RIGHT)
+                            .measure(Stations.atInfinity(12))
+                            .wavenumber(3)
+                            .noise(new Noise(0.05, NoiseModel.GAUSSIAN, 1))
+                            .data()
+                            .measurements(),
+                    Uncertainty.NONE),
             step -> {});
 
     private static Ranking with(Ranking ranking, Edge edge, Shape... shapes) {
         Guess guess = new Guess(
                 Stream.of(shapes).map(shape -> new Obstacle(shape, edge)).toList(), Guess.Detail.FULL);
         Estimate estimate = FITS.fit(guess).orElseThrow();
-        return ranking.with(Candidate.of(estimate, FITS.evenlyWeighted(estimate)), guess);
+        return ranking.with(Candidate.of(estimate, FITS.evenlyWeighted(estimate), 0), guess);
     }
 
     @Test
@@ -53,7 +58,7 @@ class RankingTest {
             assertThat(both.result().warnings()).isEmpty();
             assertThat(both.result().edgeComparison()).matches("misfit soft \\d\\.\\d %, hard \\d+ %");
         }
-        assertThat(wrong.leastMisfits()).containsOnlyKeys(Edge.HARD);
+        assertThat(wrong.leastMisfits()).containsOnlyKeys("hard");
         assertThat(wrong.result().failure()).contains("stays well above the noise");
         assertThat(Ranking.EMPTY.isEmpty()).isTrue();
     }
@@ -76,7 +81,7 @@ class RankingTest {
     @Test
     void misfitAndNoiseAreShownToTwoDigits() {
         FittedCurve curve = new FittedCurve(new Obstacle(LEFT, Edge.CLAMPED), List.of());
-        assertThat(new Fit(List.of(curve), 0.004, 0.00408, List.of(), Map.of(), null).description())
+        assertThat(new Fit(List.of(curve), 0.004, 0.00408, List.of(), Map.of(), Instrument.STATED, null).description())
                 .isEqualTo("clamped edge, misfit 0.40 %, estimated noise 0.41 %");
         assertThat(DoubleStream.of(0.05, 0.0999, 0.2, 0.999, 2e-5, 2.2e-7, 0).mapToObj(Fit::percent))
                 .containsExactly("5.0 %", "10 %", "20 %", "100 %", "0.0020 %", "2.2e-7", "0");
