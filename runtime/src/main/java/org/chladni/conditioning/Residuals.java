@@ -9,7 +9,10 @@ import org.chladni.conditioning.cleaning.Spectrum;
 import org.chladni.data.Measurement;
 import org.chladni.data.SensorArray;
 import org.chladni.geometry.Point;
+import org.chladni.support.ChladniException;
 import org.chladni.traces.SensorPath;
+import org.chladni.waves.LambMode;
+import org.chladni.waves.PlateTheory;
 
 /** What a defect has added to calibrated traces, in the forms that images and data are made from. */
 public final class Residuals {
@@ -68,6 +71,19 @@ public final class Residuals {
     public Measurement scattered(double frequency) {
         return gains.scattered(
                 frequency, array, 2 * directed.get(directed.size() - 1).path().length());
+    }
+
+    /**
+     * What defects at some places scatter, calibrated for a fit.
+     *
+     * @param placeError the standard deviation of the stations' stated places, or 0 to find it
+     */
+    public ScatteredWaves scatteredBy(List<Point> places, PlateTheory theory, double placeError) {
+        if (calibration.wave().mode() != LambMode.A0) {
+            throw new ChladniException(
+                    "refine models bending waves, and these traces were calibrated with S0. Say mode A0 if the sensors hear it, or use locate.");
+        }
+        return ScatteredWaves.of(directed, calibration.wave(), array, places, theory, placeError);
     }
 
     /** "station 3", or "receiver 3" where the sources are other stations. */

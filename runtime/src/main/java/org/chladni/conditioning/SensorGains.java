@@ -50,26 +50,31 @@ final class SensorGains {
                         .at(p.path().length())
                         .divide(green(k, p.path().length())))
                 .toList();
+        List<SensorPath> paths = heard.stream().map(Profile::path).toList();
+        double[] alike = Kernels.of(paths.size(), p -> 1);
         for (int pass = 0; pass < PASSES; pass++) {
-            update(receivers, SensorPath::receiver, path -> sources[path.source()], heard, seen);
-            update(sources, SensorPath::source, path -> receivers[path.receiver()], heard, seen);
+            update(receivers, SensorPath::receiver, path -> sources[path.source()], paths, seen, alike);
+            update(sources, SensorPath::source, path -> receivers[path.receiver()], paths, seen, alike);
         }
     }
 
-    private static void update(
+    /** The gains of one side that best explain what the paths have seen, given the other side's and a weight for each path. */
+    static void update(
             Complex[] gains,
             ToIntFunction<SensorPath> owner,
             Function<SensorPath, Complex> other,
-            List<Profile> heard,
-            List<Complex> seen) {
+            List<SensorPath> paths,
+            List<Complex> seen,
+            double[] trust) {
         Complex[] sums = new Complex[gains.length];
         double[] weights = new double[gains.length];
         Arrays.fill(sums, Complex.ZERO);
-        for (int p = 0; p < heard.size(); p++) {
-            SensorPath path = heard.get(p).path();
+        for (int p = 0; p < paths.size(); p++) {
+            SensorPath path = paths.get(p);
             int i = owner.applyAsInt(path);
-            sums[i] = sums[i].add(other.apply(path).conjugate().multiply(seen.get(p)));
-            weights[i] += Math.pow(other.apply(path).abs(), 2);
+            sums[i] = sums[i].add(
+                    other.apply(path).conjugate().multiply(seen.get(p)).multiply(trust[p]));
+            weights[i] += trust[p] * Math.pow(other.apply(path).abs(), 2);
         }
         Arrays.setAll(gains, i -> weights[i] > 0 ? sums[i].divide(weights[i]) : Complex.NaN);
     }
@@ -108,10 +113,7 @@ final class SensorGains {
         }
         double k = wave.mode().wavenumber(wave.plate(), frequency);
         Envelope axis = profiles.get(0).baseline();
-        double offset = wave.wavenumber() - k;
-        Envelope turning = axis.with(
-                Kernels.of(axis.size(), i -> Math.cos(offset * axis.place(i))),
-                Kernels.of(axis.size(), i -> Math.sin(offset * axis.place(i))));
+        Envelope turning = ScatteredWaves.turning(axis, wave, frequency);
         Complex sum = Complex.ZERO;
         double weight = 0;
         for (Profile profile : profiles) {
