@@ -2,6 +2,8 @@ package org.chladni.data;
 
 import java.util.List;
 import org.chladni.linalg.ComplexMatrix;
+import org.chladni.waves.Plate;
+import org.chladni.waves.PlateTheory;
 import org.chladni.waves.Waves;
 
 /**
@@ -41,9 +43,23 @@ public record Recording(
             Waves waves,
             double poisson,
             boolean metric,
-            boolean numbered) {
+            boolean numbered,
+            Plate plate,
+            PlateTheory theory) {
         public static final Header EMPTY =
                 new Header(List.of(), false, List.of(), null, null, Double.NaN, false, false);
+
+        public Header(
+                List<Double> wavenumbers,
+                boolean guessed,
+                List<Double> frequencies,
+                SensorArray array,
+                Waves waves,
+                double poisson,
+                boolean metric,
+                boolean numbered) {
+            this(wavenumbers, guessed, frequencies, array, waves, poisson, metric, numbered, null, null);
+        }
     }
 
     public Recording withMatrices(List<ComplexMatrix> others) {

@@ -1,22 +1,32 @@
 package org.chladni.experiment;
 
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.DoubleFunction;
 import java.util.function.Predicate;
 import org.apache.commons.math3.complex.Complex;
+import org.chladni.data.Uncertainty;
 import org.chladni.geometry.Frame;
 import org.chladni.geometry.Point;
 import org.chladni.geometry.Polygons;
 import org.chladni.geometry.Shape;
 import org.chladni.linalg.Kernels;
 import org.chladni.refine.FittedCurve;
+import org.chladni.refine.Refinement;
+import org.chladni.refine.Survey;
+import org.chladni.refine.search.Search;
 import org.chladni.refine.verdict.Fit;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Text;
 import org.chladni.waves.Edge;
+import org.chladni.waves.Inside;
+import org.chladni.waves.Medium;
 import org.chladni.waves.Obstacle;
+import org.chladni.waves.Plate;
 
 /** Boundary curves fitted to data, largest first. It can be passed wherever obstacles are expected. */
 public final class Boundary implements Result, Iterable<Obstacle> {
@@ -24,10 +34,25 @@ public final class Boundary implements Result, Iterable<Obstacle> {
     private static final int COVERAGE_POINTS = 256;
 
     private final Reconstruction image;
+    private final Survey survey;
     private final Fit fit;
     private final boolean finished;
 
-    Boundary(Reconstruction image, Fit fit, boolean finished) {
+    /** The watcher, which may be null, sees the curves after each step. */
+    static Boundary fit(Reconstruction image, Survey survey, Refinement choices, Consumer<Boundary> watcher) {
+        return new Boundary(
+                image,
+                survey,
+                Search.fit(
+                        survey,
+                        image.indicator(),
+                        choices,
+                        watcher == null ? null : step -> watcher.accept(new Boundary(image, survey, step, false))),
+                true);
+    }
+
+    private Boundary(Reconstruction image, Survey survey, Fit fit, boolean finished) {
+        this.survey = survey;
         this.image = image;
         this.fit = fit;
         this.finished = finished;
@@ -59,9 +84,24 @@ public final class Boundary implements Result, Iterable<Obstacle> {
         return fit.curves().size();
     }
 
-    /** The edge of the largest obstacle. */
+    /** The edge of the largest obstacle; null if it is an inclusion. */
     public Edge edge() {
         return obstacles().get(0).edge();
+    }
+
+    /** The thickness inside the largest obstacle: in metres, or as a share of the plate's if that was not named. */
+    public double thickness() {
+        return obstacles().get(0).fitted("thickness").value();
+    }
+
+    /** The index inside the largest obstacle. */
+    public double index() {
+        return obstacles().get(0).fitted("index").value();
+    }
+
+    /** The 95 % interval of that thickness or index. */
+    public List<Double> interval() {
+        return obstacles().get(0).interval();
     }
 
     /** The area of all obstacles. */
@@ -156,7 +196,10 @@ public final class Boundary implements Result, Iterable<Obstacle> {
 
     @Override
     public List<String> summary() {
-        List<String> lines = image.data().provenance();
+        List<String> lines = new ArrayList<>(image.provenance());
+        if (survey.isCalibrated() || fit.instrument().size() > 0) {
+            lines.add(setupLine());
+        }
 
         lines.add(Summaries.line(
                 "fit",
@@ -192,6 +235,9 @@ public final class Boundary implements Result, Iterable<Obstacle> {
                     "widths " + Text.number(unit * widths.get(0), 4) + " × " + Text.number(unit * widths.get(1), 4)
                             + length,
                     "95 % band ±" + Text.number(unit * curve.meanBand(), 2) + length));
+            if (curve.obstacle().inside() instanceof Inside.Fitted found) {
+                lines.add(insideLine(found));
+            }
         }
         if (hasTruth()) {
             lines.add(Summaries.line(
@@ -202,9 +248,68 @@ public final class Boundary implements Result, Iterable<Obstacle> {
         return lines;
     }
 
+    /** What the calibration of traces, or the fit itself, has found out about the set-up. */
+    private String setupLine() {
+        DoubleFunction<String> length =
+                value -> image.data().setup().metric() ? Text.number(1000 * value, 2) + " mm" : Text.number(value, 2);
+        Medium medium = survey.data().get(0).medium();
+        if (survey.isCalibrated()) {
+            return Summaries.line(
+                    "array",
+                    "plate " + Text.number(1000 * medium.plate().thickness(), 4) + " mm, "
+                            + (medium.isThick() ? "mindlin" : "kirchhoff"),
+                    "stations "
+                            + length.apply(survey.frameError()
+                                    * Math.sqrt(survey.data()
+                                            .get(0)
+                                            .array()
+                                            .nearPositions()
+                                            .size()))
+                            + " off",
+                    "direct waves matched to "
+                            + Text.percent(survey.uncertainty().gain()));
+        }
+        Uncertainty stated = survey.uncertainty();
+        double[] corrections = fit.instrument().corrections();
+        double change = fit.instrument().wavenumberRatio() - 1;
+        return Summaries.line(
+                "array",
+                stated.wavenumber() == 0
+                        ? ""
+                        : "wavenumber " + Text.percent(Math.abs(change)) + (change < 0 ? " lower" : " higher"),
+                stated.stations() == 0 ? "" : "stations " + length.apply(corrections[1]) + " off",
+                stated.gain() == 0 ? "" : "gains " + Text.percent(corrections[2]) + " off");
+    }
+
+    private String insideLine(Inside.Fitted found) {
+        Plate plate = found.property().equals("thickness")
+                ? survey.data().get(0).medium().plate()
+                : null;
+        double unit = plate == null ? 1 : 1000;
+        // The ends are shown to the second digit of their distance.
+        int digits = (int) Math.max(
+                2,
+                Math.min(
+                        7,
+                        2
+                                + Math.floor(Math.log10(found.value()))
+                                - Math.floor(Math.log10(found.high() - found.low()))));
+        DoubleFunction<String> shown = value -> Text.number(unit * value, digits);
+        return Summaries.line(
+                "inside",
+                found.property() + " " + shown.apply(found.value()) + (plate == null ? "" : " mm"),
+                "95 % interval " + shown.apply(found.low()) + " to " + shown.apply(found.high()),
+                plate != null
+                        ? Text.number(100 * found.value() / plate.thickness(), digits)
+                                + " % of the plate, taken as symmetric about its mid-plane"
+                        : found.property().equals("index")
+                                ? "permittivity " + Text.number(found.value() * found.value(), digits)
+                                : "as a share of the plate's");
+    }
+
     @Override
     public List<String> warnings() {
-        return Summaries.joined(image.data().warnings(), fit.warnings());
+        return Summaries.joined(image.inputWarnings(), fit.warnings());
     }
 
     @Override
@@ -219,6 +324,9 @@ public final class Boundary implements Result, Iterable<Obstacle> {
         numbers.put("misfit", misfit());
         numbers.put("estimatedNoise", noise());
         numbers.put("failed", failed() ? 1.0 : 0.0);
+        if (obstacles().get(0).inside() instanceof Inside.Fitted found) {
+            numbers.put(found.property(), found.value());
+        }
         if (hasTruth()) {
             numbers.put("overlap", overlap());
             numbers.put("distance", distance());

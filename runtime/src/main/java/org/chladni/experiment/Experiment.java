@@ -5,14 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import org.chladni.data.Noise;
 import org.chladni.data.Recording;
 import org.chladni.data.SensorArray;
 import org.chladni.data.Stations;
+import org.chladni.data.Uncertainty;
 import org.chladni.forward.Resonance;
-import org.chladni.forward.Scene;
-import org.chladni.forward.Solver;
 import org.chladni.forward.SolverOptions;
 import org.chladni.geometry.Shape;
 import org.chladni.geometry.Shapes;
@@ -21,20 +19,19 @@ import org.chladni.imaging.Imaging;
 import org.chladni.imaging.Indicator;
 import org.chladni.imaging.RegionFinder;
 import org.chladni.refine.Refinement;
-import org.chladni.refine.search.Search;
-import org.chladni.refine.verdict.Fit;
+import org.chladni.refine.Survey;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Memo;
 import org.chladni.support.Require;
 import org.chladni.traces.Band;
 import org.chladni.traces.Gate;
 import org.chladni.traces.Pulse;
+import org.chladni.traces.Sampling;
 import org.chladni.traces.TraceChoices;
 import org.chladni.traces.TraceRecording;
 import org.chladni.transform.FarFieldTransform;
 import org.chladni.waves.Incident;
 import org.chladni.waves.LambMode;
-import org.chladni.waves.Medium;
 import org.chladni.waves.Obstacle;
 import org.chladni.waves.Plate;
 import org.chladni.waves.PlateTheory;
@@ -56,6 +53,7 @@ public final class Experiment {
     private Recording recording;
     private boolean addNoise;
     private TraceRecording recorded;
+    private Sampling sampling;
     private TraceChoices traceChoices = TraceChoices.AUTOMATIC;
     private volatile Data data;
     private volatile FarField farField;
@@ -78,6 +76,7 @@ public final class Experiment {
         addNoise = other.addNoise;
         benches = other.benches;
         recorded = other.recorded;
+        sampling = other.sampling;
         traceChoices = other.traceChoices;
     }
 
@@ -104,6 +103,11 @@ public final class Experiment {
     /** The plate's equations: Kirchhoff's unless given, but Mindlin's for traces. */
     public Experiment theory(PlateTheory theory) {
         return with(physics.withTheory(theory));
+    }
+
+    /** The plate, if one was named. */
+    public Optional<Plate> plate() {
+        return Optional.ofNullable(physics.plate());
     }
 
     public Experiment waves(Waves waves) {
@@ -151,6 +155,11 @@ public final class Experiment {
         return next;
     }
 
+    /** What is not known of the set-up, which refine then fits too. */
+    public Experiment uncertainty(Uncertainty doubts) {
+        return with(physics.withUncertainty(doubts));
+    }
+
     public Experiment noise(Noise added) {
         Experiment next = new Experiment(this);
         next.noise = added;
@@ -185,6 +194,7 @@ public final class Experiment {
         next.recording = measured;
         next.addNoise = withNoise;
         next.recorded = null;
+        next.sampling = null;
         return next;
     }
 
@@ -193,6 +203,17 @@ public final class Experiment {
         Experiment next = load(null);
         next.recorded = traces;
         return next;
+    }
+
+    /** Traces that are simulated from the scene and the pulse, in place of other data, until {@code load(null)}. */
+    public Experiment simulateTraces(Sampling chosen) {
+        Experiment next = load(null);
+        next.sampling = chosen;
+        return next;
+    }
+
+    private boolean hasTraces() {
+        return recorded != null || sampling != null;
     }
 
     /** The signal that the sources were fed, or null to estimate it from the traces. */
@@ -228,19 +249,24 @@ public final class Experiment {
 
     /** The loaded traces as far as the settings describe them yet; empty if there are none. */
     public Optional<Traces> loadedTraces() {
-        return Optional.ofNullable(recorded)
-                .map(recording -> benches.get(
-                        Arrays.asList(recording, array, physics.plate(), traceChoices),
-                        16.0 * recording.signals().paths() * recording.signals().samples(),
-                        () -> Traces.of(recording, array, physics.plate(), traceChoices)));
+        return Optional.ofNullable(recorded).map(this::conditioned);
     }
 
-    /** The loaded traces, conditioned. */
+    private Traces conditioned(TraceRecording raw) {
+        return Traces.of(raw, array, physics.plate(), traceChoices, benches);
+    }
+
+    /** The loaded or simulated traces, conditioned. */
     public Traces traces() {
-        return loadedTraces()
-                .orElseThrow(
-                        () -> new ChladniException(
-                                "There are no traces yet. Load some, as in load \"hole.npy\", baseline \"intact.npy\", rate 2.MHz."))
+        if (!hasTraces()) {
+            throw new ChladniException(
+                    "There are no traces yet. Load some, as in load \"hole.npy\", baseline \"intact.npy\", rate 2.MHz, or simulate them, as in traces rate 1.MHz, samples 600.");
+        }
+        return conditioned(
+                        recorded != null
+                                ? recorded
+                                : simulated.traces(
+                                        obstacles, array, physics, traceChoices.pulse(), sampling, noise, solver))
                 .uncontradicted();
     }
 
@@ -254,7 +280,7 @@ public final class Experiment {
 
     /** The obstacles, waves and array, without solving anything. */
     public Setup setup() {
-        if (recorded != null) {
+        if (hasTraces()) {
             return traces().setup(obstacles);
         }
         if (recording != null) {
@@ -287,8 +313,8 @@ public final class Experiment {
     /** The measurements, noise included. */
     public Data data() {
         if (data == null) {
-            data = recorded != null
-                    ? traces().data(physics, noise, obstacles)
+            data = hasTraces()
+                    ? traces().data(physics, recorded == null ? Noise.NONE : noise, obstacles)
                     : recording == null ? simulate() : loaded().orElseThrow();
         }
         return data.uncontradicted();
@@ -320,7 +346,7 @@ public final class Experiment {
     }
 
     public Reconstruction reconstruct(Imaging choices) {
-        boolean ofTraces = recorded != null
+        boolean ofTraces = hasTraces()
                 && (choices.method() == null
                         ? choices.filter() == null && choices.spectrum() == Decomposition.SVD
                         : choices.method().needsTraces());
@@ -329,7 +355,7 @@ public final class Experiment {
 
     private Reconstruction imageOfMatrices(Imaging choices) {
         Data measured = data();
-        Imaging framed = recorded != null
+        Imaging framed = hasTraces()
                 ? RegionFinder.wholeIfSparse(measured.measurements().get(0).array(), choices)
                 : choices;
         return new Reconstruction(
@@ -343,7 +369,7 @@ public final class Experiment {
 
     /** The choices are those of the image that the defects are drawn over; its region is also where they are sought. */
     public Defects locate(Imaging choices) {
-        return recorded == null
+        return !hasTraces()
                 ? Defects.inMatrices(
                         reconstruct(RegionFinder.wholeIfSparse(setup().array(), choices)), choices.region() != null)
                 : Defects.inTraces(traces(), choices, this::reconstruct);
@@ -376,30 +402,24 @@ public final class Experiment {
 
     /** The watcher, which may be null, sees the curves after each step. */
     public Boundary refine(Refinement choices, Consumer<Boundary> watcher) {
-        Reconstruction image = imageOfMatrices(Imaging.DEFAULT);
-        Fit fit = Search.fit(
-                image.data().screened().kept(),
-                image.indicator(),
-                choices,
-                watcher == null ? null : step -> watcher.accept(new Boundary(image, step, false)));
-        return new Boundary(image, fit, true);
+        if (!hasTraces()) {
+            Reconstruction image = imageOfMatrices(Imaging.DEFAULT);
+            return Boundary.fit(
+                    image, Survey.of(image.data().screened().kept(), physics.uncertainty()), choices, watcher);
+        }
+        Defects located = locate();
+        return Boundary.fit(located.image(), traces().survey(located, choices, physics), choices, watcher);
     }
 
     /** The field that the obstacles scatter from one incident wave. */
     public Field field(Incident wave) {
         requireObstacle();
-        List<Medium> media = recording == null && recorded == null ? physics.media() : setup().media();
-        if (media.size() > 1) {
-            throw new ChladniException(
-                    "A field belongs to one wavenumber, but there are " + media.size() + ". Set one, or use a sweep.");
-        }
-        Scene scene = new Scene(media.get(0), obstacles);
-        Setup setup = new Setup(scene.obstacles(), media, null, physics.isMetric(), Noise.NONE, null);
         return Field.of(
-                setup,
+                obstacles,
+                recording == null && !hasTraces() ? physics.media() : setup().media(),
+                physics,
                 wave,
-                Solver.solve(scene, wave, solver),
-                physics.warnings(media.get(0).wavenumber()));
+                solver);
     }
 
     /** The eigenvalues of the obstacles between two wavenumbers. */
@@ -425,30 +445,21 @@ public final class Experiment {
     @Override
     public String toString() {
         boolean converted =
-                recording == null && recorded == null && !physics.frequencies().isEmpty() && physics.isMetric();
-        return String.join(
-                        "\n",
-                        Summaries.line("waves", physics.toString(), converted ? setup().wavenumberText() : ""),
-                        Summaries.line(
-                                "obstacle",
-                                obstacles.isEmpty()
-                                        ? "none"
-                                        : edged(physics.waves()).stream()
-                                                .map(Obstacle::toString)
-                                                .collect(Collectors.joining(", "))),
-                        Summaries.line(
-                                "measure",
-                                sensors().toString(),
-                                sensors().receivers().hasSlopes() ? "displacement and slope" : ""),
-                        Summaries.line("noise", noise.toString()),
-                        Summaries.line("solver", solver.toString()),
-                        Summaries.line(
-                                "transform",
-                                modes < 0 ? "all modes that the stations resolve" : "modes up to " + modes))
-                + (recording == null ? "" : "\n" + Summaries.line("load", recording.name()))
-                + (recorded == null ? "" : "\n" + Summaries.line("load", recorded.name()))
-                + (recorded == null && traceChoices.equals(TraceChoices.AUTOMATIC)
-                        ? ""
-                        : "\n" + Summaries.line("traces", traceChoices.toString()));
+                recording == null && !hasTraces() && !physics.frequencies().isEmpty() && physics.isMetric();
+        String file = recording != null ? recording.name() : recorded != null ? recorded.name() : null;
+        List<String> lines = Summaries.settings(
+                physics,
+                converted ? setup().wavenumberText() : "",
+                edged(physics.waves()),
+                sensors(),
+                noise,
+                solver,
+                modes,
+                file);
+        if (hasTraces() || !traceChoices.equals(TraceChoices.AUTOMATIC)) {
+            lines.add(Summaries.line(
+                    "traces", sampling == null ? "" : "simulated, " + sampling, traceChoices.toString()));
+        }
+        return String.join("\n", lines);
     }
 }

@@ -5,8 +5,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import org.apache.commons.math3.complex.Complex;
+import org.chladni.data.Noise;
 import org.chladni.data.Stations;
+import org.chladni.forward.Scene;
 import org.chladni.forward.Solution;
+import org.chladni.forward.Solver;
+import org.chladni.forward.SolverOptions;
 import org.chladni.geometry.Grid;
 import org.chladni.geometry.Point;
 import org.chladni.geometry.Polygons;
@@ -53,7 +57,22 @@ public final class Field implements Result {
         this.part = part;
     }
 
-    static Field of(Setup setup, Incident wave, Solution solution, List<String> warnings) {
+    static Field of(
+            List<Obstacle> obstacles, List<Medium> media, Physics physics, Incident wave, SolverOptions solver) {
+        if (media.size() > 1) {
+            throw new ChladniException(
+                    "A field belongs to one wavenumber, but there are " + media.size() + ". Set one, or use a sweep.");
+        }
+        Scene scene = new Scene(media.get(0), obstacles);
+        Setup setup = new Setup(scene.obstacles(), media, null, physics.isMetric(), Noise.NONE, null);
+        return of(
+                setup,
+                wave,
+                Solver.solve(scene, wave, solver),
+                physics.warnings(media.get(0).wavenumber()));
+    }
+
+    private static Field of(Setup setup, Incident wave, Solution solution, List<String> warnings) {
         List<Point> points = new ArrayList<>();
         setup.truth().forEach(shape -> points.addAll(shape.outline()));
         // A point has no size of its own, so it is shown with the waves around it.

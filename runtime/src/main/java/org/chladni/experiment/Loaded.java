@@ -28,9 +28,15 @@ final class Loaded {
     Loaded(Recording recording, Physics physics, SensorArray stated) {
         this.recording = recording;
         this.header = recording.header();
-        this.physics = header.waves() == null ? physics : physics.withWaves(header.waves(), physics.speed());
+        this.physics = physics.under(header);
         this.stated = stated;
         this.warnings = new ArrayList<>(recording.warnings());
+        if (physics.theory() != null
+                && !physics.theory().equals(this.physics.theory())
+                && this.physics.waves() == Waves.FLEXURAL) {
+            warnings.add(recording.name() + " was saved with theory " + header.theory()
+                    + ", which is used in place of the setting. To try another, save the bare matrix as .npy.");
+        }
     }
 
     /** The data or, where the settings do not describe the matrices, the bare matrices and the reason. */

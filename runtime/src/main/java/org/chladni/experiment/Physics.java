@@ -2,6 +2,8 @@ package org.chladni.experiment;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.chladni.data.Recording;
+import org.chladni.data.Uncertainty;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Limits;
 import org.chladni.support.Require;
@@ -19,6 +21,7 @@ import org.chladni.waves.Waves;
  * @param speed of acoustic waves in m/s, 0 if none was given
  * @param stated whether the wavenumbers or frequencies were set, and are not just the default
  * @param theory of the plate; null if none was named
+ * @param uncertainty of the wavenumber and of the stations that measure it
  */
 record Physics(
         Waves waves,
@@ -27,31 +30,54 @@ record Physics(
         List<Double> wavenumbers,
         List<Double> frequencies,
         boolean stated,
-        PlateTheory theory) {
-    static final Physics DEFAULT = new Physics(Waves.FLEXURAL, null, 0, List.of(2.0), List.of(), false, null);
+        PlateTheory theory,
+        Uncertainty uncertainty) {
+    static final Physics DEFAULT =
+            new Physics(Waves.FLEXURAL, null, 0, List.of(2.0), List.of(), false, null, Uncertainty.NONE);
 
     Physics withWaves(Waves other, double otherSpeed) {
-        return new Physics(other, plate, otherSpeed, wavenumbers, frequencies, stated, theory);
+        return new Physics(other, plate, otherSpeed, wavenumbers, frequencies, stated, theory, uncertainty);
     }
 
     Physics withWavenumbers(double... values) {
-        return new Physics(waves, plate, speed, checked("wavenumber", values), List.of(), true, theory);
+        return new Physics(waves, plate, speed, checked("wavenumber", values), List.of(), true, theory, uncertainty);
     }
 
     Physics withFrequencies(double... hertz) {
-        return new Physics(waves, plate, speed, List.of(), checked("frequency", hertz), true, theory);
+        return new Physics(waves, plate, speed, List.of(), checked("frequency", hertz), true, theory, uncertainty);
     }
 
     Physics withPlate(Plate other) {
-        return new Physics(waves, other, speed, wavenumbers, frequencies, stated, theory);
+        return new Physics(waves, other, speed, wavenumbers, frequencies, stated, theory, uncertainty);
     }
 
     Physics withTheory(PlateTheory other) {
-        return new Physics(waves, plate, speed, wavenumbers, frequencies, stated, other);
+        return new Physics(waves, plate, speed, wavenumbers, frequencies, stated, other, uncertainty);
+    }
+
+    Physics withUncertainty(Uncertainty other) {
+        return new Physics(waves, plate, speed, wavenumbers, frequencies, stated, theory, other);
+    }
+
+    PlateTheory theoryOfTraces() {
+        return theory == null ? PlateTheory.MINDLIN : theory;
     }
 
     boolean isThick() {
         return waves == Waves.FLEXURAL && theory != null && theory.thick();
+    }
+
+    /** These settings with what a file says in their place. */
+    Physics under(Recording.Header header) {
+        return new Physics(
+                header.waves() == null ? waves : header.waves(),
+                header.plate() == null ? plate : header.plate(),
+                speed,
+                wavenumbers,
+                frequencies,
+                stated,
+                header.theory() == null ? theory : header.theory(),
+                uncertainty);
     }
 
     private static List<Double> checked(String name, double... values) {

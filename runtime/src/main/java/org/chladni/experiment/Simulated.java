@@ -3,6 +3,7 @@ package org.chladni.experiment;
 import java.util.ArrayList;
 import java.util.List;
 import org.chladni.data.Measurement;
+import org.chladni.data.Noise;
 import org.chladni.data.SensorArray;
 import org.chladni.data.Stations;
 import org.chladni.forward.Accuracy;
@@ -10,18 +11,25 @@ import org.chladni.forward.Scene;
 import org.chladni.forward.Simulation;
 import org.chladni.forward.Solver;
 import org.chladni.forward.SolverOptions;
+import org.chladni.forward.TraceSimulation;
 import org.chladni.geometry.Shape;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Limits;
 import org.chladni.support.Memo;
 import org.chladni.support.Text;
 import org.chladni.support.Warnings;
+import org.chladni.traces.Pulse;
+import org.chladni.traces.Sampling;
+import org.chladni.traces.TraceRecording;
 import org.chladni.waves.Medium;
 import org.chladni.waves.Obstacle;
+import org.chladni.waves.Waves;
 
 /** Simulates data. It remembers its latest forward solves, so that new noise or a new filter costs none. */
 final class Simulated {
     private final Memo<List<Object>, Simulation> solves = new Memo<>();
+    private final Memo<List<Object>, TraceSimulation> benches = new Memo<>();
+    private final Memo<List<Object>, TraceRecording> recordings = new Memo<>();
 
     Data data(Setup setup, Physics physics, SolverOptions solver) {
         SensorArray sensors = setup.array();
@@ -48,6 +56,38 @@ final class Simulated {
         warnings.addAll(Warnings.merged(accuracy.warnings()));
         warnings.addAll(outsideWarnings(setup));
         return Data.simulated(setup, setup.noise().addTo(clean), clean, accuracy, warnings);
+    }
+
+    /** Traces of the scene in time, with those of the intact plate as their baseline. */
+    TraceRecording traces(
+            List<Obstacle> obstacles,
+            SensorArray array,
+            Physics physics,
+            Pulse pulse,
+            Sampling sampling,
+            Noise noise,
+            SolverOptions solver) {
+        if (physics.plate() == null || physics.waves() != Waves.FLEXURAL || array == null || pulse == null) {
+            throw new ChladniException(
+                    "Simulated traces need flexural waves, a plate, sensors and a pulse, as in plate aluminium, thickness 2.mm; measure on circle(150.mm), points 12; pulse toneBurst(60.kHz).");
+        }
+        List<Object> key =
+                List.of(obstacles, array, physics.plate(), physics.theoryOfTraces(), pulse, sampling, solver);
+        double bytes = 16.0 * array.receivers().count() * array.sources().count() * sampling.samples();
+        return recordings.get(
+                List.of(key, noise),
+                bytes,
+                () -> benches.get(
+                                key,
+                                bytes,
+                                () -> new TraceSimulation(
+                                        obstacles,
+                                        array,
+                                        frequency -> physics.theoryOfTraces().atFrequency(physics.plate(), frequency),
+                                        pulse,
+                                        sampling,
+                                        solver))
+                        .recording(noise, physics.plate()));
     }
 
     private static List<String> outsideWarnings(Setup setup) {

@@ -1,11 +1,13 @@
 package org.chladni.experiment;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.chladni.conditioning.Bench;
+import org.chladni.conditioning.ScatteredWaves;
 import org.chladni.conditioning.calibration.Calibration;
 import org.chladni.conditioning.calibration.Propagation;
 import org.chladni.conditioning.cleaning.Arrangement;
@@ -14,10 +16,15 @@ import org.chladni.data.Noise;
 import org.chladni.data.Normalization;
 import org.chladni.data.Recording;
 import org.chladni.data.SensorArray;
+import org.chladni.geometry.Point;
 import org.chladni.imaging.Imaging;
 import org.chladni.imaging.Indicator;
 import org.chladni.linalg.Kernels;
+import org.chladni.locate.Defect;
+import org.chladni.refine.Refinement;
+import org.chladni.refine.Survey;
 import org.chladni.support.ChladniException;
+import org.chladni.support.Memo;
 import org.chladni.support.Quantity;
 import org.chladni.support.Require;
 import org.chladni.support.Text;
@@ -29,9 +36,13 @@ import org.chladni.waves.LambMode;
 import org.chladni.waves.Medium;
 import org.chladni.waves.Obstacle;
 import org.chladni.waves.Plate;
+import org.chladni.waves.PlateTheory;
 
 /** Recordings in time, with all that conditioning has found out about them. */
 public final class Traces implements Result {
+    /** Mindlin's cut-off lies a little below the plate's own, by an amount that depends on the shear factor. */
+    private static final double BELOW_CUT_OFF = 0.9;
+
     private final Bench bench;
     private final Plate plate;
     private final String unplaced;
@@ -50,8 +61,22 @@ public final class Traces implements Result {
         this.misfit = misfit;
     }
 
+    /** Conditions a recording, unless that has been done with the same settings. */
+    static Traces of(
+            TraceRecording recording,
+            SensorArray array,
+            Plate plate,
+            TraceChoices choices,
+            Memo<List<Object>, Traces> earlier) {
+        return earlier.get(
+                Arrays.asList(recording, array, plate, choices),
+                16.0 * recording.signals().paths() * recording.signals().samples(),
+                () -> of(recording, array, plate, choices));
+    }
+
     /** The stated array and plate may be null. The stations of the file come before the stated ones, and its plate after. */
-    static Traces of(TraceRecording recording, SensorArray statedArray, Plate statedPlate, TraceChoices choices) {
+    private static Traces of(
+            TraceRecording recording, SensorArray statedArray, Plate statedPlate, TraceChoices choices) {
         SensorArray array =
                 recording.header().array() != null ? recording.header().array() : statedArray;
         Plate plate = recording.header().plate() != null && statedPlate == null
@@ -208,7 +233,7 @@ public final class Traces implements Result {
 
     Reconstruction image(Imaging choices, List<Obstacle> truth) {
         return new Reconstruction(
-                data(List.of(frequency()), truth, List.of()),
+                data(List.of(frequency()), PlateTheory.MINDLIN, truth, List.of()),
                 Indicator.of(calibrated().residuals(), choices),
                 this);
     }
@@ -223,7 +248,11 @@ public final class Traces implements Result {
         if (noise.level() > 0) {
             unused.add("The noise setting is not applied to traces.");
         }
-        Data data = data(physics.frequencies().isEmpty() ? List.of(frequency()) : physics.frequencies(), truth, unused);
+        Data data = data(
+                physics.frequencies().isEmpty() ? List.of(frequency()) : physics.frequencies(),
+                physics.theoryOfTraces(),
+                truth,
+                unused);
         if (data.measurements().get(0).missingShare() == 1) {
             throw new ChladniException(
                     "The gate leaves out the direct arrivals, which calibrate the data. Widen it, or say gate auto.");
@@ -231,9 +260,24 @@ public final class Traces implements Result {
         return data;
     }
 
-    private Data data(List<Double> frequencies, List<Obstacle> truth, List<String> unused) {
-        List<Measurement> measurements =
-                frequencies.stream().map(calibrated().residuals()::scattered).toList();
+    /** The same waves as those of unit point sources in a theory of the fitted plate. Above its cut-off they stay a thin plate's. */
+    private Measurement scattered(double frequency, PlateTheory theory) {
+        Measurement thin = calibrated().residuals().scattered(frequency);
+        Plate fitted = calibration().wave().plate();
+        if (mode() != LambMode.A0 || frequency > BELOW_CUT_OFF * LambMode.cutOff(fitted)) {
+            return thin;
+        }
+        Medium medium = theory.atWavenumber(fitted, thin.wavenumber());
+        return new Measurement(
+                medium,
+                thin.array(),
+                thin.matrix().times(medium.sourceStrength() / thin.medium().sourceStrength()));
+    }
+
+    private Data data(List<Double> frequencies, PlateTheory theory, List<Obstacle> truth, List<String> unused) {
+        List<Measurement> measurements = frequencies.stream()
+                .map(frequency -> scattered(frequency, theory))
+                .toList();
         Setup setup =
                 setup(truth, measurements.stream().map(Measurement::medium).toList());
         List<String> doubts = calibration().fixesPhase()
@@ -257,6 +301,22 @@ public final class Traces implements Result {
         return Data.loaded(
                         setup, measurements, matrices, Summaries.joined(warnings(), Summaries.joined(doubts, unused)))
                 .trusted();
+    }
+
+    /** What a fit is given: the waves from the defects that were located or, failing that, from the curves it starts with. */
+    Survey survey(Defects located, Refinement choices, Physics physics) {
+        List<Point> places = choices.start().isEmpty()
+                ? located.list().stream().map(Defect::centre).toList()
+                : choices.start().stream().map(start -> start.shape().centre()).toList();
+        if (places.isEmpty()) {
+            throw new ChladniException(
+                    "locate finds no defect in these traces, so there is none to size. If you know of one, start there, as in refine from disk(5.mm).at(20.mm, 0).");
+        }
+        ScatteredWaves waves = calibrated()
+                .residuals()
+                .scatteredBy(
+                        places, physics.theoryOfTraces(), physics.uncertainty().stations());
+        return new Survey(waves.data(), waves.uncertainty(), waves.leaks(), places, waves.frameError());
     }
 
     /** The line that results made from these traces begin with. */

@@ -50,7 +50,11 @@ public final class Extensions {
     }
 
     public static Object propertyMissing(Obstacle obstacle, String name) {
-        return accessor(obstacle.shape(), name);
+        return switch (name) {
+            case "thickness", "index" -> obstacle.fitted(name).value();
+            case "interval" -> obstacle.interval();
+            default -> accessor(obstacle.shape(), name);
+        };
     }
 
     public static Object propertyMissing(ComplexMatrix matrix, String name) {

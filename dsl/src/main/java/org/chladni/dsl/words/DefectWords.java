@@ -4,15 +4,19 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.chladni.data.Uncertainty;
+import org.chladni.dsl.session.Session;
 import org.chladni.dsl.values.Kind;
+import org.chladni.dsl.vocabulary.Arguments;
 import org.chladni.dsl.vocabulary.Word;
+import org.chladni.experiment.Experiment;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Require;
 import org.chladni.support.Spelling;
 import org.chladni.waves.Inside;
 import org.chladni.waves.Obstacle;
 
-/** The obstacles that are more than a shape with an edge: inclusions, masses and pins. */
+/** The words of real defects and real arrays: inclusions, masses, pins, and what is not known of the set-up. */
 public final class DefectWords {
     private static final List<String> OF_PLATE = List.of("thickness", "youngs", "poisson");
     private static final List<String> KEYS =
@@ -20,10 +24,32 @@ public final class DefectWords {
     private static final String EXAMPLES =
             "Write inside(thickness: 1.2.mm), inside(steel), inside(stiffness: 0.2, mass: 0.6) or, for sound, inside(index: 1.7, density: 2).";
 
+    /** No thickness is unknown by 2 mm, and none is known to 0.2 %, so the size of the number tells a length from a share. */
+    private static final double LARGEST_LENGTH = 0.002;
+
     private DefectWords() {}
 
     static List<Word> all() {
         return List.of(
+                new Word(
+                                Word.Role.SETTING,
+                                "uncertainty",
+                                "States standard deviations of what is not known about the set-up. refine fits these too, and its band includes them.")
+                        .subject("none", Kind.choice(List.of("none")), "takes the set-up as stated again")
+                        .clause("wavenumber", Kind.NUMBER, 0, "as a share of it")
+                        .clause(
+                                "thickness",
+                                Kind.NUMBER,
+                                0,
+                                "in place of wavenumber: a share of the plate's, or a length below half of it and 2 mm")
+                        .clause("stations", Kind.NUMBER, 0, "of each coordinate, as a length")
+                        .clause(
+                                "gain",
+                                Kind.NUMBER,
+                                0,
+                                "of each station's amplitude as a share, and of its phase in radians")
+                        .example("uncertainty wavenumber 1%, stations 0.5.mm, gain 20%")
+                        .does(DefectWords::uncertainty),
                 new Word(Word.Role.SHAPE, "mass", "A mass at the origin of a thin plate.")
                         .argument("m", Kind.NUMBER, null, "in kg")
                         .example("plate aluminium, thickness 1.mm; obstacle mass(2.g).at(10.mm, 0)")
@@ -34,6 +60,33 @@ public final class DefectWords {
                                 "A point at the origin of a thin plate that cannot move, but can tilt.")
                         .example("obstacle pin().at(0.5, 0), disk(0.3).at(-0.5, 0)")
                         .gives((session, given) -> Obstacle.pin()));
+    }
+
+    private static void uncertainty(Session session, Arguments given) {
+        given.notBoth("wavenumber", "thickness");
+        if (given.isEmpty()) {
+            throw new ChladniException(
+                    "uncertainty needs a clause, as in uncertainty wavenumber 1%, stations 0.5.mm, gain 20%, or none.");
+        }
+        Experiment experiment = session.state().experiment();
+        double thickness = Require.nonNegative("The uncertainty of the thickness", given.number("thickness"));
+        if (thickness > 0 && thickness < LARGEST_LENGTH) {
+            double plate = experiment
+                    .plate()
+                    .orElseThrow(
+                            () -> new ChladniException(
+                                    "An uncertainty of the thickness as a length needs the plate. Name it first, or give a share, as in thickness 3%."))
+                    .thickness();
+            thickness = thickness < plate / 2 ? thickness / plate : thickness;
+        }
+        // A thin plate's wavenumber goes as one over the root of its thickness, and a thick one's a little more slowly.
+        session.state()
+                .set(experiment.uncertainty(new Uncertainty(
+                        given.number("wavenumber") + thickness / 2, given.number("stations"), given.number("gain"))));
+        if (given.has("none")) {
+            Resets.forget(session, "uncertainty", "wavenumber", "thickness", "stations", "gain");
+        }
+        Resets.note(session, "uncertainty", given, "wavenumber", "thickness", "stations", "gain");
     }
 
     /** What shape.inside(material, key: value, …) describes. The material may be null. */

@@ -19,6 +19,7 @@ import org.chladni.geometry.Region;
 import org.chladni.imaging.Decomposition;
 import org.chladni.imaging.Imaging;
 import org.chladni.imaging.Method;
+import org.chladni.refine.Property;
 import org.chladni.refine.Refinement;
 import org.chladni.support.Limits;
 import org.chladni.waves.Edge;
@@ -45,6 +46,8 @@ final class ResultWords {
             value -> Symbol.is(value, "auto")
                     ? value
                     : SettingWords.EDGE.convert().apply(value));
+
+    private static final Kind<Property> PROPERTY = Kind.choice(List.of(Property.values()));
 
     private ResultWords() {}
 
@@ -100,7 +103,8 @@ final class ResultWords {
                                 "edge",
                                 EDGE_OR_AUTO,
                                 null,
-                                "clamped in a plate and soft in acoustics unless given; auto tries each")
+                                "clamped in a plate and soft in acoustics unless given; for traces free, then an inclusion, then clamped; auto tries each edge and an inclusion")
+                        .clause("inside", PROPERTY, null, "fits inclusions, and this property of each")
                         .clause(
                                 "from",
                                 ShapeWords.OBSTACLES,
@@ -108,6 +112,8 @@ final class ResultWords {
                                 "curves to start from; found from an image unless given")
                         .example("obstacle peanut(); noise 0.05; refine")
                         .example("obstacle ellipse(0.8, 0.5), edge free; noise 0.05; refine edge free, from disk(0.7)")
+                        .example(
+                                "waves acoustic; obstacle disk(0.6).inside(index: 1.4); noise 0.02; refine inside index")
                         .gives(ResultWords::refine));
     }
 
@@ -178,10 +184,13 @@ final class ResultWords {
     }
 
     private static Object refine(Session session, Arguments given) {
+        given.notBoth("edge", "inside");
         Object edge = given.find("edge", EDGE_OR_AUTO);
         List<Edge> edges = edge instanceof Edge one ? List.of(one) : edge == null ? List.of() : Refinement.ALL_EDGES;
         List<Obstacle> start =
                 given.has("from") ? Obstacle.all(given.get("from", ShapeWords.OBSTACLES), null) : List.of();
-        return session.announce(session.state().experiment().refine(new Refinement(edges, start), session.livePlot()));
+        return session.announce(session.state()
+                .experiment()
+                .refine(new Refinement(edges, start, given.find("inside", PROPERTY)), session.livePlot()));
     }
 }

@@ -11,9 +11,12 @@ import org.chladni.dsl.vocabulary.Word;
 import org.chladni.experiment.Experiment;
 import org.chladni.imaging.Imaging;
 import org.chladni.io.TraceFiles;
+import org.chladni.support.Limits;
 import org.chladni.traces.Band;
 import org.chladni.traces.Gate;
 import org.chladni.traces.Pulse;
+import org.chladni.traces.Sampling;
+import org.chladni.traces.Signals;
 import org.chladni.traces.ToneBurst;
 import org.chladni.waves.LambMode;
 
@@ -89,11 +92,18 @@ public final class TraceWords {
                 new Word(
                                 Word.Role.RESULT,
                                 "traces",
-                                "The loaded traces, with what their conditioning found. They plot by path length, with the expected arrivals.")
+                                "The loaded traces, or simulated ones, with what their conditioning found. They plot by path length, with the expected arrivals.")
+                        .clause(
+                                "rate",
+                                Kind.NUMBER,
+                                null,
+                                "simulates traces of the scene and the pulse with so many samples a second; they are the data until load none")
+                        .clause("samples", Kind.WHOLE, null, "in each simulated trace")
                         .example(
                                 "plate aluminium, thickness 2.mm; measure on circle(150.mm), points 8; load \"hole.npy\", rate 1.MHz; traces")
-                        .gives((session, given) ->
-                                session.announce(session.state().experiment().traces())),
+                        .example(
+                                "plate steel, thickness 1.mm; measure on circle(80.mm), points 6; pulse toneBurst(50.kHz); obstacle disk(4.mm), edge free; traces rate 500.kHz, samples 200")
+                        .gives(TraceWords::traces),
                 new Word(
                                 Word.Role.RESULT,
                                 "locate",
@@ -125,6 +135,22 @@ public final class TraceWords {
                                             ? experiment.dispersion()
                                             : experiment.dispersion(ends.get(0), ends.get(1)));
                         }));
+    }
+
+    private static Object traces(Session session, Arguments given) {
+        if (!given.isEmpty()) {
+            session.state()
+                    .set(session.state()
+                            .experiment()
+                            .simulateTraces(new Sampling(
+                                    given.number("rate"),
+                                    given.count(
+                                            "samples",
+                                            "The number of samples",
+                                            Signals.FEWEST_SAMPLES,
+                                            Limits.SAMPLES))));
+        }
+        return session.announce(session.state().experiment().traces());
     }
 
     /** A drive without times of its own has the rate of the loaded traces. */

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.chladni.data.Measurement;
@@ -18,12 +19,18 @@ import org.chladni.geometry.Shape;
 import org.chladni.linalg.ComplexMatrix;
 import org.chladni.linalg.Kernels;
 import org.chladni.support.Text;
+import org.chladni.waves.Material;
+import org.chladni.waves.Plate;
+import org.chladni.waves.PlateTheory;
 import org.chladni.waves.Waves;
 
 /** Chladni's own layout of variables in .npz and .mat files. All are numbers, so that any reader takes them. */
 public final class Archive {
     public static final String VERSION_NAME = "format_version";
     static final int VERSION = 1;
+
+    /** Matrices of a thick plate, which need the plate and its shear factor too. Version 2 is that of traces. */
+    private static final int THICK_VERSION = 3;
 
     private Archive() {}
 
@@ -38,6 +45,16 @@ public final class Archive {
         arrays.put("acoustic", flag(first.medium().waves() == Waves.ACOUSTIC));
         arrays.put("poisson", DenseArray.scalar(first.medium().poisson()));
         arrays.put("metres", flag(metric));
+        if (first.medium().isThick()) {
+            Plate plate = first.medium().plate();
+            arrays.put(VERSION_NAME, DenseArray.scalar(THICK_VERSION));
+            arrays.put("thickness", DenseArray.scalar(plate.thickness()));
+            arrays.put("youngs", DenseArray.scalar(plate.material().youngs()));
+            arrays.put("density", DenseArray.scalar(plate.material().density()));
+            arrays.put(
+                    "shear_factor",
+                    DenseArray.scalar(first.medium().shear().theory().shear()));
+        }
         putSide(arrays, "source", first.array().sources());
         putSide(arrays, "receiver", first.array().receivers());
         // Last, so that a .mat file that is cut short between two variables lacks it.
@@ -100,10 +117,10 @@ public final class Archive {
         if (version == null) {
             return false;
         }
-        if (!(version.re[0] >= 1 && version.re[0] <= VERSION)) {
-            throw new Malformed(
-                    "it has format version " + Text.number(version.re[0]) + ", and this release reads matrices up to "
-                            + VERSION + ". If it holds traces, read it as traces; otherwise use a later Chladni.");
+        if (version.re[0] != VERSION && version.re[0] != THICK_VERSION) {
+            throw new Malformed("it has format version " + Text.number(version.re[0])
+                    + ", and this release reads matrices of " + VERSION + " and " + THICK_VERSION
+                    + ". If it holds traces, read it as traces; otherwise use a later Chladni.");
         }
         if (variables.arrays.containsKey("values") && !variables.arrays.containsKey("matrix")) {
             throw new Malformed(
@@ -118,15 +135,26 @@ public final class Archive {
                 Arrays.stream(get(variables, "wavenumber").re).boxed().toList();
         SensorArray array = new SensorArray(side(variables, "source", name), side(variables, "receiver", name));
         Waves waves = get(variables, "acoustic").re[0] == 0 ? Waves.FLEXURAL : Waves.ACOUSTIC;
+        ToDoubleFunction<String> number = variable -> get(variables, variable).re[0];
+        boolean thick = number.applyAsDouble(VERSION_NAME) == THICK_VERSION;
         return new Recording.Header(
                 wavenumbers,
                 false,
                 List.of(),
                 array,
                 waves,
-                get(variables, "poisson").re[0],
-                get(variables, "metres").re[0] != 0,
-                false);
+                number.applyAsDouble("poisson"),
+                number.applyAsDouble("metres") != 0,
+                false,
+                thick
+                        ? new Plate(
+                                Material.of(
+                                        number.applyAsDouble("youngs"),
+                                        number.applyAsDouble("density"),
+                                        number.applyAsDouble("poisson")),
+                                number.applyAsDouble("thickness"))
+                        : null,
+                thick ? new PlateTheory(true, number.applyAsDouble("shear_factor")) : PlateTheory.KIRCHHOFF);
     }
 
     /** A variable that must be there. */
@@ -184,7 +212,8 @@ public final class Archive {
 
     /** Whether {@link #header} reads a variable of this name. */
     public static boolean describesMatrix(String name) {
-        return name.matches(VERSION_NAME
-                + "|wavenumber|acoustic|poisson|metres|(source|receiver)_(positions|at_infinity|normals|curves)");
+        return name.matches(
+                VERSION_NAME
+                        + "|wavenumber|thickness|youngs|density|shear_factor|acoustic|poisson|metres|(source|receiver)_(positions|at_infinity|normals|curves)");
     }
 }
