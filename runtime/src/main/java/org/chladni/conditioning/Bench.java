@@ -182,6 +182,7 @@ public final class Bench {
                     paths(),
                     compared().residuals(),
                     compared().before(),
+                    compared().drift().gains(),
                     gate.to());
         }
         return residuals;

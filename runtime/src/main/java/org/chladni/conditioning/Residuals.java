@@ -22,6 +22,8 @@ public final class Residuals {
     private final Echoes echoes;
     private final Echoes forerunners;
     private final SensorGains gains;
+    /** The gain that each path's later recording was divided by. */
+    private final List<Complex> drifts;
 
     /** The spectra are filtered, and whole up to the end. */
     Residuals(
@@ -30,7 +32,9 @@ public final class Residuals {
             List<SensorPath> paths,
             List<Spectrum> residuals,
             List<Spectrum> baselines,
+            List<Complex> drifts,
             double end) {
+        this.drifts = drifts;
         this.array = array;
         this.calibration = calibration;
         Propagation wave = calibration.wave();
@@ -83,7 +87,13 @@ public final class Residuals {
             throw new ChladniException(
                     "refine models bending waves, and these traces were calibrated with S0. Say mode A0 if the sensors hear it, or use locate.");
         }
-        return ScatteredWaves.of(directed, calibration.wave(), array, places, theory, placeError);
+        return ScatteredWaves.of(
+                ShadowFreeGains.applied(directed, drifts, array, places),
+                calibration.wave(),
+                array,
+                places,
+                theory,
+                placeError);
     }
 
     /** "station 3", or "receiver 3" where the sources are other stations. */

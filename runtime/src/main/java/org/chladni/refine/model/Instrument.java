@@ -27,8 +27,8 @@ public final class Instrument {
     /** The set-up exactly as it was stated, with no unknowns. */
     public static final Instrument STATED = new Instrument(Uncertainty.NONE, List.of(), 0, new double[0]);
 
-    /** What compensation may leave of a drift, as a share of the direct wave: the shadow of a small defect misleads it that much. */
-    private static final double DRIFT = 0.02;
+    /** What compensation may leave of a drift, as a share of the direct wave: a defect's own wave misleads it that much. */
+    private static final double DRIFT = 0.05;
 
     /** The relative step of the derivative by the wavenumber, too small to change the solver's number of sources. */
     private static final double WAVENUMBER_STEP = 1e-5;
@@ -152,12 +152,14 @@ public final class Instrument {
 
     /** Fields, one column for each channel of the sources or else of the receivers, times those channels' gains. */
     ComplexMatrix heard(ComplexMatrix fields, SensorArray array, boolean ofSources) {
-        if (uncertainty.gain() == 0) {
+        if (!hasGains()) {
             return fields;
         }
         double[] amplitudes =
                 changes(Kind.AMPLITUDE, firstSource + array.sources().count());
         double[] phases = changes(Kind.PHASE, amplitudes.length);
+        Kernels.add(amplitudes, 1, changes(Kind.DRIFT_AMPLITUDE, phases.length), 0, phases.length);
+        Kernels.add(phases, 1, changes(Kind.DRIFT_PHASE, phases.length), 0, phases.length);
         IntUnaryOperator station = channel -> ofSources ? source(array, channel) : receiver(array, channel);
         double[] re = Kernels.of(
                 fields.columns(),
@@ -166,6 +168,11 @@ public final class Instrument {
                 fields.columns(),
                 c -> Math.exp(amplitudes[station.applyAsInt(c)]) * Math.sin(phases[station.applyAsInt(c)]));
         return fields.scaleColumns(re).plus(fields.scaleColumns(im).times(Complex.I));
+    }
+
+    private boolean hasGains() {
+        return unknowns.stream()
+                .anyMatch(unknown -> unknown.kind == Kind.AMPLITUDE || unknown.kind == Kind.DRIFT_AMPLITUDE);
     }
 
     private static int receiver(SensorArray array, int row) {
@@ -178,9 +185,25 @@ public final class Instrument {
 
     /** A matrix of ideal stations times the gains of its rows and columns. */
     ComplexMatrix heard(ComplexMatrix ideal, SensorArray array) {
-        return uncertainty.gain() == 0
+        return !hasGains()
                 ? ideal
                 : heard(heard(ideal, array, true).transpose(), array, false).transpose();
+    }
+
+    /** The intact plate's field as the sensors would hear it after their drift. */
+    private ComplexMatrix laterDirect(Leaks leaks, SensorArray array) {
+        double[] amplitudes =
+                changes(Kind.DRIFT_AMPLITUDE, firstSource + array.sources().count());
+        double[] phases = changes(Kind.DRIFT_PHASE, amplitudes.length);
+        return ComplexMatrix.of(
+                leaks.direct().rows(),
+                leaks.direct().columns(),
+                (i, j) -> leaks.direct()
+                        .get(i, j)
+                        .multiply(new Complex(
+                                        amplitudes[receiver(array, i)] + amplitudes[source(array, j)],
+                                        phases[receiver(array, i)] + phases[source(array, j)])
+                                .exp()));
     }
 
     /** A scattered matrix with what drift adds to it. The leaks may be null. */
@@ -188,18 +211,8 @@ public final class Instrument {
         if (leaks == null || size() == 0) {
             return scattered;
         }
-        double[] amplitudes =
-                changes(Kind.DRIFT_AMPLITUDE, firstSource + array.sources().count());
-        double[] phases = changes(Kind.DRIFT_PHASE, amplitudes.length);
         double[] common = changes(Kind.COMMON_DRIFT, leaks.common().size());
-        ComplexMatrix sum = scattered.plus(ComplexMatrix.of(
-                scattered.rows(),
-                scattered.columns(),
-                (i, j) -> leaks.direct()
-                        .get(i, j)
-                        .multiply(new Complex(
-                                amplitudes[receiver(array, i)] + amplitudes[source(array, j)],
-                                phases[receiver(array, i)] + phases[source(array, j)]))));
+        ComplexMatrix sum = scattered.plus(laterDirect(leaks, array)).minus(leaks.direct());
         for (int c = 0; c < common.length; c++) {
             sum = sum.plus(leaks.common().get(c).times(common[c]));
         }
@@ -224,10 +237,11 @@ public final class Instrument {
                     moves(solution, array, new Point(1, 0)), moves(solution, array, new Point(0, 1))
                 };
         List<Change> all = new ArrayList<>();
+        Leaks leaks = observation.leaks;
+        ComplexMatrix total = leaks == null ? matrix : matrix.plus(laterDirect(leaks, array));
         for (Unknown unknown : unknowns) {
             Complex real = new Complex(unknown.deviation);
             Complex imaginary = new Complex(0, unknown.deviation);
-            Leaks leaks = observation.leaks;
             all.add(
                     switch (unknown.kind) {
                         case WAVENUMBER ->
@@ -250,11 +264,7 @@ public final class Instrument {
                             ofStation(unknown, array, matrix, matrix, unknown.kind == Kind.PHASE ? imaginary : real);
                         case DRIFT_AMPLITUDE, DRIFT_PHASE ->
                             ofStation(
-                                    unknown,
-                                    array,
-                                    leaks.direct(),
-                                    leaks.direct(),
-                                    unknown.kind == Kind.DRIFT_PHASE ? imaginary : real);
+                                    unknown, array, total, total, unknown.kind == Kind.DRIFT_PHASE ? imaginary : real);
                         case COMMON_DRIFT -> leaks.common().get(unknown.index).times(real)::get;
                     });
         }
