@@ -151,6 +151,11 @@ public final class Boundary implements Result, Iterable<Obstacle> {
         return fit.failed();
     }
 
+    /** Whether the fit passes although its misfit stays above the noise. Its band is then widened for the error of the model. */
+    public boolean imperfect() {
+        return fit.imperfect();
+    }
+
     /** Area of intersection over area of union with the stated obstacles. */
     public double overlap() {
         return Polygons.overlap(shapes(), truth("overlap"));
@@ -213,6 +218,7 @@ public final class Boundary implements Result, Iterable<Obstacle> {
                                                 f -> gains().get(f).abs()),
                                         gain -> Text.number(gain, 3))
                         : ""));
+        lines.add(Summaries.line("verdict", fit.verdict()));
         if (fit.leastMisfits().size() > 1) {
             lines.add(Summaries.line("edges", fit.edgeComparison()));
         }
@@ -309,7 +315,19 @@ public final class Boundary implements Result, Iterable<Obstacle> {
 
     @Override
     public List<String> warnings() {
-        return Summaries.joined(image.inputWarnings(), fit.warnings());
+        return Summaries.joined(
+                image.inputWarnings(), failed() && survey.isCalibrated() ? List.of(onlyRough()) : fit.warnings());
+    }
+
+    /** Traces have shown that a defect is there, whatever becomes of its outline. */
+    private String onlyRough() {
+        Point place = survey.places().get(0);
+        return "These traces fix only a place, near (" + Math.round(1000 * place.x()) + ", "
+                + Math.round(1000 * place.y()) + ") mm, and at best a rough size: the closest fit is about "
+                + Text.number(2000 * shapes().get(0).equivalentRadius(), 1) + " mm across, and explains "
+                + Text.percent(Math.max(0, 1 - misfit() * misfit()))
+                + " of the defect's wave. Do not trust its outline or its inside, since " + fit.failure()
+                + ". More sensors, placed more exactly and further from the plate's edges, would help.";
     }
 
     @Override

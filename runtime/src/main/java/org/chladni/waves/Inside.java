@@ -22,7 +22,11 @@ public sealed interface Inside permits Inside.Filling, Inside.PointMass {
         }
     }
 
-    /** @param stiffness over the host's: that of bending in a plate, and one over the density for sound */
+    /**
+     * A filling's own medium.
+     *
+     * @param stiffness over the host's: that of bending in a plate, and one over the density for sound
+     */
     record Interior(Medium medium, double stiffness) {}
 
     /** A piece of plate. A change of thickness is symmetric about the mid-plane. A null material or a NaN is the host's. */

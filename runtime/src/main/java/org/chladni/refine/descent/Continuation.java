@@ -55,6 +55,9 @@ public final class Continuation {
 
     private static final double PROMISING_MISFIT = 0.03;
 
+    /** A fit to coarse data that leaves this many times the squares of a rival, which was not made for them, is in a worse valley. */
+    private static final double FAR_BEHIND = 2;
+
     /** The final stage is repeated at most this often, each time with more harmonics. */
     private static final int FINAL_ROUNDS = 3;
 
@@ -128,7 +131,15 @@ public final class Continuation {
 
     /** Fits from a guess. The result is empty if its curves cannot be solved. */
     public Optional<Estimate> fit(Guess guess) {
-        return coarseStages(guess).map(coarse -> isPromising(coarse.prediction()) ? finalStages(coarse) : coarse);
+        return fit(guess, null);
+    }
+
+    /** The same, but it is given up as soon as it falls far behind a rival, which may be null. */
+    public Optional<Estimate> fit(Guess guess, Prediction rival) {
+        return coarseStages(guess, rival)
+                .map(coarse -> isPromising(coarse.prediction()) && !isBehind(coarse.prediction(), rival)
+                        ? finalStages(coarse)
+                        : coarse);
     }
 
     /** Moves ovals by a few steps to fit the lowest frequency. The result is empty if they cannot be solved. */
@@ -151,7 +162,7 @@ public final class Continuation {
     }
 
     /** Fits with ever more of the data, and ends with all of them evenly weighted. */
-    private Optional<Estimate> coarseStages(Guess guess) {
+    private Optional<Estimate> coarseStages(Guess guess, Prediction rival) {
         List<Obstacle> obstacles = guess.obstacles();
         List<ShapePrior> priors = obstacles.stream()
                 .map(obstacle -> ShapePrior.mild(Curves.isPolar(obstacle.shape())))
@@ -173,6 +184,9 @@ public final class Continuation {
             }
             Estimate estimate = new Descent(first.get(), Prediction.ROUGH_TOLERANCE, longestStep(resolved))
                     .run(allData ? Stage.ALL_DATA : Stage.PART_OF_DATA, priors, watcher);
+            if (!allData && isBehind(estimate.prediction(), rival)) {
+                return Optional.empty();
+            }
             Curves reached = estimate.prediction().curves();
             List<Integer> kept = notVanished(reached);
             if (allData && kept.size() == reached.count()) {
@@ -182,6 +196,14 @@ public final class Continuation {
             obstacles = kept.stream().map(reached.obstacles()::get).toList();
             priors = kept.stream().map(estimate.priors()::get).toList();
         }
+    }
+
+    private static boolean isBehind(Prediction own, Prediction rival) {
+        return rival != null
+                && own.excess() > MOSTLY_NOISE
+                && own.misfit() > PROMISING_MISFIT
+                && own.squares()
+                        > FAR_BEHIND * rival.against(own.observations()).squares();
     }
 
     private double firstFrequency(Guess guess) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.BiPredicate;
 import org.apache.commons.math3.complex.Complex;
 import org.chladni.data.SensorArray;
 import org.chladni.forward.Solution;
@@ -34,13 +35,21 @@ public final class Linearisation {
 
     /** The Gram matrix is taken from a sample of at most so many entries of each frequency; the gradient uses all. */
     public Linearisation(Prediction prediction, double[] variances, int sample) {
+        this(prediction, variances, sample, (f, source) -> true);
+    }
+
+    /** The same for those sources at each frequency that a test accepts. */
+    public Linearisation(Prediction prediction, double[] variances, int sample, BiPredicate<Integer, Integer> used) {
         int size = prediction.curves().unknowns();
         gram = new double[size][size];
         gradient = new double[size];
         Linearisation[] parts = new Linearisation[prediction.observations().size()];
         Parallel.forEach(parts.length, Prediction.SOLVE_COST, f -> {
             parts[f] = new Linearisation(size);
-            parts[f].add(prediction, f, 1 / variances[f], sample);
+            Observation part = prediction.observations().get(f).ofSources(source -> used.test(f, source));
+            if (part.squares(part.matrix()) > 0) {
+                parts[f].add(prediction, f, part, 1 / variances[f], sample);
+            }
         });
         for (Linearisation part : parts) {
             Kernels.add(gradient, 1, part.gradient, 0, size);
@@ -63,15 +72,16 @@ public final class Linearisation {
         return gradient;
     }
 
-    private void add(Prediction prediction, int f, double precision, int sample) {
+    private void add(Prediction prediction, int f, Observation observation, double precision, int sample) {
         Curves curves = prediction.curves();
-        Observation observation = prediction.observations().get(f);
         SensorArray array = curves.instrument().array(observation.data().array());
         Solution solution = prediction.solutions.get(f);
 
+        Complex gain = observation.gain(prediction.matrices.get(f));
         ComplexMatrix pull = observation
-                .weightedConjugate(prediction.residual(f))
-                .times(prediction.gains().get(f));
+                .weightedConjugate(
+                        observation.matrix().minus(prediction.matrices.get(f).times(gain)))
+                .times(gain);
         Sample entries = new Sample(observation, sample);
         // One row an unknown, then two for the gain; the real parts of the entries, then their imaginary parts.
         double[][] jacobian = new double[gradient.length + 2][];
@@ -113,7 +123,7 @@ public final class Linearisation {
         jacobian[gradient.length] = entries.of(prediction.matrices.get(f)::get);
         jacobian[gradient.length + 1] = entries.of(prediction.matrices.get(f).times(Complex.I)::get);
         double[][] all = Kernels.times(jacobian, Kernels.transpose(jacobian));
-        double factor = precision * Math.pow(prediction.gains().get(f).abs(), 2);
+        double factor = precision * Math.pow(gain.abs(), 2);
         for (int i = 0; i < gradient.length; i++) {
             Kernels.add(gram[i], factor, all[i], 0, gradient.length);
             // Project out the gain: a change of the data that another gain would explain says nothing about the shape.

@@ -3,6 +3,8 @@ package org.chladni.refine.model;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.chladni.data.Leaks;
 import org.chladni.data.Measurement;
@@ -165,6 +167,14 @@ public final class Observation {
                 weights[i][j] / (weights[i][j] * variances[i][j] + typical) * Math.exp(FADING * (least - turns[i][j])));
         double total = new Observation(this, faded, variances).squares(matrix);
         return new Observation(this, table((i, j) -> faded[i][j] / total), variances);
+    }
+
+    /** The same with no weight on the other sources. */
+    Observation ofSources(IntPredicate used) {
+        int count = data.array().sources().count();
+        return IntStream.range(0, count).allMatch(used)
+                ? this
+                : new Observation(this, table((i, j) -> used.test(j % count) ? weights[i][j] : 0), variances);
     }
 
     private static List<Point> directions(Stations stations, Point centre, int sign) {

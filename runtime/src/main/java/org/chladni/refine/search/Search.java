@@ -3,8 +3,10 @@ package org.chladni.refine.search;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.chladni.data.Measurement;
 import org.chladni.forward.Scene;
+import org.chladni.geometry.Shape;
 import org.chladni.imaging.Indicator;
 import org.chladni.linalg.ComplexMatrix;
 import org.chladni.refine.Nature;
@@ -13,6 +15,7 @@ import org.chladni.refine.Survey;
 import org.chladni.refine.descent.Continuation;
 import org.chladni.refine.descent.Estimate;
 import org.chladni.refine.descent.Guess;
+import org.chladni.refine.model.Prediction;
 import org.chladni.refine.starts.Clues;
 import org.chladni.refine.starts.Revisions;
 import org.chladni.refine.starts.Start;
@@ -20,12 +23,15 @@ import org.chladni.refine.starts.Starts;
 import org.chladni.refine.verdict.Candidate;
 import org.chladni.refine.verdict.Fit;
 import org.chladni.refine.verdict.Ranking;
+import org.chladni.refine.verdict.Residue;
 import org.chladni.refine.verdict.Verdict;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Progress;
+import org.chladni.waves.Obstacle;
 
 /**
- * Tries starts, edges and numbers of obstacles until a fit reaches the noise. It decides only what to try next:
+ * Tries starts, edges and numbers of obstacles until a fit reaches the noise, leaves only the instrument's errors, or
+ * is what independent starts agree on. It decides only what to try next:
  * {@link Starts} and {@link Revisions} guess, {@link Continuation} fits, and {@link Ranking} compares.
  */
 public final class Search {
@@ -34,6 +40,12 @@ public final class Search {
 
     /** Other edges are tried on this many of the largest obstacles, since each trial is a whole fit. */
     private static final int MOST_MIXED = 4;
+
+    /** Beyond this relative error of the direct waves, a third of a radian, the phases of traces say nothing of an outline. */
+    private static final double MOST_CALIBRATION_ERROR = 0.3;
+
+    /** What is called noise in traces may be the defect's own wave, so a fit must explain half of the energy whatever the noise. */
+    private static final double MOST_UNEXPLAINED = Math.sqrt(0.5);
 
     private final Survey survey;
     private final Plan plan;
@@ -86,17 +98,26 @@ public final class Search {
             throw new ChladniException(
                     "refine has nothing to start from: the image shows no bright patch that could be an obstacle clear of the array. Give it a start, as in refine from disk(0.5).");
         }
-        if (countIsFree) {
+        if (!clues.hasGivenCurves()) {
             dropNeedlessObstacles();
         }
-        return ranking.result();
+
+        if (survey.isCalibrated() && survey.uncertainty().gain() > MOST_CALIBRATION_ERROR) {
+            return ranking.failed(
+                    "the direct waves do not follow the model of the plate, so that nothing calibrates the defect's");
+        }
+        return survey.isCalibrated() && ranking.best().plain().misfit() > MOST_UNEXPLAINED
+                ? ranking.failed("most of that wave stays unexplained")
+                : ranking.result();
     }
 
     /** Tries each start with each promising edge, until a fit reaches the noise. To compare edges, each gets the first start anyway. */
     private void tryStarts(List<Start> starts, boolean compareEdges) {
         for (Nature nature : plan.promising(ranking.leastMisfits())) {
             for (int s = 0; s < starts.size(); s++) {
-                if (!ranking.reachesNoise() || (compareEdges && s == 0)) {
+                if (compareEdges && s == 0) {
+                    offer(starts.get(s).guess(clues, nature), null);
+                } else if (!ranking.isSettled() && !isExhausted(nature)) {
                     offer(starts.get(s).guess(clues, nature));
                 }
             }
@@ -117,6 +138,11 @@ public final class Search {
         }
     }
 
+    private boolean isExhausted(Nature nature) {
+        return ranking.isConfirmed()
+                && Nature.of(ranking.best().obstacles().get(0)).family().equals(nature.family());
+    }
+
     private boolean fitsWithWideBand() {
         return ranking.reachesNoise() && Verdict.hasWideBand(ranking.best());
     }
@@ -128,8 +154,10 @@ public final class Search {
             Candidate before = ranking.best();
             ComplexMatrix residual = before.plain().residual(0);
             added = false;
-            for (Nature nature : plan.natures()) {
-                if (!ranking.reachesNoise()
+            for (Nature nature : plan.natures().size() > 1 && plan.mayMix()
+                    ? plan.natures()
+                    : List.of(Nature.of(before.obstacles().get(0)))) {
+                if (!ranking.isSettled()
                         && offer(Revisions.withAnotherDisk(before.obstacles(), residual, nature, clues))) {
                     added |= ranking.best().count() > before.count();
                 }
@@ -141,29 +169,66 @@ public final class Search {
     private void tryMixedEdges() {
         for (int obstacle = 0; obstacle < MOST_MIXED; obstacle++) {
             for (Nature nature : plan.natures()) {
-                if (!ranking.reachesNoise()) {
+                if (!ranking.isSettled()) {
                     offer(Revisions.withOtherNature(ranking.best().obstacles(), obstacle, nature));
                 }
             }
         }
     }
 
-    /** Drops the smallest obstacle while there is a reason to doubt it and the fit without it is better. */
+    /** Drops the least certain or the smallest obstacle while there is a reason to doubt it and the fit without it is better. */
     private void dropNeedlessObstacles() {
         boolean dropped = true;
-        while (dropped && (Verdict.hasSpeck(ranking.best()) || Verdict.hasWideBand(ranking.best()))) {
-            dropped = offer(Revisions.withoutSmallest(ranking.best().obstacles()));
+        while (dropped
+                && (Verdict.hasSpeck(ranking.best())
+                        || fitsWithWideBand()
+                        || Verdict.unearned(ranking.best()).isPresent())) {
+            dropped = offer(
+                    Revisions.without(
+                            ranking.best().obstacles(),
+                            Verdict.unearned(ranking.best())
+                                    .orElse(ranking.best().count() - 1)),
+                    null);
         }
     }
 
     /** Fits from a guess, if there is one, and hands the result to the ranking. Returns whether it is now the best. */
     private boolean offer(Optional<Guess> guess) {
-        Optional<Candidate> candidate = guess.flatMap(continuation::fit).map(this::candidate);
+        return offer(
+                guess,
+                ranking.isEmpty() || ranking.reachesNoise()
+                        ? null
+                        : ranking.best().plain());
+    }
+
+    /** The fit is given up if it falls far behind the rival, which may be null. */
+    private boolean offer(Optional<Guess> guess, Prediction rival) {
+
+        Optional<Candidate> candidate =
+                guess.flatMap(start -> continuation.fit(start, rival)).map(this::candidate);
+
         if (candidate.isEmpty()) {
             return false;
         }
         ranking = ranking.with(candidate.get(), guess.orElseThrow());
-        return ranking.best().equals(candidate.get());
+        boolean wins = ranking.best().equals(candidate.get());
+        if (wins && Verdict.needsExamining(ranking.best())) {
+            ranking = ranking.withBest(examined(ranking.best()));
+        }
+
+        return wins;
+    }
+
+    private Candidate examined(Candidate candidate) {
+        Supplier<List<Shape>> withAnother = () -> Obstacle.shapes(Revisions.withAnotherDisk(
+                        candidate.obstacles(),
+                        candidate.plain().residual(0),
+                        Nature.of(candidate.obstacles().get(0)),
+                        clues)
+                .map(Guess::obstacles)
+                .orElse(List.of()));
+        return candidate.examined(
+                Residue.of(candidate.plain(), withAnother, survey.isCalibrated()), survey.frameError());
     }
 
     private Candidate candidate(Estimate estimate) {

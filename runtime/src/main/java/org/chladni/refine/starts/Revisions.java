@@ -3,6 +3,7 @@ package org.chladni.refine.starts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.chladni.linalg.ComplexMatrix;
 import org.chladni.refine.Nature;
 import org.chladni.refine.descent.Guess;
@@ -64,10 +65,15 @@ public final class Revisions {
         return Optional.of(new Guess(changed, Guess.Detail.USUAL));
     }
 
-    /** All but the smallest of several obstacles. */
-    public static Optional<Guess> withoutSmallest(List<Obstacle> fitted) {
+    /** All but one of several obstacles. */
+    public static Optional<Guess> without(List<Obstacle> fitted, int dropped) {
         return fitted.size() == 1
                 ? Optional.empty()
-                : Optional.of(new Guess(fitted.subList(0, fitted.size() - 1), Guess.Detail.FULL));
+                : Optional.of(new Guess(
+                        IntStream.range(0, fitted.size())
+                                .filter(o -> o != dropped)
+                                .mapToObj(fitted::get)
+                                .toList(),
+                        Guess.Detail.FULL));
     }
 }

@@ -4,10 +4,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.chladni.linalg.Kernels;
 import org.chladni.refine.FittedCurve;
 import org.chladni.refine.Nature;
 import org.chladni.refine.Property;
 import org.chladni.refine.descent.Estimate;
+import org.chladni.refine.descent.Halves;
+import org.chladni.refine.model.Curves;
 import org.chladni.refine.model.Observation;
 import org.chladni.refine.model.Prediction;
 import org.chladni.support.Text;
@@ -20,8 +25,9 @@ import org.chladni.waves.Obstacle;
  *
  * @param plain the estimate's prediction against the evenly weighted data, by which all candidates are measured
  * @param curves the curves with their bands, largest first
+ * @param residue null unless the candidate stays above the noise and has been examined
  */
-public record Candidate(Estimate estimate, Prediction plain, List<FittedCurve> curves) {
+public record Candidate(Estimate estimate, Prediction plain, List<FittedCurve> curves, Residue residue) {
     /** The points of a band: four for each wave of the highest harmonic that a curve can have. */
     private static final int BAND_POINTS = 160;
 
@@ -34,31 +40,75 @@ public record Candidate(Estimate estimate, Prediction plain, List<FittedCurve> c
     /** The covariance does not know those errors, so for clean data they are added as this share of the radius. */
     private static final double CLEAN_DEVIATION = 3e-4;
 
+    /**
+     * A crack has next to no area, so a curve counts as having at least its squared perimeter over this. A band of 2 % of
+     * a crack's length is then as wide as one may be, and a disk or a five-armed star still counts by its own area.
+     */
+    private static final double SLENDER = 30;
+
     public Candidate {
         curves = List.copyOf(curves);
     }
 
     /** The error of the frame is the standard deviation of the place of the whole array. */
     public static Candidate of(Estimate estimate, Prediction plain, double frameError) {
+        return new Candidate(estimate, plain, banded(estimate, plain, frameError, List.of()), null);
+    }
+
+    /** The same with its residue. If it may pass, its band is widened to what halves of the data disagree by. */
+    public Candidate examined(Residue found, double frameError) {
+        return new Candidate(
+                estimate,
+                plain,
+                found.isExcusable() ? banded(estimate, plain, frameError, Halves.differences(estimate)) : curves,
+                found);
+    }
+
+    private static List<FittedCurve> banded(
+            Estimate estimate, Prediction plain, double frameError, List<double[]> halves) {
+        Curves all = plain.curves();
+        double least = noise(plain) < CLEAN ? CLEAN_DEVIATION : 0;
         List<FittedCurve> curves = new ArrayList<>();
-        boolean clean = noise(plain) < CLEAN;
-        for (int o = 0; o < plain.curves().count(); o++) {
-            Obstacle obstacle = plain.curves().obstacles().get(o);
-            double least = Math.hypot(
-                    frameError, clean ? CLEAN_DEVIATION * obstacle.shape().equivalentRadius() : 0);
+        for (int o = 0; o < all.count(); o++) {
+            int first = all.first(o);
+            double[][] movements =
+                    halves.isEmpty() ? null : all.movements(o, all.shape(o).frames(BAND_POINTS));
+            double[] deviations = estimate.deviations(o, BAND_POINTS);
+            double added = Math.hypot(frameError, least * all.shape(o).equivalentRadius());
             curves.add(new FittedCurve(
-                    withInterval(estimate, o, clean ? CLEAN_DEVIATION : 0),
-                    Arrays.stream(estimate.deviations(o, BAND_POINTS))
-                            .mapToObj(deviation -> DEVIATIONS_FOR_95_PERCENT * Math.hypot(deviation, least))
+                    withInterval(estimate, o, least, halves),
+                    IntStream.range(0, BAND_POINTS)
+                            .mapToObj(i -> DEVIATIONS_FOR_95_PERCENT
+                                    * Math.hypot(
+                                            added,
+                                            Math.max(
+                                                    deviations[i],
+                                                    ofMean(
+                                                            halves,
+                                                            change -> Kernels.dot(
+                                                                    movements[i],
+                                                                    Arrays.copyOfRange(
+                                                                            change,
+                                                                            first,
+                                                                            first + movements[i].length))))))
                             .toList()));
         }
         curves.sort(Comparator.comparingDouble(curve -> -curve.shape().area()));
-        return new Candidate(estimate, plain, curves);
+        return curves;
+    }
+
+    /** The mean of two halves is off by half their difference, in the root mean square over the ways of halving. */
+    private static double ofMean(List<double[]> halves, ToDoubleFunction<double[]> difference) {
+        return Math.sqrt(halves.stream()
+                .mapToDouble(change -> Math.pow(difference.applyAsDouble(change) / 2, 2))
+                .average()
+                .orElse(0));
     }
 
     /** The obstacle as the user gets it: an inclusion's property has its unit and its interval. */
-    private static Obstacle withInterval(Estimate estimate, int o, double least) {
-        Obstacle obstacle = estimate.prediction().curves().obstacles().get(o);
+    private static Obstacle withInterval(Estimate estimate, int o, double least, List<double[]> halves) {
+        Curves all = estimate.prediction().curves();
+        Obstacle obstacle = all.obstacles().get(o);
         Medium medium = estimate.prediction().observations().get(0).data().medium();
         return Property.of(obstacle)
                 .map(property -> {
@@ -66,8 +116,9 @@ public record Candidate(Estimate estimate, Prediction plain, List<FittedCurve> c
                             * (property == Property.THICKNESS && medium.plate() != null
                                     ? medium.plate().thickness()
                                     : 1);
-                    double factor =
-                            Math.exp(DEVIATIONS_FOR_95_PERCENT * Math.hypot(estimate.propertyDeviation(o), least));
+                    double deviation =
+                            Math.max(estimate.propertyDeviation(o), ofMean(halves, change -> change[all.property(o)]));
+                    double factor = Math.exp(DEVIATIONS_FOR_95_PERCENT * Math.hypot(deviation, least));
                     Inside.Filling filling = obstacle.inside() instanceof Inside.RelativeThickness relative
                             ? relative.stated(medium)
                             : (Inside.Filling) obstacle.inside();
@@ -99,6 +150,11 @@ public record Candidate(Estimate estimate, Prediction plain, List<FittedCurve> c
         return noise(plain);
     }
 
+    /** The misfit beyond the noise. */
+    double modelError() {
+        return Math.sqrt(Math.max(0, misfit() * misfit() - noise() * noise()));
+    }
+
     private static double noise(Prediction plain) {
         return Math.sqrt(plain.observations().stream()
                 .mapToDouble(Observation::noise)
@@ -106,20 +162,24 @@ public record Candidate(Estimate estimate, Prediction plain, List<FittedCurve> c
                 .orElseThrow());
     }
 
-    /** The area that the band covers on one side of the curves, over the area of the obstacles. */
-    double relativeBandArea() {
+    /** The area that the band covers on one side of some curves, over their own area. */
+    static double relativeBandArea(List<FittedCurve> curves) {
         return Fit.bandArea(curves)
-                / curves.stream().mapToDouble(curve -> curve.shape().area()).sum();
+                / curves.stream()
+                        .mapToDouble(curve -> Math.max(
+                                curve.shape().area(), Math.pow(curve.shape().perimeter(), 2) / SLENDER))
+                        .sum();
     }
 
-    /** The number of obstacles and their edges: "2 clamped obstacles". */
+    /** The number of obstacles and their natures: "2 clamped obstacles". */
     String kind() {
-        List<String> edges = curves.stream()
+        List<String> families = curves.stream()
                 .map(curve -> Nature.of(curve.obstacle()).family())
                 .distinct()
                 .sorted()
                 .toList();
         return Text.count(
-                count(), edges.equals(List.of("inclusion")) ? "inclusion" : Text.list(edges, "and") + " obstacle");
+                count(),
+                families.equals(List.of("inclusion")) ? "inclusion" : Text.list(families, "and") + " obstacle");
     }
 }

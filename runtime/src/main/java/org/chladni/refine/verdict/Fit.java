@@ -20,6 +20,7 @@ import org.chladni.waves.Obstacle;
  * @param gains the complex factor found for each frequency, lowest first
  * @param leastMisfits the least misfit reached with each edge that was tried, and with inclusions
  * @param instrument the set-up as fitted
+ * @param imperfect whether the fit passes although it stays above the noise
  * @param failure why the curves are not to be trusted, or null
  */
 public record Fit(
@@ -29,6 +30,7 @@ public record Fit(
         List<Complex> gains,
         Map<String, Double> leastMisfits,
         Instrument instrument,
+        boolean imperfect,
         String failure) {
     /** A gain further than this from 1 shows that the data are on another scale than the model. Noise moves it less. */
     private static final double NOTABLE_GAIN = 0.1;
@@ -80,12 +82,21 @@ public record Fit(
                 .collect(Collectors.joining(", ", "misfit ", ""));
     }
 
+    /** One of three outcomes, in words. */
+    public String verdict() {
+        return failed()
+                ? "failed"
+                : imperfect
+                        ? "stable, but the model is imperfect: the misfit stays above the noise, and the band is widened for that"
+                        : "the fit reaches the noise";
+    }
+
     /** For a failed fit, the cause and what to try; otherwise nothing. */
     public List<String> warnings() {
         return failed()
                 ? List.of(
                         "The fit failed: " + failure + ". Do not trust this boundary."
-                                + " Try refine edge auto or refine from a shape of your own, add frequencies or stations, and check the geometry and the time convention.")
+                                + " Try refine edge auto or refine from a shape of your own, state an uncertainty, add frequencies or stations, and check the geometry and the time convention.")
                 : List.of();
     }
 

@@ -7,14 +7,16 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.chladni.geometry.Polygons;
 import org.chladni.refine.Nature;
 import org.chladni.refine.descent.Guess;
 import org.chladni.refine.model.Prediction;
+import org.chladni.waves.Obstacle;
 
 /** The best of the candidates so far. This is the only place where candidates are compared, and it is immutable. */
 public final class Ranking {
     /** The ranking before the first candidate. */
-    public static final Ranking EMPTY = new Ranking(null, null, Map.of());
+    public static final Ranking EMPTY = new Ranking(null, null, Map.of(), false);
 
     /** Above the noise, more curves win only if they leave less than this share of the misfit, as they always fit a little better. */
     private static final double MISFIT_WITH_MORE_CURVES = 0.85;
@@ -25,13 +27,20 @@ public final class Ranking {
     /** An advantage in twice the logarithm of the evidence that is below this, odds of about 7 to 1, decides nothing. */
     private static final double DECISIVE = 4;
 
+    /** Two fits agree if their misfits differ by less than this share and their curves overlap by this much: as far as coarse stages converge. */
+    private static final double SAME_MISFIT = 0.1;
+
+    private static final double SAME_CURVES = 0.8;
+
     private final Candidate best;
     /** The kind of a candidate with another number of curves or other edges that fits as well as the best, or null. */
     private final String rival;
 
     private final Map<String, Double> leastMisfits;
+    private final boolean confirmed;
 
-    private Ranking(Candidate best, String rival, Map<String, Double> leastMisfits) {
+    private Ranking(Candidate best, String rival, Map<String, Double> leastMisfits, boolean confirmed) {
+        this.confirmed = confirmed;
         this.best = best;
         this.rival = rival;
         this.leastMisfits = leastMisfits;
@@ -51,6 +60,21 @@ public final class Ranking {
         return best != null && Verdict.reachesNoise(best);
     }
 
+    /** Whether more starts could gain nothing: the best candidate reaches the noise, or leaves only the instrument's errors. */
+    public boolean isSettled() {
+        return best != null && (Verdict.reachesNoise(best) || Verdict.blamesInstrument(best));
+    }
+
+    /** Whether independent starts have agreed on the best candidate, so that others of its nature would end there too. */
+    public boolean isConfirmed() {
+        return confirmed;
+    }
+
+    /** The same with more known of the best candidate. */
+    public Ranking withBest(Candidate examined) {
+        return new Ranking(examined, rival, leastMisfits, confirmed);
+    }
+
     /** The least misfit reached with each edge, and with inclusions. */
     public Map<String, Double> leastMisfits() {
         return leastMisfits;
@@ -65,15 +89,17 @@ public final class Ranking {
     public Ranking with(Candidate candidate, Guess guess) {
         Map<String, Double> misfits = leastMisfitsWith(candidate, guess);
         if (!reachesNoise()) {
-            return new Ranking(best == null || fitsCloser(candidate) ? candidate : best, rival, misfits);
+            boolean agrees = best != null && guess.detail() != Guess.Detail.FULL && agrees(candidate);
+            boolean wins = best == null || fitsCloser(candidate);
+            return new Ranking(wins ? candidate : best, rival, misfits, agrees || (confirmed && !wins));
         }
         double advantage = advantage(candidate);
         Candidate winner = advantage > 0 ? candidate : best;
         Candidate loser = advantage > 0 ? best : candidate;
         if (Math.abs(advantage) < DECISIVE && !winner.kind().equals(loser.kind())) {
-            return new Ranking(winner, loser.kind(), misfits);
+            return new Ranking(winner, loser.kind(), misfits, false);
         }
-        return new Ranking(winner, advantage > DECISIVE ? null : rival, misfits);
+        return new Ranking(winner, advantage > DECISIVE ? null : rival, misfits, false);
     }
 
     /** A guess with mixed edges says nothing about any one of them, and is recorded only if it is the first. */
@@ -89,9 +115,17 @@ public final class Ranking {
         return Collections.unmodifiableMap(misfits);
     }
 
+    private boolean agrees(Candidate candidate) {
+        return candidate.kind().equals(best.kind())
+                && Math.abs(Math.log(candidate.misfit() / best.misfit())) < SAME_MISFIT
+                && Polygons.overlap(Obstacle.shapes(candidate.obstacles()), Obstacle.shapes(best.obstacles()))
+                        > SAME_CURVES;
+    }
+
     private boolean fitsCloser(Candidate candidate) {
         int extraCurves = candidate.count() - best.count();
-        double factor = extraCurves > 0 ? MISFIT_WITH_MORE_CURVES : extraCurves < 0 ? MISFIT_WITH_FEWER_CURVES : 1;
+        double withFewer = Verdict.unearned(best).isPresent() ? 1 / MISFIT_WITH_MORE_CURVES : MISFIT_WITH_FEWER_CURVES;
+        double factor = extraCurves > 0 ? MISFIT_WITH_MORE_CURVES : extraCurves < 0 ? withFewer : 1;
         return Verdict.reachesNoise(candidate) || candidate.misfit() < factor * best.misfit();
     }
 
@@ -122,6 +156,11 @@ public final class Ranking {
         return report(best(), Verdict.failure(best).or(() -> tie));
     }
 
+    /** The best candidate, which has failed for a reason that lies in the data. */
+    public Fit failed(String reason) {
+        return report(best(), Optional.of(reason));
+    }
+
     /** A candidate that is still being fitted, for display. */
     public Fit interim(Candidate candidate) {
         return report(candidate, Verdict.failure(candidate));
@@ -135,6 +174,7 @@ public final class Ranking {
                 candidate.estimate().prediction().gains(),
                 leastMisfits,
                 candidate.plain().curves().instrument(),
+                failure.isEmpty() && Verdict.isImperfect(candidate),
                 failure.orElse(null));
     }
 }

@@ -2,11 +2,17 @@ package org.chladni.refine.verdict;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
+import org.chladni.linalg.Kernels;
 import org.chladni.refine.FittedCurve;
 import org.chladni.refine.model.Prediction;
+import org.chladni.signal.Samples;
 import org.chladni.support.Text;
 
-/** Judges one candidate by itself: whether it explains the data, and whether the data determine it. */
+/**
+ * Judges one candidate by itself. It reaches the noise; or it stays above, but is stable and leaves no scatterer in its
+ * residual, so that only the model of the instrument is imperfect; or it has failed.
+ */
 public final class Verdict {
     /** The most {@link Prediction#excess} that passes: a tenth above a right fit's, for detail that the priors smooth away. */
     private static final double MOST_EXCESS = 1.1;
@@ -14,8 +20,17 @@ public final class Verdict {
     /** A misfit below this passes whatever the noise, since a curve of limited degree cannot follow every detail. */
     private static final double CLOSE_MISFIT = 1e-3;
 
+    /** A model that leaves more than this beyond the noise, a quarter of the energy, is not merely imperfect. */
+    private static final double MOST_MODEL_ERROR = 0.5;
+
     /** A fit fails from this relative band area on, since even an overlap of 0.9 with the truth would then be luck. */
     private static final double MOST_BAND_AREA = 0.3;
+
+    /**
+     * At this relative band area a round curve's radius is uncertain by a quarter, and its area is four deviations from
+     * none. It is the limit for each curve by itself, and for a band that has been widened for the model's error.
+     */
+    private static final double MOST_OWN_BAND_AREA = 0.5;
 
     /** Above this relative band area, the wide band may be the sign of a wrong number of curves. */
     private static final double SHARP_BAND_AREA = 0.07;
@@ -30,9 +45,24 @@ public final class Verdict {
         return candidate.plain().excess() < MOST_EXCESS || candidate.misfit() < CLOSE_MISFIT;
     }
 
+    /** Whether the candidate stays above the noise, but so little that the instrument could be to blame. */
+    public static boolean needsExamining(Candidate candidate) {
+        return !reachesNoise(candidate) && candidate.modelError() < MOST_MODEL_ERROR;
+    }
+
+    /** Whether its residual has been examined, and is known to hold no scatterer. */
+    public static boolean blamesInstrument(Candidate candidate) {
+        return candidate.residue() != null && candidate.residue().isInstrumental();
+    }
+
+    /** Whether it passes although it stays above the noise. */
+    static boolean isImperfect(Candidate candidate) {
+        return !reachesNoise(candidate) && failure(candidate).isEmpty();
+    }
+
     /** Whether the band is wide enough to cast doubt on the number of curves. */
     public static boolean hasWideBand(Candidate candidate) {
-        return candidate.relativeBandArea() > SHARP_BAND_AREA;
+        return Candidate.relativeBandArea(candidate.curves()) > SHARP_BAND_AREA;
     }
 
     /** Whether the smallest curve is tiny compared with the largest. */
@@ -42,16 +72,32 @@ public final class Verdict {
                 < SPECK * curves.get(0).shape().area();
     }
 
+    /** The least certain of several curves, counted from the largest, if the data do not show that it is there. */
+    public static OptionalInt unearned(Candidate candidate) {
+        double[] bands = Kernels.of(
+                candidate.count(),
+                c -> Candidate.relativeBandArea(candidate.curves().subList(c, c + 1)));
+        int widest = Samples.indexOfMax(bands);
+        return bands.length > 1 && !(bands[widest] < MOST_OWN_BAND_AREA) ? OptionalInt.of(widest) : OptionalInt.empty();
+    }
+
     /** Why the candidate is not to be trusted, or nothing if it passes. */
     static Optional<String> failure(Candidate candidate) {
-        if (!reachesNoise(candidate)) {
+        Residue residue = candidate.residue();
+        if (!reachesNoise(candidate) && (residue == null || !residue.isExcusable())) {
             return Optional.of("its misfit, " + Fit.percent(candidate.misfit())
-                    + ", stays well above the noise, which is estimated at " + Fit.percent(candidate.noise()));
+                    + ", stays well above the noise, which is estimated at " + Fit.percent(candidate.noise())
+                    + (residue == null ? "" : ", and " + residue.reason()));
         }
-        if (!(candidate.relativeBandArea() < MOST_BAND_AREA)) {
+        double band = Candidate.relativeBandArea(candidate.curves());
+        if (!(band < (reachesNoise(candidate) ? MOST_BAND_AREA : MOST_OWN_BAND_AREA))) {
             return Optional.of("the data do not determine the boundary, whose 95 % band amounts to ±"
-                    + Text.percent(candidate.relativeBandArea()) + " of the area");
+                    + Text.percent(band) + " of the area"
+                    + (reachesNoise(candidate) ? "" : " once the error of the model is allowed for"));
         }
-        return Optional.empty();
+        return unearned(candidate).stream()
+                .mapToObj(c -> "the data do not show that curve " + (c + 1)
+                        + " is there, as its 95 % band is about as large as it is")
+                .findFirst();
     }
 }

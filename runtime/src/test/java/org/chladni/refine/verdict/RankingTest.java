@@ -72,7 +72,7 @@ class RankingTest {
                 .map(curve -> new FittedCurve(new Obstacle(curve.shape(), Edge.HARD), curve.band()))
                 .toList();
         assertThat(right.with(best, guess).result().failed()).isFalse();
-        assertThat(right.with(new Candidate(best.estimate(), best.plain(), hard), guess)
+        assertThat(right.with(new Candidate(best.estimate(), best.plain(), hard, null), guess)
                         .result()
                         .failure())
                 .isEqualTo("the data cannot tell 2 soft obstacles from 2 hard obstacles");
@@ -81,7 +81,8 @@ class RankingTest {
     @Test
     void misfitAndNoiseAreShownToTwoDigits() {
         FittedCurve curve = new FittedCurve(new Obstacle(LEFT, Edge.CLAMPED), List.of());
-        assertThat(new Fit(List.of(curve), 0.004, 0.00408, List.of(), Map.of(), Instrument.STATED, null).description())
+        assertThat(new Fit(List.of(curve), 0.004, 0.00408, List.of(), Map.of(), Instrument.STATED, false, null)
+                        .description())
                 .isEqualTo("clamped edge, misfit 0.40 %, estimated noise 0.41 %");
         assertThat(DoubleStream.of(0.05, 0.0999, 0.2, 0.999, 2e-5, 2.2e-7, 0).mapToObj(Fit::percent))
                 .containsExactly("5.0 %", "10 %", "20 %", "100 %", "0.0020 %", "2.2e-7", "0");
