@@ -10,11 +10,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
-import org.chladni.dsl.ScriptError;
+import org.chladni.dsl.Turn;
 import org.chladni.support.AtomicFile;
-import org.chladni.support.Cancelled;
 import org.chladni.support.ChladniException;
-import org.chladni.support.Limits;
 import org.chladni.support.Progress;
 import org.chladni.support.TextFile;
 
@@ -94,17 +92,7 @@ final class Console implements Progress {
     }
 
     void report(Throwable error, boolean debug) {
-        complain(
-                error instanceof ScriptError located
-                        ? located.report()
-                        : error instanceof Cancelled
-                                ? "Interrupted."
-                                : error instanceof ChladniException
-                                        ? "error: " + error.getMessage()
-                                        : error instanceof OutOfMemoryError
-                                                ? "error: " + Limits.OUT_OF_MEMORY
-                                                : "error: Chladni failed in a way that it does not foresee (" + error
-                                                        + "). Run with --debug, and report what it prints.");
+        complain(Turn.report(error));
         if (debug) {
             error.printStackTrace(err);
         }

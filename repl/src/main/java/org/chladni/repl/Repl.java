@@ -4,8 +4,8 @@ import java.io.IOError;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicReference;
 import org.chladni.dsl.Interpreter;
+import org.chladni.dsl.Turn;
 import org.chladni.dsl.WarmUp;
 import org.chladni.support.AtomicFile;
 import org.chladni.support.ChladniException;
@@ -21,15 +21,12 @@ final class Repl {
     /** A line that ends the interpreter. */
     static final String LEAVE = "(exit|quit)(\\(\\))?;?";
 
-    /** How long interrupted work may take to stop before it is left behind. */
-    private static final long GRACE = TimeUnit.MILLISECONDS.toNanos(600);
-
     private final Interpreter interpreter;
     private final Screen screen;
     private final Console console;
     private final boolean debug;
     private volatile boolean interrupt;
-    private volatile long idleFrom = System.nanoTime() + GRACE / 2;
+    private volatile long idleFrom = System.nanoTime() + Turn.GRACE / 2;
 
     Repl(Interpreter interpreter, Screen screen, Console console, boolean debug) {
         this.interpreter = interpreter;
@@ -58,7 +55,7 @@ final class Repl {
                 if (!text.isBlank()) {
                     idleFrom = System.nanoTime() + TimeUnit.DAYS.toNanos(365);
                     evaluate(text);
-                    idleFrom = System.nanoTime() + GRACE;
+                    idleFrom = System.nanoTime() + Turn.GRACE;
                 }
             }
         } catch (IOException e) {
@@ -83,37 +80,11 @@ final class Repl {
     }
 
     private void evaluate(String text) {
-        AtomicReference<Throwable> failure = new AtomicReference<>();
-        Thread worker = new Thread(
-                null,
-                () -> console.withProgress(() -> {
-                    interpreter.enter(text.replace("\r\n", "\n").replace('\r', '\n'));
-                    return null;
-                }),
-                "statement",
-                16L << 20);
-        worker.setDaemon(true);
-        worker.setUncaughtExceptionHandler((thread, error) -> failure.set(error));
+        Runnable work = () -> console.withProgress(() -> {
+            interpreter.enter(text.replace("\r\n", "\n").replace('\r', '\n'));
+            return null;
+        });
         interrupt = false;
-        worker.start();
-        long deadline = 0;
-        try {
-            while (worker.isAlive() && (deadline == 0 || System.nanoTime() - deadline < 0)) {
-                worker.join(20);
-                if (interrupt) {
-                    worker.interrupt();
-                    deadline = deadline == 0 ? System.nanoTime() + GRACE : deadline;
-                }
-            }
-        } catch (InterruptedException e) {
-            worker.interrupt();
-        }
-        if (worker.isAlive()) {
-            interpreter.abandon();
-            console.complain(
-                    "Interrupted. The statement is still busy in the background, but can no longer change anything.");
-        } else if (failure.get() != null) {
-            console.report(failure.get(), debug);
-        }
+        Turn.take(interpreter, work, () -> interrupt).ifPresent(failure -> console.report(failure, debug));
     }
 }

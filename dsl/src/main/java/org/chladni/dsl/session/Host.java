@@ -1,6 +1,7 @@
 package org.chladni.dsl.session;
 
 import java.util.function.Function;
+import org.chladni.dsl.numbers.Formats;
 import org.chladni.experiment.Result;
 import org.chladni.experiment.SweepTable;
 import org.chladni.figure.canvas.Sheet;
@@ -12,13 +13,23 @@ public interface Host {
 
     void warn(String warning);
 
+    /** The summary of a new result. */
+    default void summarise(Result result) {
+        print(String.join("\n", result.summary()) + "\n");
+    }
+
+    /** The value of what was typed at a prompt. */
+    default void answer(Object value) {
+        print(Formats.display(value) + "\n");
+    }
+
     /** Something that a statement did beside the obvious, and that is no reason for doubt. */
     default void note(String note) {
         print("note: " + note + "\n");
     }
 
     /**
-     * Shows a picture, and says where it went. The function draws it on the scale asked for or, given true, on the
+     * Shows a picture, and says where it went, or nothing if it is among the text. The function draws it on the scale asked for or, given true, on the
      * other one; the name says what it shows.
      */
     String show(Function<Boolean, Sheet> picture, String name);

@@ -11,7 +11,6 @@ import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.chladni.dsl.numbers.Formats;
 import org.chladni.dsl.syntax.Source;
 import org.chladni.dsl.values.Surprises;
 import org.chladni.dsl.values.TypedNumber;
@@ -85,7 +84,7 @@ public final class Session {
         if (value != null
                 && !(value instanceof Result result && isAnnounced(result))
                 && !transcript.endsInAssignment()) {
-            host.print(Formats.display(value) + "\n");
+            host.answer(value);
         }
         if (!delivered && root.lastDrawable() != null && isNew(root.lastDrawable(), before)) {
             showLast();
@@ -194,7 +193,7 @@ public final class Session {
         if (!state().isInSweep()) {
             announced = result;
             host.obtained(result);
-            say(result.summary());
+            host.summarise(result);
         }
         for (String warning : result.warnings()) {
             warn(warning);
@@ -225,7 +224,10 @@ public final class Session {
 
     public void show(Function<Boolean, Sheet> picture, String name) {
         delivered = true;
-        say(List.of("picture    " + host.show(picture, name)));
+        String place = host.show(picture, name);
+        if (!place.isEmpty()) {
+            say(List.of("picture    " + place));
+        }
     }
 
     /** Shows a fit as it improves, if there is a window to show it in; otherwise null. */
