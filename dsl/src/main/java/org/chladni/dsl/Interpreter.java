@@ -7,6 +7,7 @@ import org.chladni.dsl.assist.Help;
 import org.chladni.dsl.assist.Prompt;
 import org.chladni.dsl.engine.Names;
 import org.chladni.dsl.engine.Program;
+import org.chladni.dsl.engine.ScriptCache;
 import org.chladni.dsl.session.Host;
 import org.chladni.dsl.session.Language;
 import org.chladni.dsl.session.Session;
@@ -33,6 +34,11 @@ public final class Interpreter {
     /** Runs only a share of each sweep, and keeps a journal of its rows. */
     public void shard(Shard share) {
         session.sweeps().restrictTo(share);
+    }
+
+    /** Keeps compiled text under this folder for later processes. The build changes whenever a library does. */
+    public void cacheScripts(Path folder, String build) {
+        names.definitions().useCache(new ScriptCache(folder, build));
     }
 
     /** Runs a script file, and returns the value of its last statement. */

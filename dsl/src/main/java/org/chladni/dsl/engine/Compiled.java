@@ -2,10 +2,12 @@ package org.chladni.dsl.engine;
 
 import groovy.lang.GroovyClassLoader;
 import java.lang.reflect.InvocationTargetException;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.TreeSet;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.chladni.dsl.numbers.Maths;
 import org.chladni.dsl.session.Transcript;
@@ -38,9 +40,9 @@ public final class Compiled extends ClassLoader implements Program {
     private final Names names;
 
     private final Rewrite.Places places;
-    private final Map<String, byte[]> bytecode = new ConcurrentHashMap<>();
+
     private final List<Class<?>> loaded = new CopyOnWriteArrayList<>();
-    private TopLevel top;
+    private Bytecode code;
 
     private Compiled(Source source, Names names, Rewrite.Places places) {
         super(names.definitions().nextName(), Compiled.class.getClassLoader());
@@ -58,10 +60,9 @@ public final class Compiled extends ClassLoader implements Program {
                 names.session().state().variables().keySet());
         Rewrite rewrite = rewriter.rewrite();
         Compiled program = new Compiled(source, names, rewrite.places());
-        try {
-            program.compile(rewrite.text());
-        } catch (MultipleCompilationErrorsException e) {
-            throw program.explain(e);
+        program.code = program.cachedOrCompiled(rewrite.text());
+        if (program.code.sharedFields()) {
+            names.definitions().noteSharedField();
         }
         rewriter.warnings().forEach(names.session()::warn);
         names.definitions().track(program);
@@ -73,7 +74,31 @@ public final class Compiled extends ClassLoader implements Program {
         work.run();
     }
 
-    private void compile(String text) {
+    /** The text is rewritten in either case, so its warnings and its places do not depend on the cache. */
+    private Bytecode cachedOrCompiled(String text) {
+        ScriptCache cache = names.definitions().cache();
+        try {
+            if (cache == null) {
+                return compile(text);
+            }
+            List<String> inputs = new ArrayList<>(List.of(
+                    source.text(),
+                    text,
+                    String.join(" ", new TreeSet<>(names.definitions().functionNames())),
+                    String.join(" ", names.ofUser())));
+            names.definitions().imports().forEach(earlier -> inputs.add(earlier.toString()));
+            byte[] key = cache.key(inputs);
+            return cache.find(key).orElseGet(() -> {
+                Bytecode fresh = compile(text);
+                cache.keep(key, fresh);
+                return fresh;
+            });
+        } catch (MultipleCompilationErrorsException e) {
+            throw explain(e);
+        }
+    }
+
+    private Bytecode compile(String text) {
         CompilerConfiguration configuration = new CompilerConfiguration();
         configuration.setScriptBaseClass(ChladniScript.class.getName());
         configuration.setDisabledGlobalASTTransformations(Set.of("groovy.grape.GrabAnnotationTransformation"));
@@ -84,20 +109,22 @@ public final class Compiled extends ClassLoader implements Program {
         unit.setClassNodeResolver(new LoadedClasses());
         SourceUnit input = unit.addSource(CLASS_NAME + ".groovy", text);
         unit.compile(Phases.CONVERSION);
-        top = new TopLevel(input.getAST(), source, places, names.definitions().imports());
+        TopLevel top =
+                new TopLevel(input.getAST(), source, places, names.definitions().imports());
         input.getAST().addStaticStarImport(Maths.class.getName(), ClassHelper.make(Maths.class));
         unit.compile(Phases.SEMANTIC_ANALYSIS);
+        boolean sharedFields = false;
         for (ClassNode type : input.getAST().getClasses()) {
             new Interruptions(input).visitClass(type);
             new ScientificCode(input).visitClass(type);
-            if (type.getFields().stream().anyMatch(field -> isShared(type, field))) {
-                names.definitions().noteSharedField();
-            }
+            sharedFields |= type.getFields().stream().anyMatch(field -> isShared(type, field));
         }
         unit.compile(Phases.CLASS_GENERATION);
+        Map<String, byte[]> classes = new HashMap<>();
         for (GroovyClass compiled : unit.getClasses()) {
-            bytecode.put(compiled.getName(), compiled.getBytes());
+            classes.put(compiled.getName(), compiled.getBytes());
         }
+        return top.with(classes, CLASS_NAME, sharedFields);
     }
 
     /** A field that all threads see and that may change: a static one, or one of the script itself. */
@@ -151,18 +178,18 @@ public final class Compiled extends ClassLoader implements Program {
     public Object run(Transcript.Page page) {
         Definitions definitions = names.definitions();
         try {
-            definitions.imports().addAll(top.imports());
-            for (String name : top.classNames()) {
+            definitions.imports().addAll(code.imports());
+            for (String name : code.classNames()) {
                 definitions.classes().put(name, loadClass(name));
             }
-            top.definitions().forEach(page::begin);
-            if (!bytecode.containsKey(top.scriptName(CLASS_NAME))) {
+            code.definitions().forEach(page::begin);
+            if (!code.classes().containsKey(code.scriptName())) {
                 return null;
             }
             ChladniScript script = (ChladniScript)
-                    loadClass(top.scriptName(CLASS_NAME)).getConstructor().newInstance();
-            script.attach(names, statement -> page.begin(top.statements().get(statement)));
-            top.functionNames().forEach(name -> definitions.addFunction(name, script));
+                    loadClass(code.scriptName()).getConstructor().newInstance();
+            script.attach(names, statement -> page.begin(code.statements().get(statement)));
+            code.functionNames().forEach(name -> definitions.addFunction(name, script));
             return script.run();
         } catch (ReflectiveOperationException e) {
             throw new IllegalStateException(e instanceof InvocationTargetException ? e.getCause() : e);
@@ -174,11 +201,11 @@ public final class Compiled extends ClassLoader implements Program {
 
     @Override
     protected Class<?> findClass(String name) throws ClassNotFoundException {
-        byte[] code = bytecode.get(name);
-        if (code == null) {
+        byte[] bytes = code.classes().get(name);
+        if (bytes == null) {
             return new Known(names.definitions()).findClass(name);
         }
-        Class<?> defined = defineClass(name, code, 0, code.length);
+        Class<?> defined = defineClass(name, bytes, 0, bytes.length);
         loaded.add(defined);
         return defined;
     }

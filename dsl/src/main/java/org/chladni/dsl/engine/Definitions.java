@@ -17,6 +17,7 @@ public final class Definitions {
     private final Set<Compiled> compiled = Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
 
     private int count;
+    private ScriptCache cache;
     private volatile boolean sharedFields;
 
     /** A class or a package, with the member and the alias where there are any. */
@@ -41,6 +42,15 @@ public final class Definitions {
 
     Set<Import> imports() {
         return imports;
+    }
+
+    public void useCache(ScriptCache scripts) {
+        cache = scripts;
+    }
+
+    /** Null without one, and after earlier text has defined classes: what is compiled against them is in no key. */
+    ScriptCache cache() {
+        return classes.isEmpty() ? cache : null;
     }
 
     void noteSharedField() {

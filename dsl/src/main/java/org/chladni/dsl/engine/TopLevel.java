@@ -2,6 +2,7 @@ package org.chladni.dsl.engine;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.chladni.dsl.session.Transcript;
 import org.chladni.dsl.syntax.Rewrite;
@@ -128,27 +129,10 @@ final class TopLevel {
         }
     }
 
-    String scriptName(String simple) {
-        return module.hasPackageName() ? module.getPackageName() + simple : simple;
-    }
-
-    List<Transcript.Part> statements() {
-        return statements;
-    }
-
-    List<Transcript.Part> definitions() {
-        return definitions;
-    }
-
-    List<Definitions.Import> imports() {
-        return imports;
-    }
-
-    List<String> functionNames() {
-        return functionNames;
-    }
-
-    List<String> classNames() {
-        return classNames;
+    /** The compiled classes, with what the script defines. */
+    Bytecode with(Map<String, byte[]> classes, String simpleName, boolean sharedFields) {
+        String scriptName = module.hasPackageName() ? module.getPackageName() + simpleName : simpleName;
+        return new Bytecode(
+                classes, scriptName, sharedFields, statements, definitions, imports, functionNames, classNames);
     }
 }
