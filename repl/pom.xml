@@ -38,6 +38,19 @@
       <version>2.0.18</version>
       <scope>runtime</scope>
     </dependency>
+    <!-- Last, so that Java opens these jars only after it has looked in all others. -->
+    <dependency>
+      <groupId>org.dflib.jjava</groupId>
+      <artifactId>jjava-jupyter</artifactId>
+      <version>1.0-a6</version>
+      <exclusions>
+        <!-- ZeroMQ's encryption, which the kernel does not offer. -->
+        <exclusion>
+          <groupId>eu.neilalexander</groupId>
+          <artifactId>jnacl</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>

@@ -2,6 +2,7 @@ package org.chladni.repl;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
 import org.chladni.dsl.Interpreter;
@@ -25,6 +26,9 @@ public final class Main {
         try {
             if (arguments.length > 0 && arguments[0].equals("merge")) {
                 return MergeCommand.run(Arrays.copyOfRange(arguments, 1, arguments.length), console);
+            }
+            if (arguments.length > 0 && arguments[0].equals("kernel") && !KernelCommand.namesScript(arguments)) {
+                return KernelCommand.run(Arrays.copyOfRange(arguments, 1, arguments.length), console);
             }
             options = Options.parse(arguments);
         } catch (UsageError e) {
@@ -62,6 +66,11 @@ public final class Main {
         Screen screen = new Screen(console, options.out(), windows, interactive);
         Interpreter interpreter = new Interpreter(screen, options.out());
         options.variables().forEach(interpreter::define);
+        // The launcher names the folder, and gives a checksum of the libraries.
+        String cache = System.getProperty("chladni.cache");
+        if (cache != null && !interactive) {
+            interpreter.cacheScripts(Path.of(cache), System.getProperty("chladni.build"));
+        }
         if (options.shard() != null) {
             interpreter.shard(options.shard());
         }

@@ -65,7 +65,9 @@ record Options(
         command.usageMessage()
                 .sortOptions(false)
                 .customSynopsis(
-                        "chladni [OPTIONS] [SCRIPT]", "       chladni merge [--to FILE] [--partial] [SHARDS...]")
+                        "chladni [OPTIONS] [SCRIPT]",
+                        "       chladni merge [--to FILE] [--partial] [SHARDS...]",
+                        "       chladni kernel --install [--prefix DIR]")
                 .description("Inverse wave scattering in thin plates.")
                 .footer(
                         "%nFor example: chladni -e 'obstacle star(); noise 0.05; reconstruct'",

@@ -29,6 +29,7 @@ class LayoutTest {
             "dsl.engine",
             "dsl.assist",
             "dsl",
+            "repl.kernel",
             "repl");
     /** About as many files as a newcomer can take in at a glance. */
     private static final int MOST_FILES = 22;
