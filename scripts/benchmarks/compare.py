@@ -29,6 +29,7 @@ CASES = {
     "card": (["card", "b.png"], lambda: f"{CARD} // {time.time_ns()}", 1.75),
     "again": (["card", "b.png"], lambda: CARD, 1.25),
     "groovy": (["card", "b.png"], lambda: f"def unseen = {time.time_ns()}; {CARD}", None),
+    "cached": (["card", "b.png"], lambda: f"def seen = 1; {CARD}", 1.3),
     "refine": (["card", "b.png"], lambda: CARD + "; refine", None),
     "locate": (["card", "b.png"], lambda: LOCATE, None),
     "warm": (["warm"], None, 0.5),
@@ -88,6 +89,8 @@ def main():
         for name in options.cases:
             arguments, script, target = CASES[name]
             theirs, ours = {1: [], os.cpu_count(): []}, []
+            if name == "cached":
+                timed([launcher, "--headless", "-e", script()])
             for _ in range(options.runs):
                 for threads, times in theirs.items():
                     times.append(baseline(arguments, threads))

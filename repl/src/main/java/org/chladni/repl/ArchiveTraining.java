@@ -6,18 +6,24 @@ import org.chladni.dsl.assist.Prompt;
 
 /** Goes once through the usual work, so that the launcher can put the classes that it loads into a class-data archive. */
 final class ArchiveTraining {
+    private static final String COMMON_GROOVY = "def rows = [:]; (1..3).each { rows[it] = sqrt(it) ** 2 }\n"
+            + "if (rows.size() > 2) { println rows.values().findAll { it > 1 }.collect { it * 2 }.sort().join(' ') }";
+
     private ArchiveTraining() {}
 
     /** The argument is a folder to write to. */
     public static void main(String[] arguments) {
         Locale.setDefault(Locale.ROOT);
         Console console = Console.standard();
+        System.setProperty("chladni.cache", arguments[0]);
         List<String> scripts = List.of(
                 "obstacle star(r: 1, a: 0.3, n: 5); measure on circle(2), points 40; noise 0.05; reconstruct with tikhonov(auto)",
                 "obstacle peanut(); wavenumber 3; noise 0.05, seed 2; refine; save 'a.csv'; save image, to 'a.npy'; save data, to 'a.npz'; plot boundary",
                 "def size = 1.5.m / 2; def twice(x) { 2 * x }; obstacle polar { t -> size + 0.1 * cos(twice(t)) }.at(0, 0.1), edge free\n"
                         + "table = sweep(seed: 1..2, noise: [0.1]) { [mean: reconstruct.mean] }; save 'a.csv'; for (row in table) { println \"$row\" }",
-                "load 'a.npz'; w = reconstruct method linearSampling, grid 20; printf '%f%n', w.at(0, 0); save data, to 'b.csv'; load 'b.csv'; status");
+                "load 'a.npz'; w = reconstruct method linearSampling, grid 20; printf '%f%n', w.at(0, 0); save data, to 'b.csv'; load 'b.csv'; status",
+                COMMON_GROOVY, // Compiled,
+                COMMON_GROOVY); // and then read from the cache.
         for (String script : scripts) {
             if (Main.run(new String[] {"--out", arguments[0], "-D", "n=1", "-e", script}, console) != 0) {
                 System.exit(1);

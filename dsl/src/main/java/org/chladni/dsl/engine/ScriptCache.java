@@ -76,7 +76,8 @@ public final class ScriptCache {
     }
 
     Optional<Bytecode> find(byte[] key) {
-        try (SecureDirectoryStream<Path> files = open()) {
+        try (DirectoryStream<Path> opened = Files.newDirectoryStream(folder)) {
+            SecureDirectoryStream<Path> files = trusted(opened);
             Path name = nameOf(key);
             PosixFileAttributeView file = view(files, name);
             if (!file.readAttributes().isRegularFile() || !isPrivate(file.readAttributes())) {
@@ -109,7 +110,8 @@ public final class ScriptCache {
                 return;
             }
             Files.createDirectories(folder, mode("rwx------"));
-            try (SecureDirectoryStream<Path> files = open()) {
+            try (DirectoryStream<Path> opened = Files.newDirectoryStream(folder)) {
+                SecureDirectoryStream<Path> files = trusted(opened);
                 makeRoom(files);
                 Path draft = Path.of(System.nanoTime() + ".tmp");
                 try (OutputStream out = Channels.newOutputStream(files.newByteChannel(
@@ -154,23 +156,14 @@ public final class ScriptCache {
         }
     }
 
-    private SecureDirectoryStream<Path> open() throws IOException {
-        DirectoryStream<Path> files = Files.newDirectoryStream(folder);
-        boolean trusted = false;
-        try {
-            trusted = !Files.isSymbolicLink(folder)
-                    && files instanceof SecureDirectoryStream<Path> held
-                    && isPrivate(held.getFileAttributeView(PosixFileAttributeView.class)
-                            .readAttributes());
-        } finally {
-            if (!trusted) {
-                files.close();
-            }
+    private SecureDirectoryStream<Path> trusted(DirectoryStream<Path> opened) throws IOException {
+        if (!Files.isSymbolicLink(folder)
+                && opened instanceof SecureDirectoryStream<Path> files
+                && isPrivate(
+                        files.getFileAttributeView(PosixFileAttributeView.class).readAttributes())) {
+            return files;
         }
-        if (!trusted) {
-            throw new IOException("Others may write " + folder);
-        }
-        return (SecureDirectoryStream<Path>) files;
+        throw new IOException("Others may write " + folder);
     }
 
     private boolean isPrivate(PosixFileAttributes file) throws IOException {
