@@ -39,6 +39,11 @@ public interface Host {
         return false;
     }
 
+    /** Whether the last result of an input is shown even though something was saved. */
+    default boolean showsWhatIsSaved() {
+        return false;
+    }
+
     /** Makes the next picture open another window. */
     default void nextFigure() {}
 

@@ -239,7 +239,7 @@ public final class Session {
 
     public void saved(Path file) {
         folders.noteWritten(file);
-        delivered = true;
+        delivered |= !host.showsWhatIsSaved();
         say(List.of("saved      " + file));
     }
 

@@ -21,6 +21,7 @@ import org.chladni.experiment.Result;
 import org.chladni.experiment.SweepTable;
 import org.chladni.figure.canvas.Sheet;
 import org.chladni.figure.canvas.SheetFiles;
+import org.chladni.results.ResultKinds;
 import org.chladni.support.AtomicFile;
 import org.chladni.support.Cancelled;
 import org.chladni.support.ChladniException;
@@ -45,6 +46,8 @@ final class CellOutput implements Host {
     private final Set<Thread> ended = Collections.newSetFromMap(new WeakHashMap<>());
 
     private Thread runner;
+    /** This cell's latest result, if that is a whole sweep and nothing has been drawn since. */
+    private volatile SweepTable undrawn;
 
     /** Runs a cell on this thread. */
     void during(Runnable cell) {
@@ -56,6 +59,7 @@ final class CellOutput implements Host {
 
     synchronized void endCell() {
         ended.add(runner);
+        undrawn = null;
     }
 
     /** Makes Java's own printing go to the cell, and returns what undoes that. */
@@ -144,6 +148,31 @@ final class CellOutput implements Host {
     }
 
     @Override
+    public boolean showsWhatIsSaved() {
+        return true;
+    }
+
+    /** A sweep is a figure of its own, so a later result of the same cell does not take its place. */
+    @Override
+    public void obtained(Result result) {
+        SweepTable earlier = undrawn;
+        if (earlier != null) {
+            try {
+                show(logarithmic -> ResultKinds.picture(earlier, logarithmic), "sweep");
+            } catch (ChladniException e) {
+                // Nobody asked for this picture, so it must not fail the statement.
+                Cancelled.check();
+                note(e.getMessage());
+            }
+        }
+        undrawn = result instanceof SweepTable table
+                        && table.size() == table.planned()
+                        && table.failures().isEmpty()
+                ? table
+                : null;
+    }
+
+    @Override
     public void summarise(Result result) {
         if (result instanceof SweepTable) {
             add(new Shown(display(result), false));
@@ -167,6 +196,7 @@ final class CellOutput implements Host {
 
     @Override
     public String show(Function<Boolean, Sheet> picture, String name) {
+        undrawn = null;
         DisplayData data = new DisplayData("picture    " + name);
         data.putData("image/png", Base64.getEncoder().encodeToString(png(picture.apply(false))));
         add(new Shown(data, false));
