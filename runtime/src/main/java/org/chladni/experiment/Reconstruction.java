@@ -18,6 +18,9 @@ import org.chladni.imaging.Filter;
 import org.chladni.imaging.Image;
 import org.chladni.imaging.Imaging;
 import org.chladni.imaging.Indicator;
+import org.chladni.imaging.OwnImage;
+import org.chladni.imaging.OwnIndicator;
+import org.chladni.imaging.RegionFinder;
 import org.chladni.imaging.Spectrum;
 import org.chladni.linalg.Kernels;
 import org.chladni.support.ChladniException;
@@ -46,7 +49,14 @@ public final class Reconstruction implements Result {
         this.indicator = indicator;
     }
 
-    public Data data() {
+    /** The image of an indicator of the user's own, for the language. Its choices name no method. */
+public static Reconstruction of(Experiment experiment, Imaging choices, OwnIndicator own) {
+Data data = experiment.data();
+Imaging framed = experiment.loadedTraces().isPresent() ? RegionFinder.wholeIfSparse(data.measurements().get(0).array(), choices) : choices;
+return new Reconstruction(data, OwnImage.of(data.screened().mended(), framed, own), null);
+}
+
+public Data data() {
         return data;
     }
 
@@ -89,7 +99,7 @@ public final class Reconstruction implements Result {
     }
 
     /** The filter's α, at the first frequency. */
-    public double alpha() {
+    public double alpha() { requireBuiltIn("α");
         OptionalDouble alpha = indicator.spectra().isEmpty()
                 ? OptionalDouble.empty()
                 : indicator.spectra().get(0).alpha();
@@ -98,7 +108,7 @@ public final class Reconstruction implements Result {
     }
 
     /** The singular values with the filter's factors. */
-    public Spectra spectrum() {
+    public Spectra spectrum() { requireBuiltIn("spectrum");
         if (indicator.spectra().isEmpty()) {
             throw new ChladniException("The method " + choices().method()
                     + " uses no singular values. Reconstruct with another method to see them.");
@@ -142,7 +152,9 @@ public final class Reconstruction implements Result {
         return wins / inside.length / outside.length;
     }
 
-    private double[] pixels(Predicate<Point> where) {
+    private void requireBuiltIn(String what) { if (choices().method() == null) { throw new ChladniException("An image by your own method has no " + what + ". Keep your own in a variable, or reconstruct with a built-in method."); } }
+
+private double[] pixels(Predicate<Point> where) {
         Grid grid = image().grid();
         int n = grid.size();
         return IntStream.range(0, n * n)
@@ -155,7 +167,7 @@ public final class Reconstruction implements Result {
     /** "factorization, tikhonov(auto), α = 1.2e-12". */
     public String methodText() {
         Imaging choices = choices();
-        StringBuilder text = new StringBuilder(choices.method().toString());
+        StringBuilder text = new StringBuilder(choices.method() == null ? "your own method" : choices.method().toString());
         List<Spectrum> spectra = indicator.spectra();
         if (!spectra.isEmpty()) {
             text.append(", ").append(Filter.NONE.equals(choices.filter()) ? "no filter" : choices.filter());

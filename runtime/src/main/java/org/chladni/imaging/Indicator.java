@@ -72,15 +72,8 @@ public record Indicator(
         Imaging choices = asked.method(chooseMethod(data, asked, notes));
         MatrixIndicator method = choices.method().ofMatrices();
         choices = choices.with(method.filter(choices));
-        if (asked.region() == null) {
-            Optional<Region> indicated = RegionFinder.indicated(data);
-            notes.add(indicated.isPresent() ? "region found from the data" : "region around the array");
-            choices = choices.region(
-                    indicated.isPresent()
-                            ? indicated.get()
-                            : RegionFinder.around(data.get(0).array()).orElseThrow());
-        }
-        Grid grid = new Grid(choices.region(), choices.grid());
+        choices = framed(data, choices, notes);
+Grid grid = new Grid(choices.region(), choices.grid());
 
         List<Spectrum> spectra = new ArrayList<>();
         double[][] sum = new double[grid.size()][grid.size()];
@@ -121,7 +114,15 @@ public record Indicator(
         return new Indicator(image, choices, List.copyOf(spectra), List.copyOf(notes), Warnings.merged(warnings));
     }
 
-    private static List<String> borderWarning(Image image) {
+    /** The choices with a region. The notes say where it came from, unless it was given. */
+static Imaging framed(List<Measurement> data, Imaging choices, List<String> notes) {
+if (choices.region() != null) { return choices; }
+Optional<Region> indicated = RegionFinder.indicated(data);
+notes.add(indicated.isPresent() ? "region found from the data" : "region around the array");
+return choices.region(indicated.isPresent() ? indicated.get() : RegionFinder.around(data.get(0).array()).orElseThrow());
+}
+
+static List<String> borderWarning(Image image) {
         Grid grid = image.grid();
         Point peak = image.peak();
         int last = grid.size() - 1;

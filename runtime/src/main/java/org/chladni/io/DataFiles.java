@@ -34,7 +34,10 @@ public final class DataFiles {
     }
 
     public static Recording read(Path file, LoadOptions options) {
-        Recording data = recording(file, options);
+        return adjusted(recording(file, options), options); }
+
+/** With the baseline, the conjugate and the transpose that the options ask for, and the doubts about the entries. */
+static Recording adjusted(Recording data, LoadOptions options) {
         List<ComplexMatrix> matrices = new ArrayList<>(data.matrices());
         List<String> notes = new ArrayList<>(data.notes());
         List<String> warnings = new ArrayList<>(data.warnings());
@@ -128,7 +131,7 @@ Variables variables = TableFiles.isWorkbook(file) ? null : arrays(file, options)
  return new Recording(read.name(), laid.matrices(), laid.header(), laid.normalization(), Stream.concat(read.notes().stream(), laid.notes().stream()).toList(), read.warnings()); }
 
     /** Marks missing entries with NaN in both parts, and refuses what no arithmetic would survive. */
-    private static ComplexMatrix cleaned(ComplexMatrix matrix, double missing) {
+    static ComplexMatrix cleaned(ComplexMatrix matrix, double missing) {
         return ComplexMatrix.of(matrix.rows(), matrix.columns(), (i, j) -> {
             Complex z = matrix.get(i, j);
             if (z.isNaN() || (z.getReal() == missing && z.getImaginary() == 0)) {

@@ -20,7 +20,7 @@ public final class NumericArray {
         this.refusal = refusal;
     }
 
-    private DenseArray array() {
+    DenseArray array() {
         if (array == null) {
             throw new ChladniException(refusal);
         }

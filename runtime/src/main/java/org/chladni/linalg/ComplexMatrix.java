@@ -1,6 +1,9 @@
 package org.chladni.linalg;
 
 import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.chladni.support.ChladniException;
 import org.ejml.data.ZMatrixRMaj;
@@ -9,10 +12,11 @@ import org.ejml.data.ZMatrixRMaj;
  * An immutable complex matrix. Real and imaginary parts lie in separate arrays, one array a row, so that products
  * vectorise: one of 400 × 400 takes 23 ms, and 53 ms in EJML's interleaved layout.
  */
-public final class ComplexMatrix {
+public final class ComplexMatrix implements Iterable<List<Object>> {
     final double[][] re;
     final double[][] im;
-    private final int columns;
+    final Matrices.Known known = new Matrices.Known();
+private final int columns;
     private volatile double spectralNorm = -1;
 
     /** Gives the entry in a row and a column. */
@@ -269,7 +273,11 @@ public final class ComplexMatrix {
         return Math.sqrt(max);
     }
 
-    /** "80 × 40". */
+    /** The rows, as lists of Doubles or, where a row has an imaginary part, of Complex numbers. */
+@Override
+public Iterator<List<Object>> iterator() { return IntStream.range(0, rows()).<List<Object>>mapToObj(i -> Matrices.row(this, i)).iterator(); }
+
+/** "80 × 40". */
     public String size() {
         return rows() + " × " + columns;
     }

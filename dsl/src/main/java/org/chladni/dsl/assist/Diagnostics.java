@@ -25,6 +25,8 @@ import org.chladni.dsl.values.Kind;
 import org.chladni.dsl.values.Symbol;
 import org.chladni.dsl.values.WordError;
 import org.chladni.dsl.words.Vocabulary;
+import org.chladni.linalg.ComplexMatrix;
+import org.chladni.linalg.ComplexVector;
 import org.chladni.support.Cancelled;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Limits;
@@ -66,7 +68,7 @@ public final class Diagnostics {
             Map.entry("fprintf", "printf"),
             Map.entry("end", "a closing brace for a block, and -1 for the last item"),
             Map.entry("np", "the function alone, as in sin(x)"),
-            Map.entry("ln", "log"));
+            Map.entry("ln", "log"), Map.entry("real", "z.re"), Map.entry("imag", "z.im"), Map.entry("conj", "z.conj"), Map.entry("transpose", "A.T"), Map.entry("size", "A.rows, A.columns or x.size()"), Map.entry("besselh", "hankel(n, x)"), Map.entry("hankel1", "hankel(n, x)"));
 
     private final Source source;
     private final Tokens tokens;
@@ -269,7 +271,7 @@ public final class Diagnostics {
     }
 
     private static String unknownMember(String name, Class<?> owner, String given) {
-        String noun = Number.class.isAssignableFrom(owner)
+        String noun = owner.equals(ComplexVector.class) ? "A vector" : owner.equals(ComplexMatrix.class) ? "A matrix" : Number.class.isAssignableFrom(owner)
                 ? "A number"
                 : Collection.class.isAssignableFrom(owner)
                         ? "A list"

@@ -8,6 +8,8 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import org.apache.commons.math3.complex.Complex;
+import org.chladni.data.Stations;
+import org.chladni.dsl.engine.AlgebraExtensions;
 import org.chladni.dsl.engine.Extensions;
 import org.chladni.dsl.engine.Names;
 import org.chladni.dsl.numbers.Maths;
@@ -20,6 +22,8 @@ import org.chladni.dsl.vocabulary.Word;
 import org.chladni.dsl.words.Vocabulary;
 import org.chladni.experiment.Sweep;
 import org.chladni.geometry.Shape;
+import org.chladni.linalg.ComplexMatrix;
+import org.chladni.linalg.ComplexVector;
 import org.chladni.results.ResultKind;
 import org.chladni.results.ResultKinds;
 import org.chladni.waves.Obstacle;
@@ -197,7 +201,8 @@ public final class Prompt {
 
     /** The class of a result's name, or of what ends in a bracket: a result's statement, or else a shape. */
     private static Class<?> typeOf(Tokens tokens, int owner) {
-        boolean call = tokens.get(owner).is(")") || tokens.get(owner).is("}");
+        if (tokens.isMember(owner) && tokens.get(owner).text().matches("matrix|sources|receivers")) { return tokens.get(owner).is("matrix") ? ComplexMatrix.class : Stations.class; }
+boolean call = tokens.get(owner).is(")") || tokens.get(owner).is("}");
         String name = tokens.get(call ? tokens.partner(owner) - 1 : owner).text();
         return ResultKinds.named(name).<Class<?>>map(ResultKind::type).orElse(call ? Shape.class : Object.class);
     }
@@ -207,9 +212,10 @@ public final class Prompt {
         if (type.equals(Shape.class) || type.equals(Obstacle.class)) {
             return new TreeSet<>(SHAPE_MEMBERS);
         }
-        return type.equals(Complex.class)
-                ? new TreeSet<>(List.of("re", "im", "abs", "argument", "conj", "conjugate"))
-                : Extensions.members(type, false);
+        if (type.equals(Complex.class)) { return new TreeSet<>(List.of("re", "im", "abs", "argument", "conj", "conjugate")); }
+Set<String> members = AlgebraExtensions.properties(type);
+members.addAll(type.equals(ComplexMatrix.class) ? List.of("rows", "columns", "norm") : type.equals(ComplexVector.class) ? List.of() : Extensions.members(type, false));
+return members;
     }
 
     private static Completion files(Token token) {

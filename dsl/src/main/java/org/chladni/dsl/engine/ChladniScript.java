@@ -10,6 +10,7 @@ import java.util.function.IntConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.chladni.dsl.numbers.Formats;
+import org.chladni.dsl.numbers.Functions;
 import org.chladni.dsl.numbers.Maths;
 import org.chladni.dsl.session.Session;
 import org.chladni.dsl.words.Vocabulary;
@@ -50,11 +51,10 @@ public abstract class ChladniScript extends Script {
     }
 
     /** Where to call a function of {@link Maths}: here if the user has one of that name. */
-    public Object library$(String name) {
+    public Object library$(String name, Class<?> owner) {
         return names$.definitions().owner(name) != null
                         || session$.state().variables().get(name) instanceof Closure
-                ? this
-                : Maths.class;
+                ? this : owner;
     }
 
     @Override
@@ -85,7 +85,7 @@ public abstract class ChladniScript extends Script {
                         || InvokerHelper.getMetaClass(owner)
                                 .respondsTo(owner, name, values)
                                 .isEmpty())) {
-            return InvokerHelper.invokeStaticMethod(Maths.class, name, values);
+            return InvokerHelper.invokeStaticMethod(Functions.owner(name), name, values);
         }
         if (owner != null && !owner.equals(this)) {
             return InvokerHelper.invokeMethod(owner, name, values);

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.chladni.dsl.syntax.Literals;
 import org.chladni.dsl.syntax.LocatedError;
 import org.chladni.dsl.syntax.Rewrite;
+import org.chladni.dsl.syntax.SeveralTargets;
 import org.chladni.dsl.syntax.Source;
 import org.chladni.dsl.syntax.Token;
 import org.chladni.dsl.syntax.Tokens;
@@ -47,7 +48,8 @@ final class ClauseRewriter {
     Rewrite rewrite() {
         TypingMistakes.check(source, tokens, Vocabulary::isCallable);
         findDefinitions();
-        for (int i = 0; i < tokens.size(); i++) {
+variables.addAll(SeveralTargets.rewrite(tokens, rewrite));
+for (int i = 0; i < tokens.size(); i++) {
             Token token = tokens.get(i);
             if (token.is(";") && tokens.amongStatements(i)) {
                 rewrite.insert(token.end(), "\n");

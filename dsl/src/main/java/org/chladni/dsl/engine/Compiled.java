@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import org.chladni.dsl.numbers.Algebra;
 import org.chladni.dsl.numbers.Maths;
 import org.chladni.dsl.session.Transcript;
 import org.chladni.dsl.syntax.LocatedError;
@@ -86,6 +87,7 @@ public final class Compiled extends ClassLoader implements Program {
         unit.compile(Phases.CONVERSION);
         top = new TopLevel(input.getAST(), source, places, names.definitions().imports());
         input.getAST().addStaticStarImport(Maths.class.getName(), ClassHelper.make(Maths.class));
+input.getAST().addStaticStarImport(Algebra.class.getName(), ClassHelper.make(Algebra.class));
         unit.compile(Phases.SEMANTIC_ANALYSIS);
         for (ClassNode type : input.getAST().getClasses()) {
             new Interruptions(input).visitClass(type);

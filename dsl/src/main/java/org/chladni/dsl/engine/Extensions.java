@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeSet;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.chladni.dsl.numbers.Arithmetic;
 import org.chladni.dsl.numbers.Operator;
@@ -26,7 +25,6 @@ import org.chladni.io.NumericArray;
 import org.chladni.linalg.ComplexMatrix;
 import org.chladni.locate.Defect;
 import org.chladni.support.ChladniException;
-import org.chladni.support.Require;
 import org.chladni.waves.Obstacle;
 import org.codehaus.groovy.runtime.InvokerHelper;
 
@@ -127,28 +125,6 @@ public final class Extensions {
 
     public static double getAt(Point point, int index) {
         return List.of(point.x(), point.y()).get(index);
-    }
-
-    public static double[][] getRe(ComplexMatrix matrix) {
-        return matrix.real();
-    }
-
-    public static double[][] getIm(ComplexMatrix matrix) {
-        return matrix.imaginary();
-    }
-
-    /** The entry matrix[row, column]. */
-    public static Complex getAt(ComplexMatrix matrix, List<Integer> index) {
-        Require.between("The number of indices of a matrix", index.size(), 2, 2);
-        return matrix.get(
-                Require.between("The row", index.get(0), 0, matrix.rows() - 1),
-                Require.between("The column", index.get(1), 0, matrix.columns() - 1));
-    }
-
-    public static List<Complex> getAt(ComplexMatrix matrix, int row) {
-        return IntStream.range(0, matrix.columns())
-                .mapToObj(column -> getAt(matrix, List.of(row, column)))
-                .toList();
     }
 
     public static Object getAt(NumericArray array, List<Integer> index) {

@@ -7,15 +7,12 @@ import org.chladni.dsl.numbers.Operator;
 import org.codehaus.groovy.ast.ClassHelper;
 import org.codehaus.groovy.ast.ClassNode;
 import org.codehaus.groovy.ast.expr.BinaryExpression;
-import org.codehaus.groovy.ast.expr.ClassExpression;
-import org.codehaus.groovy.ast.expr.ConstantExpression;
 import org.codehaus.groovy.ast.expr.EmptyExpression;
 import org.codehaus.groovy.ast.expr.Expression;
 import org.codehaus.groovy.ast.expr.FieldExpression;
 import org.codehaus.groovy.ast.expr.ListExpression;
 import org.codehaus.groovy.ast.expr.MethodCallExpression;
 import org.codehaus.groovy.ast.expr.NotExpression;
-import org.codehaus.groovy.ast.expr.PropertyExpression;
 import org.codehaus.groovy.ast.expr.VariableExpression;
 import org.codehaus.groovy.ast.tools.GeneralUtils;
 import org.codehaus.groovy.syntax.TokenUtil;
@@ -50,7 +47,8 @@ final class Operators {
                 && list.getExpressions().size() == 1) {
             return direct(ListArithmetic.class, "repeat", left, right);
         }
-        if (operator != null && (!assigns || left instanceof VariableExpression)) {
+        if (sign == Types.POWER && !(left instanceof MethodCallExpression call && "abs".equals(call.getMethodAsString()))) { return direct(Arithmetic.class, "power", left, right); }
+if (operator != null && (!assigns || left instanceof VariableExpression)) {
             Expression value = direct(Arithmetic.class, "apply", constant(operator), left, right);
             return assigns ? GeneralUtils.assignX(left, narrowedFor(left, value)) : value;
         }
@@ -69,30 +67,18 @@ final class Operators {
                 operator != null
                         ? direct(Arithmetic.class, "operand", constant(operator), right)
                         : sign == Types.ASSIGN ? narrowedFor(left, right) : right);
-        return binary;
+return sign == Types.ASSIGN || operator != null ? EntryAssignments.of(binary) : binary;
     }
 
     /** ++ or --; null if the target has a call or another step in it, and so cannot be worked out twice. */
     static Expression step(Expression target, int sign, boolean postfix) {
-        if (!isRepeatable(target)) {
+        if (!EntryAssignments.isRepeatable(target)) {
             return null;
         }
         Expression next =
                 direct(Arithmetic.class, "step", target, GeneralUtils.constX(sign == Types.PLUS_PLUS ? 1 : -1, true));
-        Expression assignment = GeneralUtils.assignX(target, narrowedFor(target, next));
+        Expression assignment = EntryAssignments.of((BinaryExpression) GeneralUtils.assignX(target, narrowedFor(target, next)));
         return postfix ? direct(Arithmetic.class, "first", target, assignment) : assignment;
-    }
-
-    private static boolean isRepeatable(Expression target) {
-        if (target instanceof PropertyExpression property) {
-            return !property.isSafe() && isRepeatable(property.getObjectExpression());
-        }
-        if (target instanceof BinaryExpression index && index.getOperation().getType() == Types.LEFT_SQUARE_BRACKET) {
-            return isRepeatable(index.getLeftExpression()) && isRepeatable(index.getRightExpression());
-        }
-        return target instanceof VariableExpression
-                || target instanceof ConstantExpression
-                || target instanceof ClassExpression;
     }
 
     static Expression narrowedFor(Expression target, Expression value) {

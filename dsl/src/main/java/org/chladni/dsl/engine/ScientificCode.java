@@ -5,7 +5,7 @@ import java.util.Objects;
 import java.util.Set;
 import org.chladni.dsl.numbers.Arithmetic;
 import org.chladni.dsl.numbers.Formats;
-import org.chladni.dsl.numbers.Maths;
+import org.chladni.dsl.numbers.Functions;
 import org.chladni.dsl.numbers.Methods;
 import org.chladni.dsl.numbers.Ranges;
 import org.chladni.dsl.syntax.Literals;
@@ -164,10 +164,10 @@ final class ScientificCode extends ClassCodeExpressionTransformer {
         }
         if (inScript
                 && changed instanceof StaticMethodCallExpression call
-                && call.getOwnerType().getName().equals(Maths.class.getName())) {
+                && call.getOwnerType().getName().equals(Functions.owner(call.getMethod()).getName())) {
             // Whether the user has a function of this name is known only when the call is reached.
             MethodCallExpression chosen = new MethodCallExpression(
-                    onScript("library$", GeneralUtils.constX(call.getMethod())), call.getMethod(), call.getArguments());
+                    onScript("library$", GeneralUtils.constX(call.getMethod()), GeneralUtils.classX(call.getOwnerType())), call.getMethod(), call.getArguments());
             chosen.setImplicitThis(false);
             return chosen;
         }
@@ -264,9 +264,9 @@ final class ScientificCode extends ClassCodeExpressionTransformer {
     }
 
     /** A call of one of the script's own hooks. */
-    static Expression onScript(String name, Expression argument) {
+    static Expression onScript(String name, Expression... arguments) {
         MethodCallExpression call =
-                new MethodCallExpression(new VariableExpression("this"), name, GeneralUtils.args(argument));
+                new MethodCallExpression(new VariableExpression("this"), name, GeneralUtils.args(arguments));
         call.setImplicitThis(false);
         return call;
     }

@@ -1,8 +1,13 @@
 package org.chladni.dsl.numbers;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.chladni.dsl.values.Surprises;
 import org.chladni.dsl.values.TypedNumber;
+import org.chladni.linalg.ComplexMatrix;
+import org.chladni.linalg.ComplexVector;
+import org.chladni.linalg.Matrices;
 import org.codehaus.groovy.runtime.InvokerHelper;
 import org.codehaus.groovy.runtime.typehandling.DefaultTypeTransformation;
 
@@ -27,8 +32,9 @@ public final class Arithmetic {
             return ofNumbers(operator, x, y);
         }
         if (isNumber(a) && isNumber(b)) {
-            return operator.of(complex(a), complex(b));
-        }
+            return Operands.checked(operator.sign, operator.of(complex(a), complex(b))); }
+if (a instanceof CharSequence && operator == Operator.PLUS && Operands.isArray(b)) { return a + Formats.display(b); }
+if ((Operands.isArray(a) || Operands.isArray(b)) && !(a instanceof CharSequence)) { return ArrayArithmetic.apply(operator, a, b); }
         if (operator == Operator.REMAINDER && a instanceof CharSequence format) {
             return Formats.format(format.toString(), b);
         }
@@ -38,7 +44,13 @@ public final class Arithmetic {
         return groovy(operator, a, b);
     }
 
-    private static Object ofNumbers(Operator operator, Number a, Number b) {
+    /** The operator **, where its base is not abs(…) and so might be meant as a factor of a matrix product. */
+public static Object power(Object base, Object exponent) {
+if (base instanceof ComplexMatrix a && a.rows() == a.columns()) { Surprises.warn("** goes entry by entry, also on a square matrix. Write pow(A, 2) if that is meant; for a power of the matrix write A * A, or use eig or svd."); }
+return apply(Operator.POWER, base, exponent);
+}
+
+private static Object ofNumbers(Operator operator, Number a, Number b) {
         double x = a.doubleValue();
         double y = b.doubleValue();
         double real = operator.of(x, y);
@@ -82,8 +94,7 @@ public final class Arithmetic {
         if (value instanceof Double real) {
             return -real;
         }
-        if (isWhole(value) || value instanceof TypedNumber || value instanceof Complex) {
-            return apply(Operator.MINUS, 0, value);
+        if (isWhole(value) || value instanceof TypedNumber || value instanceof Complex || Operands.isArray(value)) { return apply(Operator.MINUS, 0, value);
         }
         return ListArithmetic.isNumeric(value)
                 ? ListArithmetic.each(value, Arithmetic::negative)
@@ -92,8 +103,7 @@ public final class Arithmetic {
 
     /** What ++ and -- make of a value. */
     public static Object step(Object value, int by) {
-        return isNumber(value)
-                ? apply(Operator.PLUS, value, by)
+        return isNumber(value) || Operands.isArray(value) ? apply(Operator.PLUS, value, by)
                 : InvokerHelper.invokeMethod(value, by > 0 ? "next" : "previous", new Object[0]);
     }
 
@@ -117,7 +127,9 @@ public final class Arithmetic {
         if ((a instanceof Complex && isNumber(b)) || (b instanceof Complex && isNumber(a))) {
             return complex(a).subtract(complex(b)).abs() == 0;
         }
-        if ((isNumber(a) && ListArithmetic.isNumeric(b)) || (isNumber(b) && ListArithmetic.isNumeric(a))) {
+        if (a instanceof ComplexMatrix x && b instanceof ComplexMatrix y) { return x.size().equals(y.size()) && equal(Matrices.entries(x), Matrices.entries(y)); }
+if ((a instanceof ComplexVector || b instanceof ComplexVector) && a instanceof List<?> x && b instanceof List<?> y) { return x.size() == y.size() && IntStream.range(0, x.size()).allMatch(i -> equal(x.get(i), y.get(i))); }
+if ((isNumber(a) && ListArithmetic.isNumeric(b)) || (isNumber(b) && ListArithmetic.isNumeric(a))) {
             Surprises.warn("A list is never equal to a number. To compare each item, write list.collect { it == 2 }.");
         }
         return DefaultTypeTransformation.compareEqual(TypedNumber.plain(a), TypedNumber.plain(b));

@@ -7,6 +7,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.commons.math3.complex.Complex;
 import org.chladni.dsl.values.Kind;
+import org.chladni.linalg.ArrayText;
+import org.chladni.linalg.ComplexMatrix;
+import org.chladni.linalg.ComplexVector;
 import org.chladni.support.Text;
 import org.codehaus.groovy.runtime.FormatHelper;
 
@@ -22,8 +25,10 @@ public final class Formats {
             return Text.exact(z.getReal() + 0.0) + (z.getImaginary() < 0 ? " - " : " + ")
                     + Text.exact(Math.abs(z.getImaginary())) + "i";
         }
-        if (value instanceof ArrayList<?> items
-                && items.stream().anyMatch(item -> item instanceof Complex || item instanceof ArrayList)) {
+        if (Operands.isArray(value)) { return value instanceof ComplexMatrix matrix ? ArrayText.of(matrix) : value.toString(); }
+if (value instanceof ArrayList<?> items && items.stream().anyMatch(ComplexMatrix.class::isInstance)) { return items.stream().map(Formats::display).collect(Collectors.joining("\n")); }
+if (value instanceof ArrayList<?> items
+                && items.stream().anyMatch(item -> item instanceof Complex || item instanceof ComplexVector || item instanceof ArrayList)) {
             return items.stream()
                     .map(item -> items.equals(item) ? "(this list)" : display(item))
                     .collect(Collectors.joining(", ", "[", "]"));
@@ -33,7 +38,7 @@ public final class Formats {
 
     /** What goes into a string in place of a value: a complex number would show as a pair. */
     public static Object inText(Object value) {
-        return value instanceof Complex ? display(value) : value;
+        return value instanceof Complex || Operands.isArray(value) ? display(value) : value;
     }
 
     /** A format with one value, or a list of them. As in MATLAB, whole numbers and decimals may stand for each other. */

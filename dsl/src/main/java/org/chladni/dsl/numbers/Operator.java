@@ -1,6 +1,8 @@
 package org.chladni.dsl.numbers;
 
 import org.apache.commons.math3.complex.Complex;
+import org.chladni.linalg.ComplexVector;
+import org.chladni.linalg.Entrywise;
 import org.chladni.support.ChladniException;
 
 /** The operators of arithmetic, and what each does with two numbers. */
@@ -47,7 +49,16 @@ public enum Operator {
         };
     }
 
-    private static Complex power(Complex base, Complex exponent) {
+    ComplexVector of(ComplexVector a, ComplexVector b) {
+return switch (this) {
+case PLUS -> Entrywise.plus(a, 1, b);
+case MINUS -> Entrywise.plus(a, -1, b);
+case TIMES -> Entrywise.times(a, b);
+case DIVIDE -> Entrywise.divide(a, b);
+case POWER, REMAINDER -> Entrywise.combine(a, b, this::of, this::of);
+}; }
+
+private static Complex power(Complex base, Complex exponent) {
         double n = exponent.getReal();
         if (exponent.getImaginary() != 0 || n % 1 != 0 || Math.abs(n) > MOST_FACTORS) {
             return base.abs() == 0 && n > 0 ? Complex.ZERO : base.pow(exponent);

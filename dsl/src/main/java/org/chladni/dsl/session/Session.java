@@ -304,11 +304,11 @@ public final class Session {
     }
 
     <T> T within(ScriptState state, Supplier<T> work) {
-        rows.put(Thread.currentThread(), state);
+        ScriptState before = rows.put(Thread.currentThread(), state);
         try {
             return Surprises.during(this::warn, work);
         } finally {
-            rows.remove(Thread.currentThread());
+            rows.compute(Thread.currentThread(), (thread, ended) -> before);
         }
     }
 

@@ -45,7 +45,10 @@ public final class Sweeps {
         shard = share;
     }
 
-    /** Whether any run of any sweep has failed. */
+    /** Waits for the runs before the one on this thread, if it has one. */
+Runnable turn() { return turns.get(); }
+
+/** Whether any run of any sweep has failed. */
     boolean anyFailed() {
         return failed;
     }

@@ -11,6 +11,8 @@ import java.util.stream.Collectors;
 import org.apache.commons.math3.complex.Complex;
 import org.chladni.experiment.Result;
 import org.chladni.geometry.Point;
+import org.chladni.linalg.ComplexMatrix;
+import org.chladni.linalg.ComplexVector;
 import org.chladni.results.ResultKinds;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Limits;
@@ -127,14 +129,14 @@ public record Kind<T>(String description, List<String> words, Function<Object, T
         if (value instanceof Result result) {
             return "a result (" + ResultKinds.of(result).fileName() + ")";
         }
-        if (items(value) != null) {
+        if (value instanceof ComplexVector vector) { return "a " + (vector.isReal() ? "" : "complex ") + "vector of length " + vector.size(); }
+if (items(value) != null) {
             return "[" + items(value).stream().limit(6).map(Kind::show).collect(Collectors.joining(", "))
                     + (items(value).size() > 6 ? ", …]" : "]");
         }
         String text = value == null
                 ? "nothing"
-                : value instanceof Closure
-                        ? "a block"
+                : value instanceof Closure ? "a block" : value instanceof ComplexMatrix matrix ? "a " + matrix.size() + " matrix"
                         : value instanceof CharSequence
                                 ? "the text \"" + value + "\""
                                 : value instanceof Double number ? Text.number(number, 15) : value.toString();

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import org.chladni.data.Normalization;
 import org.chladni.data.Recording;
+import org.chladni.dsl.numbers.Operands;
 import org.chladni.dsl.session.ScriptState;
 import org.chladni.dsl.session.Session;
 import org.chladni.dsl.values.Kind;
@@ -29,20 +30,18 @@ import org.chladni.support.Require;
 
 /** Reading and writing files. */
 final class FileWords {
-    private static final Kind<String> SOURCE = new Kind<>(
-            "a file name in quotes, or none",
+    private static final Kind<Object> SOURCE = new Kind<>("a file name in quotes, a matrix, or none",
             List.of("none"),
             value -> value instanceof Symbol
-                    ? (Symbol.is(value, "none") ? "" : null)
-                    : Kind.FILE.convert().apply(value));
+                    ? (Symbol.is(value, "none") ? "" : null) : OwnArrayWords.matrices(value) != null ? value : Kind.FILE.convert().apply(value));
     private static final Kind<Normalization> NORMALIZATION = Kind.choice(List.of(Normalization.values()));
     private static final Kind<LoadOptions.Parts> PARTS = Kind.choice(List.of(LoadOptions.Parts.values()));
     private static final Kind<List<Long>> SIZES = Kind.WHOLE.several("a whole number, or [rows, columns]");
     private static final Kind<List<String>> NAMES = Kind.TEXT.several("a name in quotes, or a list of them");
     private static final Kind<Object> SAVED = new Kind<>(
-            "a result or a file name in quotes",
+            "a result, a vector, a matrix or a file name in quotes",
             CommandWords.RESULT.words(),
-            value -> value instanceof Result ? value : Kind.FILE.convert().apply(value));
+            value -> value instanceof Result || Operands.isArray(value) ? value : Kind.FILE.convert().apply(value));
 
     private static final Kind<List<String>> FILES = Kind.FILE.several("a file name in quotes, or a list of them");
     private static final Kind<String> CHANNEL = Kind.of(
@@ -120,8 +119,9 @@ final class FileWords {
 
     private static void load(Session session, Arguments given) {
         ScriptState state = session.state();
-        String name = given.get("file", SOURCE);
-        if (name.isEmpty()) {
+        Object source = given.get("file", SOURCE);
+String name = source instanceof String file ? file : null;
+if (source.equals("")) {
             state.set(state.experiment().load(null));
             return;
         }
@@ -135,17 +135,15 @@ final class FileWords {
                 given.find("variable", Kind.TEXT),
                 given.get("transpose", Kind.FLAG),
                 baselines);
-        if (TraceFiles.holdsTraces(session.input(name), options)) {
+        if (name != null && TraceFiles.holdsTraces(session.input(name), options)) {
             loadTraces(session, given, session.input(name), options);
             return;
         }
         if (baselines.size() > 1) {
             throw new ChladniException(
-                    "Only traces can have several baselines, and " + name + " holds frequency data. Name one.");
+                    "Only traces can have several baselines, and " + (name == null ? "a matrix" : name) + " holds frequency data. Name one.");
         }
-        Recording recording = DataFiles.read(
-                session.input(name),
-                new LoadOptions(
+        LoadOptions reading = new LoadOptions(
                         given.find("variable", Kind.TEXT),
                         given.get("conjugate", Kind.FLAG),
                         given.get("normalization", NORMALIZATION),
@@ -153,7 +151,8 @@ final class FileWords {
                         baselines.isEmpty() ? null : baselines.get(0),
                         given.get("transpose", Kind.FLAG),
                         given.has("missing") ? given.number("missing") : Double.NaN,
-                        layout(given)));
+                        layout(given));
+Recording recording = name == null ? OwnArrayWords.recording(source, given, reading) : DataFiles.read(session.input(name), reading);
         state.set(state.experiment().load(recording, given.get("addNoise", Kind.FLAG)));
         Data loaded = state.experiment().loaded().orElseThrow();
         session.say(loaded.summary());
@@ -201,7 +200,8 @@ final class FileWords {
 
     private static void save(Session session, Arguments given) {
         Object what = given.has("to") ? given.find("what", SAVED) : given.get("what", SAVED);
-        if (what instanceof String && given.has("to")) {
+        if (Operands.isArray(what)) { OwnArrayWords.save(session, what, given); return; }
+if (what instanceof String && given.has("to")) {
             throw new ChladniException(
                     "save has two file names. Name a result first, as in save image, to \"star.png\".");
         }

@@ -3,9 +3,11 @@ package org.chladni.dsl.words;
 import static org.chladni.dsl.vocabulary.Word.Role.RESULT;
 import static org.chladni.dsl.vocabulary.Word.Role.WAVE;
 
+import groovy.lang.Closure;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.chladni.dsl.session.PixelBlock;
 import org.chladni.dsl.session.Session;
 import org.chladni.dsl.values.Kind;
 import org.chladni.dsl.values.Symbol;
@@ -28,7 +30,8 @@ import org.chladni.waves.Obstacle;
 /** The statements that work something out. */
 final class ResultWords {
     static final Kind<Region> REGION = Kind.of("[from, to] or [x0, x1, y0, y1]", ResultWords::region);
-    private static final Kind<Method> METHOD = Kind.choice(List.of(Method.values()));
+    private static final Kind<Method> NAMED = Kind.choice(List.of(Method.values()));
+private static final Kind<Object> METHOD = new Kind<>(NAMED.description() + ", or a block { x, y -> … } that gives your own indicator", NAMED.words(), value -> value instanceof Closure ? value : NAMED.convert().apply(value));
     private static final Kind<Decomposition> SPECTRUM = Kind.choice(List.of(Decomposition.values()));
     private static final Kind<Resonance> RESONANCE = Kind.choice(List.of(Resonance.values()));
     private static final Kind<Incident> INCIDENT = new Kind<>(
@@ -87,14 +90,8 @@ final class ResultWords {
                                 "factorization where the data allow it, else linearSampling, or directSampling for fewer than 12 sources or receivers; matchedField for traces, which the last three need")
                         .example("obstacle star(); reconstruct with tikhonov(auto)")
                         .example("obstacle star(); reconstruct method linearSampling, region [-1.5, 1.5], grid 200")
-                        .gives((session, given) -> session.announce(session.state()
-                                .experiment()
-                                .reconstruct(new Imaging(
-                                        given.find("method", METHOD),
-                                        given.find("with", FilterWords.ANY),
-                                        given.get("spectrum", SPECTRUM),
-                                        given.find("region", REGION),
-                                        grid(given))))),
+                        .example("obstacle star(); F = farField.matrix; t = farField.angles; reconstruct method { x, y -> norm(F.H * exp(-2i * (x * cos(t) + y * sin(t)))) }, grid 40")
+.gives(ResultWords::reconstruct),
                 new Word(RESULT, "refine", "Fits boundary curves to the data. They are afterwards called boundary.")
                         .clause(
                                 "edge",
@@ -165,7 +162,13 @@ final class ResultWords {
                                 Incident.dipole(given.number("x"), given.number("y"), given.angle("angle"))));
     }
 
-    static int grid(Arguments given) {
+    private static Object reconstruct(Session session, Arguments given) {
+Object method = given.find("method", METHOD);
+Imaging choices = new Imaging(method instanceof Method named ? named : null, given.find("with", FilterWords.ANY), given.get("spectrum", SPECTRUM), given.find("region", REGION), grid(given));
+return session.announce(method instanceof Closure<?> block ? PixelBlock.image(session, block, choices) : session.state().experiment().reconstruct(choices));
+}
+
+static int grid(Arguments given) {
         return given.count("grid", "The grid size", 2, Limits.GRID);
     }
 
