@@ -34,6 +34,8 @@ CASES = {
     "warm": (["warm"], None, 0.5),
     "large": (["large", "b.npy"], lambda: LARGE, 0.8),
     "sweep": (["sweep", "b.txt"], lambda: SWEEP, 0.5),
+    "own": (["own", "1"], None, 1.0),
+    "owns": (["own", "15"], None, 1.0),
 }
 
 
@@ -50,7 +52,7 @@ def timed(command, **environment):
 
 def baseline(arguments, threads):
     seconds, _, output = timed([sys.executable, "-B", HERE / "baseline.py", *arguments], OPENBLAS_NUM_THREADS=str(threads))
-    return float(output) / 1000 if arguments == ["warm"] else seconds
+    return float(output) / 1000 if arguments[0] in ("warm", "own") else seconds
 
 
 def warm(launcher):
@@ -73,6 +75,12 @@ def warm(launcher):
     return statistics.median(times[20:]), 0
 
 
+def own(launcher, passes):
+    """The median time of a user's indicator, as the script itself measures it."""
+    _, megabytes, output = timed([launcher, "--headless", "-D", f"count={passes}", HERE / "own-method.chl"])
+    return float(output.split()[-1]), megabytes
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     checkout = HERE.parent.parent / "chladni"
@@ -91,7 +99,10 @@ def main():
             for _ in range(options.runs):
                 for threads, times in theirs.items():
                     times.append(baseline(arguments, threads))
-                ours.append(warm(launcher) if script is None else timed([launcher, "--headless", "-e", script()])[:2])
+                if script is None:
+                    ours.append(own(launcher, arguments[1]) if arguments[0] == "own" else warm(launcher))
+                else:
+                    ours.append(timed([launcher, "--headless", "-e", script()])[:2])
             best = min(map(statistics.median, theirs.values()))
             seconds, megabytes = statistics.median(run[0] for run in ours), max(run[1] for run in ours)
             memory = f"{megabytes:7.0f} MB" if megabytes else ""

@@ -61,7 +61,7 @@ public final class Matrices {
                 checkSize(count, row.size());
                 zeros = new double[row.size()];
             } else if (row.size() != re[0].length) {
-                throw new ChladniException("Row " + i + " has " + row.size() + " entries, but row 0 has " + re[0].length + ". Give all rows of a matrix the same length.");
+                throw new ChladniException("Row " + i + " has length " + row.size() + ", but row 0 has length " + re[0].length + ". Give all rows of a matrix the same length.");
             }
             im[i] = row.isReal() ? zeros : row.imaginaries();
         }

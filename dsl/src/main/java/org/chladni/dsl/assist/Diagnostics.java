@@ -149,7 +149,8 @@ public final class Diagnostics {
         if (error instanceof ChladniException) {
             return message;
         }
-        if (error instanceof StackOverflowError) {
+        if (error instanceof UnsupportedOperationException && message.isEmpty()) { return "This list cannot be changed, as those of a result cannot. Keep the item in a variable, or copy the list with collect()."; }
+if (error instanceof StackOverflowError) {
             return "A function calls itself without end, or too deeply. Give it a case in which it stops.";
         }
         if (error instanceof OutOfMemoryError) {

@@ -1,6 +1,7 @@
 package org.chladni.dsl.engine;
 
 import groovy.lang.EmptyRange;
+import groovy.lang.MissingPropertyException;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
@@ -90,7 +91,11 @@ public static int getLength(ComplexMatrix a) { return a.rows(); }
 
     public static List<Integer> getShape(ComplexVector v) { return List.of(v.size()); }
 
-    /** A sorted copy; Groovy's own would sort in place. */
+    /** Groovy would look for an unknown property in each entry. */
+@SuppressWarnings("DoNotCallSuggester")
+public static Object get(ComplexVector v, String name) { throw new MissingPropertyException(name, ComplexVector.class); }
+
+/** A sorted copy; Groovy's own would sort in place. */
     public static ComplexVector sort(ComplexVector v) {
         return Operands.vector(Kind.NUMBERS.require("What is sorted", v).stream().sorted().toList());
     }

@@ -1,6 +1,5 @@
 package org.chladni.dsl.numbers;
 
-import org.codehaus.groovy.runtime.RangeInfo;
 import groovy.lang.IntRange;
 import groovy.lang.NumberRange;
 import java.util.Arrays;
@@ -13,6 +12,7 @@ import org.chladni.linalg.ComplexMatrix;
 import org.chladni.linalg.ComplexVector;
 import org.chladni.linalg.Matrices;
 import org.chladni.support.ChladniException;
+import org.codehaus.groovy.runtime.RangeInfo;
 
 /** Entries and slices of vectors and matrices. Indices start at 0, and negative ones count from the end. */
 public final class Indexing {
@@ -114,11 +114,8 @@ public final class Indexing {
             return new int[] {position(index, size, what)};
         }
         if (index instanceof groovy.lang.Range<?> range && !range.isEmpty()) {
-            whole(range.getFrom());
-            whole(range.getTo());
-            RangeInfo ends = index instanceof IntRange ints && ints.getInclusive() != null ? ints.subListBorders(size)
-                    : index instanceof NumberRange numbers ? numbers.subListBorders(size) : null;
-            if (ends != null && (ends.from < 0 || ends.to > size)) {
+            RangeInfo ends = borders(range, size);
+if (ends != null && (ends.from < 0 || ends.to > size)) {
                 throw outside("slice " + index, size, what);
             }
             if (ends != null) {
@@ -129,7 +126,18 @@ public final class Indexing {
                 : Kind.items(index).stream().flatMapToInt(item -> Arrays.stream(positions(item, size, what))).toArray();
     }
 
-    private static long whole(Object index) {
+    /** The ends of a range as it was written, also where one is a quotient and so a double; null for one with steps. */
+private static RangeInfo borders(groovy.lang.Range<?> range, int size) {
+if (range instanceof IntRange ints && ints.getInclusive() != null) { return ints.subListBorders(size); }
+long least = whole(range.getFrom());
+long most = whole(range.getTo());
+if (range instanceof NumberRange numbers && whole(numbers.getStepSize()) == 1) {
+if (least < -size || most > size) { throw outside("slice " + range, size, "places"); }
+String text = range.toString();
+return new IntRange(!text.contains("<."), !text.contains(".<"), (int) (range.isReverse() ? most : least), (int) (range.isReverse() ? least : most)).subListBorders(size); }
+return null; }
+
+private static long whole(Object index) {
         return index instanceof Integer i ? i : Kind.WHOLE.require("An index", index);
     }
 
