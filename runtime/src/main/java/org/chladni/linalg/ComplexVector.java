@@ -21,7 +21,11 @@ public final class ComplexVector extends AbstractList<Object> implements RandomA
     private final Edit edits;
     private volatile ComplexVector settled;
 
-    private record Edit(int index, double re, double im, int count, Edit earlier) {}
+    /** Kept because a formula for a pixel takes them of the same directions at each pixel. */
+volatile ComplexVector sines;
+volatile ComplexVector cosines;
+
+private record Edit(int index, double re, double im, int count, Edit earlier) {}
 
     private ComplexVector(double[] re, double[] im, Edit edits) {
         this.re = re;

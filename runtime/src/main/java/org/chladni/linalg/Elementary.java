@@ -1,10 +1,10 @@
 package org.chladni.linalg;
 
-import org.apache.commons.math3.util.FastMath;
 import java.util.Locale;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.util.FastMath;
 
 /** The elementary functions of real and complex numbers, with their principal values, and of vectors entry by entry. */
 @SuppressWarnings("ImmutableEnumChecker") // The functions have no state.
@@ -46,6 +46,10 @@ public enum Elementary {
 
     /** A real vector gives a complex one where the function has no real value, as in MATLAB. */
     public ComplexVector of(ComplexVector v) {
+if (this == SIN && v.sines == null) { v.sines = each(v); } else if (this == COS && v.cosines == null) { v.cosines = each(v); }
+return this == SIN ? v.sines : this == COS ? v.cosines : each(v); }
+
+private ComplexVector each(ComplexVector v) {
         double[] x = v.reals();
         double[] y = v.imaginaries();
         if (y != null) {

@@ -108,26 +108,16 @@ public final class Matrices {
         return changed;
     }
 
-    /** A·v, for a vector with one entry for each column. */
+    /** A·v, for a vector with one entry for each column; as a sum of columns, which vectorises. */
     public static ComplexVector times(ComplexMatrix a, ComplexVector v) {
-        double[] x = v.reals();
-        double[] y = v.imaginariesOrZeros();
-        double[] re = new double[a.rows()];
-        double[] im = new double[a.rows()];
-        for (int i = 0; i < re.length; i++) {
-            rowTimes(a.re[i], a.im[i], x, y, re, im, i);
-        }
-        return ComplexVector.wrap(re, im);
-    }
-
-    private static void rowTimes(double[] p, double[] q, double[] x, double[] y, double[] re, double[] im, int i) {
-        double real = 0;
-        double imaginary = 0;
-        for (int j = 0; j < x.length; j++) {
-            real += p[j] * x[j] - q[j] * y[j];
-            imaginary += p[j] * y[j] + q[j] * x[j];
-        }
-        re[i] = real;
-        im[i] = imaginary;
-    }
+        ComplexMatrix columns = transpose(a);
+double[] re = new double[a.rows()];
+double[] im = new double[a.rows()];
+if (!v.isReal()) {
+Kernels.combine(re, v.imaginaries(), columns.im);
+Kernels.scale(re, -1);
+Kernels.combine(im, v.imaginaries(), columns.re); }
+Kernels.combine(re, v.reals(), columns.re);
+Kernels.combine(im, v.reals(), columns.im);
+return ComplexVector.wrap(re, im); }
 }

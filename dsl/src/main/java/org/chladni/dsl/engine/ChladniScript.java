@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.function.IntConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.chladni.dsl.numbers.Algebra;
 import org.chladni.dsl.numbers.Formats;
 import org.chladni.dsl.numbers.Functions;
 import org.chladni.dsl.numbers.Maths;
@@ -57,7 +58,20 @@ public abstract class ChladniScript extends Script {
                 ? this : owner;
     }
 
-    @Override
+    /** Calls one of the functions that formulas for a pixel use most, without Groovy's search for a method. */
+public static Object function$(Object script, String name, Object x) {
+if (((ChladniScript) script).library$(name, Maths.class) instanceof ChladniScript own) { return InvokerHelper.invokeMethod(own, name, new Object[] {x}); }
+return switch (name) {
+case "sin" -> Maths.sin(x);
+case "cos" -> Maths.cos(x);
+case "exp" -> Maths.exp(x);
+case "sqrt" -> Maths.sqrt(x);
+case "abs" -> Maths.abs(x);
+case "sum" -> Algebra.sum(x);
+default -> Algebra.norm(x);
+}; }
+
+@Override
     public Object getProperty(String name) {
         Object value = names$.lookUp(name);
         if (!Names.UNKNOWN.equals(value)) {

@@ -7,12 +7,14 @@ import org.chladni.dsl.numbers.Operator;
 import org.codehaus.groovy.ast.ClassHelper;
 import org.codehaus.groovy.ast.ClassNode;
 import org.codehaus.groovy.ast.expr.BinaryExpression;
+import org.codehaus.groovy.ast.expr.ConstantExpression;
 import org.codehaus.groovy.ast.expr.EmptyExpression;
 import org.codehaus.groovy.ast.expr.Expression;
 import org.codehaus.groovy.ast.expr.FieldExpression;
 import org.codehaus.groovy.ast.expr.ListExpression;
 import org.codehaus.groovy.ast.expr.MethodCallExpression;
 import org.codehaus.groovy.ast.expr.NotExpression;
+import org.codehaus.groovy.ast.expr.TupleExpression;
 import org.codehaus.groovy.ast.expr.VariableExpression;
 import org.codehaus.groovy.ast.tools.GeneralUtils;
 import org.codehaus.groovy.syntax.TokenUtil;
@@ -47,7 +49,7 @@ final class Operators {
                 && list.getExpressions().size() == 1) {
             return direct(ListArithmetic.class, "repeat", left, right);
         }
-        if (sign == Types.POWER && !(left instanceof MethodCallExpression call && "abs".equals(call.getMethodAsString()))) { return direct(Arithmetic.class, "power", left, right); }
+        if (sign == Types.POWER && !isModulus(left)) { return direct(Arithmetic.class, "power", left, right); }
 if (operator != null && (!assigns || left instanceof VariableExpression)) {
             Expression value = direct(Arithmetic.class, "apply", constant(operator), left, right);
             return assigns ? GeneralUtils.assignX(left, narrowedFor(left, value)) : value;
@@ -70,7 +72,10 @@ if (operator != null && (!assigns || left instanceof VariableExpression)) {
 return sign == Types.ASSIGN || operator != null ? EntryAssignments.of(binary) : binary;
     }
 
-    /** ++ or --; null if the target has a call or another step in it, and so cannot be worked out twice. */
+    private static boolean isModulus(Expression base) {
+return base instanceof MethodCallExpression call && call.getArguments() instanceof TupleExpression values && values.getExpressions().stream().anyMatch(value -> value instanceof ConstantExpression name && "abs".equals(name.getValue())); }
+
+/** ++ or --; null if the target has a call or another step in it, and so cannot be worked out twice. */
     static Expression step(Expression target, int sign, boolean postfix) {
         if (!EntryAssignments.isRepeatable(target)) {
             return null;

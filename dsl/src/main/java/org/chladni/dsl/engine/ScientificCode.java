@@ -1,5 +1,6 @@
 package org.chladni.dsl.engine;
 
+import org.codehaus.groovy.ast.expr.SpreadExpression;
 import java.math.BigDecimal;
 import java.util.Objects;
 import java.util.Set;
@@ -49,9 +50,15 @@ final class ScientificCode extends ClassCodeExpressionTransformer {
     /** After these a range is only a pair of ends. */
     private static final Set<String> USES_ENDS = Set.of("step", "by", "containsWithinBounds", "from", "to");
 
-    private final SourceUnit unit;
+    /** The functions that {@link ChladniScript#function$} calls. */
+private static final Set<String> DIRECT = Set.of("sin", "cos", "exp", "sqrt", "abs", "sum", "norm");
+
+private final SourceUnit unit;
     private boolean inScript;
     private boolean typed;
+
+/** A static function of the script has no script object to ask for the user's names. */
+private boolean inStatic;
 
     ScientificCode(SourceUnit unit) {
         this.unit = unit;
@@ -73,7 +80,9 @@ final class ScientificCode extends ClassCodeExpressionTransformer {
     public void visitMethod(MethodNode method) {
         boolean before = typed;
         typed |= isTyped(method);
-        super.visitMethod(method);
+        inStatic = method.isStatic();
+super.visitMethod(method);
+inStatic = false;
         typed = before;
     }
 
@@ -162,11 +171,12 @@ final class ScientificCode extends ClassCodeExpressionTransformer {
         if (changed instanceof GStringExpression text) {
             text.getValues().replaceAll(value -> Operators.direct(Formats.class, "inText", value));
         }
-        if (inScript
-                && changed instanceof StaticMethodCallExpression call
+        if (inScript && !inStatic && changed instanceof StaticMethodCallExpression call
                 && call.getOwnerType().getName().equals(Functions.owner(call.getMethod()).getName())) {
             // Whether the user has a function of this name is known only when the call is reached.
-            MethodCallExpression chosen = new MethodCallExpression(
+            if (DIRECT.contains(call.getMethod()) && call.getArguments() instanceof ArgumentListExpression values && values.getExpressions().size() == 1 && !(values.getExpression(0) instanceof SpreadExpression)) {
+return Operators.direct(ChladniScript.class, "function$", new VariableExpression("this"), GeneralUtils.constX(call.getMethod()), values.getExpression(0)); }
+MethodCallExpression chosen = new MethodCallExpression(
                     onScript("library$", GeneralUtils.constX(call.getMethod()), GeneralUtils.classX(call.getOwnerType())), call.getMethod(), call.getArguments());
             chosen.setImplicitThis(false);
             return chosen;
