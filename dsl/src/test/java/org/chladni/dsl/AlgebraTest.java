@@ -1,7 +1,7 @@
 package org.chladni.dsl;
 
-import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
@@ -42,9 +42,19 @@ class AlgebraTest {
 
     @Test
     void theAlgebraIsThatOfNumPyAndSciPy() throws IOException, InterruptedException {
-        assumeTrue(Files.isDirectory(Path.of("/usr/lib/python3/dist-packages/scipy")), "Debian's python3-scipy is not installed");
-        assertThat(new ProcessBuilder("/usr/bin/python3", Scripts.ROOT.resolve("dsl/src/test/resources/algebra.py").toString())
-                .directory(out.toFile()).redirectError(ProcessBuilder.Redirect.INHERIT).start().waitFor()).isZero();
+        assumeTrue(
+                Files.isDirectory(Path.of("/usr/lib/python3/dist-packages/scipy")),
+                "Debian's python3-scipy is not installed");
+        assertThat(new ProcessBuilder(
+                                "/usr/bin/python3",
+                                Scripts.ROOT
+                                        .resolve("dsl/src/test/resources/algebra.py")
+                                        .toString())
+                        .directory(out.toFile())
+                        .redirectError(ProcessBuilder.Redirect.INHERIT)
+                        .start()
+                        .waitFor())
+                .isZero();
         Scripts.Listener host = new Scripts.Listener();
         Interpreter interpreter = new Interpreter(host, out);
         interpreter.run("start", """
@@ -55,7 +65,9 @@ class AlgebraTest {
                     if (!(error <= 1e-12 * norm(matrix(theirs), "fro"))) println "$trial: $text is off by $error"
                 }
                 """.formatted(out.resolve("cases.npz")));
-        Pattern.compile("----").splitAsStream(Files.readString(out.resolve("cases.txt"))).forEach(trial -> interpreter.run("trial", trial));
+        Pattern.compile("----")
+                .splitAsStream(Files.readString(out.resolve("cases.txt")))
+                .forEach(trial -> interpreter.run("trial", trial));
         interpreter.run("end", "println count > 500");
         assertThat(host.take().lines()).containsExactly("true");
     }
@@ -121,7 +133,9 @@ class AlgebraTest {
         while (runner.isAlive() && host.output.indexOf("in\n") < 0) {
             Thread.sleep(10);
         }
-        List<Thread> threads = Thread.getAllStackTraces().keySet().stream().filter(thread -> thread.equals(runner) || thread.getName().equals("pixels")).toList();
+        List<Thread> threads = Thread.getAllStackTraces().keySet().stream()
+                .filter(thread -> thread.equals(runner) || thread.getName().equals("pixels"))
+                .toList();
         runner.interrupt();
         for (Thread thread : threads) {
             thread.join(30_000);
@@ -132,7 +146,10 @@ class AlgebraTest {
 
     @Test
     void anErrorIsLocatedInTheBlock() {
-        assertThat(Scripts.error("obstacle disk()\nreconstruct method { x, y ->\n  b = ones(2)\n  sum(b * ones(3))\n}", out).report())
+        assertThat(Scripts.error(
+                                "obstacle disk()\nreconstruct method { x, y ->\n  b = ones(2)\n  sum(b * ones(3))\n}",
+                                out)
+                        .report())
                 .contains("sum(b * ones(3))", "2 and 3");
     }
 
@@ -150,8 +167,11 @@ class AlgebraTest {
 
     @Test
     void everyExampleOfAFunctionRuns() {
-        Functions.ALL.forEach(function -> assertThat(Help.about(function.name())).contains(function.example()));
-        assertThat(run(Functions.ALL.stream().map(Functions.Entry::example).collect(Collectors.joining("\n"))).warnings()).isEmpty();
+        Functions.ALL.forEach(
+                function -> assertThat(Help.about(function.name())).contains(function.example()));
+        assertThat(run(Functions.ALL.stream().map(Functions.Entry::example).collect(Collectors.joining("\n")))
+                        .warnings())
+                .isEmpty();
     }
 
     @ParameterizedTest
@@ -188,7 +208,10 @@ class AlgebraTest {
 
     @Test
     void noNaNPassesSilently() {
-        assertThat(run("zeros(2) / zeros(2)").warnings()).singleElement().asString().contains("NaN");
+        assertThat(run("zeros(2) / zeros(2)").warnings())
+                .singleElement()
+                .asString()
+                .contains("NaN");
         assertThat(run("1i / 0").warnings()).singleElement().asString().contains("NaN");
     }
 }

@@ -50,13 +50,15 @@ public final class Reconstruction implements Result {
     }
 
     /** The image of an indicator of the user's own, for the language. Its choices name no method. */
-public static Reconstruction of(Experiment experiment, Imaging choices, OwnIndicator own) {
-Data data = experiment.data();
-Imaging framed = experiment.loadedTraces().isPresent() ? RegionFinder.wholeIfSparse(data.measurements().get(0).array(), choices) : choices;
-return new Reconstruction(data, OwnImage.of(data.screened().mended(), framed, own), null);
-}
+    public static Reconstruction of(Experiment experiment, Imaging choices, OwnIndicator own) {
+        Data data = experiment.data();
+        Imaging framed = experiment.loadedTraces().isPresent()
+                ? RegionFinder.wholeIfSparse(data.measurements().get(0).array(), choices)
+                : choices;
+        return new Reconstruction(data, OwnImage.of(data.screened().mended(), framed, own), null);
+    }
 
-public Data data() {
+    public Data data() {
         return data;
     }
 
@@ -99,7 +101,8 @@ public Data data() {
     }
 
     /** The filter's α, at the first frequency. */
-    public double alpha() { requireBuiltIn("α");
+    public double alpha() {
+        requireBuiltIn("α");
         OptionalDouble alpha = indicator.spectra().isEmpty()
                 ? OptionalDouble.empty()
                 : indicator.spectra().get(0).alpha();
@@ -108,7 +111,8 @@ public Data data() {
     }
 
     /** The singular values with the filter's factors. */
-    public Spectra spectrum() { requireBuiltIn("spectrum");
+    public Spectra spectrum() {
+        requireBuiltIn("spectrum");
         if (indicator.spectra().isEmpty()) {
             throw new ChladniException("The method " + choices().method()
                     + " uses no singular values. Reconstruct with another method to see them.");
@@ -152,9 +156,14 @@ public Data data() {
         return wins / inside.length / outside.length;
     }
 
-    private void requireBuiltIn(String what) { if (choices().method() == null) { throw new ChladniException("An image by your own method has no " + what + ". Keep your own in a variable, or reconstruct with a built-in method."); } }
+    private void requireBuiltIn(String what) {
+        if (choices().method() == null) {
+            throw new ChladniException("An image by your own method has no " + what
+                    + ". Keep your own in a variable, or reconstruct with a built-in method.");
+        }
+    }
 
-private double[] pixels(Predicate<Point> where) {
+    private double[] pixels(Predicate<Point> where) {
         Grid grid = image().grid();
         int n = grid.size();
         return IntStream.range(0, n * n)
@@ -167,7 +176,8 @@ private double[] pixels(Predicate<Point> where) {
     /** "factorization, tikhonov(auto), α = 1.2e-12". */
     public String methodText() {
         Imaging choices = choices();
-        StringBuilder text = new StringBuilder(choices.method() == null ? "your own method" : choices.method().toString());
+        StringBuilder text = new StringBuilder(
+                choices.method() == null ? "your own method" : choices.method().toString());
         List<Spectrum> spectra = indicator.spectra();
         if (!spectra.isEmpty()) {
             text.append(", ").append(Filter.NONE.equals(choices.filter()) ? "no filter" : choices.filter());

@@ -73,7 +73,7 @@ public record Indicator(
         MatrixIndicator method = choices.method().ofMatrices();
         choices = choices.with(method.filter(choices));
         choices = framed(data, choices, notes);
-Grid grid = new Grid(choices.region(), choices.grid());
+        Grid grid = new Grid(choices.region(), choices.grid());
 
         List<Spectrum> spectra = new ArrayList<>();
         double[][] sum = new double[grid.size()][grid.size()];
@@ -115,14 +115,19 @@ Grid grid = new Grid(choices.region(), choices.grid());
     }
 
     /** The choices with a region. The notes say where it came from, unless it was given. */
-static Imaging framed(List<Measurement> data, Imaging choices, List<String> notes) {
-if (choices.region() != null) { return choices; }
-Optional<Region> indicated = RegionFinder.indicated(data);
-notes.add(indicated.isPresent() ? "region found from the data" : "region around the array");
-return choices.region(indicated.isPresent() ? indicated.get() : RegionFinder.around(data.get(0).array()).orElseThrow());
-}
+    static Imaging framed(List<Measurement> data, Imaging choices, List<String> notes) {
+        if (choices.region() != null) {
+            return choices;
+        }
+        Optional<Region> indicated = RegionFinder.indicated(data);
+        notes.add(indicated.isPresent() ? "region found from the data" : "region around the array");
+        return choices.region(
+                indicated.isPresent()
+                        ? indicated.get()
+                        : RegionFinder.around(data.get(0).array()).orElseThrow());
+    }
 
-static List<String> borderWarning(Image image) {
+    static List<String> borderWarning(Image image) {
         Grid grid = image.grid();
         Point peak = image.peak();
         int last = grid.size() - 1;

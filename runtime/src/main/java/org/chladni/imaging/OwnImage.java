@@ -1,13 +1,13 @@
 package org.chladni.imaging;
 
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.FutureTask;
-import java.util.concurrent.Future;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import org.chladni.data.Measurement;
 import org.chladni.geometry.Grid;
 import org.chladni.linalg.Kernels;
@@ -24,7 +24,8 @@ public final class OwnImage {
     /** The choices of the result name no method. As with the others, each frequency is scaled to 1 before they are added. */
     public static Indicator of(List<Measurement> data, Imaging asked, OwnIndicator indicator) {
         if ((asked.filter() != null && !Filter.NONE.equals(asked.filter())) || asked.spectrum() != Decomposition.SVD) {
-            throw new ChladniException("A method of your own takes no filter and no spectrum. Leave the clause out, and filter in the block.");
+            throw new ChladniException(
+                    "A method of your own takes no filter and no spectrum. Leave the clause out, and filter in the block.");
         }
         List<String> notes = new ArrayList<>();
         Imaging choices = Indicator.framed(data, asked.with(Filter.NONE), notes);
@@ -34,7 +35,8 @@ public final class OwnImage {
             image(grid, values(grid, indicator, f), notes).addTo(sum);
         }
         Image image = new Image(grid, sum);
-        return new Indicator(image, choices, List.of(), notes.stream().distinct().toList(), Indicator.borderWarning(image));
+        return new Indicator(
+                image, choices, List.of(), notes.stream().distinct().toList(), Indicator.borderWarning(image));
     }
 
     /** An image lies between 0 and 1, so values below 0, such as logarithms, are all raised; that keeps their order. */
@@ -42,7 +44,8 @@ public final class OwnImage {
         double least = Kernels.min(Kernels.of(values.length, i -> Kernels.min(values[i])));
         double most = Kernels.max(Kernels.of(values.length, i -> Kernels.max(values[i])));
         if (most == least && most <= 0) {
-            throw new ChladniException("Your indicator is " + Text.number(most) + " everywhere, so there is no image. Check that it uses x and y.");
+            throw new ChladniException("Your indicator is " + Text.number(most)
+                    + " everywhere, so there is no image. Check that it uses x and y.");
         }
         if (least < 0) {
             notes.add("some values are negative, so all are raised until the least is 0");
@@ -57,13 +60,19 @@ public final class OwnImage {
         List<FutureTask<double[]>> rows = new ArrayList<>();
         for (int i = 0; i < grid.size(); i++) {
             int row = i;
-            rows.add(new FutureTask<>(() -> indicator.row(grid.xs(), grid.y(row), frequency, () -> rows.subList(0, row).forEach(OwnImage::result))));
+            rows.add(new FutureTask<>(() -> indicator.row(
+                    grid.xs(),
+                    grid.y(row),
+                    frequency,
+                    () -> rows.subList(0, row).forEach(OwnImage::result))));
         }
-        ExecutorService threads = Parallel.isAlone() ? null : Executors.newFixedThreadPool(Parallel.threads(), work -> {
-            Thread thread = new Thread(() -> Parallel.alone(work), "pixels");
-            thread.setDaemon(true);
-            return thread;
-        });
+        ExecutorService threads = Parallel.isAlone()
+                ? null
+                : Executors.newFixedThreadPool(Parallel.threads(), work -> {
+                    Thread thread = new Thread(() -> Parallel.alone(work), "pixels");
+                    thread.setDaemon(true);
+                    return thread;
+                });
         try {
             if (threads != null) {
                 rows.forEach(threads::execute);

@@ -39,10 +39,17 @@ public final class OwnArrays {
     private static void save(DenseArray array, Path file) {
         if (AtomicFile.ending(file).equals("csv")) {
             int columns = array.shape.length == 1 ? 1 : array.shape[1];
-            CsvWriter.write(file, array.shape[0], i -> IntStream.range(i * columns, (i + 1) * columns)
-                    .mapToObj(k -> array.im == null ? Text.exact(array.re[k]) : CsvWriter.complex(array.re[k], array.im[k])).toList());
+            CsvWriter.write(
+                    file,
+                    array.shape[0],
+                    i -> IntStream.range(i * columns, (i + 1) * columns)
+                            .mapToObj(k -> array.im == null
+                                    ? Text.exact(array.re[k])
+                                    : CsvWriter.complex(array.re[k], array.im[k]))
+                            .toList());
         } else if (!ArrayFormats.write(Map.of("matrix", array), "matrix", file)) {
-            throw new ChladniException("A vector or a matrix cannot be saved as " + file.getFileName() + ". End the name in .npy, .csv, .npz or .mat.");
+            throw new ChladniException("A vector or a matrix cannot be saved as " + file.getFileName()
+                    + ". End the name in .npy, .csv, .npz or .mat.");
         }
     }
 
@@ -54,14 +61,24 @@ public final class OwnArrays {
     /** One matrix for each frequency, with the checks and the options that those of a file get. */
     public static Recording recording(List<ComplexMatrix> matrices, LoadOptions options) {
         Require.between("The number of matrices", matrices.size(), 1, Limits.WAVENUMBERS);
-        List<String> sizes = matrices.stream().map(ComplexMatrix::size).distinct().toList();
+        List<String> sizes =
+                matrices.stream().map(ComplexMatrix::size).distinct().toList();
         if (sizes.size() > 1) {
-            throw new ChladniException("The matrices are " + Text.list(sizes, "and") + ". Give one size for all frequencies.");
+            throw new ChladniException(
+                    "The matrices are " + Text.list(sizes, "and") + ". Give one size for all frequencies.");
         }
-        if (matrices.stream().anyMatch(matrix -> Matrices.entries(matrix).stream().anyMatch(OwnArrays::isHuge))) {
-            throw new ChladniException("An entry of the matrix is infinite or beyond 1e100. Write NaN for a missing value.");
+        if (matrices.stream()
+                .anyMatch(matrix -> Matrices.entries(matrix).stream().anyMatch(OwnArrays::isHuge))) {
+            throw new ChladniException(
+                    "An entry of the matrix is infinite or beyond 1e100. Write NaN for a missing value.");
         }
-        return DataFiles.adjusted(Recording.of(NAME, matrices.stream().map(matrix -> DataFiles.cleaned(matrix, options.missing())).toList()), options);
+        return DataFiles.adjusted(
+                Recording.of(
+                        NAME,
+                        matrices.stream()
+                                .map(matrix -> DataFiles.cleaned(matrix, options.missing()))
+                                .toList()),
+                options);
     }
 
     private static boolean isHuge(Object entry) {

@@ -13,6 +13,7 @@ public final class ArrayText {
     private static final int MOST_ROWS = 12;
     /** These keep a row within about a hundred characters. */
     private static final int MOST_REAL_COLUMNS = 8;
+
     private static final int MOST_COMPLEX_COLUMNS = 4;
     private static final int SHOWN_AT_EACH_END = 3;
     private static final int GAP = -1;
@@ -22,17 +23,21 @@ public final class ArrayText {
     public static String of(ComplexVector v) {
         return Arrays.stream(shown(v.size(), LONGEST_VECTOR))
                 .mapToObj(i -> i == GAP ? "…" : entry(v.entry(i), v.isReal()))
-                .collect(Collectors.joining(", ", "[", v.size() > LONGEST_VECTOR ? "] (" + v.size() + " entries)" : "]"));
+                .collect(Collectors.joining(
+                        ", ", "[", v.size() > LONGEST_VECTOR ? "] (" + v.size() + " entries)" : "]"));
     }
 
     public static String of(ComplexMatrix a) {
         boolean real = Matrices.isReal(a);
         int[] columns = shown(a.columns(), real ? MOST_REAL_COLUMNS : MOST_COMPLEX_COLUMNS);
         List<List<String>> cells = Arrays.stream(shown(a.rows(), MOST_ROWS))
-                .mapToObj(i -> Arrays.stream(columns).mapToObj(j -> i == GAP || j == GAP ? "…" : entry(a.get(i, j), real)).toList())
+                .mapToObj(i -> Arrays.stream(columns)
+                        .mapToObj(j -> i == GAP || j == GAP ? "…" : entry(a.get(i, j), real))
+                        .toList())
                 .toList();
         int[] widths = new int[columns.length];
-        cells.forEach(row -> Arrays.setAll(widths, j -> Math.max(widths[j], row.get(j).length())));
+        cells.forEach(row ->
+                Arrays.setAll(widths, j -> Math.max(widths[j], row.get(j).length())));
         StringBuilder text = new StringBuilder(a.size() + (real ? " matrix" : " complex matrix"));
         for (List<String> row : cells) {
             text.append('\n');
@@ -45,12 +50,20 @@ public final class ArrayText {
 
     private static int[] shown(int count, int most) {
         int end = Math.min(SHOWN_AT_EACH_END, most / 2);
-        return count <= most ? IntStream.range(0, count).toArray()
-                : IntStream.rangeClosed(0, 2 * end).map(i -> i < end ? i : i == end ? GAP : count - 1 - 2 * end + i).toArray();
+        return count <= most
+                ? IntStream.range(0, count).toArray()
+                : IntStream.rangeClosed(0, 2 * end)
+                        .map(i -> i < end ? i : i == end ? GAP : count - 1 - 2 * end + i)
+                        .toArray();
     }
 
     private static String entry(Complex z, boolean real) {
-        return z.isNaN() ? "NaN" : Text.number(z.getReal())
-                + (real ? "" : (z.getImaginary() < 0 ? " - " : " + ") + Text.number(Math.abs(z.getImaginary())) + "i");
+        return z.isNaN()
+                ? "NaN"
+                : Text.number(z.getReal())
+                        + (real
+                                ? ""
+                                : (z.getImaginary() < 0 ? " - " : " + ") + Text.number(Math.abs(z.getImaginary()))
+                                        + "i");
     }
 }

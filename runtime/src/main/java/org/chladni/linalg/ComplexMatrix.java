@@ -16,7 +16,7 @@ public final class ComplexMatrix implements Iterable<List<Object>> {
     final double[][] re;
     final double[][] im;
     final Matrices.Known known = new Matrices.Known();
-private final int columns;
+    private final int columns;
     private volatile double spectralNorm = -1;
 
     /** Gives the entry in a row and a column. */
@@ -274,10 +274,14 @@ private final int columns;
     }
 
     /** The rows, as lists of Doubles or, where a row has an imaginary part, of Complex numbers. */
-@Override
-public Iterator<List<Object>> iterator() { return IntStream.range(0, rows()).<List<Object>>mapToObj(i -> Matrices.row(this, i)).iterator(); }
+    @Override
+    public Iterator<List<Object>> iterator() {
+        return IntStream.range(0, rows())
+                .<List<Object>>mapToObj(i -> Matrices.row(this, i))
+                .iterator();
+    }
 
-/** "80 × 40". */
+    /** "80 × 40". */
     public String size() {
         return rows() + " × " + columns;
     }

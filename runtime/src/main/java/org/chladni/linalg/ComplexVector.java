@@ -19,13 +19,15 @@ public final class ComplexVector extends AbstractList<Object> implements RandomA
     private final double[] im;
     /** Replaced entries that the arrays do not hold yet, the latest first; or null. */
     private final Edit edits;
+
     private volatile ComplexVector settled;
 
     /** Kept because a formula for a pixel takes them of the same directions at each pixel. */
-volatile ComplexVector sines;
-volatile ComplexVector cosines;
+    volatile ComplexVector sines;
 
-private record Edit(int index, double re, double im, int count, Edit earlier) {}
+    volatile ComplexVector cosines;
+
+    private record Edit(int index, double re, double im, int count, Edit earlier) {}
 
     private ComplexVector(double[] re, double[] im, Edit edits) {
         this.re = re;
@@ -104,7 +106,9 @@ private record Edit(int index, double re, double im, int count, Edit earlier) {}
         if (edits != null && (settled != null || edits.count > Math.sqrt(size()))) {
             return settled().with(index, value);
         }
-        return new ComplexVector(re, im == null && value.getImaginary() != 0 ? new double[size()] : im,
+        return new ComplexVector(
+                re,
+                im == null && value.getImaginary() != 0 ? new double[size()] : im,
                 new Edit(index, value.getReal(), value.getImaginary(), edits == null ? 1 : edits.count + 1, edits));
     }
 
@@ -180,7 +184,8 @@ private record Edit(int index, double re, double im, int count, Edit earlier) {}
     public Complex dot(ComplexVector other) {
         double[] y = imaginariesOrZeros();
         double[] otherY = other.imaginariesOrZeros();
-        return new Complex(Kernels.dot(reals(), other.reals()) + Kernels.dot(y, otherY),
+        return new Complex(
+                Kernels.dot(reals(), other.reals()) + Kernels.dot(y, otherY),
                 Kernels.dot(reals(), otherY) - Kernels.dot(y, other.reals()));
     }
 
@@ -216,7 +221,8 @@ private record Edit(int index, double re, double im, int count, Edit earlier) {}
     }
 
     private static ChladniException fixed() {
-        return new ChladniException("A vector cannot be changed in place. Keep it in a variable and assign to an entry, as in v[0] = 1, or take a list with v.toList().");
+        return new ChladniException(
+                "A vector cannot be changed in place. Keep it in a variable and assign to an entry, as in v[0] = 1, or take a list with v.toList().");
     }
 
     @Override

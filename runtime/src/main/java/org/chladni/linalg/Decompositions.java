@@ -44,12 +44,16 @@ public final class Decompositions {
     private static double[] regularValues(ComplexMatrix a) {
         String cure = " Regularize it, as in solve(A.H * A + alpha * eye(" + a.columns() + "), A.H * b).";
         if (a.rows() < a.columns()) {
-            throw new ChladniException("A " + a.size() + " matrix has more unknowns than equations, so there is no single solution." + cure);
+            throw new ChladniException("A " + a.size()
+                    + " matrix has more unknowns than equations, so there is no single solution." + cure);
         }
         double[] s = svd(a).values();
-        long rank = Arrays.stream(s).filter(value -> value > s.length * EPSILON * s[0]).count();
+        long rank = Arrays.stream(s)
+                .filter(value -> value > s.length * EPSILON * s[0])
+                .count();
         if (rank < s.length) {
-            throw new ChladniException("The " + a.size() + " matrix is singular to working precision: its rank is " + rank + "." + cure);
+            throw new ChladniException(
+                    "The " + a.size() + " matrix is singular to working precision: its rank is " + rank + "." + cure);
         }
         return s;
     }
@@ -64,19 +68,31 @@ public final class Decompositions {
             return hermitian(a);
         }
         Eigen eigen = Eigen.of(a);
-        return new Eigensystem(ComplexVector.of(a.rows(), j -> {
-            Complex z = eigen.values().get(j);
-            return Matrices.isReal(a) && Math.abs(z.getImaginary()) <= rounding ? new Complex(z.getReal()) : z;
-        }), eigen.vectors());
+        return new Eigensystem(
+                ComplexVector.of(a.rows(), j -> {
+                    Complex z = eigen.values().get(j);
+                    return Matrices.isReal(a) && Math.abs(z.getImaginary()) <= rounding ? new Complex(z.getReal()) : z;
+                }),
+                eigen.vectors());
     }
 
     /** A + 2‖A‖·I is positive definite, so its singular vectors are the eigenvectors u; the values are u*·A·u. */
     private static Eigensystem hermitian(ComplexMatrix a) {
         int n = a.rows();
-        ComplexMatrix vectors = Svd.left(a.plus(ComplexMatrix.identity(n).times(2 * a.norm()))).u().transpose();
-        double[] values = Kernels.of(n, j -> Matrices.row(vectors, j).dot(Matrices.times(a, Matrices.row(vectors, j))).getReal());
-        List<Integer> order = IntStream.range(0, n).boxed().sorted(Comparator.comparingDouble(j -> -Math.abs(values[j]))).toList();
-        return new Eigensystem(ComplexVector.wrap(Kernels.of(n, j -> values[order.get(j)]), null),
+        ComplexMatrix vectors = Svd.left(a.plus(ComplexMatrix.identity(n).times(2 * a.norm())))
+                .u()
+                .transpose();
+        double[] values = Kernels.of(
+                n,
+                j -> Matrices.row(vectors, j)
+                        .dot(Matrices.times(a, Matrices.row(vectors, j)))
+                        .getReal());
+        List<Integer> order = IntStream.range(0, n)
+                .boxed()
+                .sorted(Comparator.comparingDouble(j -> -Math.abs(values[j])))
+                .toList();
+        return new Eigensystem(
+                ComplexVector.wrap(Kernels.of(n, j -> values[order.get(j)]), null),
                 Matrices.ofRows(n, j -> Matrices.row(vectors, order.get(j))).transpose());
     }
 }

@@ -46,10 +46,15 @@ public enum Elementary {
 
     /** A real vector gives a complex one where the function has no real value, as in MATLAB. */
     public ComplexVector of(ComplexVector v) {
-if (this == SIN && v.sines == null) { v.sines = each(v); } else if (this == COS && v.cosines == null) { v.cosines = each(v); }
-return this == SIN ? v.sines : this == COS ? v.cosines : each(v); }
+        if (this == SIN && v.sines == null) {
+            v.sines = each(v);
+        } else if (this == COS && v.cosines == null) {
+            v.cosines = each(v);
+        }
+        return this == SIN ? v.sines : this == COS ? v.cosines : each(v);
+    }
 
-private ComplexVector each(ComplexVector v) {
+    private ComplexVector each(ComplexVector v) {
         double[] x = v.reals();
         double[] y = v.imaginaries();
         if (y != null) {
@@ -88,14 +93,16 @@ private ComplexVector each(ComplexVector v) {
         Complex a = new Complex(1 - z.getReal(), -z.getImaginary()).sqrt();
         Complex b = new Complex(1 + z.getReal(), z.getImaginary()).sqrt();
         double height = FastMath.asinh(a.getReal() * b.getImaginary() - a.getImaginary() * b.getReal());
-        return sine ? new Complex(Math.atan2(z.getReal(), a.multiply(b).getReal()), height)
+        return sine
+                ? new Complex(Math.atan2(z.getReal(), a.multiply(b).getReal()), height)
                 : new Complex(2 * Math.atan2(a.getReal(), b.getReal()), -height);
     }
 
     private static Complex atan(Complex z) {
         double x = z.getReal();
         double y = Math.abs(z.getImaginary());
-        return new Complex(Math.atan2(2 * x, (1 - y) * (1 + y) - x * x) / 2,
+        return new Complex(
+                Math.atan2(2 * x, (1 - y) * (1 + y) - x * x) / 2,
                 Math.copySign(Math.log1p(4 * y / (x * x + (1 - y) * (1 - y))) / 4, z.getImaginary()));
     }
 

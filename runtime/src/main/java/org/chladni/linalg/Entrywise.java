@@ -12,7 +12,8 @@ public final class Entrywise {
 
     private static int length(ComplexVector a, ComplexVector b) {
         if (a.size() != b.size() && a.size() != 1 && b.size() != 1) {
-            throw new ChladniException("The vectors have " + a.size() + " and " + b.size() + " entries, so they cannot be combined entry by entry. Give them the same length.");
+            throw new ChladniException("The vectors have " + a.size() + " and " + b.size()
+                    + " entries, so they cannot be combined entry by entry. Give them the same length.");
         }
         return a.size() == 1 ? b.size() : a.size();
     }
@@ -29,23 +30,28 @@ public final class Entrywise {
         double[] y = a.imaginaries();
         double[] u = b.reals();
         double[] v = b.imaginaries();
-        return ComplexVector.wrap(sum(n, product(n, x, u), -1, product(n, y, v)), sum(n, product(n, x, v), 1, product(n, y, u)));
+        return ComplexVector.wrap(
+                sum(n, product(n, x, u), -1, product(n, y, v)), sum(n, product(n, x, v), 1, product(n, y, u)));
     }
 
     public static ComplexVector divide(ComplexVector a, ComplexVector b) {
         int n = length(a, b);
-        return b.isReal() ? ComplexVector.wrap(quotient(n, a.reals(), b.reals()), quotient(n, a.imaginaries(), b.reals()))
+        return b.isReal()
+                ? ComplexVector.wrap(quotient(n, a.reals(), b.reals()), quotient(n, a.imaginaries(), b.reals()))
                 : combine(a, b, Complex::divide);
     }
 
     /** Any function. The real form serves real vectors, wherever it has a value. */
-    public static ComplexVector combine(ComplexVector a, ComplexVector b, DoubleBinaryOperator real, BinaryOperator<Complex> complex) {
+    public static ComplexVector combine(
+            ComplexVector a, ComplexVector b, DoubleBinaryOperator real, BinaryOperator<Complex> complex) {
         if (!a.isReal() || !b.isReal()) {
             return combine(a, b, complex);
         }
         double[] x = a.reals();
         double[] y = b.reals();
-        return continued(Kernels.of(length(a, b), i -> real.applyAsDouble(at(x, i), at(y, i))), i -> complex.apply(at(a, i), at(b, i)));
+        return continued(
+                Kernels.of(length(a, b), i -> real.applyAsDouble(at(x, i), at(y, i))),
+                i -> complex.apply(at(a, i), at(b, i)));
     }
 
     public static ComplexVector combine(ComplexVector a, ComplexVector b, BinaryOperator<Complex> function) {

@@ -28,7 +28,8 @@ public final class Matrices {
     }
 
     public static boolean hasNaN(ComplexMatrix a) {
-        return Arrays.stream(a.re).anyMatch(ComplexVector::hasNaN) || Arrays.stream(a.im).anyMatch(ComplexVector::hasNaN);
+        return Arrays.stream(a.re).anyMatch(ComplexVector::hasNaN)
+                || Arrays.stream(a.im).anyMatch(ComplexVector::hasNaN);
     }
 
     public static ComplexMatrix transpose(ComplexMatrix a) {
@@ -61,7 +62,8 @@ public final class Matrices {
                 checkSize(count, row.size());
                 zeros = new double[row.size()];
             } else if (row.size() != re[0].length) {
-                throw new ChladniException("Row " + i + " has length " + row.size() + ", but row 0 has length " + re[0].length + ". Give all rows of a matrix the same length.");
+                throw new ChladniException("Row " + i + " has length " + row.size() + ", but row 0 has length "
+                        + re[0].length + ". Give all rows of a matrix the same length.");
             }
             im[i] = row.isReal() ? zeros : row.imaginaries();
         }
@@ -71,8 +73,11 @@ public final class Matrices {
 
     public static void checkSize(long rows, long columns) {
         if (rows < 1 || columns < 1 || (double) rows * columns > Limits.ENTRIES) {
-            throw new ChladniException(rows < 1 || columns < 1 ? "A matrix needs at least one row and one column. Check the sizes or the slice."
-                    : "A " + rows + " × " + columns + " matrix has more than the limit of " + Limits.ENTRIES + " entries. Use smaller sizes.");
+            throw new ChladniException(
+                    rows < 1 || columns < 1
+                            ? "A matrix needs at least one row and one column. Check the sizes or the slice."
+                            : "A " + rows + " × " + columns + " matrix has more than the limit of " + Limits.ENTRIES
+                                    + " entries. Use smaller sizes.");
         }
     }
 
@@ -111,13 +116,15 @@ public final class Matrices {
     /** A·v, for a vector with one entry for each column; as a sum of columns, which vectorises. */
     public static ComplexVector times(ComplexMatrix a, ComplexVector v) {
         ComplexMatrix columns = transpose(a);
-double[] re = new double[a.rows()];
-double[] im = new double[a.rows()];
-if (!v.isReal()) {
-Kernels.combine(re, v.imaginaries(), columns.im);
-Kernels.scale(re, -1);
-Kernels.combine(im, v.imaginaries(), columns.re); }
-Kernels.combine(re, v.reals(), columns.re);
-Kernels.combine(im, v.reals(), columns.im);
-return ComplexVector.wrap(re, im); }
+        double[] re = new double[a.rows()];
+        double[] im = new double[a.rows()];
+        if (!v.isReal()) {
+            Kernels.combine(re, v.imaginaries(), columns.im);
+            Kernels.scale(re, -1);
+            Kernels.combine(im, v.imaginaries(), columns.re);
+        }
+        Kernels.combine(re, v.reals(), columns.re);
+        Kernels.combine(im, v.reals(), columns.im);
+        return ComplexVector.wrap(re, im);
+    }
 }

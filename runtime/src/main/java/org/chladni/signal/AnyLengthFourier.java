@@ -1,8 +1,8 @@
 package org.chladni.signal;
 
-import org.apache.commons.math3.complex.ComplexUtils;
 import java.util.Arrays;
 import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.complex.ComplexUtils;
 import org.chladni.linalg.ComplexVector;
 import org.chladni.linalg.Entrywise;
 import org.chladni.support.Cancelled;
@@ -21,8 +21,13 @@ public final class AnyLengthFourier {
             return n == 0 ? x : padded(x, n);
         }
         int size = Fourier.sizeFor(2.0 * n - 1);
-        ComplexVector chirp = ComplexVector.of(n, j -> ComplexUtils.polar2Complex(1, -Math.PI * ((long) j * j % (2L * n)) / n));
-        ComplexVector kernel = ComplexVector.of(size, j -> Math.min(j, size - j) < n ? chirp.entry(Math.min(j, size - j)).conjugate() : Complex.ZERO);
+        ComplexVector chirp =
+                ComplexVector.of(n, j -> ComplexUtils.polar2Complex(1, -Math.PI * ((long) j * j % (2L * n)) / n));
+        ComplexVector kernel = ComplexVector.of(
+                size,
+                j -> Math.min(j, size - j) < n
+                        ? chirp.entry(Math.min(j, size - j)).conjugate()
+                        : Complex.ZERO);
         ComplexVector sums = inverse(Entrywise.times(padded(Entrywise.times(x, chirp), size), forward(kernel)));
         return ComplexVector.of(n, j -> sums.entry(j).multiply(chirp.entry(j)));
     }

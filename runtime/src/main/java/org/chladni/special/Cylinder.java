@@ -10,7 +10,10 @@ import org.chladni.support.Text;
  * negative axis, which belongs to the upper side. Off the positive axis all follow from I and K in the right half plane.
  */
 public enum Cylinder {
-    J, Y, I, K,
+    J,
+    Y,
+    I,
+    K,
     /** Hankel's function of the first kind, J + iY. */
     H;
 
@@ -20,6 +23,7 @@ public enum Cylinder {
     private static final double TINY = 1e-9;
     /** Up to this modulus the series of K cancels less than one digit; beyond it the continued fraction is quick. */
     private static final double SERIES_END = 2;
+
     private static final int SERIES_TERMS = 20;
     private static final double EULER = 0.5772156649015329;
     private static final Complex[] POWERS_OF_I = {Complex.ONE, Complex.I, new Complex(-1), new Complex(0, -1)};
@@ -30,7 +34,8 @@ public enum Cylinder {
             return Complex.NaN;
         }
         if (z.abs() > LARGEST) {
-            throw new ChladniException("The argument of a Bessel function may be at most 1e7 in size, but is " + Text.number(z.abs()) + ". Check its units.");
+            throw new ChladniException("The argument of a Bessel function may be at most 1e7 in size, but is "
+                    + Text.number(z.abs()) + ". Check its units.");
         }
         double x = z.getReal();
         boolean entire = this == J || this == I;
@@ -61,7 +66,9 @@ public enum Cylinder {
 
     private Complex ofComplex(int n, Complex z) {
         if (z.getImaginary() < 0) {
-            return this == H ? J.ofComplex(n, z).add(Complex.I.multiply(Y.ofComplex(n, z))) : ofComplex(n, z.conjugate()).conjugate();
+            return this == H
+                    ? J.ofComplex(n, z).add(Complex.I.multiply(Y.ofComplex(n, z)))
+                    : ofComplex(n, z.conjugate()).conjugate();
         }
         Complex turned = new Complex(z.getImaginary(), -z.getReal());
         boolean right = z.getReal() >= 0;
@@ -71,7 +78,12 @@ public enum Cylinder {
             case H -> POWERS_OF_I[3 - n % 4].multiply(2 / Math.PI).multiply(k(n, turned));
             case Y -> J.ofComplex(n, z).subtract(H.ofComplex(n, z)).multiply(Complex.I);
             case I -> right ? i(n, z) : i(n, z.negate()).multiply(sign);
-            case K -> right ? k(n, z) : k(n, z.negate()).multiply(sign).subtract(i(n, z.negate()).multiply(new Complex(0, Math.PI)));
+            case K ->
+                right
+                        ? k(n, z)
+                        : k(n, z.negate())
+                                .multiply(sign)
+                                .subtract(i(n, z.negate()).multiply(new Complex(0, Math.PI)));
         };
     }
 
@@ -138,10 +150,19 @@ public enum Cylinder {
         Complex ratio = Complex.ZERO;
         Complex sum = Complex.ONE;
         for (int m = 20 + (int) (500 / z.abs()); m > 0; m--) {
-            ratio = z.add(m).multiply(2).subtract(ratio.multiply((m + 0.5) * (m + 0.5))).reciprocal();
+            ratio = z.add(m)
+                    .multiply(2)
+                    .subtract(ratio.multiply((m + 0.5) * (m + 0.5)))
+                    .reciprocal();
             sum = sum.multiply(ratio).multiply((m - 0.5) * (m - 0.5) / m).add(1);
         }
-        Complex zeroth = new Complex(Math.PI / 2).divide(z).sqrt().multiply(z.negate().exp()).divide(sum);
-        return new Complex[] {zeroth, zeroth.multiply(z.add(0.5).subtract(ratio.divide(4))).divide(z)};
+        Complex zeroth = new Complex(Math.PI / 2)
+                .divide(z)
+                .sqrt()
+                .multiply(z.negate().exp())
+                .divide(sum);
+        return new Complex[] {
+            zeroth, zeroth.multiply(z.add(0.5).subtract(ratio.divide(4))).divide(z)
+        };
     }
 }

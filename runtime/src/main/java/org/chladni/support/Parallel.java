@@ -40,9 +40,11 @@ public final class Parallel {
     }
 
     /** Whether work on this thread should stay on it. */
-public static boolean isAlone() { return threads == 1 || ALONE.get(); }
+    public static boolean isAlone() {
+        return threads == 1 || ALONE.get();
+    }
 
-/** Calls the body for 0 to count - 1, given a rough number of operations for each call. */
+    /** Calls the body for 0 to count - 1, given a rough number of operations for each call. */
     public static void forEach(int count, double costOfEach, IntConsumer body) {
         if (threads == 1 || count < 2 || count * costOfEach < WORTH_SHARING || ALONE.get()) {
             for (int i = 0; i < count; i++) {

@@ -68,7 +68,14 @@ public final class Diagnostics {
             Map.entry("fprintf", "printf"),
             Map.entry("end", "a closing brace for a block, and -1 for the last item"),
             Map.entry("np", "the function alone, as in sin(x)"),
-            Map.entry("ln", "log"), Map.entry("real", "z.re"), Map.entry("imag", "z.im"), Map.entry("conj", "z.conj"), Map.entry("transpose", "A.T"), Map.entry("size", "A.rows, A.columns or x.size()"), Map.entry("besselh", "hankel(n, x)"), Map.entry("hankel1", "hankel(n, x)"));
+            Map.entry("ln", "log"),
+            Map.entry("real", "z.re"),
+            Map.entry("imag", "z.im"),
+            Map.entry("conj", "z.conj"),
+            Map.entry("transpose", "A.T"),
+            Map.entry("size", "A.rows, A.columns or x.size()"),
+            Map.entry("besselh", "hankel(n, x)"),
+            Map.entry("hankel1", "hankel(n, x)"));
 
     private final Source source;
     private final Tokens tokens;
@@ -149,8 +156,10 @@ public final class Diagnostics {
         if (error instanceof ChladniException) {
             return message;
         }
-        if (error instanceof UnsupportedOperationException && message.isEmpty()) { return "This list cannot be changed, as those of a result cannot. Keep the item in a variable, or copy the list with collect()."; }
-if (error instanceof StackOverflowError) {
+        if (error instanceof UnsupportedOperationException && message.isEmpty()) {
+            return "This list cannot be changed, as those of a result cannot. Keep the item in a variable, or copy the list with collect().";
+        }
+        if (error instanceof StackOverflowError) {
             return "A function calls itself without end, or too deeply. Give it a case in which it stops.";
         }
         if (error instanceof OutOfMemoryError) {
@@ -272,15 +281,21 @@ if (error instanceof StackOverflowError) {
     }
 
     private static String unknownMember(String name, Class<?> owner, String given) {
-        String noun = owner.equals(ComplexVector.class) ? "A vector" : owner.equals(ComplexMatrix.class) ? "A matrix" : Number.class.isAssignableFrom(owner)
-                ? "A number"
-                : Collection.class.isAssignableFrom(owner)
-                        ? "A list"
-                        : CharSequence.class.isAssignableFrom(owner)
-                                ? "Text"
-                                : owner.equals(Symbol.class)
-                                        ? "A word"
-                                        : "This " + owner.getSimpleName().toLowerCase(Locale.ROOT);
+        String noun = owner.equals(ComplexVector.class)
+                ? "A vector"
+                : owner.equals(ComplexMatrix.class)
+                        ? "A matrix"
+                        : Number.class.isAssignableFrom(owner)
+                                ? "A number"
+                                : Collection.class.isAssignableFrom(owner)
+                                        ? "A list"
+                                        : CharSequence.class.isAssignableFrom(owner)
+                                                ? "Text"
+                                                : owner.equals(Symbol.class)
+                                                        ? "A word"
+                                                        : "This "
+                                                                + owner.getSimpleName()
+                                                                        .toLowerCase(Locale.ROOT);
         if (OPERATORS.containsKey(name)) {
             return noun + " cannot take " + OPERATORS.get(name) + " with " + given + ". Check both sides.";
         }

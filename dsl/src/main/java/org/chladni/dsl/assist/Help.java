@@ -23,7 +23,7 @@ public final class Help {
     static List<String> topics() {
         List<String> topics = new ArrayList<>(List.of("numbers", "units"));
         Vocabulary.words().forEach(word -> topics.add(word.name()));
-Functions.ALL.forEach(function -> topics.add(function.name()));
+        Functions.ALL.forEach(function -> topics.add(function.name()));
         return topics;
     }
 
@@ -40,14 +40,20 @@ Functions.ALL.forEach(function -> topics.add(function.name()));
                     16,
                     String.join(", ", words(role).stream().map(Word::name).toList())));
         }
-        text.append(wrapped("Algebra", 16, String.join(", ", Functions.ALL.stream().map(Functions.Entry::name).toList())));
-return text + "\nhelp measure explains a word, and help numbers the arithmetic and units. Try:\n"
+        text.append(wrapped(
+                "Algebra",
+                16,
+                String.join(
+                        ", ", Functions.ALL.stream().map(Functions.Entry::name).toList())));
+        return text + "\nhelp measure explains a word, and help numbers the arithmetic and units. Try:\n"
                 + "  obstacle star(); noise 0.05; reconstruct";
     }
 
     private static String numbers() {
         return "Decimals and quotients are doubles, so 1/3 is 0.333…, and whole numbers do not wrap around. A power is 2**3. The constant is pi."
-                + " The functions are " + Text.list(Maths.ELEMENTARY, "and") + ". They take complex numbers such as 2.5i, and go through lists, vectors and matrices entry by entry. The units " + Text.list(Units.NAMES, "and")
+                + " The functions are " + Text.list(Maths.ELEMENTARY, "and")
+                + ". They take complex numbers such as 2.5i, and go through lists, vectors and matrices entry by entry. The units "
+                + Text.list(Units.NAMES, "and")
                 + " convert to SI and radians, as in 1.5.mm or 30.deg.";
     }
 
@@ -57,8 +63,10 @@ return text + "\nhelp measure explains a word, and help numbers the arithmetic a
             return about(word);
         }
         Functions.Entry function = Functions.named(topic).orElse(null);
-if (function != null) { return wrapped(topic, topic.length() + 2, function.help()) + "\nFor example:\n  " + function.example(); }
-if (topic.equals("numbers")
+        if (function != null) {
+            return wrapped(topic, topic.length() + 2, function.help()) + "\nFor example:\n  " + function.example();
+        }
+        if (topic.equals("numbers")
                 || topic.equals("units")
                 || topic.equals("pi")
                 || Maths.NAMES.contains(topic)
@@ -145,8 +153,10 @@ if (topic.equals("numbers")
                         .append("\n```\n");
             }
         }
-        page.append("\n## Algebra\n\n[Your own method](own-method.md) has the operators and the slices.\n\n| function | gives | example |\n|---|---|---|\n");
-Functions.ALL.forEach(function -> page.append("| `" + function.name() + "` | " + function.help() + " | `" + function.example() + "` |\n"));
-return page + "\n## Numbers\n\n" + wrapped("", 0, numbers().replace("2**3", "`2**3`"));
+        page.append(
+                "\n## Algebra\n\n[Your own method](own-method.md) has the operators and the slices.\n\n| function | gives | example |\n|---|---|---|\n");
+        Functions.ALL.forEach(function -> page.append(
+                "| `" + function.name() + "` | " + function.help() + " | `" + function.example() + "` |\n"));
+        return page + "\n## Numbers\n\n" + wrapped("", 0, numbers().replace("2**3", "`2**3`"));
     }
 }

@@ -201,8 +201,10 @@ public final class Prompt {
 
     /** The class of a result's name, or of what ends in a bracket: a result's statement, or else a shape. */
     private static Class<?> typeOf(Tokens tokens, int owner) {
-        if (tokens.isMember(owner) && tokens.get(owner).text().matches("matrix|sources|receivers")) { return tokens.get(owner).is("matrix") ? ComplexMatrix.class : Stations.class; }
-boolean call = tokens.get(owner).is(")") || tokens.get(owner).is("}");
+        if (tokens.isMember(owner) && tokens.get(owner).text().matches("matrix|sources|receivers")) {
+            return tokens.get(owner).is("matrix") ? ComplexMatrix.class : Stations.class;
+        }
+        boolean call = tokens.get(owner).is(")") || tokens.get(owner).is("}");
         String name = tokens.get(call ? tokens.partner(owner) - 1 : owner).text();
         return ResultKinds.named(name).<Class<?>>map(ResultKind::type).orElse(call ? Shape.class : Object.class);
     }
@@ -212,10 +214,15 @@ boolean call = tokens.get(owner).is(")") || tokens.get(owner).is("}");
         if (type.equals(Shape.class) || type.equals(Obstacle.class)) {
             return new TreeSet<>(SHAPE_MEMBERS);
         }
-        if (type.equals(Complex.class)) { return new TreeSet<>(List.of("re", "im", "abs", "argument", "conj", "conjugate")); }
-Set<String> members = AlgebraExtensions.properties(type);
-members.addAll(type.equals(ComplexMatrix.class) ? List.of("rows", "columns", "norm") : type.equals(ComplexVector.class) ? List.of() : Extensions.members(type, false));
-return members;
+        if (type.equals(Complex.class)) {
+            return new TreeSet<>(List.of("re", "im", "abs", "argument", "conj", "conjugate"));
+        }
+        Set<String> members = AlgebraExtensions.properties(type);
+        members.addAll(
+                type.equals(ComplexMatrix.class)
+                        ? List.of("rows", "columns", "norm")
+                        : type.equals(ComplexVector.class) ? List.of() : Extensions.members(type, false));
+        return members;
     }
 
     private static Completion files(Token token) {

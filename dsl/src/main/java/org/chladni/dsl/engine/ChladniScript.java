@@ -55,23 +55,27 @@ public abstract class ChladniScript extends Script {
     public Object library$(String name, Class<?> owner) {
         return names$.definitions().owner(name) != null
                         || session$.state().variables().get(name) instanceof Closure
-                ? this : owner;
+                ? this
+                : owner;
     }
 
     /** Calls one of the functions that formulas for a pixel use most, without Groovy's search for a method. */
-public static Object function$(Object script, String name, Object x) {
-if (((ChladniScript) script).library$(name, Maths.class) instanceof ChladniScript own) { return InvokerHelper.invokeMethod(own, name, new Object[] {x}); }
-return switch (name) {
-case "sin" -> Maths.sin(x);
-case "cos" -> Maths.cos(x);
-case "exp" -> Maths.exp(x);
-case "sqrt" -> Maths.sqrt(x);
-case "abs" -> Maths.abs(x);
-case "sum" -> Algebra.sum(x);
-default -> Algebra.norm(x);
-}; }
+    public static Object function$(Object script, String name, Object x) {
+        if (((ChladniScript) script).library$(name, Maths.class) instanceof ChladniScript own) {
+            return InvokerHelper.invokeMethod(own, name, new Object[] {x});
+        }
+        return switch (name) {
+            case "sin" -> Maths.sin(x);
+            case "cos" -> Maths.cos(x);
+            case "exp" -> Maths.exp(x);
+            case "sqrt" -> Maths.sqrt(x);
+            case "abs" -> Maths.abs(x);
+            case "sum" -> Algebra.sum(x);
+            default -> Algebra.norm(x);
+        };
+    }
 
-@Override
+    @Override
     public Object getProperty(String name) {
         Object value = names$.lookUp(name);
         if (!Names.UNKNOWN.equals(value)) {

@@ -48,8 +48,8 @@ final class ClauseRewriter {
     Rewrite rewrite() {
         TypingMistakes.check(source, tokens, Vocabulary::isCallable);
         findDefinitions();
-variables.addAll(SeveralTargets.rewrite(tokens, rewrite));
-for (int i = 0; i < tokens.size(); i++) {
+        variables.addAll(SeveralTargets.rewrite(tokens, rewrite));
+        for (int i = 0; i < tokens.size(); i++) {
             Token token = tokens.get(i);
             if (token.is(";") && tokens.amongStatements(i)) {
                 rewrite.insert(token.end(), "\n");

@@ -87,7 +87,7 @@ public final class Compiled extends ClassLoader implements Program {
         unit.compile(Phases.CONVERSION);
         top = new TopLevel(input.getAST(), source, places, names.definitions().imports());
         input.getAST().addStaticStarImport(Maths.class.getName(), ClassHelper.make(Maths.class));
-input.getAST().addStaticStarImport(Algebra.class.getName(), ClassHelper.make(Algebra.class));
+        input.getAST().addStaticStarImport(Algebra.class.getName(), ClassHelper.make(Algebra.class));
         unit.compile(Phases.SEMANTIC_ANALYSIS);
         for (ClassNode type : input.getAST().getClasses()) {
             new Interruptions(input).visitClass(type);

@@ -1,11 +1,11 @@
 package org.chladni.dsl.engine;
 
-import org.codehaus.groovy.ast.Variable;
 import java.lang.reflect.Modifier;
 import java.util.Set;
 import org.chladni.dsl.numbers.Indexing;
 import org.codehaus.groovy.ast.ClassHelper;
 import org.codehaus.groovy.ast.ClassNode;
+import org.codehaus.groovy.ast.Variable;
 import org.codehaus.groovy.ast.expr.BinaryExpression;
 import org.codehaus.groovy.ast.expr.ClassExpression;
 import org.codehaus.groovy.ast.expr.ConstantExpression;
@@ -36,19 +36,26 @@ final class EntryAssignments {
             return assignment;
         }
         Expression target = entry.getLeftExpression();
-        if (target instanceof MethodCallExpression call && call.getMethodTarget() != null && "indexedTwice".equals(call.getMethodAsString())) {
+        if (target instanceof MethodCallExpression call
+                && call.getMethodTarget() != null
+                && "indexedTwice".equals(call.getMethodAsString())) {
             target = ((TupleExpression) call.getArguments()).getExpression(0);
         }
         if (!isAssignable(target)) {
             return assignment;
         }
         Expression place = target instanceof PropertyExpression property
-                ? new PropertyExpression(Operators.direct(Indexing.class, "changeable", property.getObjectExpression()), property.getProperty())
+                ? new PropertyExpression(
+                        Operators.direct(Indexing.class, "changeable", property.getObjectExpression()),
+                        property.getProperty())
                 : target;
-        Expression replaced = of((BinaryExpression) GeneralUtils.assignX(place,
-                Operators.direct(Indexing.class, "with", target, entry.getRightExpression(), assignment.getRightExpression())));
+        Expression replaced = of((BinaryExpression) GeneralUtils.assignX(
+                place,
+                Operators.direct(
+                        Indexing.class, "with", target, entry.getRightExpression(), assignment.getRightExpression())));
         if (isRepeatable(entry.getRightExpression())) {
-            replaced = Operators.direct(Indexing.class, "last", replaced, GeneralUtils.indexX(target, entry.getRightExpression()));
+            replaced = Operators.direct(
+                    Indexing.class, "last", replaced, GeneralUtils.indexX(target, entry.getRightExpression()));
         }
         return GeneralUtils.ternaryX(Operators.direct(Indexing.class, "isReplaced", target), replaced, assignment);
     }
@@ -61,7 +68,8 @@ final class EntryAssignments {
         if (target instanceof VariableExpression variable) {
             Variable declared = variable.getAccessedVariable();
             ClassNode type = variable.getOriginType();
-            return !variable.isThisExpression() && !variable.isSuperExpression()
+            return !variable.isThisExpression()
+                    && !variable.isSuperExpression()
                     && (declared == null || !Modifier.isFinal(declared.getModifiers()))
                     && (ClassHelper.isObjectType(type) || type.getName().startsWith("org.chladni.linalg."));
         }
@@ -71,10 +79,14 @@ final class EntryAssignments {
     /** Whether an expression can be worked out twice, since it has no call and no step in it. */
     static boolean isRepeatable(Expression expression) {
         if (expression instanceof PropertyExpression property) {
-            return !property.isSafe() && isRepeatable(property.getObjectExpression()) && isRepeatable(property.getProperty());
+            return !property.isSafe()
+                    && isRepeatable(property.getObjectExpression())
+                    && isRepeatable(property.getProperty());
         }
         if (expression instanceof BinaryExpression index) {
-            return isIndexing(index) && isRepeatable(index.getLeftExpression()) && isRepeatable(index.getRightExpression());
+            return isIndexing(index)
+                    && isRepeatable(index.getLeftExpression())
+                    && isRepeatable(index.getRightExpression());
         }
         if (expression instanceof ListExpression list) {
             return list.getExpressions().stream().allMatch(EntryAssignments::isRepeatable);
@@ -83,10 +95,15 @@ final class EntryAssignments {
             return isRepeatable(range.getFrom()) && isRepeatable(range.getTo());
         }
         if (expression instanceof MethodCallExpression call) {
-            return call.getMethodTarget() != null && PURE.contains(call.getMethodAsString())
-                    && ((TupleExpression) call.getArguments()).getExpressions().stream().allMatch(EntryAssignments::isRepeatable);
+            return call.getMethodTarget() != null
+                    && PURE.contains(call.getMethodAsString())
+                    && ((TupleExpression) call.getArguments())
+                            .getExpressions().stream().allMatch(EntryAssignments::isRepeatable);
         }
-        return expression instanceof VariableExpression variable ? !variable.isSuperExpression()
-                : expression instanceof ConstantExpression || expression instanceof ClassExpression || expression instanceof FieldExpression;
+        return expression instanceof VariableExpression variable
+                ? !variable.isSuperExpression()
+                : expression instanceof ConstantExpression
+                        || expression instanceof ClassExpression
+                        || expression instanceof FieldExpression;
     }
 }

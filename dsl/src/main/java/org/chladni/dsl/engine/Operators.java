@@ -49,8 +49,10 @@ final class Operators {
                 && list.getExpressions().size() == 1) {
             return direct(ListArithmetic.class, "repeat", left, right);
         }
-        if (sign == Types.POWER && !isModulus(left)) { return direct(Arithmetic.class, "power", left, right); }
-if (operator != null && (!assigns || left instanceof VariableExpression)) {
+        if (sign == Types.POWER && !isModulus(left)) {
+            return direct(Arithmetic.class, "power", left, right);
+        }
+        if (operator != null && (!assigns || left instanceof VariableExpression)) {
             Expression value = direct(Arithmetic.class, "apply", constant(operator), left, right);
             return assigns ? GeneralUtils.assignX(left, narrowedFor(left, value)) : value;
         }
@@ -69,20 +71,25 @@ if (operator != null && (!assigns || left instanceof VariableExpression)) {
                 operator != null
                         ? direct(Arithmetic.class, "operand", constant(operator), right)
                         : sign == Types.ASSIGN ? narrowedFor(left, right) : right);
-return sign == Types.ASSIGN || operator != null ? EntryAssignments.of(binary) : binary;
+        return sign == Types.ASSIGN || operator != null ? EntryAssignments.of(binary) : binary;
     }
 
     private static boolean isModulus(Expression base) {
-return base instanceof MethodCallExpression call && call.getArguments() instanceof TupleExpression values && values.getExpressions().stream().anyMatch(value -> value instanceof ConstantExpression name && "abs".equals(name.getValue())); }
+        return base instanceof MethodCallExpression call
+                && call.getArguments() instanceof TupleExpression values
+                && values.getExpressions().stream()
+                        .anyMatch(value -> value instanceof ConstantExpression name && "abs".equals(name.getValue()));
+    }
 
-/** ++ or --; null if the target has a call or another step in it, and so cannot be worked out twice. */
+    /** ++ or --; null if the target has a call or another step in it, and so cannot be worked out twice. */
     static Expression step(Expression target, int sign, boolean postfix) {
         if (!EntryAssignments.isRepeatable(target)) {
             return null;
         }
         Expression next =
                 direct(Arithmetic.class, "step", target, GeneralUtils.constX(sign == Types.PLUS_PLUS ? 1 : -1, true));
-        Expression assignment = EntryAssignments.of((BinaryExpression) GeneralUtils.assignX(target, narrowedFor(target, next)));
+        Expression assignment =
+                EntryAssignments.of((BinaryExpression) GeneralUtils.assignX(target, narrowedFor(target, next)));
         return postfix ? direct(Arithmetic.class, "first", target, assignment) : assignment;
     }
 

@@ -1,6 +1,5 @@
 package org.chladni.dsl.engine;
 
-import org.codehaus.groovy.ast.expr.SpreadExpression;
 import java.math.BigDecimal;
 import java.util.Objects;
 import java.util.Set;
@@ -33,6 +32,7 @@ import org.codehaus.groovy.ast.expr.PostfixExpression;
 import org.codehaus.groovy.ast.expr.PrefixExpression;
 import org.codehaus.groovy.ast.expr.PropertyExpression;
 import org.codehaus.groovy.ast.expr.RangeExpression;
+import org.codehaus.groovy.ast.expr.SpreadExpression;
 import org.codehaus.groovy.ast.expr.StaticMethodCallExpression;
 import org.codehaus.groovy.ast.expr.UnaryMinusExpression;
 import org.codehaus.groovy.ast.expr.VariableExpression;
@@ -51,14 +51,14 @@ final class ScientificCode extends ClassCodeExpressionTransformer {
     private static final Set<String> USES_ENDS = Set.of("step", "by", "containsWithinBounds", "from", "to");
 
     /** The functions that {@link ChladniScript#function$} calls. */
-private static final Set<String> DIRECT = Set.of("sin", "cos", "exp", "sqrt", "abs", "sum", "norm");
+    private static final Set<String> DIRECT = Set.of("sin", "cos", "exp", "sqrt", "abs", "sum", "norm");
 
-private final SourceUnit unit;
+    private final SourceUnit unit;
     private boolean inScript;
     private boolean typed;
 
-/** A static function of the script has no script object to ask for the user's names. */
-private boolean inStatic;
+    /** A static function of the script has no script object to ask for the user's names. */
+    private boolean inStatic;
 
     ScientificCode(SourceUnit unit) {
         this.unit = unit;
@@ -81,8 +81,8 @@ private boolean inStatic;
         boolean before = typed;
         typed |= isTyped(method);
         inStatic = method.isStatic();
-super.visitMethod(method);
-inStatic = false;
+        super.visitMethod(method);
+        inStatic = false;
         typed = before;
     }
 
@@ -171,13 +171,31 @@ inStatic = false;
         if (changed instanceof GStringExpression text) {
             text.getValues().replaceAll(value -> Operators.direct(Formats.class, "inText", value));
         }
-        if (inScript && !inStatic && changed instanceof StaticMethodCallExpression call
-                && call.getOwnerType().getName().equals(Functions.owner(call.getMethod()).getName())) {
+        if (inScript
+                && !inStatic
+                && changed instanceof StaticMethodCallExpression call
+                && call.getOwnerType()
+                        .getName()
+                        .equals(Functions.owner(call.getMethod()).getName())) {
             // Whether the user has a function of this name is known only when the call is reached.
-            if (DIRECT.contains(call.getMethod()) && call.getArguments() instanceof ArgumentListExpression values && values.getExpressions().size() == 1 && !(values.getExpression(0) instanceof SpreadExpression)) {
-return Operators.direct(ChladniScript.class, "function$", new VariableExpression("this"), GeneralUtils.constX(call.getMethod()), values.getExpression(0)); }
-MethodCallExpression chosen = new MethodCallExpression(
-                    onScript("library$", GeneralUtils.constX(call.getMethod()), GeneralUtils.classX(call.getOwnerType())), call.getMethod(), call.getArguments());
+            if (DIRECT.contains(call.getMethod())
+                    && call.getArguments() instanceof ArgumentListExpression values
+                    && values.getExpressions().size() == 1
+                    && !(values.getExpression(0) instanceof SpreadExpression)) {
+                return Operators.direct(
+                        ChladniScript.class,
+                        "function$",
+                        new VariableExpression("this"),
+                        GeneralUtils.constX(call.getMethod()),
+                        values.getExpression(0));
+            }
+            MethodCallExpression chosen = new MethodCallExpression(
+                    onScript(
+                            "library$",
+                            GeneralUtils.constX(call.getMethod()),
+                            GeneralUtils.classX(call.getOwnerType())),
+                    call.getMethod(),
+                    call.getArguments());
             chosen.setImplicitThis(false);
             return chosen;
         }

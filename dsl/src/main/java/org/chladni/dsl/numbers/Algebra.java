@@ -104,19 +104,27 @@ public final class Algebra {
         return named("inv", () -> {
             ComplexMatrix a = Operands.matrix(matrix);
             if (a.rows() != a.columns()) {
-                throw new ChladniException("Only a square matrix has an inverse, but this one is " + a.size() + ". For least squares, write solve(A, b).");
+                throw new ChladniException("Only a square matrix has an inverse, but this one is " + a.size()
+                        + ". For least squares, write solve(A, b).");
             }
             return solution(a, ComplexMatrix.identity(a.rows()));
         });
     }
 
     private static Object solution(ComplexMatrix a, Object b) {
-        if (a.rows() != (b instanceof ComplexMatrix columns ? columns.rows() : Operands.vector(b).size())) {
-            throw new ChladniException("solve has " + Operands.describe(a) + " and " + Operands.describe(b) + ". Give the right side one row for each row of the matrix.");
+        if (a.rows()
+                != (b instanceof ComplexMatrix columns
+                        ? columns.rows()
+                        : Operands.vector(b).size())) {
+            throw new ChladniException("solve has " + Operands.describe(a) + " and " + Operands.describe(b)
+                    + ". Give the right side one row for each row of the matrix.");
         }
-        Object x = b instanceof ComplexMatrix columns ? Decompositions.solve(a, columns) : Decompositions.solve(a, Operands.vector(b));
+        Object x = b instanceof ComplexMatrix columns
+                ? Decompositions.solve(a, columns)
+                : Decompositions.solve(a, Operands.vector(b));
         if (Decompositions.condition(a) > ILL_CONDITIONED) {
-            Surprises.warn("A matrix is nearly singular, with a condition number above 1e12, so few digits of the solution are sure. Regularize it, or scale its rows and columns.");
+            Surprises.warn(
+                    "A matrix is nearly singular, with a condition number above 1e12, so few digits of the solution are sure. Regularize it, or scale its rows and columns.");
         }
         return x;
     }
@@ -135,10 +143,12 @@ public final class Algebra {
             if (Symbol.is(kind, "fro")) {
                 return Operands.entries(x).norm(2);
             }
-            double p = Symbol.is(kind, "inf") ? Double.POSITIVE_INFINITY : kind instanceof Number n ? n.doubleValue() : 0;
+            double p =
+                    Symbol.is(kind, "inf") ? Double.POSITIVE_INFINITY : kind instanceof Number n ? n.doubleValue() : 0;
             if (!(p >= 1) || (p != 2 && Operands.of(x) instanceof ComplexMatrix)) {
-                throw new ChladniException("There is no norm " + Kind.show(kind) + " of " + Operands.describe(Operands.of(x))
-                        + ". A vector takes a number from 1 or \"inf\", and a matrix 2 or \"fro\".");
+                throw new ChladniException(
+                        "There is no norm " + Kind.show(kind) + " of " + Operands.describe(Operands.of(x))
+                                + ". A vector takes a number from 1 or \"inf\", and a matrix 2 or \"fro\".");
             }
             return p == 2 ? norm(x) : Operands.vector(x).norm(p);
         });
@@ -146,8 +156,15 @@ public final class Algebra {
 
     public static Object sum(Object x) {
         Collection<?> items = x instanceof ComplexVector ? null : Kind.items(x);
-        if (items != null && !items.isEmpty() && items.stream().allMatch(item -> Arithmetic.isNumber(item) || Operands.isArray(item))) {
-            return named("sum", () -> items.stream().map(Object.class::cast).reduce((a, b) -> Arithmetic.apply(Operator.PLUS, a, b)).orElseThrow());
+        if (items != null
+                && !items.isEmpty()
+                && items.stream().allMatch(item -> Arithmetic.isNumber(item) || Operands.isArray(item))) {
+            return named(
+                    "sum",
+                    () -> items.stream()
+                            .map(Object.class::cast)
+                            .reduce((a, b) -> Arithmetic.apply(Operator.PLUS, a, b))
+                            .orElseThrow());
         }
         return named("sum", () -> Operands.plain(Operands.entries(x).sum()));
     }
@@ -156,9 +173,11 @@ public final class Algebra {
     public static ComplexVector sum(Object x, Number axis) {
         return named("sum", () -> {
             if (!(Operands.of(x) instanceof ComplexMatrix a)) {
-                throw new ChladniException("Only a matrix is summed along an axis. To add up numbers, put them in one list.");
+                throw new ChladniException(
+                        "Only a matrix is summed along an axis. To add up numbers, put them in one list.");
             }
-            ComplexMatrix lines = Require.between("The axis", Kind.WHOLE.require("The axis", axis), 0, 1) == 0 ? a.transpose() : a;
+            ComplexMatrix lines =
+                    Require.between("The axis", Kind.WHOLE.require("The axis", axis), 0, 1) == 0 ? a.transpose() : a;
             return ComplexVector.of(lines.rows(), i -> Matrices.row(lines, i).sum());
         });
     }
@@ -168,7 +187,8 @@ public final class Algebra {
             ComplexVector u = Operands.vector(a);
             ComplexVector v = Operands.vector(b);
             if (u.size() != v.size()) {
-                throw new ChladniException("dot has vectors of " + u.size() + " and " + v.size() + " entries. Give them the same length.");
+                throw new ChladniException(
+                        "dot has vectors of " + u.size() + " and " + v.size() + " entries. Give them the same length.");
             }
             return Operands.plain(u.dot(v));
         });
@@ -188,7 +208,9 @@ public final class Algebra {
 
     private static Object byColumns(Object x, UnaryOperator<ComplexVector> transform) {
         if (Operands.of(x) instanceof ComplexMatrix a) {
-            return a.rows() == 1 ? Matrices.eachRow(a, transform) : Matrices.eachRow(a.transpose(), transform).transpose();
+            return a.rows() == 1
+                    ? Matrices.eachRow(a, transform)
+                    : Matrices.eachRow(a.transpose(), transform).transpose();
         }
         return transform.apply(Operands.vector(x));
     }
@@ -214,7 +236,16 @@ public final class Algebra {
     }
 
     private static Object cylinder(String name, Cylinder kind, Object order, Object x) {
-        return Maths.ofTwo(name, order, x, (orders, arguments) -> Entrywise.combine(orders, arguments,
-                (n, z) -> kind.at(Kind.WHOLE.require("The order, which is the first value of " + name + ",", Operands.plain(n)), z)));
+        return Maths.ofTwo(
+                name,
+                order,
+                x,
+                (orders, arguments) -> Entrywise.combine(
+                        orders,
+                        arguments,
+                        (n, z) -> kind.at(
+                                Kind.WHOLE.require(
+                                        "The order, which is the first value of " + name + ",", Operands.plain(n)),
+                                z)));
     }
 }

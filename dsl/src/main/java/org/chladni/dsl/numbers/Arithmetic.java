@@ -32,9 +32,14 @@ public final class Arithmetic {
             return ofNumbers(operator, x, y);
         }
         if (isNumber(a) && isNumber(b)) {
-            return Operands.checked(operator.sign, operator.of(complex(a), complex(b))); }
-if (a instanceof CharSequence && operator == Operator.PLUS && Operands.isArray(b)) { return a + Formats.display(b); }
-if ((Operands.isArray(a) || Operands.isArray(b)) && !(a instanceof CharSequence)) { return ArrayArithmetic.apply(operator, a, b); }
+            return Operands.checked(operator.sign, operator.of(complex(a), complex(b)));
+        }
+        if (a instanceof CharSequence && operator == Operator.PLUS && Operands.isArray(b)) {
+            return a + Formats.display(b);
+        }
+        if ((Operands.isArray(a) || Operands.isArray(b)) && !(a instanceof CharSequence)) {
+            return ArrayArithmetic.apply(operator, a, b);
+        }
         if (operator == Operator.REMAINDER && a instanceof CharSequence format) {
             return Formats.format(format.toString(), b);
         }
@@ -45,12 +50,15 @@ if ((Operands.isArray(a) || Operands.isArray(b)) && !(a instanceof CharSequence)
     }
 
     /** The operator **, where its base is not abs(…) and so might be meant as a factor of a matrix product. */
-public static Object power(Object base, Object exponent) {
-if (base instanceof ComplexMatrix a && a.rows() == a.columns()) { Surprises.warn("** goes entry by entry, also on a square matrix. Write pow(A, 2) if that is meant; for a power of the matrix write A * A, or use eig or svd."); }
-return apply(Operator.POWER, base, exponent);
-}
+    public static Object power(Object base, Object exponent) {
+        if (base instanceof ComplexMatrix a && a.rows() == a.columns()) {
+            Surprises.warn(
+                    "** goes entry by entry, also on a square matrix. Write pow(A, 2) if that is meant; for a power of the matrix write A * A, or use eig or svd.");
+        }
+        return apply(Operator.POWER, base, exponent);
+    }
 
-private static Object ofNumbers(Operator operator, Number a, Number b) {
+    private static Object ofNumbers(Operator operator, Number a, Number b) {
         double x = a.doubleValue();
         double y = b.doubleValue();
         double real = operator.of(x, y);
@@ -94,7 +102,8 @@ private static Object ofNumbers(Operator operator, Number a, Number b) {
         if (value instanceof Double real) {
             return -real;
         }
-        if (isWhole(value) || value instanceof TypedNumber || value instanceof Complex || Operands.isArray(value)) { return apply(Operator.MINUS, 0, value);
+        if (isWhole(value) || value instanceof TypedNumber || value instanceof Complex || Operands.isArray(value)) {
+            return apply(Operator.MINUS, 0, value);
         }
         return ListArithmetic.isNumeric(value)
                 ? ListArithmetic.each(value, Arithmetic::negative)
@@ -103,7 +112,8 @@ private static Object ofNumbers(Operator operator, Number a, Number b) {
 
     /** What ++ and -- make of a value. */
     public static Object step(Object value, int by) {
-        return isNumber(value) || Operands.isArray(value) ? apply(Operator.PLUS, value, by)
+        return isNumber(value) || Operands.isArray(value)
+                ? apply(Operator.PLUS, value, by)
                 : InvokerHelper.invokeMethod(value, by > 0 ? "next" : "previous", new Object[0]);
     }
 
@@ -127,9 +137,15 @@ private static Object ofNumbers(Operator operator, Number a, Number b) {
         if ((a instanceof Complex && isNumber(b)) || (b instanceof Complex && isNumber(a))) {
             return complex(a).subtract(complex(b)).abs() == 0;
         }
-        if (a instanceof ComplexMatrix x && b instanceof ComplexMatrix y) { return x.size().equals(y.size()) && equal(Matrices.entries(x), Matrices.entries(y)); }
-if ((a instanceof ComplexVector || b instanceof ComplexVector) && a instanceof List<?> x && b instanceof List<?> y) { return x.size() == y.size() && IntStream.range(0, x.size()).allMatch(i -> equal(x.get(i), y.get(i))); }
-if ((isNumber(a) && ListArithmetic.isNumeric(b)) || (isNumber(b) && ListArithmetic.isNumeric(a))) {
+        if (a instanceof ComplexMatrix x && b instanceof ComplexMatrix y) {
+            return x.size().equals(y.size()) && equal(Matrices.entries(x), Matrices.entries(y));
+        }
+        if ((a instanceof ComplexVector || b instanceof ComplexVector)
+                && a instanceof List<?> x
+                && b instanceof List<?> y) {
+            return x.size() == y.size() && IntStream.range(0, x.size()).allMatch(i -> equal(x.get(i), y.get(i)));
+        }
+        if ((isNumber(a) && ListArithmetic.isNumeric(b)) || (isNumber(b) && ListArithmetic.isNumeric(a))) {
             Surprises.warn("A list is never equal to a number. To compare each item, write list.collect { it == 2 }.");
         }
         return DefaultTypeTransformation.compareEqual(TypedNumber.plain(a), TypedNumber.plain(b));

@@ -20,8 +20,9 @@ final class ArrayArithmetic {
                 return Operands.checked(operator.sign, product(a, b));
             }
             if (operator == Operator.DIVIDE) {
-                throw new ChladniException("The operator / cannot divide " + Operands.describe(a) + " by " + Operands.describe(b)
-                        + ". Write solve(A, b) for a system, A * diag(1 / v) to scale columns, or hadamard(A, 1 / B) to go entry by entry.");
+                throw new ChladniException(
+                        "The operator / cannot divide " + Operands.describe(a) + " by " + Operands.describe(b)
+                                + ". Write solve(A, b) for a system, A * diag(1 / v) to scale columns, or hadamard(A, 1 / B) to go entry by entry.");
             }
         }
         if (operator == Operator.POWER && b instanceof Number n && n.doubleValue() == 2) {
@@ -40,7 +41,8 @@ final class ArrayArithmetic {
             ComplexMatrix left = Operands.matrix(a);
             ComplexMatrix right = Operands.matrix(b);
             if (left.rows() != right.rows() || left.columns() != right.columns()) {
-                throw new ChladniException(name + " goes entry by entry, but has " + Operands.describe(a) + " and " + Operands.describe(b) + ". Give both the same size.");
+                throw new ChladniException(name + " goes entry by entry, but has " + Operands.describe(a) + " and "
+                        + Operands.describe(b) + ". Give both the same size.");
             }
             if (a instanceof ComplexVector || b instanceof ComplexVector) {
                 return entrywise(name, Operands.vector(a), Operands.vector(b), function);
@@ -68,7 +70,8 @@ final class ArrayArithmetic {
                 return Matrices.times(Matrices.transpose(right), v);
             }
         }
-        throw new ChladniException("The product of " + Operands.describe(a) + " and " + Operands.describe(b)
-                + " does not exist: the first needs as many columns as the second has rows. Check the order, and whether .T or .H is missing.");
+        throw new ChladniException(
+                "The product of " + Operands.describe(a) + " and " + Operands.describe(b)
+                        + " does not exist: the first needs as many columns as the second has rows. Check the order, and whether .T or .H is missing.");
     }
 }

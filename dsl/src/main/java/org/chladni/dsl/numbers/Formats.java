@@ -25,10 +25,17 @@ public final class Formats {
             return Text.exact(z.getReal() + 0.0) + (z.getImaginary() < 0 ? " - " : " + ")
                     + Text.exact(Math.abs(z.getImaginary())) + "i";
         }
-        if (Operands.isArray(value)) { return value instanceof ComplexMatrix matrix ? ArrayText.of(matrix) : value.toString(); }
-if (value instanceof ArrayList<?> items && items.stream().anyMatch(ComplexMatrix.class::isInstance)) { return items.stream().map(Formats::display).collect(Collectors.joining("\n")); }
-if (value instanceof ArrayList<?> items
-                && items.stream().anyMatch(item -> item instanceof Complex || item instanceof ComplexVector || item instanceof ArrayList)) {
+        if (Operands.isArray(value)) {
+            return value instanceof ComplexMatrix matrix ? ArrayText.of(matrix) : value.toString();
+        }
+        if (value instanceof ArrayList<?> items && items.stream().anyMatch(ComplexMatrix.class::isInstance)) {
+            return items.stream().map(Formats::display).collect(Collectors.joining("\n"));
+        }
+        if (value instanceof ArrayList<?> items
+                && items.stream()
+                        .anyMatch(item -> item instanceof Complex
+                                || item instanceof ComplexVector
+                                || item instanceof ArrayList)) {
             return items.stream()
                     .map(item -> items.equals(item) ? "(this list)" : display(item))
                     .collect(Collectors.joining(", ", "[", "]"));

@@ -9,27 +9,51 @@ public final class Functions {
     public record Entry(String name, String help, String example) {}
 
     public static final List<Entry> ALL = List.of(
-        new Entry("vector", "A vector, from a list or an array that was read. Operators and functions work on it entry by entry.", "vector([1, 2i, 3])**2"),
-        new Entry("matrix", "A matrix, from a list of rows or an array that was read. It has .T, .H, .conj, .re, .im, .rows and .columns, and its product is the matrix product.", "matrix([[1, 2i], [3, 4]]).H[0..-1, 1]"),
-        new Entry("zeros", "A vector of n zeros, or with two sizes a matrix.", "zeros(2, 3)"),
-        new Entry("ones", "A vector of n ones, or with two sizes a matrix.", "ones(3)"),
-        new Entry("eye", "The identity matrix.", "eye(3)"),
-        new Entry("diag", "The diagonal matrix of a vector, or the diagonal of a matrix.", "diag([1, 2])"),
-        new Entry("svd", "U, s and V of the thin decomposition A = U·diag(s)·Vᴴ, largest value first. It is also a value of reconstruct's clause spectrum.", "[U, s, V] = svd(matrix([[1, 2], [3, 4]]))"),
-        new Entry("eig", "The eigenvalues, largest modulus first, and the unit eigenvectors as columns.", "[values, vectors] = eig(matrix([[1, 2], [3, 4]]))"),
-        new Entry("solve", "The x of A·x = b, in least squares if A is tall; b may be a matrix. A singular A is refused.", "solve(matrix([[1, 2], [3, 4]]), [5, 6])"),
-        new Entry("inv", "The inverse of a square matrix.", "inv(matrix([[1, 2], [3, 4]]))"),
-        new Entry("norm", "The length of a vector, or the largest singular value of a matrix. A second value chooses another: p or \"inf\" for a vector, \"fro\" for a matrix.", "norm([3, 4i])"),
-        new Entry("sum", "The sum of all entries. With a second value, 0 gives that of each column and 1 that of each row.", "sum(eye(3), 0)"),
-        new Entry("dot", "Σ conj(a)·b, for two vectors.", "dot([1i, 2], [1i, 2])"),
-        new Entry("hadamard", "The product of two matrices entry by entry.", "hadamard(eye(2), ones(2, 2))"),
-        new Entry("fft", "Σ x[m]·exp(−2πi·jm/n) for any length n; of a matrix, for each column.", "fft([1, 2, 3])"),
-        new Entry("ifft", "The inverse of fft, with the factor 1/n.", "ifft(fft([1, 2, 3])).re"),
-        new Entry("besselJ", "The Bessel function Jₙ(x), for any whole order n and any real or complex x.", "besselJ(0, vector([1, 2]))"),
-        new Entry("besselY", "The Bessel function Yₙ(x) of the second kind.", "besselY(-1, 2.5)"),
-        new Entry("besselI", "The modified Bessel function Iₙ(x).", "besselI(0..3, 2.5)"),
-        new Entry("besselK", "The modified Bessel function Kₙ(x).", "besselK(0, 1 + 2i)"),
-        new Entry("hankel", "The Hankel function of the first kind, Jₙ(x) + i·Yₙ(x).", "1i / 4 * hankel(0, 2.5)"));
+            new Entry(
+                    "vector",
+                    "A vector, from a list or an array that was read. Operators and functions work on it entry by entry.",
+                    "vector([1, 2i, 3])**2"),
+            new Entry(
+                    "matrix",
+                    "A matrix, from a list of rows or an array that was read. It has .T, .H, .conj, .re, .im, .rows and .columns, and its product is the matrix product.",
+                    "matrix([[1, 2i], [3, 4]]).H[0..-1, 1]"),
+            new Entry("zeros", "A vector of n zeros, or with two sizes a matrix.", "zeros(2, 3)"),
+            new Entry("ones", "A vector of n ones, or with two sizes a matrix.", "ones(3)"),
+            new Entry("eye", "The identity matrix.", "eye(3)"),
+            new Entry("diag", "The diagonal matrix of a vector, or the diagonal of a matrix.", "diag([1, 2])"),
+            new Entry(
+                    "svd",
+                    "U, s and V of the thin decomposition A = U·diag(s)·Vᴴ, largest value first. It is also a value of reconstruct's clause spectrum.",
+                    "[U, s, V] = svd(matrix([[1, 2], [3, 4]]))"),
+            new Entry(
+                    "eig",
+                    "The eigenvalues, largest modulus first, and the unit eigenvectors as columns.",
+                    "[values, vectors] = eig(matrix([[1, 2], [3, 4]]))"),
+            new Entry(
+                    "solve",
+                    "The x of A·x = b, in least squares if A is tall; b may be a matrix. A singular A is refused.",
+                    "solve(matrix([[1, 2], [3, 4]]), [5, 6])"),
+            new Entry("inv", "The inverse of a square matrix.", "inv(matrix([[1, 2], [3, 4]]))"),
+            new Entry(
+                    "norm",
+                    "The length of a vector, or the largest singular value of a matrix. A second value chooses another: p or \"inf\" for a vector, \"fro\" for a matrix.",
+                    "norm([3, 4i])"),
+            new Entry(
+                    "sum",
+                    "The sum of all entries. With a second value, 0 gives that of each column and 1 that of each row.",
+                    "sum(eye(3), 0)"),
+            new Entry("dot", "Σ conj(a)·b, for two vectors.", "dot([1i, 2], [1i, 2])"),
+            new Entry("hadamard", "The product of two matrices entry by entry.", "hadamard(eye(2), ones(2, 2))"),
+            new Entry("fft", "Σ x[m]·exp(−2πi·jm/n) for any length n; of a matrix, for each column.", "fft([1, 2, 3])"),
+            new Entry("ifft", "The inverse of fft, with the factor 1/n.", "ifft(fft([1, 2, 3])).re"),
+            new Entry(
+                    "besselJ",
+                    "The Bessel function Jₙ(x), for any whole order n and any real or complex x.",
+                    "besselJ(0, vector([1, 2]))"),
+            new Entry("besselY", "The Bessel function Yₙ(x) of the second kind.", "besselY(-1, 2.5)"),
+            new Entry("besselI", "The modified Bessel function Iₙ(x).", "besselI(0..3, 2.5)"),
+            new Entry("besselK", "The modified Bessel function Kₙ(x).", "besselK(0, 1 + 2i)"),
+            new Entry("hankel", "The Hankel function of the first kind, Jₙ(x) + i·Yₙ(x).", "1i / 4 * hankel(0, 2.5)"));
 
     private Functions() {}
 

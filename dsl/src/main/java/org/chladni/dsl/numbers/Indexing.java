@@ -44,7 +44,8 @@ public final class Indexing {
     private static List<?> pair(ComplexMatrix a, Object index) {
         if (index instanceof List<?> list && !(index instanceof groovy.lang.Range)) {
             if (list.size() != 2) {
-                throw new ChladniException("A matrix takes a row and a column, as in A[0, 1], but this has " + list.size() + " indices. For several rows, write A[[0, 2, 4], 0..-1].");
+                throw new ChladniException("A matrix takes a row and a column, as in A[0, 1], but this has "
+                        + list.size() + " indices. For several rows, write A[[0, 2, 4], 0..-1].");
             }
             return list;
         }
@@ -65,7 +66,8 @@ public final class Indexing {
     }
 
     public static ChladniException unchangeable() {
-        return new ChladniException("Only the entries of a variable can be assigned, and a result never changes. Write F = data.matrix first, and then F[0, 1] = 0.");
+        return new ChladniException(
+                "Only the entries of a variable can be assigned, and a result never changes. Write F = data.matrix first, and then F[0, 1] = 0.");
     }
 
     /** The value of an assignment to an entry: both are worked out, in order. */
@@ -75,9 +77,13 @@ public final class Indexing {
 
     /** What a vector or a matrix becomes by target[index] = value, or by += and its like. */
     public static Object with(Object target, Object index, Object given) {
-        Object value = Operands.of(given instanceof Arithmetic.Operand operand
-                ? Arithmetic.apply(operand.operator(), target instanceof ComplexVector v ? get(v, index) : get((ComplexMatrix) target, index), operand.value())
-                : given);
+        Object value = Operands.of(
+                given instanceof Arithmetic.Operand operand
+                        ? Arithmetic.apply(
+                                operand.operator(),
+                                target instanceof ComplexVector v ? get(v, index) : get((ComplexMatrix) target, index),
+                                operand.value())
+                        : given);
         if (target instanceof ComplexMatrix a) {
             List<?> pair = pair(a, index);
             int[] rows = positions(pair.get(0), a.rows(), "rows");
@@ -102,8 +108,9 @@ public final class Indexing {
             return (i, j) -> v.entry(i + j);
         }
         if (Operands.isArray(value)) {
-            throw new ChladniException("The place on the left " + (line ? "has length " + rows * columns : "is " + rows + " × " + columns)
-                    + ", but the value is " + Operands.describe(value) + ". Give both the same size, or assign one number.");
+            throw new ChladniException("The place on the left "
+                    + (line ? "has length " + rows * columns : "is " + rows + " × " + columns) + ", but the value is "
+                    + Operands.describe(value) + ". Give both the same size, or assign one number.");
         }
         Complex z = Arithmetic.complex(value);
         return (i, j) -> z;
@@ -115,29 +122,43 @@ public final class Indexing {
         }
         if (index instanceof groovy.lang.Range<?> range && !range.isEmpty()) {
             RangeInfo ends = borders(range, size);
-if (ends != null && (ends.from < 0 || ends.to > size)) {
+            if (ends != null && (ends.from < 0 || ends.to > size)) {
                 throw outside("slice " + index, size, what);
             }
             if (ends != null) {
-                return IntStream.range(ends.from, ends.to).map(i -> ends.reverse ? ends.from + ends.to - 1 - i : i).toArray();
+                return IntStream.range(ends.from, ends.to)
+                        .map(i -> ends.reverse ? ends.from + ends.to - 1 - i : i)
+                        .toArray();
             }
         }
-        return Kind.items(index) == null ? new int[] {position(index, size, what)}
-                : Kind.items(index).stream().flatMapToInt(item -> Arrays.stream(positions(item, size, what))).toArray();
+        return Kind.items(index) == null
+                ? new int[] {position(index, size, what)}
+                : Kind.items(index).stream()
+                        .flatMapToInt(item -> Arrays.stream(positions(item, size, what)))
+                        .toArray();
     }
 
     /** The ends of a range as it was written, also where one is a quotient and so a double; null for one with steps. */
-private static RangeInfo borders(groovy.lang.Range<?> range, int size) {
-if (range instanceof IntRange ints && ints.getInclusive() != null) { return ints.subListBorders(size); }
-long least = whole(range.getFrom());
-long most = whole(range.getTo());
-if (range instanceof NumberRange numbers && whole(numbers.getStepSize()) == 1) {
-if (least < -size || most > size) { throw outside("slice " + range, size, "places"); }
-String text = range.toString();
-return new IntRange(!text.contains("<."), !text.contains(".<"), (int) (range.isReverse() ? most : least), (int) (range.isReverse() ? least : most)).subListBorders(size); }
-return null; }
+    private static RangeInfo borders(groovy.lang.Range<?> range, int size) {
+        if (range instanceof IntRange ints && ints.getInclusive() != null) {
+            return ints.subListBorders(size);
+        }
+        long least = whole(range.getFrom());
+        long most = whole(range.getTo());
+        if (range instanceof NumberRange numbers && whole(numbers.getStepSize()) == 1) {
+            if (least < -size || most > size) {
+                throw outside("slice " + range, size, "places");
+            }
+            String text = range.toString();
+            return new IntRange(
+                            !text.contains("<."), !text.contains(".<"), (int) (range.isReverse() ? most : least), (int)
+                                    (range.isReverse() ? least : most))
+                    .subListBorders(size);
+        }
+        return null;
+    }
 
-private static long whole(Object index) {
+    private static long whole(Object index) {
         return index instanceof Integer i ? i : Kind.WHOLE.require("An index", index);
     }
 
@@ -150,6 +171,7 @@ private static long whole(Object index) {
     }
 
     private static ChladniException outside(String index, int size, String what) {
-        return new ChladniException("The " + index + " is outside the " + size + " " + what + ". Indices run from 0 to " + (size - 1) + ", and -1 is the last.");
+        return new ChladniException("The " + index + " is outside the " + size + " " + what + ". Indices run from 0 to "
+                + (size - 1) + ", and -1 is the last.");
     }
 }

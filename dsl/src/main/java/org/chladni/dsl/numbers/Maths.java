@@ -52,74 +52,136 @@ public final class Maths {
             "median",
             "linspace",
             "logspace",
-            "complex", "angle");
+            "complex",
+            "angle");
 
-/** With those of {@link Algebra}. */
-public static final List<String> NAMES = Stream.concat(ELEMENTARY.stream(), Functions.ALL.stream().map(Functions.Entry::name)).toList();
+    /** With those of {@link Algebra}. */
+    public static final List<String> NAMES = Stream.concat(
+                    ELEMENTARY.stream(), Functions.ALL.stream().map(Functions.Entry::name))
+            .toList();
 
     private Maths() {}
 
     private static Object each(Elementary function, Object x) {
-if (x instanceof ComplexVector vector) { return Operands.checked(function, function.of(vector)); }
-if (x instanceof ComplexMatrix matrix) { return Operands.checked(function, Matrices.eachRow(matrix, function::of)); }
-if (x instanceof Complex z) {
-Complex value = Operands.checked(function, function.of(z));
-return function == Elementary.ABS || function == Elementary.ANGLE ? (Object) value.getReal() : value; }
-if (x instanceof NumericArray) { return each(function, Operands.of(x)); }
-if (Kind.items(x) != null) { return ListArithmetic.each(x, item -> each(function, item)); }
-try {
-double argument = x instanceof Number n ? n.doubleValue() : Kind.NUMBER.require("The argument of " + function, x);
-double value = function.of(argument);
-if (Double.isNaN(value) && !Double.isNaN(argument)) { Surprises.warn(function + " has no real value for one of its arguments, so the result is NaN. For a complex one, add 0i to the argument."); }
-return value;
-} catch (ChladniException e) { throw new WordError(e, function.toString(), null); }
-}
+        if (x instanceof ComplexVector vector) {
+            return Operands.checked(function, function.of(vector));
+        }
+        if (x instanceof ComplexMatrix matrix) {
+            return Operands.checked(function, Matrices.eachRow(matrix, function::of));
+        }
+        if (x instanceof Complex z) {
+            Complex value = Operands.checked(function, function.of(z));
+            return function == Elementary.ABS || function == Elementary.ANGLE ? (Object) value.getReal() : value;
+        }
+        if (x instanceof NumericArray) {
+            return each(function, Operands.of(x));
+        }
+        if (Kind.items(x) != null) {
+            return ListArithmetic.each(x, item -> each(function, item));
+        }
+        try {
+            double argument =
+                    x instanceof Number n ? n.doubleValue() : Kind.NUMBER.require("The argument of " + function, x);
+            double value = function.of(argument);
+            if (Double.isNaN(value) && !Double.isNaN(argument)) {
+                Surprises.warn(
+                        function
+                                + " has no real value for one of its arguments, so the result is NaN. For a complex one, add 0i to the argument.");
+            }
+            return value;
+        } catch (ChladniException e) {
+            throw new WordError(e, function.toString(), null);
+        }
+    }
 
-/** A function of two values, entry by entry. Lists give a list. */
-static Object ofTwo(String name, Object a, Object b, BinaryOperator<ComplexVector> function) {
-Object value = Algebra.named(name, () -> ArrayArithmetic.entrywise(name, Operands.of(a), Operands.of(b), function));
-return value instanceof ComplexVector vector && !Operands.isArray(a) && !Operands.isArray(b) ? new ArrayList<>(vector) : value;
-}
+    /** A function of two values, entry by entry. Lists give a list. */
+    static Object ofTwo(String name, Object a, Object b, BinaryOperator<ComplexVector> function) {
+        Object value =
+                Algebra.named(name, () -> ArrayArithmetic.entrywise(name, Operands.of(a), Operands.of(b), function));
+        return value instanceof ComplexVector vector && !Operands.isArray(a) && !Operands.isArray(b)
+                ? new ArrayList<>(vector)
+                : value;
+    }
 
-private static Object ofTwoReals(String name, Object a, Object b, DoubleBinaryOperator function) {
-return ofTwo(name, a, b, (u, v) -> Entrywise.combine(u, v, function, (z, w) -> {
-if (z.getImaginary() != 0 || w.getImaginary() != 0) { throw new ChladniException(name + " has no meaning for complex numbers. Take their .re, .im or abs first."); }
-return new Complex(function.applyAsDouble(z.getReal(), w.getReal())); }));
-}
+    private static Object ofTwoReals(String name, Object a, Object b, DoubleBinaryOperator function) {
+        return ofTwo(
+                name,
+                a,
+                b,
+                (u, v) -> Entrywise.combine(u, v, function, (z, w) -> {
+                    if (z.getImaginary() != 0 || w.getImaginary() != 0) {
+                        throw new ChladniException(
+                                name + " has no meaning for complex numbers. Take their .re, .im or abs first.");
+                    }
+                    return new Complex(function.applyAsDouble(z.getReal(), w.getReal()));
+                }));
+    }
 
-public static Object sin(Object x) { return each(Elementary.SIN, x); }
+    public static Object sin(Object x) {
+        return each(Elementary.SIN, x);
+    }
 
-public static Object cos(Object x) { return each(Elementary.COS, x); }
+    public static Object cos(Object x) {
+        return each(Elementary.COS, x);
+    }
 
-public static Object tan(Object x) { return each(Elementary.TAN, x); }
+    public static Object tan(Object x) {
+        return each(Elementary.TAN, x);
+    }
 
-public static Object asin(Object x) { return each(Elementary.ASIN, x); }
+    public static Object asin(Object x) {
+        return each(Elementary.ASIN, x);
+    }
 
-public static Object acos(Object x) { return each(Elementary.ACOS, x); }
+    public static Object acos(Object x) {
+        return each(Elementary.ACOS, x);
+    }
 
-public static Object atan(Object x) { return each(Elementary.ATAN, x); }
+    public static Object atan(Object x) {
+        return each(Elementary.ATAN, x);
+    }
 
-public static Object sinh(Object x) { return each(Elementary.SINH, x); }
+    public static Object sinh(Object x) {
+        return each(Elementary.SINH, x);
+    }
 
-public static Object cosh(Object x) { return each(Elementary.COSH, x); }
+    public static Object cosh(Object x) {
+        return each(Elementary.COSH, x);
+    }
 
-public static Object tanh(Object x) { return each(Elementary.TANH, x); }
+    public static Object tanh(Object x) {
+        return each(Elementary.TANH, x);
+    }
 
-public static Object log(Object x) { return each(Elementary.LOG, x); }
+    public static Object log(Object x) {
+        return each(Elementary.LOG, x);
+    }
 
-public static Object log10(Object x) { return each(Elementary.LOG10, x); }
+    public static Object log10(Object x) {
+        return each(Elementary.LOG10, x);
+    }
 
-public static Object floor(Object x) { return each(Elementary.FLOOR, x); }
+    public static Object floor(Object x) {
+        return each(Elementary.FLOOR, x);
+    }
 
-public static Object ceil(Object x) { return each(Elementary.CEIL, x); }
+    public static Object ceil(Object x) {
+        return each(Elementary.CEIL, x);
+    }
 
-public static Object exp(Object x) { return each(Elementary.EXP, x); }
+    public static Object exp(Object x) {
+        return each(Elementary.EXP, x);
+    }
 
-public static Object sqrt(Object x) { return each(Elementary.SQRT, x); }
+    public static Object sqrt(Object x) {
+        return each(Elementary.SQRT, x);
+    }
 
-public static Object angle(Object x) { return each(Elementary.ANGLE, x); }
+    public static Object angle(Object x) {
+        return each(Elementary.ANGLE, x);
+    }
 
-public static Object abs(Object x) {
+    public static Object abs(Object x) {
         if (x instanceof Integer whole && whole != Integer.MIN_VALUE) {
             return Math.abs(whole);
         }
@@ -136,43 +198,75 @@ public static Object abs(Object x) {
         return Math.atan2(y.doubleValue(), x.doubleValue());
     }
 
-    public static Object atan2(Object y, Object x) { return ofTwoReals("atan2", y, x, Math::atan2); }
+    public static Object atan2(Object y, Object x) {
+        return ofTwoReals("atan2", y, x, Math::atan2);
+    }
 
-public static double hypot(Number x, Number y) {
+    public static double hypot(Number x, Number y) {
         return Math.hypot(x.doubleValue(), y.doubleValue());
     }
 
-    public static Object hypot(Object x, Object y) { return ofTwoReals("hypot", abs(x), abs(y), Math::hypot); }
+    public static Object hypot(Object x, Object y) {
+        return ofTwoReals("hypot", abs(x), abs(y), Math::hypot);
+    }
 
-public static double pow(Number x, Number y) {
+    public static double pow(Number x, Number y) {
         return Math.pow(x.doubleValue(), y.doubleValue());
     }
 
-    public static Object pow(Object x, Object y) { return ofTwo("pow", x, y, Operator.POWER::of); }
+    public static Object pow(Object x, Object y) {
+        return ofTwo("pow", x, y, Operator.POWER::of);
+    }
 
-public static Complex complex(Number re, Number im) {
+    public static Complex complex(Number re, Number im) {
         return new Complex(re.doubleValue(), im.doubleValue());
     }
 
-    public static Object complex(Object re, Object im) { return ofTwo("complex", re, im, (x, y) -> Entrywise.combine(x, y, (a, b) -> a.add(b.multiply(Complex.I)))); }
+    public static Object complex(Object re, Object im) {
+        return ofTwo("complex", re, im, (x, y) -> Entrywise.combine(x, y, (a, b) -> a.add(b.multiply(Complex.I))));
+    }
 
-/** Of all the values; but of two, one of which is a vector or a matrix, entry by entry. */
-public static Object min(Object... values) { return isPair(values) ? ofTwoReals("min", values[0], values[1], Math::min) : Collections.min(numbers("min", values), Comparator.comparingDouble(Number::doubleValue)); }
+    /** Of all the values; but of two, one of which is a vector or a matrix, entry by entry. */
+    public static Object min(Object... values) {
+        return isPair(values)
+                ? ofTwoReals("min", values[0], values[1], Math::min)
+                : Collections.min(numbers("min", values), Comparator.comparingDouble(Number::doubleValue));
+    }
 
-public static Object max(Object... values) { return isPair(values) ? ofTwoReals("max", values[0], values[1], Math::max) : Collections.max(numbers("max", values), Comparator.comparingDouble(Number::doubleValue)); }
+    public static Object max(Object... values) {
+        return isPair(values)
+                ? ofTwoReals("max", values[0], values[1], Math::max)
+                : Collections.max(numbers("max", values), Comparator.comparingDouble(Number::doubleValue));
+    }
 
-private static boolean isPair(Object[] values) { return values.length == 2 && (Operands.isArray(values[0]) || Operands.isArray(values[1])); }
+    private static boolean isPair(Object[] values) {
+        return values.length == 2 && (Operands.isArray(values[0]) || Operands.isArray(values[1]));
+    }
 
-public static Object mean(Object... values) {
-if (values.length == 1 && (Operands.isArray(values[0]) || ListArithmetic.isNumeric(values[0])) && flat(values).anyMatch(Complex.class::isInstance)) {
-return Algebra.named("mean", () -> Operands.plain(Operands.entries(values[0]).sum().divide(flat(values).count()))); }
-return numbers("mean", values).stream().mapToDouble(Number::doubleValue).average().orElseThrow(); }
+    public static Object mean(Object... values) {
+        if (values.length == 1
+                && (Operands.isArray(values[0]) || ListArithmetic.isNumeric(values[0]))
+                && flat(values).anyMatch(Complex.class::isInstance)) {
+            return Algebra.named(
+                    "mean",
+                    () -> Operands.plain(Operands.entries(values[0])
+                            .sum()
+                            .divide(flat(values).count())));
+        }
+        return numbers("mean", values).stream()
+                .mapToDouble(Number::doubleValue)
+                .average()
+                .orElseThrow();
+    }
 
-private static Stream<?> flat(Object value) {
-Collection<?> items = value instanceof ComplexMatrix || value instanceof NumericArray ? Operands.entries(value) : Kind.items(value);
-return items == null ? Stream.of(value) : items.stream().flatMap(Maths::flat); }
+    private static Stream<?> flat(Object value) {
+        Collection<?> items = value instanceof ComplexMatrix || value instanceof NumericArray
+                ? Operands.entries(value)
+                : Kind.items(value);
+        return items == null ? Stream.of(value) : items.stream().flatMap(Maths::flat);
+    }
 
-public static double median(Object... values) {
+    public static double median(Object... values) {
         double[] sorted = numbers("median", values).stream()
                 .mapToDouble(Number::doubleValue)
                 .sorted()
@@ -182,10 +276,16 @@ public static double median(Object... values) {
 
     private static List<Number> numbers(String name, Object[] values) {
         if (values.length == 1 && (Operands.isArray(values[0]) || values[0] instanceof NumericArray)) {
-ComplexVector entries = Operands.checked(name, Operands.entries(values[0]));
-if (!entries.isReal()) { throw new ChladniException(name + " needs real numbers, since complex ones have no order. Take their .re, .im or abs first."); }
-if (!entries.isEmpty()) { return entries.stream().map(Number.class::cast).toList(); } }
-Kind<Number> number = Kind.of("", value -> value instanceof Number n ? n : null);
+            ComplexVector entries = Operands.checked(name, Operands.entries(values[0]));
+            if (!entries.isReal()) {
+                throw new ChladniException(name
+                        + " needs real numbers, since complex ones have no order. Take their .re, .im or abs first.");
+            }
+            if (!entries.isEmpty()) {
+                return entries.stream().map(Number.class::cast).toList();
+            }
+        }
+        Kind<Number> number = Kind.of("", value -> value instanceof Number n ? n : null);
         List<Number> all = number.several("numbers, or a list of them").require("The arguments of " + name, values);
         if (all.isEmpty()) {
             throw new ChladniException(name + " has no numbers to work on. Give it at least one.");
@@ -223,5 +323,7 @@ Kind<Number> number = Kind.of("", value -> value instanceof Number n ? n : null)
         return a.doubleValue() - b.doubleValue() * Math.floor(a.doubleValue() / b.doubleValue());
     }
 
-public static Object mod(Object a, Object b) { return ofTwoReals("mod", a, b, (x, y) -> x - y * Math.floor(x / y)); }
+    public static Object mod(Object a, Object b) {
+        return ofTwoReals("mod", a, b, (x, y) -> x - y * Math.floor(x / y));
+    }
 }

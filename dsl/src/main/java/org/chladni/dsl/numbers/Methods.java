@@ -19,9 +19,13 @@ public final class Methods {
     private Methods() {}
 
     public static Object call(Object owner, String name, List<?> values) {
-        if (owner instanceof ComplexMatrix && name.equals("sum") && values.isEmpty()) { return Algebra.sum(owner); }
-if (Operands.isArray(owner) && name.equals("abs")) { return Maths.abs(owner); }
-Object first = values.isEmpty() ? null : values.get(0);
+        if (owner instanceof ComplexMatrix && name.equals("sum") && values.isEmpty()) {
+            return Algebra.sum(owner);
+        }
+        if (Operands.isArray(owner) && name.equals("abs")) {
+            return Maths.abs(owner);
+        }
+        Object first = values.isEmpty() ? null : values.get(0);
         Closure<?> block = !values.isEmpty() && values.get(values.size() - 1) instanceof Closure<?> last ? last : null;
         int given = values.size() - (block == null ? 0 : 1);
         boolean total = (name.equals("sum") && given <= 1) || (name.equals("average") && given == 0);
@@ -69,7 +73,8 @@ Object first = values.isEmpty() ? null : values.get(0);
             Object term = block == null ? item : block.call(item);
             sum = sum == null
                     ? term
-                    : Arithmetic.isNumber(sum) || Operands.isArray(sum) ? Arithmetic.apply(Operator.PLUS, sum, term)
+                    : Arithmetic.isNumber(sum) || Operands.isArray(sum)
+                            ? Arithmetic.apply(Operator.PLUS, sum, term)
                             : Arithmetic.groovy(Operator.PLUS, sum, term);
         }
         return sum;

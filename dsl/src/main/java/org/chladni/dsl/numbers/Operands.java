@@ -36,9 +36,13 @@ public final class Operands {
         }
         Collection<?> items = Kind.items(value);
         if (items == null) {
-            throw new ChladniException("A number, a vector or a matrix is needed here, but this is " + Kind.show(value) + "."
-                    + (value instanceof Data || value instanceof FarField ? " Take its .matrix."
-                    : value instanceof Map<?, ?> arrays ? " Pick one of its entries: " + Kind.show(arrays.keySet()) + "." : ""));
+            throw new ChladniException("A number, a vector or a matrix is needed here, but this is " + Kind.show(value)
+                    + "."
+                    + (value instanceof Data || value instanceof FarField
+                            ? " Take its .matrix."
+                            : value instanceof Map<?, ?> arrays
+                                    ? " Pick one of its entries: " + Kind.show(arrays.keySet()) + "."
+                                    : ""));
         }
         return !items.isEmpty() && Kind.items(items.iterator().next()) != null ? matrix(value) : vector(value);
     }
@@ -57,11 +61,13 @@ public final class Operands {
         if (value instanceof ComplexMatrix matrix && Math.min(matrix.rows(), matrix.columns()) == 1) {
             return Matrices.entries(matrix);
         }
-        if (value instanceof NumericArray stored && stored.sizes().stream().filter(size -> size > 1).count() <= 1) {
+        if (value instanceof NumericArray stored
+                && stored.sizes().stream().filter(size -> size > 1).count() <= 1) {
             return OwnArrays.entries(stored);
         }
         if (Kind.items(value) == null) {
-            throw new ChladniException("A vector is needed here, but this is " + describe(of(value)) + ". Take a row or a column, as in A[0..-1, 0].");
+            throw new ChladniException("A vector is needed here, but this is " + describe(of(value))
+                    + ". Take a row or a column, as in A[0..-1, 0].");
         }
         Require.between("The length of a vector", Kind.items(value).size(), 0, Limits.ENTRIES);
         Iterator<?> items = Kind.items(value).iterator();
@@ -70,7 +76,8 @@ public final class Operands {
 
     static Complex number(Object item) {
         if (!Arithmetic.isNumber(item)) {
-            throw new ChladniException("An entry must be a number, but is " + Kind.show(item) + "." + (Kind.items(item) == null ? "" : " For a list of rows, write matrix(rows)."));
+            throw new ChladniException("An entry must be a number, but is " + Kind.show(item) + "."
+                    + (Kind.items(item) == null ? "" : " For a list of rows, write matrix(rows)."));
         }
         return Arithmetic.complex(item);
     }
@@ -81,16 +88,21 @@ public final class Operands {
             return matrix;
         }
         if (value instanceof NumericArray stored && stored.sizes().size() > 1) {
-            List<Integer> sizes = stored.sizes().size() == 2 ? stored.sizes() : stored.sizes().stream().filter(size -> size != 1).toList();
+            List<Integer> sizes = stored.sizes().size() == 2
+                    ? stored.sizes()
+                    : stored.sizes().stream().filter(size -> size != 1).toList();
             if (sizes.size() != 2) {
-                throw new ChladniException("A matrix has two axes, but this array is " + stored + ". Load the file and take data.matrices, or pick entries by their indices.");
+                throw new ChladniException("A matrix has two axes, but this array is " + stored
+                        + ". Load the file and take data.matrices, or pick entries by their indices.");
             }
             Matrices.checkSize(sizes.get(0), sizes.get(1));
             ComplexVector entries = OwnArrays.entries(stored);
             return ComplexMatrix.of(sizes.get(0), sizes.get(1), (i, j) -> entries.entry(i * sizes.get(1) + j));
         }
         Collection<?> items = Kind.items(value);
-        if (items != null && !items.isEmpty() && !Arithmetic.isNumber(items.iterator().next())) {
+        if (items != null
+                && !items.isEmpty()
+                && !Arithmetic.isNumber(items.iterator().next())) {
             Iterator<?> rows = items.iterator();
             return Matrices.ofRows(items.size(), i -> vector(rows.next()));
         }
@@ -113,18 +125,22 @@ public final class Operands {
     }
 
     static String describe(Object operand) {
-        return operand instanceof ComplexMatrix matrix ? "a " + matrix.size() + " matrix"
+        return operand instanceof ComplexMatrix matrix
+                ? "a " + matrix.size() + " matrix"
                 : operand instanceof ComplexVector vector ? "a vector of length " + vector.size() : "a number";
     }
 
     /** Returns the result of a function or an operator, with a warning if it holds NaN. */
     static <T> T checked(Object maker, T result) {
-        boolean undefined = result instanceof ComplexVector vector ? vector.hasNaN()
-                : result instanceof ComplexMatrix matrix ? Matrices.hasNaN(matrix)
-                : result instanceof Complex z ? z.isNaN() : result instanceof Double x && x.isNaN();
+        boolean undefined = result instanceof ComplexVector vector
+                ? vector.hasNaN()
+                : result instanceof ComplexMatrix matrix
+                        ? Matrices.hasNaN(matrix)
+                        : result instanceof Complex z ? z.isNaN() : result instanceof Double x && x.isNaN();
         if (undefined) {
-            Surprises.warn("A result holds NaN, from 0/0, an overflow or a missing entry of the data. Check the values before "
-                    + maker + "; A.filled has zeros for the NaN in a matrix A.");
+            Surprises.warn(
+                    "A result holds NaN, from 0/0, an overflow or a missing entry of the data. Check the values before "
+                            + maker + "; A.filled has zeros for the NaN in a matrix A.");
         }
         return result;
     }

@@ -50,15 +50,16 @@ public enum Operator {
     }
 
     ComplexVector of(ComplexVector a, ComplexVector b) {
-return switch (this) {
-case PLUS -> Entrywise.plus(a, 1, b);
-case MINUS -> Entrywise.plus(a, -1, b);
-case TIMES -> Entrywise.times(a, b);
-case DIVIDE -> Entrywise.divide(a, b);
-case POWER, REMAINDER -> Entrywise.combine(a, b, this::of, this::of);
-}; }
+        return switch (this) {
+            case PLUS -> Entrywise.plus(a, 1, b);
+            case MINUS -> Entrywise.plus(a, -1, b);
+            case TIMES -> Entrywise.times(a, b);
+            case DIVIDE -> Entrywise.divide(a, b);
+            case POWER, REMAINDER -> Entrywise.combine(a, b, this::of, this::of);
+        };
+    }
 
-private static Complex power(Complex base, Complex exponent) {
+    private static Complex power(Complex base, Complex exponent) {
         double n = exponent.getReal();
         if (exponent.getImaginary() != 0 || n % 1 != 0 || Math.abs(n) > MOST_FACTORS) {
             return base.abs() == 0 && n > 0 ? Complex.ZERO : base.pow(exponent);

@@ -1,9 +1,9 @@
 package org.chladni.dsl.session;
 
-import java.util.concurrent.ConcurrentSkipListSet;
 import groovy.lang.Closure;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 import org.chladni.dsl.numbers.Formats;
@@ -39,7 +39,8 @@ public final class PixelBlock implements OwnIndicator {
 
     public static Reconstruction image(Session session, Closure<?> block, Imaging choices) {
         if (block.getMaximumNumberOfParameters() != 2 && block.getMaximumNumberOfParameters() != 3) {
-            throw blamed("The block of a method takes a point, as in { x, y -> … }, or a point and the number of a frequency, as in { x, y, f -> … }.");
+            throw blamed(
+                    "The block of a method takes a point, as in { x, y -> … }, or a point and the number of a frequency, as in { x, y, f -> … }.");
         }
         PixelBlock pixels = new PixelBlock(session, block);
         Reconstruction image = Reconstruction.of(pixels.outer.experiment(), choices, pixels);
@@ -63,13 +64,17 @@ public final class PixelBlock implements OwnIndicator {
         }
         RunCopies copies = new RunCopies(turn);
         RunVariables variables = new RunVariables(outer.variables(), Map.of(), copies);
-        ScriptState state = new ScriptState(outer, new Sweep.Run(0, outer.experiment(), Map.of(), warnings::add), variables);
+        ScriptState state =
+                new ScriptState(outer, new Sweep.Run(0, outer.experiment(), Map.of(), warnings::add), variables);
         double[] values = session.within(state, () -> {
             Closure<?> own = (Closure<?>) copies.of(block);
             return Kernels.of(xs.length, j -> real(at(own, xs[j], y, frequency), xs[j], y));
         });
-        Stream.concat(variables.changed().stream(), copies.changedCaptures().stream()).forEach(name -> warnings.add(
-                "The block of the method changes " + name + ", but each row of pixels has its own copy, which is gone afterwards. Let the value depend on x and y alone."));
+        Stream.concat(variables.changed().stream(), copies.changedCaptures().stream())
+                .forEach(
+                        name -> warnings.add(
+                                "The block of the method changes " + name
+                                        + ", but each row of pixels has its own copy, which is gone afterwards. Let the value depend on x and y alone."));
         return values;
     }
 
@@ -83,18 +88,24 @@ public final class PixelBlock implements OwnIndicator {
     }
 
     private static double real(Object value, double x, double y) {
-        Object number = value instanceof Complex z && (z.getImaginary() == 0 || z.isNaN()) ? (Object) (z.isNaN() ? Double.NaN : z.getReal()) : value;
+        Object number = value instanceof Complex z && (z.getImaginary() == 0 || z.isNaN())
+                ? (Object) (z.isNaN() ? Double.NaN : z.getReal())
+                : value;
         if (number instanceof Number n && Double.isFinite(n.doubleValue())) {
             return n.doubleValue();
         }
         String place = " at " + new Point(x, y) + ". ";
         if (number instanceof Number) {
-            throw blamed("The block of the method gives " + number + place
-                    + "Look for a division by zero, the root or logarithm of a negative number, a pixel on a station, or missing entries in the data.");
+            throw blamed(
+                    "The block of the method gives " + number + place
+                            + "Look for a division by zero, the root or logarithm of a negative number, a pixel on a station, or missing entries in the data.");
         }
-        throw blamed(number instanceof Complex
-                ? "The block of the method gives the complex number " + Formats.display(number) + place + "An image is real: take abs(…) or .re."
-                : "The block of the method gives " + Kind.show(number) + place + "End it with one real number" + (Operands.isArray(number) ? ", as from sum(…) or norm(…)." : "."));
+        throw blamed(
+                number instanceof Complex
+                        ? "The block of the method gives the complex number " + Formats.display(number) + place
+                                + "An image is real: take abs(…) or .re."
+                        : "The block of the method gives " + Kind.show(number) + place + "End it with one real number"
+                                + (Operands.isArray(number) ? ", as from sum(…) or norm(…)." : "."));
     }
 
     private static WordError blamed(String message) {

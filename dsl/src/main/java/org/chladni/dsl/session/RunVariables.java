@@ -15,8 +15,8 @@ final class RunVariables extends AbstractMap<String, Object> {
     private final RunCopies copies;
     private final Map<String, Object> own = new LinkedHashMap<>();
     private final Set<String> read = new HashSet<>();
-/** Each call of a function asks whether its name is a variable, and the outer map has one lock for all threads. */
-private final Set<Object> absent = new HashSet<>();
+    /** Each call of a function asks whether its name is a variable, and the outer map has one lock for all threads. */
+    private final Set<Object> absent = new HashSet<>();
 
     RunVariables(Map<String, Object> outer, Map<String, Object> keys, RunCopies copies) {
         this.outer = outer;
@@ -32,8 +32,12 @@ private final Set<Object> absent = new HashSet<>();
     @Override
     public synchronized Object get(Object name) {
         Object value = own.get(name);
-if (value != null || absent.contains(name)) { return value; }
-if (!containsKey(name)) { absent.add(name); } else if (!own.containsKey(name)) {
+        if (value != null || absent.contains(name)) {
+            return value;
+        }
+        if (!containsKey(name)) {
+            absent.add(name);
+        } else if (!own.containsKey(name)) {
             read.add((String) name);
             own.put((String) name, copies.of((keys.containsKey(name) ? keys : outer).get(name)));
         }

@@ -46,9 +46,11 @@ public final class Sweeps {
     }
 
     /** Waits for the runs before the one on this thread, if it has one. */
-Runnable turn() { return turns.get(); }
+    Runnable turn() {
+        return turns.get();
+    }
 
-/** Whether any run of any sweep has failed. */
+    /** Whether any run of any sweep has failed. */
     boolean anyFailed() {
         return failed;
     }

@@ -129,17 +129,22 @@ public record Kind<T>(String description, List<String> words, Function<Object, T
         if (value instanceof Result result) {
             return "a result (" + ResultKinds.of(result).fileName() + ")";
         }
-        if (value instanceof ComplexVector vector) { return "a " + (vector.isReal() ? "" : "complex ") + "vector of length " + vector.size(); }
-if (items(value) != null) {
+        if (value instanceof ComplexVector vector) {
+            return "a " + (vector.isReal() ? "" : "complex ") + "vector of length " + vector.size();
+        }
+        if (items(value) != null) {
             return "[" + items(value).stream().limit(6).map(Kind::show).collect(Collectors.joining(", "))
                     + (items(value).size() > 6 ? ", …]" : "]");
         }
         String text = value == null
                 ? "nothing"
-                : value instanceof Closure ? "a block" : value instanceof ComplexMatrix matrix ? "a " + matrix.size() + " matrix"
-                        : value instanceof CharSequence
-                                ? "the text \"" + value + "\""
-                                : value instanceof Double number ? Text.number(number, 15) : value.toString();
+                : value instanceof Closure
+                        ? "a block"
+                        : value instanceof ComplexMatrix matrix
+                                ? "a " + matrix.size() + " matrix"
+                                : value instanceof CharSequence
+                                        ? "the text \"" + value + "\""
+                                        : value instanceof Double number ? Text.number(number, 15) : value.toString();
         return text.length() > 60 ? text.substring(0, 60) + "…" : text;
     }
 }

@@ -30,10 +30,14 @@ import org.chladni.support.Require;
 
 /** Reading and writing files. */
 final class FileWords {
-    private static final Kind<Object> SOURCE = new Kind<>("a file name in quotes, a matrix, or none",
+    private static final Kind<Object> SOURCE = new Kind<>(
+            "a file name in quotes, a matrix, or none",
             List.of("none"),
             value -> value instanceof Symbol
-                    ? (Symbol.is(value, "none") ? "" : null) : OwnArrayWords.matrices(value) != null ? value : Kind.FILE.convert().apply(value));
+                    ? (Symbol.is(value, "none") ? "" : null)
+                    : OwnArrayWords.matrices(value) != null
+                            ? value
+                            : Kind.FILE.convert().apply(value));
     private static final Kind<Normalization> NORMALIZATION = Kind.choice(List.of(Normalization.values()));
     private static final Kind<LoadOptions.Parts> PARTS = Kind.choice(List.of(LoadOptions.Parts.values()));
     private static final Kind<List<Long>> SIZES = Kind.WHOLE.several("a whole number, or [rows, columns]");
@@ -41,7 +45,9 @@ final class FileWords {
     private static final Kind<Object> SAVED = new Kind<>(
             "a result, a vector, a matrix or a file name in quotes",
             CommandWords.RESULT.words(),
-            value -> value instanceof Result || Operands.isArray(value) ? value : Kind.FILE.convert().apply(value));
+            value -> value instanceof Result || Operands.isArray(value)
+                    ? value
+                    : Kind.FILE.convert().apply(value));
 
     private static final Kind<List<String>> FILES = Kind.FILE.several("a file name in quotes, or a list of them");
     private static final Kind<String> CHANNEL = Kind.of(
@@ -120,8 +126,8 @@ final class FileWords {
     private static void load(Session session, Arguments given) {
         ScriptState state = session.state();
         Object source = given.get("file", SOURCE);
-String name = source instanceof String file ? file : null;
-if (source.equals("")) {
+        String name = source instanceof String file ? file : null;
+        if (source.equals("")) {
             state.set(state.experiment().load(null));
             return;
         }
@@ -140,19 +146,21 @@ if (source.equals("")) {
             return;
         }
         if (baselines.size() > 1) {
-            throw new ChladniException(
-                    "Only traces can have several baselines, and " + (name == null ? "a matrix" : name) + " holds frequency data. Name one.");
+            throw new ChladniException("Only traces can have several baselines, and "
+                    + (name == null ? "a matrix" : name) + " holds frequency data. Name one.");
         }
         LoadOptions reading = new LoadOptions(
-                        given.find("variable", Kind.TEXT),
-                        given.get("conjugate", Kind.FLAG),
-                        given.get("normalization", NORMALIZATION),
-                        given.has("format"),
-                        baselines.isEmpty() ? null : baselines.get(0),
-                        given.get("transpose", Kind.FLAG),
-                        given.has("missing") ? given.number("missing") : Double.NaN,
-                        layout(given));
-Recording recording = name == null ? OwnArrayWords.recording(source, given, reading) : DataFiles.read(session.input(name), reading);
+                given.find("variable", Kind.TEXT),
+                given.get("conjugate", Kind.FLAG),
+                given.get("normalization", NORMALIZATION),
+                given.has("format"),
+                baselines.isEmpty() ? null : baselines.get(0),
+                given.get("transpose", Kind.FLAG),
+                given.has("missing") ? given.number("missing") : Double.NaN,
+                layout(given));
+        Recording recording = name == null
+                ? OwnArrayWords.recording(source, given, reading)
+                : DataFiles.read(session.input(name), reading);
         state.set(state.experiment().load(recording, given.get("addNoise", Kind.FLAG)));
         Data loaded = state.experiment().loaded().orElseThrow();
         session.say(loaded.summary());
@@ -200,8 +208,11 @@ Recording recording = name == null ? OwnArrayWords.recording(source, given, read
 
     private static void save(Session session, Arguments given) {
         Object what = given.has("to") ? given.find("what", SAVED) : given.get("what", SAVED);
-        if (Operands.isArray(what)) { OwnArrayWords.save(session, what, given); return; }
-if (what instanceof String && given.has("to")) {
+        if (Operands.isArray(what)) {
+            OwnArrayWords.save(session, what, given);
+            return;
+        }
+        if (what instanceof String && given.has("to")) {
             throw new ChladniException(
                     "save has two file names. Name a result first, as in save image, to \"star.png\".");
         }

@@ -17,7 +17,8 @@ import org.chladni.support.ChladniException;
 
 /** What load and save do with the user's own vectors and matrices. */
 final class OwnArrayWords {
-    private static final List<String> FOR_FILES = List.of("variable", "imaginary", "parts", "reshape", "ignore", "format", "rate", "start", "channel");
+    private static final List<String> FOR_FILES =
+            List.of("variable", "imaginary", "parts", "reshape", "ignore", "format", "rate", "start", "channel");
 
     private OwnArrayWords() {}
 
@@ -26,13 +27,20 @@ final class OwnArrayWords {
         if (value instanceof NumericArray stored) {
             return List.of(Operands.matrix(stored));
         }
-        return Kind.of("", item -> item instanceof ComplexMatrix matrix ? matrix : null).several("").convert().apply(value);
+        return Kind.of("", item -> item instanceof ComplexMatrix matrix ? matrix : null)
+                .several("")
+                .convert()
+                .apply(value);
     }
 
     static Recording recording(Object value, Arguments given, LoadOptions options) {
         for (String clause : FOR_FILES) {
             if (given.has(clause)) {
-                throw new WordError(new ChladniException("The clause " + clause + " is for files, and this is a matrix. Leave it out."), "load", clause);
+                throw new WordError(
+                        new ChladniException(
+                                "The clause " + clause + " is for files, and this is a matrix. Leave it out."),
+                        "load",
+                        clause);
             }
         }
         return OwnArrays.recording(matrices(value), options);

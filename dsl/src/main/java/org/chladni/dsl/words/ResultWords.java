@@ -31,7 +31,10 @@ import org.chladni.waves.Obstacle;
 final class ResultWords {
     static final Kind<Region> REGION = Kind.of("[from, to] or [x0, x1, y0, y1]", ResultWords::region);
     private static final Kind<Method> NAMED = Kind.choice(List.of(Method.values()));
-private static final Kind<Object> METHOD = new Kind<>(NAMED.description() + ", or a block { x, y -> … } that gives your own indicator", NAMED.words(), value -> value instanceof Closure ? value : NAMED.convert().apply(value));
+    private static final Kind<Object> METHOD = new Kind<>(
+            NAMED.description() + ", or a block { x, y -> … } that gives your own indicator",
+            NAMED.words(),
+            value -> value instanceof Closure ? value : NAMED.convert().apply(value));
     private static final Kind<Decomposition> SPECTRUM = Kind.choice(List.of(Decomposition.values()));
     private static final Kind<Resonance> RESONANCE = Kind.choice(List.of(Resonance.values()));
     private static final Kind<Incident> INCIDENT = new Kind<>(
@@ -90,8 +93,9 @@ private static final Kind<Object> METHOD = new Kind<>(NAMED.description() + ", o
                                 "factorization where the data allow it, else linearSampling, or directSampling for fewer than 12 sources or receivers; matchedField for traces, which the last three need")
                         .example("obstacle star(); reconstruct with tikhonov(auto)")
                         .example("obstacle star(); reconstruct method linearSampling, region [-1.5, 1.5], grid 200")
-                        .example("obstacle star(); F = farField.matrix; t = farField.angles; reconstruct method { x, y -> norm(F.H * exp(-2i * (x * cos(t) + y * sin(t)))) }, grid 40")
-.gives(ResultWords::reconstruct),
+                        .example(
+                                "obstacle star(); F = farField.matrix; t = farField.angles; reconstruct method { x, y -> norm(F.H * exp(-2i * (x * cos(t) + y * sin(t)))) }, grid 40")
+                        .gives(ResultWords::reconstruct),
                 new Word(RESULT, "refine", "Fits boundary curves to the data. They are afterwards called boundary.")
                         .clause(
                                 "edge",
@@ -163,12 +167,20 @@ private static final Kind<Object> METHOD = new Kind<>(NAMED.description() + ", o
     }
 
     private static Object reconstruct(Session session, Arguments given) {
-Object method = given.find("method", METHOD);
-Imaging choices = new Imaging(method instanceof Method named ? named : null, given.find("with", FilterWords.ANY), given.get("spectrum", SPECTRUM), given.find("region", REGION), grid(given));
-return session.announce(method instanceof Closure<?> block ? PixelBlock.image(session, block, choices) : session.state().experiment().reconstruct(choices));
-}
+        Object method = given.find("method", METHOD);
+        Imaging choices = new Imaging(
+                method instanceof Method named ? named : null,
+                given.find("with", FilterWords.ANY),
+                given.get("spectrum", SPECTRUM),
+                given.find("region", REGION),
+                grid(given));
+        return session.announce(
+                method instanceof Closure<?> block
+                        ? PixelBlock.image(session, block, choices)
+                        : session.state().experiment().reconstruct(choices));
+    }
 
-static int grid(Arguments given) {
+    static int grid(Arguments given) {
         return given.count("grid", "The grid size", 2, Limits.GRID);
     }
 
