@@ -249,9 +249,8 @@ public final class Maths {
                 && flat(values).anyMatch(Complex.class::isInstance)) {
             return Algebra.named(
                     "mean",
-                    () -> Operands.plain(Operands.entries(values[0])
-                            .sum()
-                            .divide(flat(values).count())));
+                    () -> Operands.plain(Operands.entries(values[0]).sum().divide((double)
+                            flat(values).count())));
         }
         return numbers("mean", values).stream()
                 .mapToDouble(Number::doubleValue)
