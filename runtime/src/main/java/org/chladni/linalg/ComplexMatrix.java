@@ -1,6 +1,9 @@
 package org.chladni.linalg;
 
 import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.chladni.support.ChladniException;
 import org.ejml.data.ZMatrixRMaj;
@@ -9,9 +12,10 @@ import org.ejml.data.ZMatrixRMaj;
  * An immutable complex matrix. Real and imaginary parts lie in separate arrays, one array a row, so that products
  * vectorise: one of 400 × 400 takes 23 ms, and 53 ms in EJML's interleaved layout.
  */
-public final class ComplexMatrix {
+public final class ComplexMatrix implements Iterable<List<Object>> {
     final double[][] re;
     final double[][] im;
+    final Matrices.Known known = new Matrices.Known();
     private final int columns;
     private volatile double spectralNorm = -1;
 
@@ -267,6 +271,14 @@ public final class ComplexMatrix {
             }
         }
         return Math.sqrt(max);
+    }
+
+    /** The rows, as lists of Doubles or, where a row has an imaginary part, of Complex numbers. */
+    @Override
+    public Iterator<List<Object>> iterator() {
+        return IntStream.range(0, rows())
+                .<List<Object>>mapToObj(i -> Matrices.row(this, i))
+                .iterator();
     }
 
     /** "80 × 40". */

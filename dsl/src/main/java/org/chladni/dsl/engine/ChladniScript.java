@@ -9,7 +9,9 @@ import java.util.Arrays;
 import java.util.function.IntConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.chladni.dsl.numbers.Algebra;
 import org.chladni.dsl.numbers.Formats;
+import org.chladni.dsl.numbers.Functions;
 import org.chladni.dsl.numbers.Maths;
 import org.chladni.dsl.session.Session;
 import org.chladni.dsl.words.Vocabulary;
@@ -50,11 +52,27 @@ public abstract class ChladniScript extends Script {
     }
 
     /** Where to call a function of {@link Maths}: here if the user has one of that name. */
-    public Object library$(String name) {
+    public Object library$(String name, Class<?> owner) {
         return names$.definitions().owner(name) != null
                         || session$.state().variables().get(name) instanceof Closure
                 ? this
-                : Maths.class;
+                : owner;
+    }
+
+    /** Calls one of the functions that formulas for a pixel use most, without Groovy's search for a method. */
+    public static Object function$(Object script, String name, Object x) {
+        if (((ChladniScript) script).library$(name, Maths.class) instanceof ChladniScript own) {
+            return InvokerHelper.invokeMethod(own, name, new Object[] {x});
+        }
+        return switch (name) {
+            case "sin" -> Maths.sin(x);
+            case "cos" -> Maths.cos(x);
+            case "exp" -> Maths.exp(x);
+            case "sqrt" -> Maths.sqrt(x);
+            case "abs" -> Maths.abs(x);
+            case "sum" -> Algebra.sum(x);
+            default -> Algebra.norm(x);
+        };
     }
 
     @Override
@@ -85,7 +103,7 @@ public abstract class ChladniScript extends Script {
                         || InvokerHelper.getMetaClass(owner)
                                 .respondsTo(owner, name, values)
                                 .isEmpty())) {
-            return InvokerHelper.invokeStaticMethod(Maths.class, name, values);
+            return InvokerHelper.invokeStaticMethod(Functions.owner(name), name, values);
         }
         if (owner != null && !owner.equals(this)) {
             return InvokerHelper.invokeMethod(owner, name, values);

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.CopyOnWriteArrayList;
+import org.chladni.dsl.numbers.Algebra;
 import org.chladni.dsl.numbers.Maths;
 import org.chladni.dsl.session.Transcript;
 import org.chladni.dsl.syntax.LocatedError;
@@ -112,6 +113,7 @@ public final class Compiled extends ClassLoader implements Program {
         TopLevel top =
                 new TopLevel(input.getAST(), source, places, names.definitions().imports());
         input.getAST().addStaticStarImport(Maths.class.getName(), ClassHelper.make(Maths.class));
+        input.getAST().addStaticStarImport(Algebra.class.getName(), ClassHelper.make(Algebra.class));
         unit.compile(Phases.SEMANTIC_ANALYSIS);
         boolean sharedFields = false;
         for (ClassNode type : input.getAST().getClasses()) {

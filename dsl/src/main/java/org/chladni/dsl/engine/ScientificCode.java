@@ -5,7 +5,7 @@ import java.util.Objects;
 import java.util.Set;
 import org.chladni.dsl.numbers.Arithmetic;
 import org.chladni.dsl.numbers.Formats;
-import org.chladni.dsl.numbers.Maths;
+import org.chladni.dsl.numbers.Functions;
 import org.chladni.dsl.numbers.Methods;
 import org.chladni.dsl.numbers.Ranges;
 import org.chladni.dsl.syntax.Literals;
@@ -32,6 +32,7 @@ import org.codehaus.groovy.ast.expr.PostfixExpression;
 import org.codehaus.groovy.ast.expr.PrefixExpression;
 import org.codehaus.groovy.ast.expr.PropertyExpression;
 import org.codehaus.groovy.ast.expr.RangeExpression;
+import org.codehaus.groovy.ast.expr.SpreadExpression;
 import org.codehaus.groovy.ast.expr.StaticMethodCallExpression;
 import org.codehaus.groovy.ast.expr.UnaryMinusExpression;
 import org.codehaus.groovy.ast.expr.VariableExpression;
@@ -49,9 +50,15 @@ final class ScientificCode extends ClassCodeExpressionTransformer {
     /** After these a range is only a pair of ends. */
     private static final Set<String> USES_ENDS = Set.of("step", "by", "containsWithinBounds", "from", "to");
 
+    /** The functions that {@link ChladniScript#function$} calls. */
+    private static final Set<String> DIRECT = Set.of("sin", "cos", "exp", "sqrt", "abs", "sum", "norm");
+
     private final SourceUnit unit;
     private boolean inScript;
     private boolean typed;
+
+    /** A static function of the script has no script object to ask for the user's names. */
+    private boolean inStatic;
 
     ScientificCode(SourceUnit unit) {
         this.unit = unit;
@@ -73,7 +80,9 @@ final class ScientificCode extends ClassCodeExpressionTransformer {
     public void visitMethod(MethodNode method) {
         boolean before = typed;
         typed |= isTyped(method);
+        inStatic = method.isStatic();
         super.visitMethod(method);
+        inStatic = false;
         typed = before;
     }
 
@@ -163,11 +172,30 @@ final class ScientificCode extends ClassCodeExpressionTransformer {
             text.getValues().replaceAll(value -> Operators.direct(Formats.class, "inText", value));
         }
         if (inScript
+                && !inStatic
                 && changed instanceof StaticMethodCallExpression call
-                && call.getOwnerType().getName().equals(Maths.class.getName())) {
+                && call.getOwnerType()
+                        .getName()
+                        .equals(Functions.owner(call.getMethod()).getName())) {
             // Whether the user has a function of this name is known only when the call is reached.
+            if (DIRECT.contains(call.getMethod())
+                    && call.getArguments() instanceof ArgumentListExpression values
+                    && values.getExpressions().size() == 1
+                    && !(values.getExpression(0) instanceof SpreadExpression)) {
+                return Operators.direct(
+                        ChladniScript.class,
+                        "function$",
+                        new VariableExpression("this"),
+                        GeneralUtils.constX(call.getMethod()),
+                        values.getExpression(0));
+            }
             MethodCallExpression chosen = new MethodCallExpression(
-                    onScript("library$", GeneralUtils.constX(call.getMethod())), call.getMethod(), call.getArguments());
+                    onScript(
+                            "library$",
+                            GeneralUtils.constX(call.getMethod()),
+                            GeneralUtils.classX(call.getOwnerType())),
+                    call.getMethod(),
+                    call.getArguments());
             chosen.setImplicitThis(false);
             return chosen;
         }
@@ -264,9 +292,9 @@ final class ScientificCode extends ClassCodeExpressionTransformer {
     }
 
     /** A call of one of the script's own hooks. */
-    static Expression onScript(String name, Expression argument) {
+    static Expression onScript(String name, Expression... arguments) {
         MethodCallExpression call =
-                new MethodCallExpression(new VariableExpression("this"), name, GeneralUtils.args(argument));
+                new MethodCallExpression(new VariableExpression("this"), name, GeneralUtils.args(arguments));
         call.setImplicitThis(false);
         return call;
     }

@@ -1,6 +1,8 @@
 package org.chladni.dsl.numbers;
 
 import org.apache.commons.math3.complex.Complex;
+import org.chladni.linalg.ComplexVector;
+import org.chladni.linalg.Entrywise;
 import org.chladni.support.ChladniException;
 
 /** The operators of arithmetic, and what each does with two numbers. */
@@ -44,6 +46,16 @@ public enum Operator {
             case POWER -> power(a, b);
             case REMAINDER ->
                 throw new ChladniException("A complex number has no remainder. Take its .re, .im or .abs first.");
+        };
+    }
+
+    ComplexVector of(ComplexVector a, ComplexVector b) {
+        return switch (this) {
+            case PLUS -> Entrywise.plus(a, 1, b);
+            case MINUS -> Entrywise.plus(a, -1, b);
+            case TIMES -> Entrywise.times(a, b);
+            case DIVIDE -> Entrywise.divide(a, b);
+            case POWER, REMAINDER -> Entrywise.combine(a, b, this::of, this::of);
         };
     }
 
