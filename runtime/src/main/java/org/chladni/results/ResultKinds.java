@@ -22,7 +22,7 @@ public final class ResultKinds {
             DataResults.FAR_FIELD,
             DataResults.TRACES,
             SceneResults.DISPERSION,
-            SceneResults.EIGENVALUES);
+            SceneResults.EIGENVALUES, FigureResults.COMPOSITION, FigureResults.CURVE);
 
     private ResultKinds() {}
 

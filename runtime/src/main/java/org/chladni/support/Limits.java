@@ -32,4 +32,7 @@ public final class Limits {
             "This needs more memory than Java may take. Use smaller sizes, or allow more, as in CHLADNI_OPTS=-Xmx16g.";
 
     private Limits() {}
+
+/** Points of a curve that is plotted. */
+public static final int CURVE = 1_000_000;
 }

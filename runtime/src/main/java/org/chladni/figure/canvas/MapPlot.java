@@ -11,7 +11,10 @@ import java.awt.geom.Path2D;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
 import org.chladni.geometry.Point;
 import org.chladni.geometry.Region;
 import org.chladni.linalg.Kernels;
@@ -35,19 +38,22 @@ public final class MapPlot extends XYPlot {
     private static final double BAR_WIDTH = 14;
     private static final double BAR_LABELS = 58;
 
-    private final transient Region home;
-    private final transient Raster raster;
-    private final transient BufferedImage image;
-    private final DefaultXYDataset markers = new DefaultXYDataset();
+    final transient Region home;
+private transient Raster raster;
+private transient BufferedImage image;
+    /** Dark rims for the white curves, which a page draws since its colours may end in white. */
+final transient List<XYShapeAnnotation> casings = new ArrayList<>();
+
+private final DefaultXYDataset markers = new DefaultXYDataset();
     private final XYLineAndShapeRenderer dots = new XYLineAndShapeRenderer(false, true);
-    private final boolean equalScales;
+    final boolean equalScales;
     private Rectangle2D.Double dataArea;
 
     /** The raster may be null. */
     public MapPlot(Region home, Raster raster, String xLabel, String yLabel, boolean equalScales) {
         this.home = home;
         this.raster = raster;
-        this.image = raster == null ? null : raster.image();
+        
         this.equalScales = equalScales;
         setDomainAxis(Style.linearAxis(xLabel));
         setRangeAxis(Style.linearAxis(yLabel));
@@ -73,13 +79,30 @@ public final class MapPlot extends XYPlot {
         return getDomainAxisIndex(axis) >= 0 ? new Range(home.x0(), home.x1()) : new Range(home.y0(), home.y1());
     }
 
-    public void addMarkers(List<Point> points, Color fill, double radius) {
+    /** The heat map of a chart, or null. */
+static Raster rasterOf(JFreeChart chart) { return chart.getPlot() instanceof MapPlot map ? map.raster : null; }
+
+private static void change(JFreeChart chart, UnaryOperator<Raster> change) {
+if (chart.getPlot() instanceof MapPlot map && map.raster != null) { map.raster = change.apply(map.raster); map.image = null; } }
+
+static void colour(JFreeChart chart, ColourMap colours) { change(chart, raster -> raster.coloured(colours)); }
+
+/** Gives the heat maps of one quantity one scale, so that equal colours are equal values. */
+static void shareScales(List<JFreeChart> charts) {
+List<Raster> all = charts.stream().map(MapPlot::rasterOf).filter(Objects::nonNull).toList();
+charts.forEach(chart -> change(chart, raster -> all.stream().reduce(raster, Raster::spanning))); }
+
+public void addMarkers(List<Point> points, Color fill, double radius) {
+addMarkers(points, fill, new Ellipse2D.Double(-radius, -radius, 2 * radius, 2 * radius)); }
+
+/** The marker's size is in points, about the origin. */
+public void addMarkers(List<Point> points, Color fill, java.awt.Shape marker) {
         int series = markers.getSeriesCount();
         markers.addSeries(series, new double[][] {
             Kernels.of(points.size(), i -> points.get(i).x()),
             Kernels.of(points.size(), i -> points.get(i).y())
         });
-        dots.setSeriesShape(series, new Ellipse2D.Double(-radius, -radius, 2 * radius, 2 * radius));
+        dots.setSeriesShape(series, marker);
         dots.setSeriesPaint(series, fill);
         dots.setSeriesOutlinePaint(series, Style.INK);
         dots.setSeriesOutlineStroke(series, new BasicStroke(0.6f));
@@ -95,7 +118,9 @@ public final class MapPlot extends XYPlot {
             }
             path.closePath();
         }
-        addAnnotation(new XYShapeAnnotation(path, stroke, line, fill));
+        if (Color.WHITE.equals(line) && stroke instanceof BasicStroke pen) {
+casings.add(new XYShapeAnnotation(path, new BasicStroke(pen.getLineWidth() + 1.2f, pen.getEndCap(), pen.getLineJoin(), 1, pen.getDashArray(), 0), Style.INK)); }
+addAnnotation(new XYShapeAnnotation(path, stroke, line, fill));
     }
 
     public void hideAxes() {
@@ -140,9 +165,10 @@ public final class MapPlot extends XYPlot {
     public void drawBackground(Graphics2D g, Rectangle2D area) {
         super.drawBackground(g, area);
         dataArea = new Rectangle2D.Double(area.getX(), area.getY(), area.getWidth(), area.getHeight());
-        if (raster == null) {
-            return;
-        }
+paintRaster(g, area); }
+
+void paintRaster(Graphics2D g, Rectangle2D area) { if (raster == null) { return; }
+if (image == null) { image = raster.image(); }
         double left = getDomainAxis().valueToJava2D(raster.extent.x0(), area, RectangleEdge.BOTTOM);
         double right = getDomainAxis().valueToJava2D(raster.extent.x1(), area, RectangleEdge.BOTTOM);
         double first = getRangeAxis().valueToJava2D(raster.extent.y0(), area, RectangleEdge.LEFT);
@@ -174,14 +200,15 @@ public final class MapPlot extends XYPlot {
         }
         Rectangle2D bar =
                 new Rectangle2D.Double(dataArea.getMaxX() + BAR_GAP, dataArea.getY(), BAR_WIDTH, dataArea.getHeight());
-        BufferedImage ramp = new BufferedImage(1, 256, BufferedImage.TYPE_INT_RGB);
-        for (int i = 0; i < 256; i++) {
-            ramp.setRGB(0, i, raster.colours.rgb(i / 255.0));
-        }
-        paint(g, ramp, bar.getMinX(), bar.getMaxY(), bar.getMaxX(), bar.getMinY());
+        paintRamp(g, raster, bar);
         g.setPaint(Style.INK);
         g.setStroke(new BasicStroke(0.5f));
         g.draw(bar);
         raster.barAxis().draw(g, bar.getMaxX(), area, bar, RectangleEdge.RIGHT, null);
     }
+
+static void paintRamp(Graphics2D g, Raster raster, Rectangle2D bar) {
+BufferedImage ramp = new BufferedImage(1, 256, BufferedImage.TYPE_INT_RGB);
+for (int i = 0; i < 256; i++) { ramp.setRGB(0, i, raster.colours.rgb(i / 255.0)); }
+paint(g, ramp, bar.getMinX(), bar.getMaxY(), bar.getMaxX(), bar.getMinY()); }
 }

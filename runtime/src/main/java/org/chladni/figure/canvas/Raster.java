@@ -17,7 +17,7 @@ public final class Raster {
     final ColourMap colours;
     final boolean smooth;
     private final double[][] values;
-    private final String label;
+    final String label;
     private final boolean logarithmic;
     private final double low;
     private final double high;
@@ -29,7 +29,7 @@ public final class Raster {
         this.label = label;
         this.smooth = look.smooth();
         this.logarithmic = look.logarithmic() && !look.signed();
-        this.colours = look.signed() ? ColourMap.DIVERGING : ColourMap.SEQUENTIAL;
+        this.colours = look.signed() ? ColourMap.COOLWARM : ColourMap.VIRIDIS;
         this.high = high > 0 ? high : 1;
         double least = this.high / 10;
         for (int i = 0; logarithmic && i < values.length; i++) {
@@ -42,7 +42,22 @@ public final class Raster {
                 : look.signed() ? -this.high : 0;
     }
 
-    /** Whether the scale is logarithmic, the values have both signs, and neighbouring cells blend. */
+    private Raster(Raster other, ColourMap colours, double low, double high) {
+values = other.values; extent = other.extent; label = other.label; smooth = other.smooth; logarithmic = other.logarithmic;
+this.colours = colours; this.low = low; this.high = high; }
+
+Raster coloured(ColourMap map) { return new Raster(this, map, low, high); }
+
+/** This raster on a scale that also spans another, if that shows the same quantity. */
+Raster spanning(Raster other) {
+return isLike(other) ? new Raster(this, colours, Math.min(low, other.low), Math.max(high, other.high)) : this; }
+
+private boolean isLike(Raster other) { return label.equals(other.label) && logarithmic == other.logarithmic; }
+
+/** Whether one colour bar serves both. */
+boolean hasScaleOf(Raster other) { return isLike(other) && low == other.low && high == other.high; }
+
+/** Whether the scale is logarithmic, the values have both signs, and neighbouring cells blend. */
     public record Look(boolean logarithmic, boolean signed, boolean smooth) {}
 
     /** The cells whose centres are the points of a grid. */

@@ -4,10 +4,12 @@ import java.awt.Color;
 import java.awt.Dimension;
 import java.awt.Font;
 import java.awt.Graphics2D;
+import java.awt.Rectangle;
 import java.awt.RenderingHints;
 import java.awt.geom.Rectangle2D;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.chladni.support.Cancelled;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.block.RectangleConstraint;
@@ -18,40 +20,67 @@ import org.jfree.data.Range;
  * A picture of a result: a heading, panels in rows, and a caption that explains the marks.
  *
  * @param heading its lines, the first in larger type
+ * @param columns the most panels side by side
  */
-public record Sheet(List<String> heading, List<JFreeChart> panels, int columns, String caption, boolean logarithmic) {
-    public Sheet(List<String> heading, List<JFreeChart> panels, int columns, String caption) {
-        this(heading, panels, columns, caption, false);
-    }
+public record Sheet(List<String> heading, List<JFreeChart> panels, int columns, String caption, boolean logarithmic, Styling styling) {
+/** The identifier of a chart that is always laid out as a page. Its chart carries it, so that a Figure keeps it. */
+private static final String ON_PAGE = "on a page";
 
-    /** This sheet, marked as drawn on a logarithmic scale or not. */
-    public Sheet marked(boolean isLogarithmic) {
-        return new Sheet(heading, panels, columns, caption, isLogarithmic);
-    }
+public Sheet(List<String> heading, List<JFreeChart> panels, int columns, String caption, boolean logarithmic) {
+this(heading, panels, columns, caption, logarithmic, Styling.NONE); }
 
-    /** This sheet under another first line. */
-    public Sheet titled(String title) {
-        List<String> lines = new ArrayList<>(heading);
-        lines.set(0, title);
-        return new Sheet(lines, panels, columns, caption, logarithmic);
-    }
+public Sheet(List<String> heading, List<JFreeChart> panels, int columns, String caption) { this(heading, panels, columns, caption, false); }
 
-    public int rows() {
+/** A sheet whose panels have letters, if there are several, and one colour scale for each quantity. */
+public static Sheet lettered(List<String> heading, List<JFreeChart> panels, int columns, String caption) {
+MapPlot.shareScales(panels);
+panels.forEach(panel -> panel.setID(ON_PAGE));
+return new Sheet(heading, panels, columns, caption); }
+
+/** This sheet, marked as drawn on a logarithmic scale or not. */
+public Sheet marked(boolean isLogarithmic) { return new Sheet(heading, panels, columns, caption, isLogarithmic, styling); }
+
+/** This sheet under another first line. */
+public Sheet titled(String title) {
+List<String> lines = Stream.concat(Stream.of(title), heading.stream().skip(1)).toList();
+return new Sheet(lines, panels, columns, caption, logarithmic, styling); }
+
+/** This sheet in a style. The panels are taken over, and change their colours. */
+public Sheet styled(Styling style) {
+if (style.colours() != null) { panels.forEach(panel -> MapPlot.colour(panel, style.colours())); }
+return new Sheet(style.captions() ? heading : List.of(), panels, columns, style.captions() ? caption : "", logarithmic, style); }
+
+/** The layout for print or with letters, at the present zoom; empty where each chart fills a cell of its own. */
+public Optional<Page> page() {
+if (!styling.isForPrint() && panels.stream().noneMatch(panel -> ON_PAGE.equals(panel.getID()))) { return Optional.empty(); }
+return Optional.of(new Page(this, styling.width() == null ? cells().width : styling.width() / Styling.INCH * Styling.POINTS_IN_INCH)); }
+
+public int rows() {
         return (panels.size() + columns - 1) / columns;
     }
 
-    /** The natural size, in points. */
-    public Dimension size() {
+    /** The size in whole points. */
+public Dimension size() { return bounds().getBounds().getSize(); }
+
+Rectangle2D bounds() {
+return page().<Rectangle2D>map(page -> new Rectangle2D.Double(0, 0, page.width(), page.height())).orElseGet(() -> new Rectangle(cells())); }
+
+private Dimension cells() {
         int width = panels.size() == 1 ? 640 : columns == 1 ? 800 : 420;
         int height = panels.size() == 1 ? 530 : 330;
         return new Dimension(Math.max(640, width * columns), height * rows() + 20 * heading.size() + 34);
     }
 
-    public void draw(Graphics2D g) {
-        Dimension size = size();
-        g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
-        g.setRenderingHint(RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
-        g.setRenderingHint(RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
+    public void draw(Graphics2D g) { page().ifPresentOrElse(page -> page.draw(g), () -> drawCells(g)); }
+
+static void smooth(Graphics2D g) {
+g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+g.setRenderingHint(RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
+g.setRenderingHint(RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON); }
+
+private void drawCells(Graphics2D g) {
+Dimension size = cells();
+smooth(g);
         g.setPaint(Color.WHITE);
         g.fillRect(0, 0, size.width, size.height);
         double top = 8;
@@ -78,7 +107,7 @@ public record Sheet(List<String> heading, List<JFreeChart> panels, int columns, 
         if (text.isEmpty()) {
             return 0;
         }
-        double width = size().width - 16.0;
+        double width = cells().width - 16.0;
         TextTitle title = new TextTitle(Style.printable(text), font);
         title.setPaint(Style.INK);
         title.setMaximumLinesToDisplay(3);

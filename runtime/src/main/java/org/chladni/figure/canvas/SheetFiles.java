@@ -2,8 +2,8 @@ package org.chladni.figure.canvas;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
-import java.awt.Dimension;
 import java.awt.Graphics2D;
+import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -15,8 +15,11 @@ import java.util.List;
 import java.util.function.Supplier;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
+import javax.imageio.ImageTypeSpecifier;
 import javax.imageio.ImageWriteParam;
 import javax.imageio.ImageWriter;
+import javax.imageio.metadata.IIOMetadata;
+import javax.imageio.metadata.IIOMetadataNode;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.chladni.geometry.Point;
@@ -29,8 +32,8 @@ import org.chladni.support.ChladniException;
 public final class SheetFiles {
     public static final List<String> ENDINGS = List.of("png", "svg", "pdf");
 
-    /** Pixels in a point. */
-    private static final double RESOLUTION = 1.5;
+    /** An image of this many pixels takes 400 MB. */
+private static final double MOST_PIXELS = 1e8;
 
     private SheetFiles() {}
 
@@ -45,14 +48,23 @@ public final class SheetFiles {
                 switch (ending) {
                     case "svg" -> SvgFile.write(figure, out);
                     case "pdf" -> PdfFile.write(figure, out);
-                    default -> writePng(render(figure, RESOLUTION), out);
+                    default -> out.write(png(figure));
                 }
             });
             return file;
         });
     }
 
-    /** Draws a small picture and discards it, so that classes and fonts are ready when a real one is wanted. */
+    /** The bytes of a sheet's PNG file. It records its resolution if the style prescribes that or a width. */
+public static byte[] png(Sheet figure) {
+Styling style = figure.styling();
+return withFonts(() -> {
+BufferedImage image = render(figure, style.dotsInInch() / Styling.POINTS_IN_INCH);
+ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+try { writePng(image, style.dpi() == null && style.width() == null ? 0 : style.dotsInInch(), bytes); } catch (IOException e) { throw new UncheckedIOException(e); }
+return bytes.toByteArray(); }); }
+
+/** Draws a small picture and discards it, so that classes and fonts are ready when a real one is wanted. */
     public static synchronized void warmUp() {
         withFonts(() -> {
             Region square = Region.square(0, 1);
@@ -72,9 +84,13 @@ public final class SheetFiles {
     }
 
     private static BufferedImage render(Sheet figure, double resolution) {
-        Dimension size = figure.size();
-        BufferedImage image = new BufferedImage(
-                (int) (resolution * size.width), (int) (resolution * size.height), BufferedImage.TYPE_INT_RGB);
+        Rectangle2D size = figure.bounds();
+// Half a pixel is dropped, and more is kept.
+int width = (int) Math.ceil(resolution * size.getWidth() - 0.5);
+int height = (int) Math.ceil(resolution * size.getHeight() - 0.5);
+if ((double) width * height > MOST_PIXELS) {
+throw new ChladniException("This picture would have " + width + " × " + height + " pixels, which is too many. Choose a lower dpi, or save it as .pdf."); }
+BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
         Graphics2D g = image.createGraphics();
         g.scale(resolution, resolution);
         figure.draw(g);
@@ -82,7 +98,10 @@ public final class SheetFiles {
         return image;
     }
 
-    public static void writePng(BufferedImage image, OutputStream out) throws IOException {
+    public static void writePng(BufferedImage image, OutputStream out) throws IOException { writePng(image, 0, out); }
+
+/** A dpi of 0 is not recorded. */
+private static void writePng(BufferedImage image, int dpi, OutputStream out) throws IOException {
         ImageWriter writer = ImageIO.getImageWritersByFormatName("png").next();
         ImageWriteParam quick = writer.getDefaultWriteParam();
         quick.setCompressionMode(ImageWriteParam.MODE_EXPLICIT);
@@ -91,7 +110,7 @@ public final class SheetFiles {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ImageOutputStream stream = new MemoryCacheImageOutputStream(bytes)) {
             writer.setOutput(stream);
-            writer.write(null, new IIOImage(image, null, null), quick);
+            writer.write(null, new IIOImage(image, null, dpi == 0 ? null : resolution(writer, image, dpi)), quick);
         } finally {
             writer.dispose();
         }
@@ -121,4 +140,16 @@ public final class SheetFiles {
             throw e;
         }
     }
+
+private static IIOMetadata resolution(ImageWriter writer, BufferedImage image, int dpi) throws IOException {
+IIOMetadata metadata = writer.getDefaultImageMetadata(ImageTypeSpecifier.createFromRenderedImage(image), null);
+IIOMetadataNode density = new IIOMetadataNode("pHYs");
+String inMetre = String.valueOf(Math.round(dpi / Styling.INCH));
+density.setAttribute("pixelsPerUnitXAxis", inMetre);
+density.setAttribute("pixelsPerUnitYAxis", inMetre);
+density.setAttribute("unitSpecifier", "meter");
+IIOMetadataNode root = new IIOMetadataNode(metadata.getNativeMetadataFormatName());
+root.appendChild(density);
+metadata.mergeTree(metadata.getNativeMetadataFormatName(), root);
+return metadata; }
 }

@@ -45,7 +45,7 @@ public final class FieldFigures {
                 heading,
                 panels,
                 panels.size(),
-                "grey: obstacle" + (field.wave().positions().isEmpty() ? "" : "; circle: source"));
+                PlaneFigures.caption(solids(field).isEmpty() ? "" : "grey: obstacle", inclusions(field).isEmpty() ? "" : "outline: inclusion", PlaneFigures.pointMarks(field.setup()), field.wave().positions().isEmpty() ? "" : "circle: source"));
     }
 
     /** A logarithmic scale shows the modulus. The colours leave out the brightest pixels, which may lie on a source. */
@@ -69,7 +69,9 @@ public final class FieldFigures {
                 new Raster.Look(logarithmic, !logarithmic, true));
         MapPlot plot =
                 MapPlot.ofPlane(field.grid().region(), raster, field.setup().metric());
-        plot.addCurves(PlaneFigures.outlines(field.setup().truth()), Style.SOLID, Style.INK, ColourMap.MISSING);
+        plot.addCurves(solids(field), Style.SOLID, Style.INK, ColourMap.MISSING);
+plot.addCurves(inclusions(field), Style.SOLID, Style.INK, null);
+PlaneFigures.addPoints(plot, field.setup(), ColourMap.MISSING);
         plot.addMarkers(field.wave().positions(), Color.WHITE, 3.2);
         return plot;
     }
@@ -107,4 +109,9 @@ public final class FieldFigures {
         label.setPaint(Style.INK);
         plot.addAnnotation(label);
     }
+
+private static List<List<Point>> solids(Field field) { return PlaneFigures.outlines(field.setup(), obstacle -> obstacle.inside() == null); }
+
+/** The wave enters these, so they are not filled. */
+private static List<List<Point>> inclusions(Field field) { return PlaneFigures.outlines(field.setup(), obstacle -> obstacle.inside() != null); }
 }

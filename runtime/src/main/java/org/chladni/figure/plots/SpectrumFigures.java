@@ -40,9 +40,7 @@ public final class SpectrumFigures {
             panels.add(Style.chart(
                     spectra.spectra().size() == 1 ? "" : "κ = " + Text.number(spectrum.wavenumber(), 4), plot, true));
         }
-        String method = spectra.choices().method() + ", " + spectra.choices().filter();
-        return new Sheet(
-                PlaneFigures.heading(spectra.setup(), method), panels, SweepFigures.columnsFor(panels.size()), "");
+        return new Sheet(heading(spectra), panels, SweepFigures.columnsFor(panels.size()), "");
     }
 
     private static XYSeriesCollection series(String name, List<Double> values) {
@@ -60,4 +58,6 @@ public final class SpectrumFigures {
         renderer.setSeriesShape(0, new Ellipse2D.Double(-2.5, -2.5, 5, 5));
         return renderer;
     }
+
+static List<String> heading(Spectra spectra) { return PlaneFigures.heading(spectra.setup(), spectra.choices().method() + ", " + spectra.choices().filter()); }
 }

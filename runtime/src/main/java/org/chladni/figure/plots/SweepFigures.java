@@ -33,25 +33,24 @@ import org.jfree.data.xy.YIntervalSeriesCollection;
 
 /** Sweeps as labelled panels or, for numbers, as curves with their spread over the seeds. */
 public final class SweepFigures {
-    private static final int MOST_PANELS = 36;
+    
 
     private SweepFigures() {}
 
     /** The rows become panels if all their results are maps, which the function draws. */
     public static Sheet of(
-            SweepTable table, boolean logarithmic, Predicate<Result> isMap, BiFunction<Result, View, Sheet> draw) {
+            SweepTable table, AxisScale scale, Predicate<Result> isMap, BiFunction<Result, View, Sheet> draw) {
         List<SweepRow> rows =
                 table.rows().stream().filter(row -> row.error() == null).toList();
-        boolean pictures = rows.size() <= MOST_PANELS
-                && rows.stream().allMatch(row -> row.result() != null && isMap.test(row.result()));
+        boolean pictures = isPanels(table, isMap);
         if (rows.isEmpty() || (!pictures && table.numberNames().isEmpty())) {
             throw new ChladniException(
                     "The sweep has no finished rows with images or numbers to plot. End its block with one of those.");
         }
         List<String> keys = table.varyingKeys().isEmpty() ? table.keys() : table.varyingKeys();
         Sheet figure = pictures
-                ? panels(rows, keys, row -> draw.apply(row.result(), new View(label(row, keys), logarithmic)))
-                : curves(rows, keys, table.numberNames(), logarithmic);
+                ? panels(rows, keys, row -> draw.apply(row.result(), new View(label(row, keys), scale)))
+                : curves(rows, keys, table.numberNames(), scale);
         int absent = table.planned() - rows.size();
         return absent == 0
                 ? figure
@@ -62,38 +61,40 @@ public final class SweepFigures {
                         figure.caption() + " (" + Text.count(absent, "row") + " missing)");
     }
 
-    static int columnsFor(int panels) {
+    /** Whether the finished rows are few enough, and all maps. */
+public static boolean isPanels(SweepTable table, Predicate<Result> isMap) {
+List<SweepRow> rows = table.rows().stream().filter(row -> row.error() == null).toList();
+return rows.size() <= PanelFigures.MOST_PANELS && rows.stream().allMatch(row -> row.result() != null && isMap.test(row.result())); }
+
+/** Says which axes stay linear against a wish, since they would lose points. */
+public static List<String> linearAxes(SweepTable table, AxisScale scale) {
+return Stream.concat(
+  table.varyingKeys().stream().filter(key -> scale == AxisScale.LOG_LOG),
+  table.numberNames().stream().filter(name -> scale != AxisScale.LINEAR))
+ .filter(name -> table.rows().stream().map(row -> row.keys().getOrDefault(name, row.numbers().get(name))).anyMatch(value -> value instanceof Number number && number.doubleValue() <= 0))
+ .map(name -> "The sweep's " + name + " has values of zero or less, so it is not drawn on a logarithmic axis.").toList(); }
+
+static int columnsFor(int panels) {
         return panels <= 3 ? panels : (int) Math.ceil(Math.sqrt(panels));
     }
 
     /** The heading keeps the facts that all panels share. */
     private static Sheet panels(List<SweepRow> rows, List<String> keys, Function<SweepRow, Sheet> draw) {
         List<Sheet> figures = rows.stream().map(draw).toList();
-        List<String> heading = new ArrayList<>();
-        for (String line : figures.get(0).heading()) {
-            String shared = Stream.of(line.split("; ", -1))
-                    .filter(fact -> figures.stream()
-                            .allMatch(figure ->
-                                    ("; " + String.join("; ", figure.heading()) + "; ").contains("; " + fact + "; ")))
-                    .collect(Collectors.joining("; "));
-            if (!shared.isEmpty()) {
-                heading.add(shared);
-            }
-        }
-        long fastest = rows.stream()
+        List<String> heading = new Headings(figures.stream().map(Sheet::heading).toList()).shared();
+long fastest = rows.stream()
                 .map(row -> row.keys().get(keys.get(keys.size() - 1)))
                 .distinct()
                 .count();
         int columns = keys.size() > 1 && fastest <= 6 ? (int) fastest : columnsFor(rows.size());
-        return new Sheet(
-                heading.isEmpty() ? List.of("") : heading,
+        return Sheet.lettered(heading.isEmpty() ? List.of("") : heading,
                 figures.stream().map(figure -> figure.panels().get(0)).toList(),
                 columns,
-                figures.get(0).caption());
+                PanelFigures.caption(figures));
     }
 
     /** A shape, a filter or a phrase speaks for itself; a number needs its key. */
-    private static String label(SweepRow row, List<String> keys) {
+    static String label(SweepRow row, List<String> keys) {
         return keys.stream()
                 .map(key -> {
                     Object value = row.keys().get(key);
@@ -107,7 +108,7 @@ public final class SweepFigures {
     }
 
     /** The first numeric key runs along x, seeds are pooled, and any other keys make separate curves. */
-    private static Sheet curves(List<SweepRow> rows, List<String> keys, List<String> names, boolean logarithmic) {
+    private static Sheet curves(List<SweepRow> rows, List<String> keys, List<String> names, AxisScale scale) {
         List<String> others = new ArrayList<>(keys);
         boolean pooled = keys.size() > 1 && others.remove("seed");
         Predicate<String> numeric =
@@ -131,11 +132,11 @@ public final class SweepFigures {
             double[] ys =
                     having.stream().mapToDouble(row -> row.numbers().get(name)).toArray();
             ValueAxis xAxis = symbols.isEmpty()
-                    ? Style.axis(Style.printable(across), !across.equals("seed") && spansDecades(xs, 2))
+                    ? Style.axis(Style.printable(across), !across.equals("seed") && spansDecades(xs, scale == AxisScale.LOG_LOG ? 0 : 2))
                     : Style.dressed(new SymbolAxis(
                             Style.printable(across),
                             symbols.stream().map(Style::printable).toArray(String[]::new)));
-            ValueAxis yAxis = Style.axis(Style.printable(name), spansDecades(ys, logarithmic ? 0 : 3));
+            ValueAxis yAxis = Style.axis(Style.printable(name), spansDecades(ys, scale == AxisScale.LINEAR ? 3 : 0));
             YIntervalSeriesCollection series = series(having, others, x, name);
             XYPlot plot = new XYPlot(series, xAxis, yAxis, renderer(series.getSeriesCount()));
             panels.add(Style.chart("", plot, !others.isEmpty()));

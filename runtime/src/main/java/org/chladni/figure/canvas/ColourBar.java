@@ -1,0 +1,44 @@
+package org.chladni.figure.canvas;
+
+import java.awt.Graphics2D;
+import java.awt.geom.Rectangle2D;
+import java.util.List;
+import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.ui.RectangleEdge;
+
+/** The scale of a heat map, right of it, with the name of its values above. */
+final class ColourBar {
+    /** In font sizes. */
+    private static final double GAP = 0.7;
+    private static final double WIDTH = 0.8;
+
+    private final Raster raster;
+    private final Lettering type;
+    private final Ruler ruler;
+
+    ColourBar(Raster raster, double height, Lettering type) {
+        this.raster = raster;
+        this.type = type;
+        ValueAxis axis = raster.barAxis();
+        axis.setLabel(null);
+        ruler = new Ruler(axis, RectangleEdge.RIGHT, height, type, true);
+    }
+
+    /** With the gap before it. */
+    double width() {
+        return GAP * type.em() + Math.max(WIDTH * type.em() + ruler.depth(), type.width(raster.label));
+    }
+
+    /** The room that it needs above. */
+    double top() {
+        return type.leading() + (type.width(raster.label) > (WIDTH + 0.5) * type.em() ? 0.6 : 0.3) * type.em();
+    }
+
+    void draw(Graphics2D g, double left, double top, double height) {
+        Rectangle2D bar = new Rectangle2D.Double(left + GAP * type.em(), top, WIDTH * type.em(), height);
+        MapPlot.paintRamp(g, raster, bar);
+        g.draw(bar);
+        ruler.draw(g, bar);
+        type.write(g, List.of(raster.label), bar.getX(), top - top(), Lettering.LEFT);
+    }
+}

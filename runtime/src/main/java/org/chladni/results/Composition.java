@@ -1,0 +1,175 @@
+package org.chladni.results;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.chladni.experiment.Result;
+import org.chladni.experiment.Spectra;
+import org.chladni.experiment.SweepTable;
+import org.chladni.figure.canvas.Sheet;
+import org.chladni.figure.canvas.SheetFiles;
+import org.chladni.figure.canvas.Style;
+import org.chladni.figure.canvas.Styling;
+import org.chladni.figure.plots.AxisScale;
+import org.chladni.figure.plots.Curve;
+import org.chladni.figure.plots.Overlay;
+import org.chladni.figure.plots.PanelFigures;
+import org.chladni.figure.plots.SweepFigures;
+import org.chladni.figure.plots.View;
+import org.chladni.support.ChladniException;
+import org.chladni.support.Text;
+import org.jfree.chart.JFreeChart;
+import org.jfree.chart.title.TextTitle;
+
+/**
+ * One picture of one or more results. Curves and spectra share a pair of axes, and all others are panels.
+ *
+ * @param wishes what was asked of the picture
+ */
+public record Composition(List<Result> parts, Wishes wishes) implements Result {
+    
+
+    /**
+     * The clauses of a picture, each null unless it was given.
+     *
+     * @param labels one for each panel or curve; empty for none
+     * @param columns the most panels side by side
+     */
+    public record Wishes(AxisScale scale, String title, String xLabel, String yLabel, List<String> labels, Integer columns) {
+        public static final Wishes NONE = new Wishes(null, null, null, null, null, null);
+
+        private Wishes over(Wishes old) {
+            return new Wishes(
+                    scale == null ? old.scale : scale,
+                    title == null ? old.title : title,
+                    xLabel == null ? old.xLabel : xLabel,
+                    yLabel == null ? old.yLabel : yLabel,
+                    labels == null ? old.labels : labels,
+                    columns == null ? old.columns : columns);
+        }
+    }
+
+    /** A part that is a composition already keeps those of its wishes that are not replaced. */
+    public static Composition of(List<Result> parts, Wishes wishes) {
+        if (parts.size() == 1 && parts.get(0) instanceof Composition earlier) {
+            return new Composition(earlier.parts, wishes.over(earlier.wishes));
+        }
+        return new Composition(List.copyOf(parts), wishes);
+    }
+
+    /** Whether this is more than the usual picture of a result that has a name. */
+    public boolean isComposed() {
+        return parts.size() > 1 || parts.get(0) instanceof Curve;
+    }
+
+    /** A lone spectrum has a picture of its own, with its filter. */
+    private boolean overlays(Result part) {
+        return Overlay.takes(part) && !(parts.size() == 1 && part instanceof Spectra && wishes.scale != AxisScale.LOG_LOG);
+    }
+
+    /** The labels are those of the parts, unless there is only one, whose panels or curves they then name. */
+    private String label(int part) {
+        if (wishes.labels == null || parts.size() == 1) {
+            return null;
+        }
+        return labelsFor(parts.size(), "result").get(part);
+    }
+
+    private List<String> labelsFor(int count, String noun) {
+        if (!wishes.labels.isEmpty() && wishes.labels.size() != count) {
+            throw new ChladniException("This picture has " + Text.count(count, noun) + ", but " + Text.count(wishes.labels.size(), "label") + ". Give one for each.");
+        }
+        return wishes.labels.isEmpty() ? Collections.nCopies(count, "") : wishes.labels;
+    }
+
+    private Optional<Overlay> overlay() {
+        List<Integer> drawn = IntStream.range(0, parts.size()).filter(i -> overlays(parts.get(i))).boxed().toList();
+        if (drawn.isEmpty()) {
+            return Optional.empty();
+        }
+        Overlay overlay = Overlay.of(drawn.stream().map(parts::get).toList(), drawn.stream().map(this::label).toList());
+        if (parts.size() > 1 || wishes.labels == null) {
+            return Optional.of(overlay);
+        }
+        List<Curve> named = Overlay.of(List.copyOf(overlay.curves()), labelsFor(overlay.curves().size(), "curve")).curves();
+        return Optional.of(new Overlay(overlay.heading(), named, overlay.spectral()));
+    }
+
+    /** Singular values are drawn on a logarithmic axis unless another is asked for. */
+    private AxisScale scale() {
+        boolean spectra = parts.stream().allMatch(this::overlays) && parts.stream().anyMatch(Overlay::isSpectral);
+        return wishes.scale != null ? wishes.scale : spectra ? AxisScale.LOG : AxisScale.LINEAR;
+    }
+
+    /** The points that the picture leaves out. It is an error if there can be no picture. */
+    public List<String> check() {
+        parts.forEach(part -> ResultKinds.of(part).requirePicture());
+        if (scale() == AxisScale.LOG_LOG && parts.stream().noneMatch(part -> overlays(part) || SweepResults.isCurves(part))) {
+            throw new ChladniException("The scale logLog is for curves, spectra and sweeps of numbers. For logarithmic colours write scale log.");
+        }
+        List<String> gaps = new ArrayList<>(overlay().map(overlay -> overlay.gaps(curveScale(scale()))).orElse(List.of()));
+        parts.stream().filter(SweepResults::isCurves).forEach(part -> gaps.addAll(SweepFigures.linearAxes((SweepTable) part, scale())));
+        return gaps;
+    }
+
+    /** Among images, singular values still get their logarithmic axis. */
+    private AxisScale curveScale(AxisScale scale) {
+        return wishes.scale == null && !parts.stream().allMatch(this::overlays) && parts.stream().anyMatch(Overlay::isSpectral) ? AxisScale.LOG : scale;
+    }
+
+    /** The picture on the scale asked for, or on the other one. */
+    public Sheet sheet(boolean otherScale, Styling styling) {
+        return SheetFiles.withFonts(() -> draw(otherScale ? scale().other() : scale(), styling));
+    }
+
+    Sheet draw(AxisScale scale, Styling styling) {
+        List<Sheet> sheets = new ArrayList<>();
+        List<String> labels = new ArrayList<>();
+        for (int i = 0; i < parts.size(); i++) {
+            Result part = parts.get(i);
+            if (!overlays(part)) {
+                sheets.add(ResultKinds.of(part).picture(part, new View("", scale)));
+                labels.add(label(i));
+            } else if (parts.stream().limit(i).noneMatch(this::overlays)) {
+                sheets.add(overlay().orElseThrow().sheet(curveScale(scale)));
+                labels.add("");
+            }
+        }
+        Sheet sheet = sheets.size() == 1 ? sheets.get(0) : PanelFigures.of(sheets, labels);
+        for (int i = 0; i < sheet.panels().size(); i++) {
+            JFreeChart panel = sheet.panels().get(i);
+            if (wishes.labels != null && parts.size() == 1 && !overlays(parts.get(0))) {
+                panel.setTitle(new TextTitle(Style.printable(labelsFor(sheet.panels().size(), "panel").get(i)), Style.LABEL));
+            }
+            Optional.ofNullable(wishes.xLabel).map(Style::printable).ifPresent(panel.getXYPlot().getDomainAxis()::setLabel);
+            Optional.ofNullable(wishes.yLabel).map(Style::printable).ifPresent(panel.getXYPlot().getRangeAxis()::setLabel);
+        }
+        int columns = wishes.columns == null ? sheet.columns() : Math.min(wishes.columns, sheet.panels().size());
+        Sheet styled = new Sheet(sheet.heading(), sheet.panels(), columns, sheet.caption(), scale != AxisScale.LINEAR).styled(styling);
+        return wishes.title == null ? styled : styled.titled(wishes.title);
+    }
+
+    /** Curves are saved one below another, since each has its own x. */
+    Contents contents() {
+        if (!parts.stream().allMatch(this::overlays)) {
+            return Contents.NONE;
+        }
+        List<Curve> curves = overlay().orElseThrow().curves();
+        return Contents.table(List.of("curve", "x", "y"), () -> IntStream.range(0, curves.size()).boxed().flatMap(c -> rows(curves.get(c), c + 1)));
+    }
+
+    private static Stream<List<?>> rows(Curve curve, int number) {
+        double[] x = curve.x();
+        double[] y = curve.y();
+        Object name = curve.label().isEmpty() ? number : curve.label();
+        return IntStream.range(0, x.length).mapToObj(i -> List.of(name, x[i], y[i]));
+    }
+
+    @Override
+    public List<String> summary() {
+        return parts.stream().flatMap(part -> part.summary().stream()).toList();
+    }
+}
