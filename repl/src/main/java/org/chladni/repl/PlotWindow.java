@@ -43,7 +43,8 @@ import org.jfree.chart.plot.XYPlot;
 
 /** One window: a figure that can be zoomed, read under the cursor, put on a log scale and saved. It lives on Swing's thread. */
 final class PlotWindow {
-    private static final String HINT = "Drag or scroll to zoom";
+    private static final int USUAL_WIDTH = 640;
+private static final String HINT = "Drag or scroll to zoom";
 
     private final JFrame frame = new JFrame();
     private final JPanel body = new JPanel(new BorderLayout());
@@ -54,6 +55,7 @@ final class PlotWindow {
     private Path folder;
     private Content content;
     private Sheet figure;
+private PageView page;
 
     /** A figure, how to draw it again on its first scale or the other, and what it shows. */
     record Content(Sheet figure, Function<Boolean, Sheet> redraw, String name) {}
@@ -66,7 +68,7 @@ final class PlotWindow {
         logarithmic.addActionListener(
                 event -> draw(content.redraw.apply(logarithmic.isSelected() != content.figure.logarithmic())));
         tools.add(logarithmic);
-        tools.add(button("Reset zoom", KeyEvent.VK_R, () -> charts.forEach(ChartPanel::restoreAutoBounds)));
+        tools.add(button("Reset zoom", KeyEvent.VK_R, this::resetZoom));
         tools.add(button("Save…", KeyEvent.VK_S, this::save));
         tools.add(readout);
         body.setBackground(Color.WHITE);
@@ -108,16 +110,17 @@ final class PlotWindow {
 
     void show(Content next) {
         boolean resize =
-                figure == null || figure.panels().size() != next.figure.panels().size();
+                figure == null || figure.panels().size() != next.figure.panels().size() || !figure.styling().equals(next.figure.styling());
         content = next;
         logarithmic.setSelected(next.figure.logarithmic());
         draw(next.figure);
         frame.setTitle("Chladni " + number + ": " + next.name);
         if (resize) {
             Rectangle screen = GraphicsEnvironment.getLocalGraphicsEnvironment().getMaximumWindowBounds();
-            body.setPreferredSize(new Dimension(
-                    Math.min(figure.size().width + 40, screen.width - 40),
-                    Math.min(figure.size().height, screen.height - 110)));
+            Dimension size = figure.size();
+// A printed column is magnified to the width of the usual picture.
+double zoom = Math.max(1, (double) USUAL_WIDTH / size.width);
+body.setPreferredSize(new Dimension(Math.min((int) (zoom * size.width) + 40, screen.width - 40), Math.min((int) (zoom * size.height), screen.height - 110)));
             frame.pack();
         }
         if (!frame.isVisible()) {
@@ -125,21 +128,26 @@ final class PlotWindow {
         }
     }
 
-    private void draw(Sheet next) {
-        figure = next;
+    private void resetZoom() { charts.forEach(ChartPanel::restoreAutoBounds); if (page != null) { page.resetZoom(); } }
+
+private void draw(Sheet next) { figure = next;
+charts.clear();
+body.removeAll();
+page = figure.page().isEmpty() ? null : new PageView(figure, text -> readout.setText(text == null ? HINT : text));
+if (page == null) { addCells(); } else { body.add(page); }
+body.revalidate();
+body.repaint(); }
+
+private void addCells() {
         JPanel heading = new JPanel(new GridLayout(0, 1));
         figure.heading().forEach(line -> heading.add(label(line, heading.getComponentCount() == 0 ? 15 : 12)));
         JPanel grid = new JPanel(new GridLayout(0, figure.columns()));
-        charts.clear();
         figure.panels().forEach(panel -> grid.add(chart(panel)));
         heading.setOpaque(false);
         grid.setOpaque(false);
-        body.removeAll();
         body.add(heading, BorderLayout.NORTH);
         body.add(grid);
         body.add(label(figure.caption(), 12), BorderLayout.SOUTH);
-        body.revalidate();
-        body.repaint();
     }
 
     private ChartPanel chart(JFreeChart panel) {

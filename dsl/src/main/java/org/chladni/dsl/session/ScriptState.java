@@ -13,6 +13,7 @@ import org.chladni.experiment.Experiment;
 import org.chladni.experiment.Reconstruction;
 import org.chladni.experiment.Result;
 import org.chladni.experiment.Sweep;
+import org.chladni.figure.canvas.Styling;
 import org.chladni.results.ResultKind;
 import org.chladni.results.ResultKinds;
 import org.chladni.support.Cancelled;
@@ -29,7 +30,11 @@ public final class ScriptState {
     private final Map<ResultKind<?>, Result> results = new HashMap<>();
     private final Sweep.Run run;
     private volatile Experiment experiment = new Experiment();
-    private Reconstruction image;
+    private volatile Styling styling = Styling.NONE;
+/** The curves or panels that were plotted since the last result, or null. */
+private Result plotted;
+
+private Reconstruction image;
     private Result last;
     private Result lastDrawable;
     /** The settings when the last result was made, and when the image was. */
@@ -47,6 +52,7 @@ public final class ScriptState {
         this.run = run;
         this.variables = variables;
         experiment = run.experiment();
+styling = outer.styling;
         results.putAll(outer.results);
         statedClauses.putAll(outer.statedClauses);
         image = outer.image;
@@ -75,10 +81,22 @@ public final class ScriptState {
         experiment = changed;
     }
 
-    /** Goes back to the settings from before a statement that failed or was stopped. */
-    void restore(Experiment earlier) {
-        experiment = earlier;
-    }
+    public Styling styling() { return styling; }
+
+public void set(Styling changed) { Cancelled.check(); styling = changed; }
+
+/** All settings at one moment. */
+record Settings(Experiment experiment, Styling styling) {}
+
+Settings settings() { return new Settings(experiment, styling); }
+
+/** Goes back to the settings from before a statement that failed or was stopped. */
+void restore(Settings earlier) { experiment = earlier.experiment(); styling = earlier.styling(); }
+
+/** Curves and panels have no name, so they stand for the last result until there is another. Null forgets them. */
+public void notePlotted(Result composition) { plotted = composition; }
+
+boolean endsInPlot() { return plotted != null; }
 
     /** The clauses of the present settings that are not at their defaults, by verb and clause. */
     public Map<String, String> statedClauses() {
@@ -112,7 +130,7 @@ public final class ScriptState {
         return variables;
     }
 
-    void remember(Result result) {
+    void remember(Result result) { plotted = null;
         last = result;
         ResultKind<?> kind = ResultKinds.of(result);
         lastDrawable = kind.hasPicture() ? result : lastDrawable;
@@ -132,12 +150,12 @@ public final class ScriptState {
     }
 
     /** Newly loaded data take the place of the last result. */
-    public void forgetLast() {
+    public void forgetLast() { plotted = null;
         last = null;
     }
 
     /** The latest result, or loaded data before there is one. */
-    public Result last() {
+    public Result last() { if (plotted != null) { return plotted; }
         if (last == null && experiment.loadedTraces().isPresent()) {
             return experiment.traces();
         }
@@ -177,10 +195,10 @@ public final class ScriptState {
     }
 
     public String status() {
-        return experiment + (variables.isEmpty() ? "" : "\nvariables  " + String.join(", ", variables.keySet()));
+        return experiment + (styling.equals(Styling.NONE) ? "" : "\nstyle      " + styling) + (variables.isEmpty() ? "" : "\nvariables  " + String.join(", ", variables.keySet()));
     }
 
-    void clear() {
+    void clear() { styling = Styling.NONE; plotted = null;
         experiment = new Experiment();
         variables.clear();
         changedInRuns.clear();

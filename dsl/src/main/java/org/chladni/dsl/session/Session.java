@@ -16,12 +16,12 @@ import org.chladni.dsl.syntax.Source;
 import org.chladni.dsl.values.Surprises;
 import org.chladni.dsl.values.TypedNumber;
 import org.chladni.experiment.Boundary;
-import org.chladni.experiment.Experiment;
 import org.chladni.experiment.Result;
 import org.chladni.experiment.SweepTable;
 import org.chladni.figure.canvas.Sheet;
+import org.chladni.figure.canvas.Styling;
+import org.chladni.results.Composition;
 import org.chladni.results.ResultKind;
-import org.chladni.results.ResultKinds;
 import org.chladni.support.AtomicFile;
 import org.chladni.support.Cancelled;
 import org.chladni.support.ChladniException;
@@ -49,7 +49,7 @@ public final class Session {
 
     private Source latest = new Source("input", "", Path.of(""));
     private volatile Thread runner;
-    private Experiment checkpoint;
+    private ScriptState.Settings checkpoint;
     private Result announced;
     private boolean delivered;
 
@@ -123,11 +123,16 @@ public final class Session {
     private void showLast() {
         Result result = root.lastDrawable();
         if (!(result instanceof SweepTable table) || table.size() == table.planned()) {
-            show(logarithmic -> ResultKinds.picture(result, logarithmic), "reconstruction");
+            show(picture(result), "reconstruction");
         }
     }
 
-    public Object include(Path file) {
+    /** The usual picture of a result, in the present style. */
+private Function<Boolean, Sheet> picture(Result result) {
+Styling styling = root.styling();
+return otherScale -> Composition.of(List.of(result), Composition.Wishes.NONE).sheet(otherScale, styling); }
+
+public Object include(Path file) {
         if (running.size() > DEEPEST_RUN || state().isInSweep()) {
             throw new ChladniException(
                     state().isInSweep()
@@ -135,7 +140,7 @@ public final class Session {
                             : "The script " + file.getFileName()
                                     + " runs itself without end. Remove the run statement that leads back to it.");
         }
-        Experiment before = checkpoint;
+        ScriptState.Settings before = checkpoint;
         Object value = language.run(Source.of(file));
         checkpoint = before;
         return value;
@@ -148,7 +153,7 @@ public final class Session {
             latest = source;
             runner = Thread.currentThread();
         }
-        checkpoint = root.experiment();
+        checkpoint = root.settings();
         Transcript.Page page = transcript.open(source, running.isEmpty());
         running.push(page);
         try {
@@ -170,7 +175,7 @@ public final class Session {
     /** Called before each statement at the top level. */
     public void reached() {
         Cancelled.check();
-        checkpoint = state().experiment();
+        checkpoint = state().settings();
     }
 
     public Language language() {
@@ -232,7 +237,7 @@ public final class Session {
     public Consumer<Boundary> livePlot() {
         return state().isInSweep() || !host.hasWindows()
                 ? null
-                : boundary -> host.show(logarithmic -> ResultKinds.picture(boundary, logarithmic), "boundary");
+                : boundary -> host.show(picture(boundary), "boundary");
     }
 
     public void saved(Path file) {
@@ -242,7 +247,7 @@ public final class Session {
     }
 
     public void export(Path file) {
-        Export export = new Export(transcript, given, root.canPlotLast(), file);
+        Export export = new Export(transcript, given, root.canPlotLast(), root.endsInPlot(), file);
         AtomicFile.write(file, export.script());
         folders.noteWritten(file);
         export.doubts().forEach(this::warn);

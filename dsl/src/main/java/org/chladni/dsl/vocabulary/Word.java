@@ -33,7 +33,8 @@ public final class Word {
         ARRAY("Arrays"),
         FILTER("Filters"),
         WAVE("Incident waves"),
-        FILE("Reading");
+        CURVE("Curves"),
+FILE("Reading");
 
         public final String title;
 

@@ -3,12 +3,9 @@ package org.chladni.dsl.words;
 import static org.chladni.dsl.vocabulary.Word.Role.COMMAND;
 
 import java.util.List;
-import java.util.function.Function;
 import org.chladni.dsl.values.Kind;
-import org.chladni.dsl.vocabulary.Arguments;
 import org.chladni.dsl.vocabulary.Word;
 import org.chladni.experiment.Result;
-import org.chladni.figure.canvas.Sheet;
 import org.chladni.results.ResultKind;
 import org.chladni.results.ResultKinds;
 
@@ -18,28 +15,14 @@ final class CommandWords {
             "a result, such as image or data",
             ResultKinds.named().stream().map(ResultKind::name).toList(),
             value -> value instanceof Result result ? result : null);
-    private static final Kind<String> SCALE = Kind.choice(List.of("linear", "log"));
+    
     private static final Kind<String> TOPIC = Kind.of("a word of the language", Object::toString);
 
     private CommandWords() {}
 
     static List<Word> all() {
         return List.of(
-                withLook(new Word(
-                                        COMMAND,
-                                        "plot",
-                                        "Shows a result in the current window or, with no display, in a PNG file.")
-                                .subject("result", RESULT, "the last one unless given"))
-                        .example("obstacle star(); reconstruct; plot spectrum")
-                        .example("obstacle star(); reconstruct; plot image, scale log, title \"A star\"")
-                        .does((session, given) -> {
-                            Result result = given.has("result")
-                                    ? given.get("result", RESULT)
-                                    : session.state().last();
-                            session.show(
-                                    figure(result, given),
-                                    ResultKinds.of(result).fileName());
-                        }),
+                
                 new Word(COMMAND, "figure", "Makes the next picture open another window.")
                         .example("figure")
                         .does((session, given) -> session.host().nextFigure()),
@@ -73,19 +56,5 @@ final class CommandWords {
                         .does((session, given) -> session.export(session.output(given.get("file", Kind.FILE)))));
     }
 
-    /** Adds the clauses that change a picture. */
-    static Word withLook(Word word) {
-        return word.clause("scale", SCALE, "linear", "of a picture's colours or values")
-                .clause("title", Kind.TEXT, null, "in place of a picture's first line");
-    }
-
-    static Function<Boolean, Sheet> figure(Result result, Arguments given) {
-        boolean logarithmic = given.get("scale", SCALE).equals("log");
-        String title = given.find("title", Kind.TEXT);
-        ResultKinds.of(result).requirePicture();
-        return otherScale -> {
-            Sheet figure = ResultKinds.picture(result, logarithmic != otherScale);
-            return title == null ? figure : figure.titled(title);
-        };
-    }
+    
 }

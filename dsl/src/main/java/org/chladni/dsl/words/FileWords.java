@@ -3,6 +3,7 @@ package org.chladni.dsl.words;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.chladni.data.Normalization;
 import org.chladni.data.Recording;
 import org.chladni.dsl.session.ScriptState;
@@ -42,7 +43,7 @@ final class FileWords {
     private static final Kind<Object> SAVED = new Kind<>(
             "a result or a file name in quotes",
             CommandWords.RESULT.words(),
-            value -> value instanceof Result ? value : Kind.FILE.convert().apply(value));
+            value -> value instanceof Result ? value : Optional.<Object>ofNullable(FigureWords.several(value)).orElseGet(() -> Kind.FILE.convert().apply(value)));
 
     private static final Kind<List<String>> FILES = Kind.FILE.several("a file name in quotes, or a list of them");
     private static final Kind<String> CHANNEL = Kind.of(
@@ -100,12 +101,12 @@ final class FileWords {
                         .clause("addNoise", Kind.FLAG, false, "true to apply the noise setting to these data too")
                         .example("obstacle star(); save data, to \"scan.mat\"; load \"scan.mat\"")
                         .does(FileWords::load),
-                CommandWords.withLook(new Word(
+                FigureWords.withLook(new Word(
                                         Word.Role.COMMAND,
                                         "save",
                                         "Writes a result or its picture, in the format that the name's ending stands for.")
-                                .subject("what", SAVED, "a name alone saves the last result")
-                                .clause("to", Kind.FILE, null, "ending in .png, .svg, .pdf, .npy, .csv, .npz or .mat"))
+                                .subject("what", SAVED, "a name alone saves the last result; a list of results is one picture")
+                                .clause("to", Kind.FILE, null, "ending in .png, .svg, .pdf, .npy, .csv, .npz, .mat or .tex"))
                         .example("obstacle star(); reconstruct; save \"star.png\"")
                         .example("obstacle star(); save data, to \"n.npz\"")
                         .does(FileWords::save),
@@ -211,7 +212,7 @@ final class FileWords {
             return;
         }
         if (SheetFiles.ENDINGS.contains(AtomicFile.ending(file))) {
-            SheetFiles.save(CommandWords.figure(result, given).apply(false), file);
+            FigureWords.save(session, result, given, file);
         } else {
             ResultFiles.save(result, file);
         }

@@ -29,7 +29,7 @@ public final class Vocabulary {
                 TraceWords.results(),
                 SweepWords.all(),
                 FileWords.all(),
-                CommandWords.all(),
+                FigureWords.all(), CommandWords.all(),
                 ShapeWords.all(),
                 DefectWords.all(),
                 FilterWords.all())) {
