@@ -47,7 +47,8 @@ final class PageView extends JComponent {
         this.readout = readout;
         page = sheet.page().orElseThrow();
         for (JFreeChart chart : sheet.panels()) {
-            for (ValueAxis axis : List.of(chart.getXYPlot().getDomainAxis(), chart.getXYPlot().getRangeAxis())) {
+            for (ValueAxis axis :
+                    List.of(chart.getXYPlot().getDomainAxis(), chart.getXYPlot().getRangeAxis())) {
                 homes.put(axis, axis.getRange());
             }
         }
@@ -70,7 +71,8 @@ final class PageView extends JComponent {
     /** From the page's points to the component's pixels. */
     private AffineTransform placement() {
         double scale = Math.min(getWidth() / page.width(), getHeight() / page.height());
-        return new AffineTransform(scale, 0, 0, scale, (getWidth() - scale * page.width()) / 2, (getHeight() - scale * page.height()) / 2);
+        return new AffineTransform(
+                scale, 0, 0, scale, (getWidth() - scale * page.width()) / 2, (getHeight() - scale * page.height()) / 2);
     }
 
     @Override
@@ -88,7 +90,8 @@ final class PageView extends JComponent {
     /** Acts on the chart under a pixel, with its frame in pixels. */
     private void at(Point2D pixel, BiConsumer<JFreeChart, Rectangle2D> action) {
         for (int i = 0; i < sheet.panels().size(); i++) {
-            Rectangle2D frame = placement().createTransformedShape(page.frames().get(i)).getBounds2D();
+            Rectangle2D frame =
+                    placement().createTransformedShape(page.frames().get(i)).getBounds2D();
             if (frame.contains(pixel)) {
                 action.accept(sheet.panels().get(i), frame);
                 return;
@@ -103,7 +106,13 @@ final class PageView extends JComponent {
         changed();
     }
 
-    private void zoom(Function<XYPlot, ValueAxis> which, XYPlot plot, Rectangle2D frame, RectangleEdge edge, double from, double to) {
+    private void zoom(
+            Function<XYPlot, ValueAxis> which,
+            XYPlot plot,
+            Rectangle2D frame,
+            RectangleEdge edge,
+            double from,
+            double to) {
         ValueAxis axis = which.apply(plot);
         double a = axis.java2DToValue(from, frame, edge);
         double b = axis.java2DToValue(to, frame, edge);
@@ -120,9 +129,12 @@ final class PageView extends JComponent {
         @Override
         public void mouseMoved(MouseEvent event) {
             readout.accept(null);
-            at(event.getPoint(), (chart, frame) -> readout.accept(MapPlot.describe(chart,
-                    chart.getXYPlot().getDomainAxis().java2DToValue(event.getX(), frame, RectangleEdge.BOTTOM),
-                    chart.getXYPlot().getRangeAxis().java2DToValue(event.getY(), frame, RectangleEdge.LEFT))));
+            at(
+                    event.getPoint(),
+                    (chart, frame) -> readout.accept(MapPlot.describe(
+                            chart,
+                            chart.getXYPlot().getDomainAxis().java2DToValue(event.getX(), frame, RectangleEdge.BOTTOM),
+                            chart.getXYPlot().getRangeAxis().java2DToValue(event.getY(), frame, RectangleEdge.LEFT))));
         }
 
         @Override
@@ -150,10 +162,16 @@ final class PageView extends JComponent {
         @Override
         public void mouseWheelMoved(MouseWheelEvent event) {
             double factor = Math.pow(NOTCH, event.getPreciseWheelRotation());
-            at(event.getPoint(), (chart, frame) -> zoom(chart.getXYPlot(), frame, new Rectangle2D.Double(
-                    event.getX() + factor * (frame.getX() - event.getX()),
-                    event.getY() + factor * (frame.getY() - event.getY()),
-                    factor * frame.getWidth(), factor * frame.getHeight())));
+            at(
+                    event.getPoint(),
+                    (chart, frame) -> zoom(
+                            chart.getXYPlot(),
+                            frame,
+                            new Rectangle2D.Double(
+                                    event.getX() + factor * (frame.getX() - event.getX()),
+                                    event.getY() + factor * (frame.getY() - event.getY()),
+                                    factor * frame.getWidth(),
+                                    factor * frame.getHeight())));
         }
     }
 }

@@ -44,7 +44,7 @@ import org.jfree.chart.plot.XYPlot;
 /** One window: a figure that can be zoomed, read under the cursor, put on a log scale and saved. It lives on Swing's thread. */
 final class PlotWindow {
     private static final int USUAL_WIDTH = 640;
-private static final String HINT = "Drag or scroll to zoom";
+    private static final String HINT = "Drag or scroll to zoom";
 
     private final JFrame frame = new JFrame();
     private final JPanel body = new JPanel(new BorderLayout());
@@ -55,7 +55,7 @@ private static final String HINT = "Drag or scroll to zoom";
     private Path folder;
     private Content content;
     private Sheet figure;
-private PageView page;
+    private PageView page;
 
     /** A figure, how to draw it again on its first scale or the other, and what it shows. */
     record Content(Sheet figure, Function<Boolean, Sheet> redraw, String name) {}
@@ -109,8 +109,9 @@ private PageView page;
     }
 
     void show(Content next) {
-        boolean resize =
-                figure == null || figure.panels().size() != next.figure.panels().size() || !figure.styling().equals(next.figure.styling());
+        boolean resize = figure == null
+                || figure.panels().size() != next.figure.panels().size()
+                || !figure.styling().equals(next.figure.styling());
         content = next;
         logarithmic.setSelected(next.figure.logarithmic());
         draw(next.figure);
@@ -118,9 +119,11 @@ private PageView page;
         if (resize) {
             Rectangle screen = GraphicsEnvironment.getLocalGraphicsEnvironment().getMaximumWindowBounds();
             Dimension size = figure.size();
-// A printed column is magnified to the width of the usual picture.
-double zoom = Math.max(1, (double) USUAL_WIDTH / size.width);
-body.setPreferredSize(new Dimension(Math.min((int) (zoom * size.width) + 40, screen.width - 40), Math.min((int) (zoom * size.height), screen.height - 110)));
+            // A printed column is magnified to the width of the usual picture.
+            double zoom = Math.max(1, (double) USUAL_WIDTH / size.width);
+            body.setPreferredSize(new Dimension(
+                    Math.min((int) (zoom * size.width) + 40, screen.width - 40),
+                    Math.min((int) (zoom * size.height), screen.height - 110)));
             frame.pack();
         }
         if (!frame.isVisible()) {
@@ -128,17 +131,30 @@ body.setPreferredSize(new Dimension(Math.min((int) (zoom * size.width) + 40, scr
         }
     }
 
-    private void resetZoom() { charts.forEach(ChartPanel::restoreAutoBounds); if (page != null) { page.resetZoom(); } }
+    private void resetZoom() {
+        charts.forEach(ChartPanel::restoreAutoBounds);
+        if (page != null) {
+            page.resetZoom();
+        }
+    }
 
-private void draw(Sheet next) { figure = next;
-charts.clear();
-body.removeAll();
-page = figure.page().isEmpty() ? null : new PageView(figure, text -> readout.setText(text == null ? HINT : text));
-if (page == null) { addCells(); } else { body.add(page); }
-body.revalidate();
-body.repaint(); }
+    private void draw(Sheet next) {
+        figure = next;
+        charts.clear();
+        body.removeAll();
+        page = figure.page().isEmpty()
+                ? null
+                : new PageView(figure, text -> readout.setText(text == null ? HINT : text));
+        if (page == null) {
+            addCells();
+        } else {
+            body.add(page);
+        }
+        body.revalidate();
+        body.repaint();
+    }
 
-private void addCells() {
+    private void addCells() {
         JPanel heading = new JPanel(new GridLayout(0, 1));
         figure.heading().forEach(line -> heading.add(label(line, heading.getComponentCount() == 0 ? 15 : 12)));
         JPanel grid = new JPanel(new GridLayout(0, figure.columns()));

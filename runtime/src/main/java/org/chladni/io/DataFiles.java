@@ -73,7 +73,9 @@ public final class DataFiles {
     /** The numeric arrays of a file by name; a table or a .npy file has one, called matrix. */
     public static Map<String, NumericArray> variables(Path file) {
         return Malformed.guarding(file, () -> {
-            Variables stored = TableFiles.isWorkbook(file) ? null : ArrayFormats.read(file).orElse(null); Variables variables = stored == null ? TableFiles.cells(file) : stored;
+            Variables stored =
+                    TableFiles.isWorkbook(file) ? null : ArrayFormats.read(file).orElse(null);
+            Variables variables = stored == null ? TableFiles.cells(file) : stored;
             Map<String, NumericArray> arrays = new LinkedHashMap<>();
             variables.arrays.forEach((name, array) -> arrays.put(name, new NumericArray(array)));
             variables.unread.forEach((name, unread) ->
@@ -89,13 +91,14 @@ public final class DataFiles {
     private static Recording recording(Path file, LoadOptions options) {
         return Malformed.guarding(file, () -> {
             String name = String.valueOf(file.getFileName());
-Variables variables = TableFiles.isWorkbook(file) ? null : arrays(file, options);
+            Variables variables = TableFiles.isWorkbook(file) ? null : arrays(file, options);
             if (variables != null && options.fresnel()) {
                 throw new Malformed(
                         "it is not a text table, as the Institut Fresnel's files are. Leave out format fresnel.");
             }
             Recording recording = variables == null
-? table(file, options) : MatrixChoice.of(name, variables, options.variable(), options.layout());
+                    ? table(file, options)
+                    : MatrixChoice.of(name, variables, options.variable(), options.layout());
             Require.between(
                     "The number of frequencies in " + name, recording.matrices().size(), 1, Limits.WAVENUMBERS);
             return recording.withMatrices(recording.matrices().stream()
@@ -119,13 +122,25 @@ Variables variables = TableFiles.isWorkbook(file) ? null : arrays(file, options)
     }
 
     private static Recording table(Path file, LoadOptions options) throws IOException {
- Recording read = TableFiles.measurements(file, options.variable(), options.fresnel());
- if (options.layout().equals(LoadOptions.Layout.PLAIN)) { return read; }
- if (!read.header().equals(Recording.Header.EMPTY)) { throw new Malformed("it lists its entries one by one. Leave out imaginary, parts, reshape and ignore, which are for arrays."); }
- Variables cells = new Variables();
- cells.arrays.put("matrix", DenseArray.of(read.matrices(), false));
- Recording laid = MatrixChoice.of(read.name(), cells, null, options.layout());
- return new Recording(read.name(), laid.matrices(), laid.header(), laid.normalization(), Stream.concat(read.notes().stream(), laid.notes().stream()).toList(), read.warnings()); }
+        Recording read = TableFiles.measurements(file, options.variable(), options.fresnel());
+        if (options.layout().equals(LoadOptions.Layout.PLAIN)) {
+            return read;
+        }
+        if (!read.header().equals(Recording.Header.EMPTY)) {
+            throw new Malformed(
+                    "it lists its entries one by one. Leave out imaginary, parts, reshape and ignore, which are for arrays.");
+        }
+        Variables cells = new Variables();
+        cells.arrays.put("matrix", DenseArray.of(read.matrices(), false));
+        Recording laid = MatrixChoice.of(read.name(), cells, null, options.layout());
+        return new Recording(
+                read.name(),
+                laid.matrices(),
+                laid.header(),
+                laid.normalization(),
+                Stream.concat(read.notes().stream(), laid.notes().stream()).toList(),
+                read.warnings());
+    }
 
     /** Marks missing entries with NaN in both parts, and refuses what no arithmetic would survive. */
     private static ComplexMatrix cleaned(ComplexMatrix matrix, double missing) {

@@ -30,7 +30,6 @@ import org.jfree.chart.title.TextTitle;
  * @param wishes what was asked of the picture
  */
 public record Composition(List<Result> parts, Wishes wishes) implements Result {
-    
 
     /**
      * The clauses of a picture, each null unless it was given.
@@ -38,7 +37,8 @@ public record Composition(List<Result> parts, Wishes wishes) implements Result {
      * @param labels one for each panel or curve; empty for none
      * @param columns the most panels side by side
      */
-    public record Wishes(AxisScale scale, String title, String xLabel, String yLabel, List<String> labels, Integer columns) {
+    public record Wishes(
+            AxisScale scale, String title, String xLabel, String yLabel, List<String> labels, Integer columns) {
         public static final Wishes NONE = new Wishes(null, null, null, null, null, null);
 
         private Wishes over(Wishes old) {
@@ -67,7 +67,8 @@ public record Composition(List<Result> parts, Wishes wishes) implements Result {
 
     /** A lone spectrum has a picture of its own, with its filter. */
     private boolean overlays(Result part) {
-        return Overlay.takes(part) && !(parts.size() == 1 && part instanceof Spectra && wishes.scale != AxisScale.LOG_LOG);
+        return Overlay.takes(part)
+                && !(parts.size() == 1 && part instanceof Spectra && wishes.scale != AxisScale.LOG_LOG);
     }
 
     /** The labels are those of the parts, unless there is only one, whose panels or curves they then name. */
@@ -80,44 +81,63 @@ public record Composition(List<Result> parts, Wishes wishes) implements Result {
 
     private List<String> labelsFor(int count, String noun) {
         if (!wishes.labels.isEmpty() && wishes.labels.size() != count) {
-            throw new ChladniException("This picture has " + Text.count(count, noun) + ", but " + Text.count(wishes.labels.size(), "label") + ". Give one for each.");
+            throw new ChladniException("This picture has " + Text.count(count, noun) + ", but "
+                    + Text.count(wishes.labels.size(), "label") + ". Give one for each.");
         }
         return wishes.labels.isEmpty() ? Collections.nCopies(count, "") : wishes.labels;
     }
 
     private Optional<Overlay> overlay() {
-        List<Integer> drawn = IntStream.range(0, parts.size()).filter(i -> overlays(parts.get(i))).boxed().toList();
+        List<Integer> drawn = IntStream.range(0, parts.size())
+                .filter(i -> overlays(parts.get(i)))
+                .boxed()
+                .toList();
         if (drawn.isEmpty()) {
             return Optional.empty();
         }
-        Overlay overlay = Overlay.of(drawn.stream().map(parts::get).toList(), drawn.stream().map(this::label).toList());
+        Overlay overlay = Overlay.of(
+                drawn.stream().map(parts::get).toList(),
+                drawn.stream().map(this::label).toList());
         if (parts.size() > 1 || wishes.labels == null) {
             return Optional.of(overlay);
         }
-        List<Curve> named = Overlay.of(List.copyOf(overlay.curves()), labelsFor(overlay.curves().size(), "curve")).curves();
+        List<Curve> named = Overlay.of(
+                        List.copyOf(overlay.curves()),
+                        labelsFor(overlay.curves().size(), "curve"))
+                .curves();
         return Optional.of(new Overlay(overlay.heading(), named, overlay.spectral()));
     }
 
     /** Singular values are drawn on a logarithmic axis unless another is asked for. */
     private AxisScale scale() {
-        boolean spectra = parts.stream().allMatch(this::overlays) && parts.stream().anyMatch(Overlay::isSpectral);
+        boolean spectra =
+                parts.stream().allMatch(this::overlays) && parts.stream().anyMatch(Overlay::isSpectral);
         return wishes.scale != null ? wishes.scale : spectra ? AxisScale.LOG : AxisScale.LINEAR;
     }
 
     /** The points that the picture leaves out. It is an error if there can be no picture. */
     public List<String> check() {
         parts.forEach(part -> ResultKinds.of(part).requirePicture());
-        if (scale() == AxisScale.LOG_LOG && parts.stream().noneMatch(part -> overlays(part) || SweepResults.isCurves(part))) {
-            throw new ChladniException("The scale logLog is for curves, spectra and sweeps of numbers. For logarithmic colours write scale log.");
+        if (scale() == AxisScale.LOG_LOG
+                && parts.stream().noneMatch(part -> overlays(part) || SweepResults.isCurves(part))) {
+            throw new ChladniException(
+                    "The scale logLog is for curves, spectra and sweeps of numbers. For logarithmic colours write scale log.");
         }
-        List<String> gaps = new ArrayList<>(overlay().map(overlay -> overlay.gaps(curveScale(scale()))).orElse(List.of()));
-        parts.stream().filter(SweepResults::isCurves).forEach(part -> gaps.addAll(SweepFigures.linearAxes((SweepTable) part, scale())));
+        List<String> gaps = new ArrayList<>(
+                overlay().map(overlay -> overlay.gaps(curveScale(scale()))).orElse(List.of()));
+        parts.stream()
+                .filter(SweepResults::isCurves)
+                .forEach(part -> gaps.addAll(SweepFigures.linearAxes((SweepTable) part, scale())));
         return gaps;
     }
 
     /** Among images, singular values still get their logarithmic axis. */
     private AxisScale curveScale(AxisScale scale) {
-        return wishes.scale == null && !parts.stream().allMatch(this::overlays) && parts.stream().anyMatch(Overlay::isSpectral) ? AxisScale.LOG : scale;
+        return wishes.scale == null
+                        && !parts.stream().allMatch(this::overlays)
+                        && parts.stream().anyMatch(Overlay::isSpectral)
+                ? AxisScale.LOG
+                : scale;
     }
 
     /** The picture on the scale asked for, or on the other one. */
@@ -142,13 +162,23 @@ public record Composition(List<Result> parts, Wishes wishes) implements Result {
         for (int i = 0; i < sheet.panels().size(); i++) {
             JFreeChart panel = sheet.panels().get(i);
             if (wishes.labels != null && parts.size() == 1 && !overlays(parts.get(0))) {
-                panel.setTitle(new TextTitle(Style.printable(labelsFor(sheet.panels().size(), "panel").get(i)), Style.LABEL));
+                panel.setTitle(new TextTitle(
+                        Style.printable(
+                                labelsFor(sheet.panels().size(), "panel").get(i)),
+                        Style.LABEL));
             }
-            Optional.ofNullable(wishes.xLabel).map(Style::printable).ifPresent(panel.getXYPlot().getDomainAxis()::setLabel);
-            Optional.ofNullable(wishes.yLabel).map(Style::printable).ifPresent(panel.getXYPlot().getRangeAxis()::setLabel);
+            Optional.ofNullable(wishes.xLabel)
+                    .map(Style::printable)
+                    .ifPresent(panel.getXYPlot().getDomainAxis()::setLabel);
+            Optional.ofNullable(wishes.yLabel)
+                    .map(Style::printable)
+                    .ifPresent(panel.getXYPlot().getRangeAxis()::setLabel);
         }
-        int columns = wishes.columns == null ? sheet.columns() : Math.min(wishes.columns, sheet.panels().size());
-        Sheet styled = new Sheet(sheet.heading(), sheet.panels(), columns, sheet.caption(), scale != AxisScale.LINEAR).styled(styling);
+        int columns = wishes.columns == null
+                ? sheet.columns()
+                : Math.min(wishes.columns, sheet.panels().size());
+        Sheet styled = new Sheet(sheet.heading(), sheet.panels(), columns, sheet.caption(), scale != AxisScale.LINEAR)
+                .styled(styling);
         return wishes.title == null ? styled : styled.titled(wishes.title);
     }
 
@@ -158,7 +188,9 @@ public record Composition(List<Result> parts, Wishes wishes) implements Result {
             return Contents.NONE;
         }
         List<Curve> curves = overlay().orElseThrow().curves();
-        return Contents.table(List.of("curve", "x", "y"), () -> IntStream.range(0, curves.size()).boxed().flatMap(c -> rows(curves.get(c), c + 1)));
+        return Contents.table(
+                List.of("curve", "x", "y"),
+                () -> IntStream.range(0, curves.size()).boxed().flatMap(c -> rows(curves.get(c), c + 1)));
     }
 
     private static Stream<List<?>> rows(Curve curve, int number) {

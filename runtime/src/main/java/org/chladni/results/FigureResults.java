@@ -18,5 +18,7 @@ final class FigureResults {
 
     private FigureResults() {}
 
-    private static Composition alone(Curve curve) { return Composition.of(List.of(curve), Composition.Wishes.NONE); }
+    private static Composition alone(Curve curve) {
+        return Composition.of(List.of(curve), Composition.Wishes.NONE);
+    }
 }

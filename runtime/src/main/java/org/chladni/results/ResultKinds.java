@@ -22,7 +22,9 @@ public final class ResultKinds {
             DataResults.FAR_FIELD,
             DataResults.TRACES,
             SceneResults.DISPERSION,
-            SceneResults.EIGENVALUES, FigureResults.COMPOSITION, FigureResults.CURVE);
+            SceneResults.EIGENVALUES,
+            FigureResults.COMPOSITION,
+            FigureResults.CURVE);
 
     private ResultKinds() {}
 

@@ -18,19 +18,36 @@ final class SweepResults {
     static final ResultKind<SweepTable> SWEEP = new ResultKind<>(SweepTable.class, "sweep")
             .madeBy("sweep(wavenumber: [2, 4]) { reconstruct }")
             .drawn(SweepResults::picture)
-.saved(table -> new Contents(List.of("csv", "tex"), file -> save(table, file)));
+            .saved(table -> new Contents(List.of("csv", "tex"), file -> save(table, file)));
 
     private SweepResults() {}
 
-private static Sheet picture(SweepTable table, View view) {
-if (Overlay.takes(table)) { return Composition.of(List.of(table), Composition.Wishes.NONE).sheet(view.logarithmic() && !Overlay.isSpectral(table), Styling.NONE); }
-return SweepFigures.of(table, view.scale(), SweepResults::isMap, (row, panel) -> ResultKinds.of(row).picture(row, panel)); }
+    private static Sheet picture(SweepTable table, View view) {
+        if (Overlay.takes(table)) {
+            return Composition.of(List.of(table), Composition.Wishes.NONE)
+                    .sheet(view.logarithmic() && !Overlay.isSpectral(table), Styling.NONE);
+        }
+        return SweepFigures.of(
+                table,
+                view.scale(),
+                SweepResults::isMap,
+                (row, panel) -> ResultKinds.of(row).picture(row, panel));
+    }
 
-private static boolean isMap(Result row) { return ResultKinds.of(row).isMap(); }
+    private static boolean isMap(Result row) {
+        return ResultKinds.of(row).isMap();
+    }
 
-/** Whether a result is a sweep that is drawn as curves of its numbers. */
-static boolean isCurves(Result result) { return result instanceof SweepTable table && !SweepFigures.isPanels(table, SweepResults::isMap); }
+    /** Whether a result is a sweep that is drawn as curves of its numbers. */
+    static boolean isCurves(Result result) {
+        return result instanceof SweepTable table && !SweepFigures.isPanels(table, SweepResults::isMap);
+    }
 
-private static void save(SweepTable table, Path file) {
-if (AtomicFile.ending(file).equals("tex")) { LatexTable.write(table, file); } else { SweepCsv.write(table, file); } }
+    private static void save(SweepTable table, Path file) {
+        if (AtomicFile.ending(file).equals("tex")) {
+            LatexTable.write(table, file);
+        } else {
+            SweepCsv.write(table, file);
+        }
+    }
 }

@@ -33,6 +33,6 @@ public final class Limits {
 
     private Limits() {}
 
-/** Points of a curve that is plotted. */
-public static final int CURVE = 1_000_000;
+    /** Points of a curve that is plotted. */
+    public static final int CURVE = 1_000_000;
 }

@@ -39,14 +39,17 @@ final class Export {
     private final List<String> doubts = new ArrayList<>();
 
     /**
- * @param drawable whether the session's last result has a picture
- * @param composed whether curves or panels stand in its place, which only their plot statements reproduce
- */
+     * @param drawable whether the session's last result has a picture
+     * @param composed whether curves or panels stand in its place, which only their plot statements reproduce
+     */
     Export(Transcript transcript, Map<String, Object> given, boolean drawable, boolean composed, Path file) {
         given.forEach((name, value) ->
                 script.append(name).append(" = ").append(literal(name, value)).append('\n'));
         List<String> kept = needed(
-                transcript.entries().stream().filter(entry -> hasEffect(entry) || (composed && entry.text().matches("(?s)plot\\b.*"))).toList(),
+                transcript.entries().stream()
+                        .filter(entry ->
+                                hasEffect(entry) || (composed && entry.text().matches("(?s)plot\\b.*")))
+                        .toList(),
                 file.toAbsolutePath().getParent());
         kept.forEach(text -> script.append(text).append('\n'));
         // A script that plots or saves does not show its last result by itself.

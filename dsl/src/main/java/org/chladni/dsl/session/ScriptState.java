@@ -31,10 +31,10 @@ public final class ScriptState {
     private final Sweep.Run run;
     private volatile Experiment experiment = new Experiment();
     private volatile Styling styling = Styling.NONE;
-/** The curves or panels that were plotted since the last result, or null. */
-private Result plotted;
+    /** The curves or panels that were plotted since the last result, or null. */
+    private Result plotted;
 
-private Reconstruction image;
+    private Reconstruction image;
     private Result last;
     private Result lastDrawable;
     /** The settings when the last result was made, and when the image was. */
@@ -52,7 +52,7 @@ private Reconstruction image;
         this.run = run;
         this.variables = variables;
         experiment = run.experiment();
-styling = outer.styling;
+        styling = outer.styling;
         results.putAll(outer.results);
         statedClauses.putAll(outer.statedClauses);
         image = outer.image;
@@ -81,22 +81,36 @@ styling = outer.styling;
         experiment = changed;
     }
 
-    public Styling styling() { return styling; }
+    public Styling styling() {
+        return styling;
+    }
 
-public void set(Styling changed) { Cancelled.check(); styling = changed; }
+    public void set(Styling changed) {
+        Cancelled.check();
+        styling = changed;
+    }
 
-/** All settings at one moment. */
-record Settings(Experiment experiment, Styling styling) {}
+    /** All settings at one moment. */
+    record Settings(Experiment experiment, Styling styling) {}
 
-Settings settings() { return new Settings(experiment, styling); }
+    Settings settings() {
+        return new Settings(experiment, styling);
+    }
 
-/** Goes back to the settings from before a statement that failed or was stopped. */
-void restore(Settings earlier) { experiment = earlier.experiment(); styling = earlier.styling(); }
+    /** Goes back to the settings from before a statement that failed or was stopped. */
+    void restore(Settings earlier) {
+        experiment = earlier.experiment();
+        styling = earlier.styling();
+    }
 
-/** Curves and panels have no name, so they stand for the last result until there is another. Null forgets them. */
-public void notePlotted(Result composition) { plotted = composition; }
+    /** Curves and panels have no name, so they stand for the last result until there is another. Null forgets them. */
+    public void notePlotted(Result composition) {
+        plotted = composition;
+    }
 
-boolean endsInPlot() { return plotted != null; }
+    boolean endsInPlot() {
+        return plotted != null;
+    }
 
     /** The clauses of the present settings that are not at their defaults, by verb and clause. */
     public Map<String, String> statedClauses() {
@@ -130,7 +144,8 @@ boolean endsInPlot() { return plotted != null; }
         return variables;
     }
 
-    void remember(Result result) { plotted = null;
+    void remember(Result result) {
+        plotted = null;
         last = result;
         ResultKind<?> kind = ResultKinds.of(result);
         lastDrawable = kind.hasPicture() ? result : lastDrawable;
@@ -150,12 +165,16 @@ boolean endsInPlot() { return plotted != null; }
     }
 
     /** Newly loaded data take the place of the last result. */
-    public void forgetLast() { plotted = null;
+    public void forgetLast() {
+        plotted = null;
         last = null;
     }
 
     /** The latest result, or loaded data before there is one. */
-    public Result last() { if (plotted != null) { return plotted; }
+    public Result last() {
+        if (plotted != null) {
+            return plotted;
+        }
         if (last == null && experiment.loadedTraces().isPresent()) {
             return experiment.traces();
         }
@@ -195,10 +214,14 @@ boolean endsInPlot() { return plotted != null; }
     }
 
     public String status() {
-        return experiment + (styling.equals(Styling.NONE) ? "" : "\nstyle      " + styling) + (variables.isEmpty() ? "" : "\nvariables  " + String.join(", ", variables.keySet()));
+        return experiment
+                + (styling.equals(Styling.NONE) ? "" : "\nstyle      " + styling)
+                + (variables.isEmpty() ? "" : "\nvariables  " + String.join(", ", variables.keySet()));
     }
 
-    void clear() { styling = Styling.NONE; plotted = null;
+    void clear() {
+        styling = Styling.NONE;
+        plotted = null;
         experiment = new Experiment();
         variables.clear();
         changedInRuns.clear();

@@ -128,11 +128,13 @@ public final class Session {
     }
 
     /** The usual picture of a result, in the present style. */
-private Function<Boolean, Sheet> picture(Result result) {
-Styling styling = root.styling();
-return otherScale -> Composition.of(List.of(result), Composition.Wishes.NONE).sheet(otherScale, styling); }
+    private Function<Boolean, Sheet> picture(Result result) {
+        Styling styling = root.styling();
+        return otherScale ->
+                Composition.of(List.of(result), Composition.Wishes.NONE).sheet(otherScale, styling);
+    }
 
-public Object include(Path file) {
+    public Object include(Path file) {
         if (running.size() > DEEPEST_RUN || state().isInSweep()) {
             throw new ChladniException(
                     state().isInSweep()
@@ -235,9 +237,7 @@ public Object include(Path file) {
 
     /** Shows a fit as it improves, if there is a window to show it in; otherwise null. */
     public Consumer<Boundary> livePlot() {
-        return state().isInSweep() || !host.hasWindows()
-                ? null
-                : boundary -> host.show(picture(boundary), "boundary");
+        return state().isInSweep() || !host.hasWindows() ? null : boundary -> host.show(picture(boundary), "boundary");
     }
 
     public void saved(Path file) {

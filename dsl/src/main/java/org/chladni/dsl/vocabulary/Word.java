@@ -34,7 +34,7 @@ public final class Word {
         FILTER("Filters"),
         WAVE("Incident waves"),
         CURVE("Curves"),
-FILE("Reading");
+        FILE("Reading");
 
         public final String title;
 

@@ -15,14 +15,13 @@ final class CommandWords {
             "a result, such as image or data",
             ResultKinds.named().stream().map(ResultKind::name).toList(),
             value -> value instanceof Result result ? result : null);
-    
+
     private static final Kind<String> TOPIC = Kind.of("a word of the language", Object::toString);
 
     private CommandWords() {}
 
     static List<Word> all() {
         return List.of(
-                
                 new Word(COMMAND, "figure", "Makes the next picture open another window.")
                         .example("figure")
                         .does((session, given) -> session.host().nextFigure()),
@@ -55,6 +54,4 @@ final class CommandWords {
                         .example("obstacle star(); reconstruct; export \"mine.chl\"")
                         .does((session, given) -> session.export(session.output(given.get("file", Kind.FILE)))));
     }
-
-    
 }

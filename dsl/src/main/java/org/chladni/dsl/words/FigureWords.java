@@ -31,19 +31,29 @@ final class FigureWords {
     private static final Kind<AxisScale> SCALE = Kind.choice(List.of(AxisScale.values()));
     private static final Kind<ColourMap> COLOURS = Kind.choice(List.of(ColourMap.values()));
     private static final Kind<double[]> VALUES = Kind.of("a list or vector of real numbers", FigureWords::values);
-    private static final Kind<List<String>> LABELS = new Kind<>("a list of texts in quotes, or none", List.of("none"),
-            value -> value instanceof Symbol ? (Symbol.is(value, "none") ? List.of() : null) : Kind.TEXT.several("").convert().apply(value));
+    private static final Kind<List<String>> LABELS = new Kind<>(
+            "a list of texts in quotes, or none",
+            List.of("none"),
+            value -> value instanceof Symbol
+                    ? (Symbol.is(value, "none") ? List.of() : null)
+                    : Kind.TEXT.several("").convert().apply(value));
     private static final Kind<Object> PLOTTED = new Kind<>(
             "a result, such as image or data; several results or lines; or x, y",
-            Stream.concat(CommandWords.RESULT.words().stream(), Stream.of("line")).toList(),
-            value -> value instanceof Result || (items(value) != null && items(value).stream().noneMatch(FigureWords::isWord)) ? value : null);
+            Stream.concat(CommandWords.RESULT.words().stream(), Stream.of("line"))
+                    .toList(),
+            value -> value instanceof Result
+                            || (items(value) != null && items(value).stream().noneMatch(FigureWords::isWord))
+                    ? value
+                    : null);
 
     private FigureWords() {}
 
     static List<Word> all() {
         return List.of(
-                withLook(new Word(Word.Role.COMMAND, "plot",
-                        "Shows results in the current window or, with no display, in a PNG file. Curves and spectra overlay; images become lettered panels with one colour bar.")
+                withLook(new Word(
+                                        Word.Role.COMMAND,
+                                        "plot",
+                                        "Shows results in the current window or, with no display, in a PNG file. Curves and spectra overlay; images become lettered panels with one colour bar.")
                                 .subject("result", PLOTTED, "the last one unless given"))
                         .example("obstacle star(); reconstruct; plot spectrum")
                         .example("obstacle star(); reconstruct; plot image, scale log, title \"A star\"")
@@ -55,22 +65,37 @@ final class FigureWords {
                         .argument("y", VALUES, null, "one for each x")
                         .argument("label", Kind.TEXT, null, "its name in the legend")
                         .argument("dots", Kind.FLAG, false, "true for a dot at each point, and no line")
-                        .example("x = [1, 2, 3]; plot line(x, [1, 4, 9], label: \"a\"), line(x, [1, 8, 27], label: \"b\"), scale log")
-                        .gives((session, given) -> new Curve(given.get("x", VALUES), given.get("y", VALUES),
-                                given.has("label") ? given.get("label", Kind.TEXT) : "", !given.get("dots", Kind.FLAG))),
-                new Word(Word.Role.SETTING, "style", "The look of every picture, in files and windows. With no clause it is the usual look again.")
+                        .example(
+                                "x = [1, 2, 3]; plot line(x, [1, 4, 9], label: \"a\"), line(x, [1, 8, 27], label: \"b\"), scale log")
+                        .gives((session, given) -> new Curve(
+                                given.get("x", VALUES),
+                                given.get("y", VALUES),
+                                given.has("label") ? given.get("label", Kind.TEXT) : "",
+                                !given.get("dots", Kind.FLAG))),
+                new Word(
+                                Word.Role.SETTING,
+                                "style",
+                                "The look of every picture, in files and windows. With no clause it is the usual look again.")
                         .clause("width", Kind.NUMBER, null, "as printed, with its unit; the height follows")
                         .clause("fontSize", Kind.NUMBER, null, "of all text, in points; 9 if only the width is given")
                         .clause("colours", COLOURS, null, "unless given viridis, and coolwarm for values with a sign")
                         .clause("dpi", Kind.WHOLE, null, "of PNG files; 300 if a width is given")
-                        .clause("captions", Kind.FLAG, true, "false leaves out the heading and the caption, but not a title of your own")
+                        .clause(
+                                "captions",
+                                Kind.FLAG,
+                                true,
+                                "false leaves out the heading and the caption, but not a title of your own")
                         .example("style width 85.mm, fontSize 9, colours \"magma\", dpi 600, captions false")
                         .does(FigureWords::style));
     }
 
     /** Adds the clauses that change a picture. */
     static Word withLook(Word word) {
-        return word.clause("scale", SCALE, null, "of a picture's colours or values, and with logLog of x too; linear unless given, but log for spectra")
+        return word.clause(
+                        "scale",
+                        SCALE,
+                        null,
+                        "of a picture's colours or values, and with logLog of x too; linear unless given, but log for spectra")
                 .clause("title", Kind.TEXT, null, "in place of a picture's first line")
                 .clause("xLabel", Kind.TEXT, null, "the name of the horizontal axis")
                 .clause("yLabel", Kind.TEXT, null, "the name of the vertical axis")
@@ -79,12 +104,13 @@ final class FigureWords {
     }
 
     private static void style(Session session, Arguments given) {
-        session.state().set(new Styling(
-                given.find("width", Kind.NUMBER),
-                given.find("fontSize", Kind.NUMBER),
-                given.find("colours", COLOURS),
-                given.has("dpi") ? given.count("dpi", "The dpi", 30, 2400) : null,
-                given.get("captions", Kind.FLAG)));
+        session.state()
+                .set(new Styling(
+                        given.find("width", Kind.NUMBER),
+                        given.find("fontSize", Kind.NUMBER),
+                        given.find("colours", COLOURS),
+                        given.has("dpi") ? given.count("dpi", "The dpi", 30, 2400) : null,
+                        given.get("captions", Kind.FLAG)));
         if (given.isEmpty()) {
             Resets.forget(session, "style", "width", "fontSize", "colours", "dpi", "captions");
         }
@@ -92,9 +118,17 @@ final class FigureWords {
     }
 
     private static void plot(Session session, Arguments given) {
-        Object what = given.has("result") ? given.get("result", PLOTTED) : session.state().last();
+        Object what = given.has("result")
+                ? given.get("result", PLOTTED)
+                : session.state().last();
         Composition composition = compose(given.blaming("result", () -> results(what)), given);
-        session.show(picture(session, composition), ResultKinds.of(composition.isComposed() ? composition : composition.parts().get(0)).fileName());
+        session.show(
+                picture(session, composition),
+                ResultKinds.of(
+                                composition.isComposed()
+                                        ? composition
+                                        : composition.parts().get(0))
+                        .fileName());
         session.state().notePlotted(composition.isComposed() ? composition : null);
     }
 
@@ -111,13 +145,17 @@ final class FigureWords {
     }
 
     private static Composition compose(List<Result> results, Arguments given) {
-        return Composition.of(results, new Composition.Wishes(
-                given.find("scale", SCALE),
-                given.find("title", Kind.TEXT),
-                given.find("xLabel", Kind.TEXT),
-                given.find("yLabel", Kind.TEXT),
-                given.find("labels", LABELS),
-                given.has("columns") ? given.count("columns", "The number of columns", 1, PanelFigures.MOST_PANELS) : null));
+        return Composition.of(
+                results,
+                new Composition.Wishes(
+                        given.find("scale", SCALE),
+                        given.find("title", Kind.TEXT),
+                        given.find("xLabel", Kind.TEXT),
+                        given.find("yLabel", Kind.TEXT),
+                        given.find("labels", LABELS),
+                        given.has("columns")
+                                ? given.count("columns", "The number of columns", 1, PanelFigures.MOST_PANELS)
+                                : null));
     }
 
     /** The style is the present one, also if the picture is drawn later. */
@@ -141,7 +179,8 @@ final class FigureWords {
             return List.of(new Curve(Kernels.of(y.length, i -> i), y, "", true));
         }
         if (items.size() != 2 || items.stream().anyMatch(item -> items(item) == null)) {
-            throw new ChladniException("plot takes one x and one y, or results and lines. Write each curve as line(x, y), as in plot line(x, y), line(x, z).");
+            throw new ChladniException(
+                    "plot takes one x and one y, or results and lines. Write each curve as line(x, y), as in plot line(x, y), line(x, z).");
         }
         return List.of(new Curve(real("x", items.get(0)), real("y", items.get(1)), "", true));
     }
@@ -158,16 +197,21 @@ final class FigureWords {
     private static double[] values(Object value) {
         List<?> items = items(value);
         if (items != null && items.stream().anyMatch(Complex.class::isInstance)) {
-            throw new ChladniException("A curve needs real numbers, and these are complex. Take their abs, .re or .im.");
+            throw new ChladniException(
+                    "A curve needs real numbers, and these are complex. Take their abs, .re or .im.");
         }
         return items == null || !items.stream().allMatch(item -> item == null || item instanceof Number)
                 ? null
-                : items.stream().mapToDouble(item -> item == null ? Double.NaN : ((Number) item).doubleValue()).toArray();
+                : items.stream()
+                        .mapToDouble(item -> item == null ? Double.NaN : ((Number) item).doubleValue())
+                        .toArray();
     }
 
     /** The items of a list, an array or a vector; null for anything else. */
     private static List<?> items(Object value) {
-        Iterable<?> all = Kind.items(value) != null ? Kind.items(value) : value instanceof Iterable<?> some && !(value instanceof Path) ? some : null;
+        Iterable<?> all = Kind.items(value) != null
+                ? Kind.items(value)
+                : value instanceof Iterable<?> some && !(value instanceof Path) ? some : null;
         if (all == null) {
             return null;
         }

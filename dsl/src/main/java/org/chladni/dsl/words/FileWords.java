@@ -43,7 +43,10 @@ final class FileWords {
     private static final Kind<Object> SAVED = new Kind<>(
             "a result or a file name in quotes",
             CommandWords.RESULT.words(),
-            value -> value instanceof Result ? value : Optional.<Object>ofNullable(FigureWords.several(value)).orElseGet(() -> Kind.FILE.convert().apply(value)));
+            value -> value instanceof Result
+                    ? value
+                    : Optional.<Object>ofNullable(FigureWords.several(value))
+                            .orElseGet(() -> Kind.FILE.convert().apply(value)));
 
     private static final Kind<List<String>> FILES = Kind.FILE.several("a file name in quotes, or a list of them");
     private static final Kind<String> CHANNEL = Kind.of(
@@ -105,8 +108,15 @@ final class FileWords {
                                         Word.Role.COMMAND,
                                         "save",
                                         "Writes a result or its picture, in the format that the name's ending stands for.")
-                                .subject("what", SAVED, "a name alone saves the last result; a list of results is one picture")
-                                .clause("to", Kind.FILE, null, "ending in .png, .svg, .pdf, .npy, .csv, .npz, .mat or .tex"))
+                                .subject(
+                                        "what",
+                                        SAVED,
+                                        "a name alone saves the last result; a list of results is one picture")
+                                .clause(
+                                        "to",
+                                        Kind.FILE,
+                                        null,
+                                        "ending in .png, .svg, .pdf, .npy, .csv, .npz, .mat or .tex"))
                         .example("obstacle star(); reconstruct; save \"star.png\"")
                         .example("obstacle star(); save data, to \"n.npz\"")
                         .does(FileWords::save),

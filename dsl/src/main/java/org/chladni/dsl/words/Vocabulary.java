@@ -29,7 +29,8 @@ public final class Vocabulary {
                 TraceWords.results(),
                 SweepWords.all(),
                 FileWords.all(),
-                FigureWords.all(), CommandWords.all(),
+                FigureWords.all(),
+                CommandWords.all(),
                 ShapeWords.all(),
                 DefectWords.all(),
                 FilterWords.all())) {

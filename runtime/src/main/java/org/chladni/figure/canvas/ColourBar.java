@@ -10,6 +10,7 @@ import org.jfree.chart.ui.RectangleEdge;
 final class ColourBar {
     /** In font sizes. */
     private static final double GAP = 0.7;
+
     private static final double WIDTH = 0.8;
 
     private final Raster raster;

@@ -1,7 +1,7 @@
 package org.chladni.figure.canvas;
 
-import java.awt.geom.Line2D;
 import java.awt.Graphics2D;
+import java.awt.geom.Line2D;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -13,6 +13,7 @@ import org.jfree.chart.LegendItemCollection;
 final class Legend {
     /** In font sizes: a sample's length, the room that it takes, and the gap between entries. */
     private static final double SAMPLE = 2;
+
     private static final double INDENT = 2.4;
     private static final double GAP = 1.2;
 
@@ -34,11 +35,16 @@ final class Legend {
 
     static List<LegendItem> itemsOf(JFreeChart chart) {
         LegendItemCollection items = chart.getPlot().getLegendItems();
-        return IntStream.range(0, chart.getLegend() == null ? 0 : items.getItemCount()).mapToObj(items::get).toList();
+        return IntStream.range(0, chart.getLegend() == null ? 0 : items.getItemCount())
+                .mapToObj(items::get)
+                .toList();
     }
 
     private double width(List<Entry> row) {
-        return row.stream().mapToDouble(entry -> (INDENT + GAP) * type.em() + type.width(entry.lines)).sum() - GAP * type.em();
+        return row.stream()
+                        .mapToDouble(entry -> (INDENT + GAP) * type.em() + type.width(entry.lines))
+                        .sum()
+                - GAP * type.em();
     }
 
     private double height(List<Entry> row) {
@@ -47,7 +53,9 @@ final class Legend {
 
     /** With a gap above it. */
     double height() {
-        return rows.isEmpty() ? 0 : type.em() / 3 + rows.stream().mapToDouble(this::height).sum();
+        return rows.isEmpty()
+                ? 0
+                : type.em() / 3 + rows.stream().mapToDouble(this::height).sum();
     }
 
     /** The samples are scaled as the curves were. Rows of one entry line up at the left. */

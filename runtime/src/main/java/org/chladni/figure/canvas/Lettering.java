@@ -28,7 +28,8 @@ record Lettering(Font font) {
             try (InputStream in = Lettering.class.getResourceAsStream(PRINT_FONT)) {
                 print = Font.createFont(Font.TRUETYPE_FONT, in);
             } catch (IOException | FontFormatException e) {
-                throw new ChladniException("The font for print could not be loaded. Check that the temporary folder can be written.", e);
+                throw new ChladniException(
+                        "The font for print could not be loaded. Check that the temporary folder can be written.", e);
             }
         }
         return new Lettering(print.deriveFont(points));

@@ -39,12 +39,12 @@ public final class MapPlot extends XYPlot {
     private static final double BAR_LABELS = 58;
 
     final transient Region home;
-private transient Raster raster;
-private transient BufferedImage image;
+    private transient Raster raster;
+    private transient BufferedImage image;
     /** Dark rims for the white curves, which a page draws since its colours may end in white. */
-final transient List<XYShapeAnnotation> casings = new ArrayList<>();
+    final transient List<XYShapeAnnotation> casings = new ArrayList<>();
 
-private final DefaultXYDataset markers = new DefaultXYDataset();
+    private final DefaultXYDataset markers = new DefaultXYDataset();
     private final XYLineAndShapeRenderer dots = new XYLineAndShapeRenderer(false, true);
     final boolean equalScales;
     private Rectangle2D.Double dataArea;
@@ -53,7 +53,7 @@ private final DefaultXYDataset markers = new DefaultXYDataset();
     public MapPlot(Region home, Raster raster, String xLabel, String yLabel, boolean equalScales) {
         this.home = home;
         this.raster = raster;
-        
+
         this.equalScales = equalScales;
         setDomainAxis(Style.linearAxis(xLabel));
         setRangeAxis(Style.linearAxis(yLabel));
@@ -80,23 +80,34 @@ private final DefaultXYDataset markers = new DefaultXYDataset();
     }
 
     /** The heat map of a chart, or null. */
-static Raster rasterOf(JFreeChart chart) { return chart.getPlot() instanceof MapPlot map ? map.raster : null; }
+    static Raster rasterOf(JFreeChart chart) {
+        return chart.getPlot() instanceof MapPlot map ? map.raster : null;
+    }
 
-private static void change(JFreeChart chart, UnaryOperator<Raster> change) {
-if (chart.getPlot() instanceof MapPlot map && map.raster != null) { map.raster = change.apply(map.raster); map.image = null; } }
+    private static void change(JFreeChart chart, UnaryOperator<Raster> change) {
+        if (chart.getPlot() instanceof MapPlot map && map.raster != null) {
+            map.raster = change.apply(map.raster);
+            map.image = null;
+        }
+    }
 
-static void colour(JFreeChart chart, ColourMap colours) { change(chart, raster -> raster.coloured(colours)); }
+    static void colour(JFreeChart chart, ColourMap colours) {
+        change(chart, raster -> raster.coloured(colours));
+    }
 
-/** Gives the heat maps of one quantity one scale, so that equal colours are equal values. */
-static void shareScales(List<JFreeChart> charts) {
-List<Raster> all = charts.stream().map(MapPlot::rasterOf).filter(Objects::nonNull).toList();
-charts.forEach(chart -> change(chart, raster -> all.stream().reduce(raster, Raster::spanning))); }
+    /** Gives the heat maps of one quantity one scale, so that equal colours are equal values. */
+    static void shareScales(List<JFreeChart> charts) {
+        List<Raster> all =
+                charts.stream().map(MapPlot::rasterOf).filter(Objects::nonNull).toList();
+        charts.forEach(chart -> change(chart, raster -> all.stream().reduce(raster, Raster::spanning)));
+    }
 
-public void addMarkers(List<Point> points, Color fill, double radius) {
-addMarkers(points, fill, new Ellipse2D.Double(-radius, -radius, 2 * radius, 2 * radius)); }
+    public void addMarkers(List<Point> points, Color fill, double radius) {
+        addMarkers(points, fill, new Ellipse2D.Double(-radius, -radius, 2 * radius, 2 * radius));
+    }
 
-/** The marker's size is in points, about the origin. */
-public void addMarkers(List<Point> points, Color fill, java.awt.Shape marker) {
+    /** The marker's size is in points, about the origin. */
+    public void addMarkers(List<Point> points, Color fill, java.awt.Shape marker) {
         int series = markers.getSeriesCount();
         markers.addSeries(series, new double[][] {
             Kernels.of(points.size(), i -> points.get(i).x()),
@@ -110,6 +121,9 @@ public void addMarkers(List<Point> points, Color fill, java.awt.Shape marker) {
 
     /** Draws closed curves as one figure. Stroke or fill may be null. */
     public void addCurves(List<List<Point>> curves, Stroke stroke, Color line, Color fill) {
+        if (curves.isEmpty()) {
+            return;
+        }
         Path2D path = new Path2D.Double(Path2D.WIND_NON_ZERO);
         for (List<Point> curve : curves) {
             path.moveTo(curve.get(0).x(), curve.get(0).y());
@@ -119,8 +133,13 @@ public void addMarkers(List<Point> points, Color fill, java.awt.Shape marker) {
             path.closePath();
         }
         if (Color.WHITE.equals(line) && stroke instanceof BasicStroke pen) {
-casings.add(new XYShapeAnnotation(path, new BasicStroke(pen.getLineWidth() + 1.2f, pen.getEndCap(), pen.getLineJoin(), 1, pen.getDashArray(), 0), Style.INK)); }
-addAnnotation(new XYShapeAnnotation(path, stroke, line, fill));
+            casings.add(new XYShapeAnnotation(
+                    path,
+                    new BasicStroke(
+                            pen.getLineWidth() + 1.2f, pen.getEndCap(), pen.getLineJoin(), 1, pen.getDashArray(), 0),
+                    Style.INK));
+        }
+        addAnnotation(new XYShapeAnnotation(path, stroke, line, fill));
     }
 
     public void hideAxes() {
@@ -165,10 +184,16 @@ addAnnotation(new XYShapeAnnotation(path, stroke, line, fill));
     public void drawBackground(Graphics2D g, Rectangle2D area) {
         super.drawBackground(g, area);
         dataArea = new Rectangle2D.Double(area.getX(), area.getY(), area.getWidth(), area.getHeight());
-paintRaster(g, area); }
+        paintRaster(g, area);
+    }
 
-void paintRaster(Graphics2D g, Rectangle2D area) { if (raster == null) { return; }
-if (image == null) { image = raster.image(); }
+    void paintRaster(Graphics2D g, Rectangle2D area) {
+        if (raster == null) {
+            return;
+        }
+        if (image == null) {
+            image = raster.image();
+        }
         double left = getDomainAxis().valueToJava2D(raster.extent.x0(), area, RectangleEdge.BOTTOM);
         double right = getDomainAxis().valueToJava2D(raster.extent.x1(), area, RectangleEdge.BOTTOM);
         double first = getRangeAxis().valueToJava2D(raster.extent.y0(), area, RectangleEdge.LEFT);
@@ -207,8 +232,11 @@ if (image == null) { image = raster.image(); }
         raster.barAxis().draw(g, bar.getMaxX(), area, bar, RectangleEdge.RIGHT, null);
     }
 
-static void paintRamp(Graphics2D g, Raster raster, Rectangle2D bar) {
-BufferedImage ramp = new BufferedImage(1, 256, BufferedImage.TYPE_INT_RGB);
-for (int i = 0; i < 256; i++) { ramp.setRGB(0, i, raster.colours.rgb(i / 255.0)); }
-paint(g, ramp, bar.getMinX(), bar.getMaxY(), bar.getMaxX(), bar.getMinY()); }
+    static void paintRamp(Graphics2D g, Raster raster, Rectangle2D bar) {
+        BufferedImage ramp = new BufferedImage(1, 256, BufferedImage.TYPE_INT_RGB);
+        for (int i = 0; i < 256; i++) {
+            ramp.setRGB(0, i, raster.colours.rgb(i / 255.0));
+        }
+        paint(g, ramp, bar.getMinX(), bar.getMaxY(), bar.getMaxX(), bar.getMinY());
+    }
 }

@@ -27,9 +27,13 @@ import org.jfree.chart.plot.XYPlot;
 public final class Page {
     /** In font sizes: the blank rim, and the gap between the panels' margins. */
     private static final double RIM = 0.25;
+
     private static final double GAP = 0.6;
     /** Margins only grow, and a narrower frame rarely has wider labels, so they settle in two or three rounds. */
     private static final int MOST_ROUNDS = 12;
+
+    /** In font sizes: a page of a journal, 230 mm, at 9 points. */
+    private static final double TALLEST = 72;
 
     private final Sheet sheet;
     private final List<JFreeChart> charts;
@@ -56,18 +60,40 @@ public final class Page {
         type = print ? Lettering.forPrint(sheet.styling().points()) : new Lettering(Style.LABEL);
         titleType = print ? type : new Lettering(Style.TITLE);
         double room = width - 2 * rim();
-        title = sheet.heading().isEmpty() ? List.of() : titleType.wrap(sheet.heading().get(0), room);
-        heading = sheet.heading().stream().skip(1).flatMap(line -> type.wrap(line, room).stream()).toList();
+        title = sheet.heading().isEmpty()
+                ? List.of()
+                : titleType.wrap(sheet.heading().get(0), room);
+        heading = sheet.heading().stream()
+                .skip(1)
+                .flatMap(line -> type.wrap(line, room).stream())
+                .toList();
         caption = type.wrap(sheet.caption(), room);
-        List<Raster> rasters = charts.stream().map(MapPlot::rasterOf).filter(Objects::nonNull).toList();
-        sharedRaster = rasters.size() > 1 && rasters.stream().allMatch(rasters.get(0)::hasScaleOf) ? rasters.get(0) : null;
-        List<List<LegendItem>> legends = charts.stream().map(Legend::itemsOf).filter(items -> !items.isEmpty()).toList();
-        sharedLegend = legends.stream().map(items -> items.stream().map(LegendItem::getLabel).toList()).distinct().count() == 1;
+        List<Raster> rasters =
+                charts.stream().map(MapPlot::rasterOf).filter(Objects::nonNull).toList();
+        sharedRaster =
+                rasters.size() > 1 && rasters.stream().allMatch(rasters.get(0)::hasScaleOf) ? rasters.get(0) : null;
+        List<List<LegendItem>> legends = charts.stream()
+                .map(Legend::itemsOf)
+                .filter(items -> !items.isEmpty())
+                .toList();
+        sharedLegend = legends.stream()
+                        .map(items -> items.stream().map(LegendItem::getLabel).toList())
+                        .distinct()
+                        .count()
+                == 1;
         legend = new Legend(sharedLegend ? legends.get(0) : List.of(), room, type);
         int columns = Math.min(sheet.columns(), charts.size());
         while (!arrange(columns) && columns > 1) {
+            boolean legible = panels.stream().allMatch(PagePanel::isLegible);
             // Fewer columns, spread evenly over the rows that they need.
-            columns = ceiling(charts.size(), ceiling(charts.size(), columns - 1));
+            int fewer = ceiling(charts.size(), ceiling(charts.size(), columns - 1));
+            arrange(fewer);
+            if (legible && height() > TALLEST * type.em()) {
+                // Crowded titles are better than a figure that runs off the paper.
+                arrange(columns);
+                break;
+            }
+            columns = fewer;
         }
     }
 
@@ -87,8 +113,12 @@ public final class Page {
         double barWidth = 0;
         double each = 0;
         for (int round = 0; round < MOST_ROUNDS; round++) {
-            double free = width - 2 * rim() - barWidth - (columns - 1) * GAP * type.em()
-                    - Arrays.stream(left).sum() - Arrays.stream(right).sum();
+            double free = width
+                    - 2 * rim()
+                    - barWidth
+                    - (columns - 1) * GAP * type.em()
+                    - Arrays.stream(left).sum()
+                    - Arrays.stream(right).sum();
             if (Math.max(type.em(), free / columns) == each) {
                 break;
             }
@@ -110,20 +140,27 @@ public final class Page {
         panels.clear();
         for (int i = 0; i < charts.size(); i++) {
             PagePanel.Own own = new PagePanel.Own(
-                    !sameX || i + columns >= charts.size(), !sameY || i % columns == 0, sharedRaster == null, !sharedLegend);
+                    !sameX || i + columns >= charts.size(),
+                    !sameY || i % columns == 0,
+                    sharedRaster == null,
+                    !sharedLegend);
             panels.add(new PagePanel(charts.get(i), charts.size() == 1 ? "" : letter(i), each, type, own));
         }
     }
 
     /** (a) to (z), then (aa). */
     private static String letter(int index) {
-        return "(" + (index < 26 ? "" : Character.toString('a' + index / 26 - 1)) + Character.toString('a' + index % 26) + ")";
+        return "(" + (index < 26 ? "" : Character.toString('a' + index / 26 - 1)) + Character.toString('a' + index % 26)
+                + ")";
     }
 
     private boolean alike(Function<XYPlot, ValueAxis> which) {
         return charts.stream()
                         .map(chart -> which.apply(chart.getXYPlot()))
-                        .map(axis -> Arrays.asList(axis.getClass(), axis.getRange(), axis.getLabel(),
+                        .map(axis -> Arrays.asList(
+                                axis.getClass(),
+                                axis.getRange(),
+                                axis.getLabel(),
                                 axis instanceof SymbolAxis named ? List.of(named.getSymbols()) : null))
                         .distinct()
                         .count()
@@ -132,10 +169,15 @@ public final class Page {
 
     private void place(double[] left, double[] right, double each) {
         corners.clear();
-        double y = rim() + titleType.height(title) + type.height(heading) + (title.isEmpty() && heading.isEmpty() ? 0 : GAP * type.em());
+        double y = rim()
+                + titleType.height(title)
+                + type.height(heading)
+                + (title.isEmpty() && heading.isEmpty() ? 0 : GAP * type.em());
         for (int first = 0; first < panels.size(); first += left.length) {
             List<PagePanel> row = panels.subList(first, Math.min(panels.size(), first + left.length));
-            y += Math.max(most(row, PagePanel::top), first == 0 && sharedRaster != null ? new ColourBar(sharedRaster, each, type).top() : 0);
+            y += Math.max(
+                    most(row, PagePanel::top),
+                    first == 0 && sharedRaster != null ? new ColourBar(sharedRaster, each, type).top() : 0);
             double x = rim();
             for (int c = 0; c < row.size(); c++) {
                 corners.add(new Point2D.Double(x + left[c], y));
@@ -163,7 +205,9 @@ public final class Page {
 
     /** Where the data of each panel are drawn. */
     public List<Rectangle2D> frames() {
-        return IntStream.range(0, panels.size()).mapToObj(i -> panels.get(i).frameAt(corners.get(i))).toList();
+        return IntStream.range(0, panels.size())
+                .mapToObj(i -> panels.get(i).frameAt(corners.get(i)))
+                .toList();
     }
 
     public void draw(Graphics2D g) {

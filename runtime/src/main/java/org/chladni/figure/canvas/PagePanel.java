@@ -18,6 +18,7 @@ final class PagePanel {
     private static final double MAP_WIDTH = 260;
     /** In font sizes: the least height of a frame, and the room for the angles around a polar plot. */
     private static final double LOWEST = 4;
+
     private static final double RIM = 1.2;
 
     final JFreeChart chart;
@@ -44,14 +45,20 @@ final class PagePanel {
         this.type = type;
         this.width = width;
         plot = chart.getXYPlot();
-        heading = (letter + " " + (chart.getTitle() == null ? "" : chart.getTitle().getText())).strip();
+        heading = (letter + " "
+                        + (chart.getTitle() == null ? "" : chart.getTitle().getText()))
+                .strip();
         title = type.wrap(heading, width);
         height = Math.max(LOWEST * type.em(), naturalHeight());
         frame = fitted();
         boolean axes = plot.getDomainAxis().isVisible();
-        across = !axes ? null : new Ruler(plot.getDomainAxis(), RectangleEdge.BOTTOM, frame.getWidth(), type, own.xLabels);
+        across = !axes
+                ? null
+                : new Ruler(plot.getDomainAxis(), RectangleEdge.BOTTOM, frame.getWidth(), type, own.xLabels);
         up = !axes ? null : new Ruler(plot.getRangeAxis(), RectangleEdge.LEFT, frame.getHeight(), type, own.yLabels);
-        second = plot.getRangeAxis(1) == null ? null : new Ruler(plot.getRangeAxis(1), RectangleEdge.RIGHT, height, type, true);
+        second = plot.getRangeAxis(1) == null
+                ? null
+                : new Ruler(plot.getRangeAxis(1), RectangleEdge.RIGHT, height, type, true);
         bar = own.bar && MapPlot.rasterOf(chart) != null ? new ColourBar(MapPlot.rasterOf(chart), height, type) : null;
         legend = new Legend(own.legend ? Legend.itemsOf(chart) : List.of(), width, type);
     }
@@ -69,15 +76,22 @@ final class PagePanel {
             return new Rectangle2D.Double(0, 0, width, height);
         }
         double rim = plot.getDomainAxis().isVisible() ? 0 : 2 * RIM * type.em();
-        double aspect = plot.getRangeAxis().getRange().getLength() / plot.getDomainAxis().getRange().getLength();
+        double aspect = plot.getRangeAxis().getRange().getLength()
+                / plot.getDomainAxis().getRange().getLength();
         double used = Math.max(1, Math.min(width - rim, (height - rim) / aspect));
         return new Rectangle2D.Double((width - used) / 2, (height - used * aspect) / 2, used, used * aspect);
     }
 
-    /** Whether the frame can still be read, and its title takes at most two lines. */
+    /** Whether the frame can still be read. */
+    boolean isLegible() {
+        return width >= (!(plot instanceof MapPlot) ? 11 : across == null ? 14 : 4.5) * type.em();
+    }
+
+    /** Whether the title is whole, and small beside the frame. */
     boolean hasRoom() {
-        double least = !(plot instanceof MapPlot) ? 11 : across == null ? 14 : 5;
-        return width >= least * type.em() && title.size() <= 2 && !type.breaksWord(heading, width);
+        return isLegible()
+                && type.height(title) <= Math.max(2 * type.leading(), height / 2)
+                && !type.breaksWord(heading, width);
     }
 
     double left() {
@@ -85,7 +99,9 @@ final class PagePanel {
     }
 
     double right() {
-        return Math.max(across == null ? 0 : across.overhang(true), bar != null ? bar.width() : second != null ? second.depth() : 0);
+        return Math.max(
+                across == null ? 0 : across.overhang(true),
+                bar != null ? bar.width() : second != null ? second.depth() : 0);
     }
 
     double top() {
@@ -108,7 +124,8 @@ final class PagePanel {
 
     /** The frame, if the corner of its place is there. */
     Rectangle2D frameAt(Point2D corner) {
-        return new Rectangle2D.Double(corner.getX() + frame.getX(), corner.getY() + frame.getY(), frame.getWidth(), frame.getHeight());
+        return new Rectangle2D.Double(
+                corner.getX() + frame.getX(), corner.getY() + frame.getY(), frame.getWidth(), frame.getHeight());
     }
 
     void draw(Graphics2D g, Point2D corner) {
@@ -145,7 +162,7 @@ final class PagePanel {
         Rectangle2D inner = new Rectangle2D.Double(0, 0, area.getWidth() / scale(), area.getHeight() / scale());
         if (plot instanceof MapPlot map) {
             map.paintRaster(g, inner);
-map.casings.forEach(rim -> rim.draw(g, plot, inner, plot.getDomainAxis(), plot.getRangeAxis(), 0, null));
+            map.casings.forEach(rim -> rim.draw(g, plot, inner, plot.getDomainAxis(), plot.getRangeAxis(), 0, null));
         }
         for (XYAnnotation curve : plot.getAnnotations()) {
             if (!(curve instanceof XYTextAnnotation)) {
@@ -169,6 +186,15 @@ map.casings.forEach(rim -> rim.draw(g, plot, inner, plot.getDomainAxis(), plot.g
             double y = plot.getRangeAxis().valueToJava2D(note.getY(), area, RectangleEdge.LEFT);
             double wide = type.width(note.getText()) + 0.2 * type.em();
             Rectangle2D box = new Rectangle2D.Double(x - wide / 2, y - type.leading() / 2, wide, type.leading());
+            double out = Math.hypot(x - area.getCenterX(), y - area.getCenterY());
+            if (across == null && out > 0.45 * area.getWidth()) {
+                // The angles around a polar plot stand clear of its rim.
+                box.setRect(
+                        box.getX() + 0.35 * wide * (x - area.getCenterX()) / out,
+                        box.getY() + 0.2 * type.em() * (y - area.getCenterY()) / out,
+                        wide,
+                        type.leading());
+            }
             if (note.getBackgroundPaint() != null && area.contains(x, y)) {
                 box = freeCorner(box, area, taken);
                 g.setPaint(note.getBackgroundPaint());
@@ -190,7 +216,8 @@ map.casings.forEach(rim -> rim.draw(g, plot, inner, plot.getDomainAxis(), plot.g
                 Rectangle2D moved = new Rectangle2D.Double(
                         box.getX() + (corner < 2 ? reach : -reach - 0.8) * box.getWidth(),
                         box.getY() + (corner % 2 == 0 ? -reach : reach + 0.4) * box.getHeight(),
-                        box.getWidth(), box.getHeight());
+                        box.getWidth(),
+                        box.getHeight());
                 if (area.contains(moved) && taken.stream().noneMatch(moved::intersects)) {
                     return moved;
                 }

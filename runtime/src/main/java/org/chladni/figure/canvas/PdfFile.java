@@ -15,10 +15,10 @@ public final class PdfFile {
 
     public static void write(Sheet figure, OutputStream out) throws IOException {
         Rectangle2D bounds = figure.bounds();
-PDRectangle size = new PDRectangle((float) bounds.getWidth(), (float) bounds.getHeight());
+        PDRectangle size = new PDRectangle((float) bounds.getWidth(), (float) bounds.getHeight());
         try (PDDocument document = new PDDocument()) {
             PdfBoxGraphics2D g = new PdfBoxGraphics2D(document, size);
-g.setFontTextDrawer(new PdfText(document));
+            g.setFontTextDrawer(new PdfText(document));
             figure.draw(g);
             g.dispose();
             PDPage page = new PDPage(size);

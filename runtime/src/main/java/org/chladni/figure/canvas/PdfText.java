@@ -48,7 +48,9 @@ final class PdfText implements IPdfBoxGraphics2DFontTextDrawer {
     public void drawText(AttributedCharacterIterator letters, IFontTextDrawerEnv page) throws IOException {
         String text = text(letters);
         float size = page.getFont().getSize2D();
-        double stretch = page.getFont().getStringBounds(text, Lettering.UNHINTED).getWidth() / (font.getStringWidth(text) * GLYPH_UNIT * size);
+        double stretch =
+                page.getFont().getStringBounds(text, Lettering.UNHINTED).getWidth()
+                        / (font.getStringWidth(text) * GLYPH_UNIT * size);
         PDPageContentStream content = page.getContentStream();
         page.applyPaint(page.getPaint(), null);
         content.beginText();

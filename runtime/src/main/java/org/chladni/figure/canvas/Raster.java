@@ -43,21 +43,35 @@ public final class Raster {
     }
 
     private Raster(Raster other, ColourMap colours, double low, double high) {
-values = other.values; extent = other.extent; label = other.label; smooth = other.smooth; logarithmic = other.logarithmic;
-this.colours = colours; this.low = low; this.high = high; }
+        values = other.values;
+        extent = other.extent;
+        label = other.label;
+        smooth = other.smooth;
+        logarithmic = other.logarithmic;
+        this.colours = colours;
+        this.low = low;
+        this.high = high;
+    }
 
-Raster coloured(ColourMap map) { return new Raster(this, map, low, high); }
+    Raster coloured(ColourMap map) {
+        return new Raster(this, map, low, high);
+    }
 
-/** This raster on a scale that also spans another, if that shows the same quantity. */
-Raster spanning(Raster other) {
-return isLike(other) ? new Raster(this, colours, Math.min(low, other.low), Math.max(high, other.high)) : this; }
+    /** This raster on a scale that also spans another, if that shows the same quantity. */
+    Raster spanning(Raster other) {
+        return isLike(other) ? new Raster(this, colours, Math.min(low, other.low), Math.max(high, other.high)) : this;
+    }
 
-private boolean isLike(Raster other) { return label.equals(other.label) && logarithmic == other.logarithmic; }
+    private boolean isLike(Raster other) {
+        return label.equals(other.label) && logarithmic == other.logarithmic;
+    }
 
-/** Whether one colour bar serves both. */
-boolean hasScaleOf(Raster other) { return isLike(other) && low == other.low && high == other.high; }
+    /** Whether one colour bar serves both. */
+    boolean hasScaleOf(Raster other) {
+        return isLike(other) && low == other.low && high == other.high;
+    }
 
-/** Whether the scale is logarithmic, the values have both signs, and neighbouring cells blend. */
+    /** Whether the scale is logarithmic, the values have both signs, and neighbouring cells blend. */
     public record Look(boolean logarithmic, boolean signed, boolean smooth) {}
 
     /** The cells whose centres are the points of a grid. */

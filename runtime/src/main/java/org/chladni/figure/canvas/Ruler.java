@@ -1,7 +1,7 @@
 package org.chladni.figure.canvas;
 
-import java.awt.geom.Line2D;
 import java.awt.Graphics2D;
+import java.awt.geom.Line2D;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
@@ -16,6 +16,7 @@ import org.jfree.chart.ui.RectangleEdge;
 final class Ruler {
     /** In font sizes: a tick's length, and the distance from the frame to the ticks' labels. */
     private static final double TICK = 0.3;
+
     private static final double OFFSET = 0.6;
     private static final Rectangle2D UNIT = new Rectangle2D.Double(0, 0, 1, 1);
 
@@ -27,6 +28,7 @@ final class Ruler {
     private final boolean labelled;
     /** Names of categories that are too wide to stand side by side read upwards. */
     private final boolean turned;
+
     private final List<Mark> marks;
 
     /** @param at the distance from the left or the bottom */
@@ -146,14 +148,24 @@ final class Ruler {
             } else if (isAcross()) {
                 type.write(g, mark.lines, at.getX(), at.getY(), Lettering.CENTRE);
             } else {
-                type.write(g, mark.lines, at.getX(), at.getY() - along(mark) / 2, edge == RectangleEdge.LEFT ? Lettering.RIGHT : Lettering.LEFT);
+                type.write(
+                        g,
+                        mark.lines,
+                        at.getX(),
+                        at.getY() - along(mark) / 2,
+                        edge == RectangleEdge.LEFT ? Lettering.RIGHT : Lettering.LEFT);
             }
         }
         double out = labelsEnd() + nameGap();
         if (isAcross()) {
             type.write(g, name, frame.getCenterX(), frame.getMaxY() + out, Lettering.CENTRE);
         } else {
-            type.writeUp(g, name, edge == RectangleEdge.LEFT ? frame.getX() - depth() : frame.getMaxX() + out, frame.getCenterY(), Lettering.CENTRE);
+            type.writeUp(
+                    g,
+                    name,
+                    edge == RectangleEdge.LEFT ? frame.getX() - depth() : frame.getMaxX() + out,
+                    frame.getCenterY(),
+                    Lettering.CENTRE);
         }
     }
 }

@@ -22,65 +22,100 @@ import org.jfree.data.Range;
  * @param heading its lines, the first in larger type
  * @param columns the most panels side by side
  */
-public record Sheet(List<String> heading, List<JFreeChart> panels, int columns, String caption, boolean logarithmic, Styling styling) {
-/** The identifier of a chart that is always laid out as a page. Its chart carries it, so that a Figure keeps it. */
-private static final String ON_PAGE = "on a page";
+public record Sheet(
+        List<String> heading,
+        List<JFreeChart> panels,
+        int columns,
+        String caption,
+        boolean logarithmic,
+        Styling styling) {
+    /** The identifier of a chart that is always laid out as a page. Its chart carries it, so that a Figure keeps it. */
+    private static final String ON_PAGE = "on a page";
 
-public Sheet(List<String> heading, List<JFreeChart> panels, int columns, String caption, boolean logarithmic) {
-this(heading, panels, columns, caption, logarithmic, Styling.NONE); }
+    public Sheet(List<String> heading, List<JFreeChart> panels, int columns, String caption, boolean logarithmic) {
+        this(heading, panels, columns, caption, logarithmic, Styling.NONE);
+    }
 
-public Sheet(List<String> heading, List<JFreeChart> panels, int columns, String caption) { this(heading, panels, columns, caption, false); }
+    public Sheet(List<String> heading, List<JFreeChart> panels, int columns, String caption) {
+        this(heading, panels, columns, caption, false);
+    }
 
-/** A sheet whose panels have letters, if there are several, and one colour scale for each quantity. */
-public static Sheet lettered(List<String> heading, List<JFreeChart> panels, int columns, String caption) {
-MapPlot.shareScales(panels);
-panels.forEach(panel -> panel.setID(ON_PAGE));
-return new Sheet(heading, panels, columns, caption); }
+    /** A sheet whose panels have letters, if there are several, and one colour scale for each quantity. */
+    public static Sheet lettered(List<String> heading, List<JFreeChart> panels, int columns, String caption) {
+        MapPlot.shareScales(panels);
+        panels.forEach(panel -> panel.setID(ON_PAGE));
+        return new Sheet(heading, panels, columns, caption);
+    }
 
-/** This sheet, marked as drawn on a logarithmic scale or not. */
-public Sheet marked(boolean isLogarithmic) { return new Sheet(heading, panels, columns, caption, isLogarithmic, styling); }
+    /** This sheet, marked as drawn on a logarithmic scale or not. */
+    public Sheet marked(boolean isLogarithmic) {
+        return new Sheet(heading, panels, columns, caption, isLogarithmic, styling);
+    }
 
-/** This sheet under another first line. */
-public Sheet titled(String title) {
-List<String> lines = Stream.concat(Stream.of(title), heading.stream().skip(1)).toList();
-return new Sheet(lines, panels, columns, caption, logarithmic, styling); }
+    /** This sheet under another first line. */
+    public Sheet titled(String title) {
+        List<String> lines =
+                Stream.concat(Stream.of(title), heading.stream().skip(1)).toList();
+        return new Sheet(lines, panels, columns, caption, logarithmic, styling);
+    }
 
-/** This sheet in a style. The panels are taken over, and change their colours. */
-public Sheet styled(Styling style) {
-if (style.colours() != null) { panels.forEach(panel -> MapPlot.colour(panel, style.colours())); }
-return new Sheet(style.captions() ? heading : List.of(), panels, columns, style.captions() ? caption : "", logarithmic, style); }
+    /** This sheet in a style. The panels are taken over, and change their colours. */
+    public Sheet styled(Styling style) {
+        if (style.colours() != null) {
+            panels.forEach(panel -> MapPlot.colour(panel, style.colours()));
+        }
+        return new Sheet(
+                style.captions() ? heading : List.of(),
+                panels,
+                columns,
+                style.captions() ? caption : "",
+                logarithmic,
+                style);
+    }
 
-/** The layout for print or with letters, at the present zoom; empty where each chart fills a cell of its own. */
-public Optional<Page> page() {
-if (!styling.isForPrint() && panels.stream().noneMatch(panel -> ON_PAGE.equals(panel.getID()))) { return Optional.empty(); }
-return Optional.of(new Page(this, styling.width() == null ? cells().width : styling.width() / Styling.INCH * Styling.POINTS_IN_INCH)); }
+    /** The layout for print or with letters, at the present zoom; empty where each chart fills a cell of its own. */
+    public Optional<Page> page() {
+        if (!styling.isForPrint() && panels.stream().noneMatch(panel -> ON_PAGE.equals(panel.getID()))) {
+            return Optional.empty();
+        }
+        return Optional.of(new Page(
+                this,
+                styling.width() == null ? cells().width : styling.width() / Styling.INCH * Styling.POINTS_IN_INCH));
+    }
 
-public int rows() {
+    public int rows() {
         return (panels.size() + columns - 1) / columns;
     }
 
     /** The size in whole points. */
-public Dimension size() { return bounds().getBounds().getSize(); }
+    public Dimension size() {
+        return bounds().getBounds().getSize();
+    }
 
-Rectangle2D bounds() {
-return page().<Rectangle2D>map(page -> new Rectangle2D.Double(0, 0, page.width(), page.height())).orElseGet(() -> new Rectangle(cells())); }
+    Rectangle2D bounds() {
+        return page().<Rectangle2D>map(page -> new Rectangle2D.Double(0, 0, page.width(), page.height()))
+                .orElseGet(() -> new Rectangle(cells()));
+    }
 
-private Dimension cells() {
+    private Dimension cells() {
         int width = panels.size() == 1 ? 640 : columns == 1 ? 800 : 420;
         int height = panels.size() == 1 ? 530 : 330;
         return new Dimension(Math.max(640, width * columns), height * rows() + 20 * heading.size() + 34);
     }
 
-    public void draw(Graphics2D g) { page().ifPresentOrElse(page -> page.draw(g), () -> drawCells(g)); }
+    public void draw(Graphics2D g) {
+        page().ifPresentOrElse(page -> page.draw(g), () -> drawCells(g));
+    }
 
-static void smooth(Graphics2D g) {
-g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
-g.setRenderingHint(RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
-g.setRenderingHint(RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON); }
+    static void smooth(Graphics2D g) {
+        g.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+        g.setRenderingHint(RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
+        g.setRenderingHint(RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
+    }
 
-private void drawCells(Graphics2D g) {
-Dimension size = cells();
-smooth(g);
+    private void drawCells(Graphics2D g) {
+        Dimension size = cells();
+        smooth(g);
         g.setPaint(Color.WHITE);
         g.fillRect(0, 0, size.width, size.height);
         double top = 8;

@@ -33,7 +33,7 @@ public final class SheetFiles {
     public static final List<String> ENDINGS = List.of("png", "svg", "pdf");
 
     /** An image of this many pixels takes 400 MB. */
-private static final double MOST_PIXELS = 1e8;
+    private static final double MOST_PIXELS = 1e8;
 
     private SheetFiles() {}
 
@@ -56,15 +56,21 @@ private static final double MOST_PIXELS = 1e8;
     }
 
     /** The bytes of a sheet's PNG file. It records its resolution if the style prescribes that or a width. */
-public static byte[] png(Sheet figure) {
-Styling style = figure.styling();
-return withFonts(() -> {
-BufferedImage image = render(figure, style.dotsInInch() / Styling.POINTS_IN_INCH);
-ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-try { writePng(image, style.dpi() == null && style.width() == null ? 0 : style.dotsInInch(), bytes); } catch (IOException e) { throw new UncheckedIOException(e); }
-return bytes.toByteArray(); }); }
+    public static byte[] png(Sheet figure) {
+        Styling style = figure.styling();
+        return withFonts(() -> {
+            BufferedImage image = render(figure, style.dotsInInch() / Styling.POINTS_IN_INCH);
+            ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+            try {
+                writePng(image, style.dpi() == null && style.width() == null ? 0 : style.dotsInInch(), bytes);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+            return bytes.toByteArray();
+        });
+    }
 
-/** Draws a small picture and discards it, so that classes and fonts are ready when a real one is wanted. */
+    /** Draws a small picture and discards it, so that classes and fonts are ready when a real one is wanted. */
     public static synchronized void warmUp() {
         withFonts(() -> {
             Region square = Region.square(0, 1);
@@ -85,12 +91,14 @@ return bytes.toByteArray(); }); }
 
     private static BufferedImage render(Sheet figure, double resolution) {
         Rectangle2D size = figure.bounds();
-// Half a pixel is dropped, and more is kept.
-int width = (int) Math.ceil(resolution * size.getWidth() - 0.5);
-int height = (int) Math.ceil(resolution * size.getHeight() - 0.5);
-if ((double) width * height > MOST_PIXELS) {
-throw new ChladniException("This picture would have " + width + " × " + height + " pixels, which is too many. Choose a lower dpi, or save it as .pdf."); }
-BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
+        // Half a pixel is dropped, and more is kept.
+        int width = (int) Math.ceil(resolution * size.getWidth() - 0.5);
+        int height = (int) Math.ceil(resolution * size.getHeight() - 0.5);
+        if ((double) width * height > MOST_PIXELS) {
+            throw new ChladniException("This picture would have " + width + " × " + height
+                    + " pixels, which is too many. Choose a lower dpi, or save it as .pdf.");
+        }
+        BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
         Graphics2D g = image.createGraphics();
         g.scale(resolution, resolution);
         figure.draw(g);
@@ -98,10 +106,12 @@ BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_INT_RG
         return image;
     }
 
-    public static void writePng(BufferedImage image, OutputStream out) throws IOException { writePng(image, 0, out); }
+    public static void writePng(BufferedImage image, OutputStream out) throws IOException {
+        writePng(image, 0, out);
+    }
 
-/** A dpi of 0 is not recorded. */
-private static void writePng(BufferedImage image, int dpi, OutputStream out) throws IOException {
+    /** A dpi of 0 is not recorded. */
+    private static void writePng(BufferedImage image, int dpi, OutputStream out) throws IOException {
         ImageWriter writer = ImageIO.getImageWritersByFormatName("png").next();
         ImageWriteParam quick = writer.getDefaultWriteParam();
         quick.setCompressionMode(ImageWriteParam.MODE_EXPLICIT);
@@ -141,15 +151,16 @@ private static void writePng(BufferedImage image, int dpi, OutputStream out) thr
         }
     }
 
-private static IIOMetadata resolution(ImageWriter writer, BufferedImage image, int dpi) throws IOException {
-IIOMetadata metadata = writer.getDefaultImageMetadata(ImageTypeSpecifier.createFromRenderedImage(image), null);
-IIOMetadataNode density = new IIOMetadataNode("pHYs");
-String inMetre = String.valueOf(Math.round(dpi / Styling.INCH));
-density.setAttribute("pixelsPerUnitXAxis", inMetre);
-density.setAttribute("pixelsPerUnitYAxis", inMetre);
-density.setAttribute("unitSpecifier", "meter");
-IIOMetadataNode root = new IIOMetadataNode(metadata.getNativeMetadataFormatName());
-root.appendChild(density);
-metadata.mergeTree(metadata.getNativeMetadataFormatName(), root);
-return metadata; }
+    private static IIOMetadata resolution(ImageWriter writer, BufferedImage image, int dpi) throws IOException {
+        IIOMetadata metadata = writer.getDefaultImageMetadata(ImageTypeSpecifier.createFromRenderedImage(image), null);
+        IIOMetadataNode density = new IIOMetadataNode("pHYs");
+        String inMetre = String.valueOf(Math.round(dpi / Styling.INCH));
+        density.setAttribute("pixelsPerUnitXAxis", inMetre);
+        density.setAttribute("pixelsPerUnitYAxis", inMetre);
+        density.setAttribute("unitSpecifier", "meter");
+        IIOMetadataNode root = new IIOMetadataNode(metadata.getNativeMetadataFormatName());
+        root.appendChild(density);
+        metadata.mergeTree(metadata.getNativeMetadataFormatName(), root);
+        return metadata;
+    }
 }

@@ -30,19 +30,22 @@ public record Styling(Double width, Double fontSize, ColourMap colours, Integer 
 
     public Styling {
         if (fontSize != null && !(fontSize >= 3 && fontSize <= 40)) {
-            throw new ChladniException("The fontSize is in points, between 3 and 40, but is " + Text.number(fontSize) + ".");
+            throw new ChladniException(
+                    "The fontSize is in points, between 3 and 40, but is " + Text.number(fontSize) + ".");
         }
         if (dpi != null) {
             Require.between("The dpi", dpi, 30, 2400);
         }
         if (width != null && Require.positive("The width", width) > WIDEST) {
-            throw new ChladniException("A width of " + Text.number(width) + " is in metres. Give its unit, as in width 85.mm.");
+            throw new ChladniException(
+                    "A width of " + Text.number(width) + " is in metres. Give its unit, as in width 85.mm.");
         }
         double points = fontSize == null ? PRINT_FONT : fontSize;
         double least = NARROWEST * points / POINTS_IN_INCH * INCH;
         if (width != null && width < least) {
-            throw new ChladniException("A width of " + Text.number(1e3 * width) + " mm has no room for text of " + Text.number(points)
-                    + " points. Give a width of at least " + (int) Math.ceil(1e3 * least) + ".mm, or a smaller fontSize.");
+            throw new ChladniException("A width of " + Text.number(1e3 * width) + " mm has no room for text of "
+                    + Text.number(points) + " points. Give a width of at least " + (int) Math.ceil(1e3 * least)
+                    + ".mm, or a smaller fontSize.");
         }
     }
 

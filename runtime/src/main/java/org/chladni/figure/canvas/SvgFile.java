@@ -43,11 +43,12 @@ public final class SvgFile {
         Writer writer = new OutputStreamWriter(out, StandardCharsets.UTF_8);
         Element root = g.getRoot();
         Rectangle2D bounds = figure.bounds();
-root.setAttribute("viewBox", "0 0 " + Text.number(bounds.getWidth()) + " " + Text.number(bounds.getHeight()));
-if (figure.styling().isForPrint()) {
-root.setAttribute("width", millimetres(bounds.getWidth()));
-root.setAttribute("height", millimetres(bounds.getHeight()));
-nameSubstitutes(root.getElementsByTagName("*")); }
+        root.setAttribute("viewBox", "0 0 " + Text.number(bounds.getWidth()) + " " + Text.number(bounds.getHeight()));
+        if (figure.styling().isForPrint()) {
+            root.setAttribute("width", millimetres(bounds.getWidth()));
+            root.setAttribute("height", millimetres(bounds.getHeight()));
+            nameSubstitutes(root.getElementsByTagName("*"));
+        }
         g.stream(root, writer, false, false);
         writer.flush();
     }
@@ -63,12 +64,19 @@ nameSubstitutes(root.getElementsByTagName("*")); }
         }
     }
 
-private static String millimetres(double points) { return Text.number(1e3 * points / Styling.POINTS_IN_INCH * Styling.INCH) + "mm"; }
+    private static String millimetres(double points) {
+        return Text.number(1e3 * points / Styling.POINTS_IN_INCH * Styling.INCH) + "mm";
+    }
 
-/** The reader may lack the font for print; these have the same widths. */
-private static void nameSubstitutes(org.w3c.dom.NodeList elements) {
-List<Element> all = IntStream.range(0, elements.getLength()).mapToObj(i -> (Element) elements.item(i)).toList();
-for (Element element : all) {
-if (element.getAttribute("font-family").contains("Liberation")) {
-element.setAttribute("font-family", "'Liberation Sans', Arial, Helvetica, sans-serif"); } } }
+    /** The reader may lack the font for print; these have the same widths. */
+    private static void nameSubstitutes(org.w3c.dom.NodeList elements) {
+        List<Element> all = IntStream.range(0, elements.getLength())
+                .mapToObj(i -> (Element) elements.item(i))
+                .toList();
+        for (Element element : all) {
+            if (element.getAttribute("font-family").contains("Liberation")) {
+                element.setAttribute("font-family", "'Liberation Sans', Arial, Helvetica, sans-serif");
+            }
+        }
+    }
 }

@@ -1,9 +1,9 @@
 package org.chladni.figure.canvas;
 
-import java.util.DoubleSummaryStatistics;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.LongStream;
 import org.jfree.chart.axis.LogAxis;
@@ -23,7 +23,8 @@ final class Ticks {
         double high = axis.getUpperBound();
         List<List<Double>> choices = axis instanceof LogAxis ? logarithmic(low, high) : new ArrayList<>();
         if (choices.isEmpty()) {
-            boolean whole = !(axis instanceof LogAxis) && new NumberTickUnitSource(true).equals(axis.getStandardTickUnits());
+            boolean whole =
+                    !(axis instanceof LogAxis) && new NumberTickUnitSource(true).equals(axis.getStandardTickUnits());
             // A range that is lost in rounding error has no finer marks than its numbers.
             double least = Math.max(high / MOST_INTERVALS - low / MOST_INTERVALS, whole ? 1 : 100 * Math.ulp(high));
             int power = (int) Math.floor(Math.log10(least));
@@ -80,12 +81,16 @@ final class Ticks {
     static List<String> labels(List<Double> values, boolean logarithmic) {
         DoubleSummaryStatistics sizes = values.stream().mapToDouble(Math::abs).summaryStatistics();
         boolean plain = (logarithmic ? sizes.getMin() : sizes.getMax()) >= 1e-3 && sizes.getMax() < 1e5;
-        return values.stream().map(value -> label(value, plain).replace('-', '−')).toList();
+        return values.stream()
+                .map(value -> label(value, plain).replace('-', '−'))
+                .toList();
     }
 
     private static String label(double value, boolean plain) {
         BigDecimal exact = new BigDecimal(value, new MathContext(15)).stripTrailingZeros();
         int exponent = exact.precision() - exact.scale() - 1;
-        return plain || value == 0 ? exact.toPlainString() : exact.movePointLeft(exponent).stripTrailingZeros().toPlainString() + "e" + exponent;
+        return plain || value == 0 || exponent == 0
+                ? exact.toPlainString()
+                : exact.movePointLeft(exponent).stripTrailingZeros().toPlainString() + "e" + exponent;
     }
 }

@@ -8,11 +8,17 @@ public enum AxisScale {
 
     private final String word;
 
-    AxisScale(String word) { this.word = word; }
+    AxisScale(String word) {
+        this.word = word;
+    }
 
     /** The scale that a window's switch changes to. */
-    public AxisScale other() { return this == LINEAR ? LOG : LINEAR; }
+    public AxisScale other() {
+        return this == LINEAR ? LOG : LINEAR;
+    }
 
     @Override
-    public String toString() { return word; }
+    public String toString() {
+        return word;
+    }
 }

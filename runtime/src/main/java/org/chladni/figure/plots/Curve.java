@@ -18,7 +18,8 @@ public final class Curve implements Result {
     /** The label may be empty. A curve that is not joined is drawn as dots. */
     public Curve(double[] x, double[] y, String label, boolean joined) {
         if (x.length != y.length) {
-            throw new ChladniException("A curve needs one y for each x, but x has " + Text.count(x.length, "value") + " and y has " + y.length + ".");
+            throw new ChladniException("A curve needs one y for each x, but x has " + Text.count(x.length, "value")
+                    + " and y has " + y.length + ".");
         }
         if (x.length == 0) {
             throw new ChladniException("A curve needs at least one point, but x and y are empty.");
@@ -29,30 +30,52 @@ public final class Curve implements Result {
         this.joined = joined;
     }
 
-    public double[] x() { return x.clone(); }
+    public double[] x() {
+        return x.clone();
+    }
 
-    public double[] y() { return y.clone(); }
+    public double[] y() {
+        return y.clone();
+    }
 
-    public String label() { return label; }
+    public String label() {
+        return label;
+    }
 
-    boolean joined() { return joined; }
+    boolean joined() {
+        return joined;
+    }
 
-    Curve labelled(String other) { return new Curve(x, y, other, joined); }
+    Curve labelled(String other) {
+        return new Curve(x, y, other, joined);
+    }
 
-    int size() { return x.length; }
+    int size() {
+        return x.length;
+    }
 
     /** Whether a point has a place on axes of this scale. */
     boolean shows(int i, AxisScale scale) {
-        return Double.isFinite(x[i]) && Double.isFinite(y[i]) && (scale == AxisScale.LINEAR || y[i] > 0) && (scale != AxisScale.LOG_LOG || x[i] > 0);
+        return Double.isFinite(x[i])
+                && Double.isFinite(y[i])
+                && (scale == AxisScale.LINEAR || y[i] > 0)
+                && (scale != AxisScale.LOG_LOG || x[i] > 0);
     }
 
-    IntStream hidden(AxisScale scale) { return IntStream.range(0, size()).filter(i -> !shows(i, scale)); }
+    IntStream hidden(AxisScale scale) {
+        return IntStream.range(0, size()).filter(i -> !shows(i, scale));
+    }
 
     /** Says which points have no place, and why, of the curve with that name. */
     List<String> gaps(AxisScale scale, String name) {
         return Stream.of(
                         gap(hidden(AxisScale.LINEAR).toArray(), name, "being NaN or infinite"),
-                        gap(hidden(scale).filter(i -> shows(i, AxisScale.LINEAR)).toArray(), name, "since a logarithmic axis has no place for zero or less"))
+                        gap(
+                                hidden(scale)
+                                        .filter(i -> shows(i, AxisScale.LINEAR))
+                                        .toArray(),
+                                name,
+                                "since a logarithmic axis has no place for zero or less"))
                 .flatMap(Optional::stream)
                 .toList();
     }
@@ -60,8 +83,9 @@ public final class Curve implements Result {
     private Optional<String> gap(int[] points, String name, String reason) {
         return points.length == 0
                 ? Optional.empty()
-                : Optional.of(points.length + " of " + Text.count(size(), "point") + " of " + name + (points.length == 1 ? " is" : " are")
-                        + " not drawn, " + reason + ". The first is x = " + Text.number(x[points[0]]) + ", y = " + Text.number(y[points[0]]) + ".");
+                : Optional.of(points.length + " of " + Text.count(size(), "point") + " of " + name
+                        + (points.length == 1 ? " is" : " are") + " not drawn, " + reason + ". The first is x = "
+                        + Text.number(x[points[0]]) + ", y = " + Text.number(y[points[0]]) + ".");
     }
 
     @Override
@@ -70,5 +94,7 @@ public final class Curve implements Result {
     }
 
     @Override
-    public String toString() { return summary().get(0); }
+    public String toString() {
+        return summary().get(0);
+    }
 }

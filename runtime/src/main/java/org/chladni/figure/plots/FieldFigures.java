@@ -45,7 +45,11 @@ public final class FieldFigures {
                 heading,
                 panels,
                 panels.size(),
-                PlaneFigures.caption(solids(field).isEmpty() ? "" : "grey: obstacle", inclusions(field).isEmpty() ? "" : "outline: inclusion", PlaneFigures.pointMarks(field.setup()), field.wave().positions().isEmpty() ? "" : "circle: source"));
+                PlaneFigures.caption(
+                        solids(field).isEmpty() ? "" : "grey: obstacle",
+                        inclusions(field).isEmpty() ? "" : "outline: inclusion",
+                        PlaneFigures.pointMarks(field.setup()),
+                        field.wave().positions().isEmpty() ? "" : "circle: source"));
     }
 
     /** A logarithmic scale shows the modulus. The colours leave out the brightest pixels, which may lie on a source. */
@@ -70,8 +74,8 @@ public final class FieldFigures {
         MapPlot plot =
                 MapPlot.ofPlane(field.grid().region(), raster, field.setup().metric());
         plot.addCurves(solids(field), Style.SOLID, Style.INK, ColourMap.MISSING);
-plot.addCurves(inclusions(field), Style.SOLID, Style.INK, null);
-PlaneFigures.addPoints(plot, field.setup(), ColourMap.MISSING);
+        plot.addCurves(inclusions(field), Style.SOLID, Style.INK, null);
+        PlaneFigures.addPoints(plot, field.setup(), ColourMap.MISSING);
         plot.addMarkers(field.wave().positions(), Color.WHITE, 3.2);
         return plot;
     }
@@ -110,8 +114,12 @@ PlaneFigures.addPoints(plot, field.setup(), ColourMap.MISSING);
         plot.addAnnotation(label);
     }
 
-private static List<List<Point>> solids(Field field) { return PlaneFigures.outlines(field.setup(), obstacle -> obstacle.inside() == null); }
+    private static List<List<Point>> solids(Field field) {
+        return PlaneFigures.outlines(field.setup(), obstacle -> obstacle.inside() == null);
+    }
 
-/** The wave enters these, so they are not filled. */
-private static List<List<Point>> inclusions(Field field) { return PlaneFigures.outlines(field.setup(), obstacle -> obstacle.inside() != null); }
+    /** The wave enters these, so they are not filled. */
+    private static List<List<Point>> inclusions(Field field) {
+        return PlaneFigures.outlines(field.setup(), obstacle -> obstacle.inside() != null);
+    }
 }

@@ -7,8 +7,8 @@ import java.util.stream.Stream;
 
 /** The headings of several pictures, sorted into the facts that all share and those that set one apart. */
 record Headings(List<List<String>> all) {
-    /** A comma that is not within brackets or a list of numbers. */
-    private static final Pattern COMMA = Pattern.compile(", (?![^(]*\\)|\\d)");
+    /** A comma that is not within brackets or a list of numbers, or the blank before a remark in brackets. */
+    private static final Pattern COMMA = Pattern.compile(", (?![^(]*\\)|\\d)| (?=\\()");
 
     private static List<String> facts(List<String> heading) {
         return heading.stream().flatMap(line -> Stream.of(line.split("; ", -1))).toList();
@@ -22,7 +22,8 @@ record Headings(List<List<String>> all) {
         return all.stream()
                 .limit(1)
                 .flatMap(List::stream)
-                .map(line -> facts(List.of(line)).stream().filter(this::isShared).collect(Collectors.joining("; ")))
+                .map(line ->
+                        facts(List.of(line)).stream().filter(this::isShared).collect(Collectors.joining("; ")))
                 .filter(line -> !line.isEmpty())
                 .toList();
     }
@@ -31,7 +32,8 @@ record Headings(List<List<String>> all) {
     String own(List<String> heading) {
         return parts(heading)
                 .filter(part -> !all.stream().allMatch(other -> parts(other).anyMatch(part::equals)))
-                .collect(Collectors.joining(", "));
+                .collect(Collectors.joining(", "))
+                .replace(", (", " (");
     }
 
     private static Stream<String> parts(List<String> heading) {

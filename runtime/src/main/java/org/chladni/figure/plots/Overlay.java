@@ -41,7 +41,8 @@ public record Overlay(List<String> heading, List<Curve> curves, boolean spectral
     /** Whether a result is made of curves: one of the user's, a spectrum, or a sweep that ends in those. */
     public static boolean takes(Result result) {
         if (result instanceof SweepTable table) {
-            return table.size() > table.failures().size() && table.rows().stream().allMatch(row -> row.error() != null || takes(row.result()));
+            return table.size() > table.failures().size()
+                    && table.rows().stream().allMatch(row -> row.error() != null || takes(row.result()));
         }
         return result instanceof Curve || result instanceof Spectra;
     }
@@ -60,7 +61,9 @@ public record Overlay(List<String> heading, List<Curve> curves, boolean spectral
                 curves.add(label == null ? curve : curve.labelled(label));
             } else if (results.get(i) instanceof Spectra spectra) {
                 String own = facts.own(SpectrumFigures.heading(spectra));
-                curves.addAll(curves(spectra, label != null ? label : own.isEmpty() && results.size() > 1 ? "singular values" : own));
+                curves.addAll(curves(
+                        spectra,
+                        label != null ? label : own.isEmpty() && results.size() > 1 ? "singular values" : own));
             } else {
                 curves.addAll(curves((SweepTable) results.get(i), label));
             }
@@ -70,7 +73,9 @@ public record Overlay(List<String> heading, List<Curve> curves, boolean spectral
 
     /** Whether a result is made of singular values, which are best seen on a logarithmic axis. */
     public static boolean isSpectral(Result result) {
-        return result instanceof Spectra || (result instanceof SweepTable table && table.rows().stream().anyMatch(row -> row.result() instanceof Spectra));
+        return result instanceof Spectra
+                || (result instanceof SweepTable table
+                        && table.rows().stream().anyMatch(row -> row.result() instanceof Spectra));
     }
 
     private static List<Curve> curves(Spectra spectra, String label) {
@@ -78,7 +83,9 @@ public record Overlay(List<String> heading, List<Curve> curves, boolean spectral
                 .map(spectrum -> new Curve(
                         Kernels.of(spectrum.values().size(), j -> j + 1),
                         Kernels.of(spectrum.values().size(), spectrum.values()::get),
-                        joined(label, spectra.spectra().size() == 1 ? "" : "κ = " + Text.number(spectrum.wavenumber(), 4)),
+                        joined(
+                                label,
+                                spectra.spectra().size() == 1 ? "" : "κ = " + Text.number(spectrum.wavenumber(), 4)),
                         false))
                 .toList();
     }
@@ -101,7 +108,12 @@ public record Overlay(List<String> heading, List<Curve> curves, boolean spectral
         List<String> gaps = new ArrayList<>();
         for (int i = 0; i < curves.size(); i++) {
             String label = curves.get(i).label();
-            gaps.addAll(curves.get(i).gaps(scale, !label.isEmpty() ? "\"" + label + "\"" : curves.size() == 1 ? "the curve" : "curve " + (i + 1)));
+            gaps.addAll(curves.get(i)
+                    .gaps(
+                            scale,
+                            !label.isEmpty()
+                                    ? "\"" + label + "\""
+                                    : curves.size() == 1 ? "the curve" : "curve " + (i + 1)));
         }
         if (shown(scale, Curve::x).length == 0) {
             throw new ChladniException("There is nothing to draw. " + gaps.get(0));
@@ -113,13 +125,16 @@ public record Overlay(List<String> heading, List<Curve> curves, boolean spectral
         return curves.stream()
                 .flatMapToDouble(curve -> {
                     double[] values = coordinate.apply(curve);
-                    return IntStream.range(0, values.length).filter(i -> curve.shows(i, scale)).mapToDouble(i -> values[i]);
+                    return IntStream.range(0, values.length)
+                            .filter(i -> curve.shows(i, scale))
+                            .mapToDouble(i -> values[i]);
                 })
                 .toArray();
     }
 
     public Sheet sheet(AxisScale scale) {
-        XYPlot plot = new XYPlot(null,
+        XYPlot plot = new XYPlot(
+                null,
                 axis(spectral ? "index j" : "", scale == AxisScale.LOG_LOG, shown(scale, Curve::x)),
                 axis(spectral ? "singular value t" : "", scale != AxisScale.LINEAR, shown(scale, Curve::y)),
                 null);
@@ -129,9 +144,12 @@ public record Overlay(List<String> heading, List<Curve> curves, boolean spectral
         for (int i = 0; i < curves.size(); i++) {
             add(plot, i, scale);
         }
-        long hidden = curves.stream().mapToLong(curve -> curve.hidden(scale).count()).sum();
-        JFreeChart chart = Style.chart("", plot, curves.stream().anyMatch(curve -> !curve.label().isEmpty()));
-        return Sheet.lettered(heading, List.of(chart), 1, hidden == 0 ? "" : Text.count(hidden, "point") + " not drawn");
+        long hidden =
+                curves.stream().mapToLong(curve -> curve.hidden(scale).count()).sum();
+        JFreeChart chart = Style.chart(
+                "", plot, curves.stream().anyMatch(curve -> !curve.label().isEmpty()));
+        return Sheet.lettered(
+                heading, List.of(chart), 1, hidden == 0 ? "" : Text.count(hidden, "point") + " not drawn");
     }
 
     private static ValueAxis axis(String label, boolean logarithmic, double[] values) {
@@ -167,13 +185,22 @@ public record Overlay(List<String> heading, List<Curve> curves, boolean spectral
 
             @Override
             public boolean getItemShapeVisible(int series, int i) {
-                return !curve.joined() || ((i == 0 || Double.isNaN(y[i - 1])) && (i + 1 == y.length || Double.isNaN(y[i + 1])));
+                return !curve.joined()
+                        || ((i == 0 || Double.isNaN(y[i - 1])) && (i + 1 == y.length || Double.isNaN(y[i + 1])));
             }
         };
         long lines = curves.stream().limit(index).filter(Curve::joined).count();
         renderer.setDrawSeriesLineAsPath(true);
         renderer.setSeriesPaint(0, Style.series(index));
-        renderer.setSeriesStroke(0, new BasicStroke(1.7f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND, 1, DASHES[(int) (lines % DASHES.length)], 0));
+        renderer.setSeriesStroke(
+                0,
+                new BasicStroke(
+                        1.7f,
+                        BasicStroke.CAP_ROUND,
+                        BasicStroke.JOIN_ROUND,
+                        1,
+                        DASHES[(int) (lines % DASHES.length)],
+                        0));
         renderer.setSeriesShape(0, marker((int) (index - lines)));
         renderer.setSeriesVisibleInLegend(0, !curve.label().isEmpty());
         plot.setDataset(index, points);

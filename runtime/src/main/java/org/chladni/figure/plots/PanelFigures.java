@@ -17,19 +17,24 @@ public final class PanelFigures {
 
     /** A label that is null stands for what sets that picture apart from the others. */
     public static Sheet of(List<Sheet> sheets, List<String> labels) {
-        Headings facts = new Headings(sheets.stream().map(Sheet::heading).filter(heading -> !heading.isEmpty()).toList());
+        Headings facts = new Headings(sheets.stream()
+                .map(Sheet::heading)
+                .filter(heading -> !heading.isEmpty())
+                .toList());
         List<JFreeChart> panels = new ArrayList<>();
         for (int i = 0; i < sheets.size(); i++) {
             String label = labels.get(i) == null ? facts.own(sheets.get(i).heading()) : labels.get(i);
             for (JFreeChart panel : sheets.get(i).panels()) {
-                boolean named = panel.getTitle() != null && (labels.get(i) == null || sheets.get(i).panels().size() > 1);
+                boolean named = panel.getTitle() != null
+                        && (labels.get(i) == null || sheets.get(i).panels().size() > 1);
                 String own = named ? panel.getTitle().getText() : "";
                 panel.setTitle(Style.printable(label + (label.isEmpty() || own.isEmpty() ? "" : ", ") + own));
                 panels.add(panel);
             }
         }
         if (panels.size() > MOST_PANELS) {
-            throw new ChladniException("A figure has at most " + MOST_PANELS + " panels, and this would have " + panels.size() + ". Make several.");
+            throw new ChladniException("A figure has at most " + MOST_PANELS + " panels, and this would have "
+                    + panels.size() + ". Make several.");
         }
         return Sheet.lettered(facts.shared(), panels, SweepFigures.columnsFor(panels.size()), caption(sheets));
     }

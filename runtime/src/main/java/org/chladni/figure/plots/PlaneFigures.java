@@ -146,7 +146,7 @@ public final class PlaneFigures {
 
     private static MapPlot marked(MapPlot plot, Setup setup) {
         plot.addCurves(outlines(setup, obstacle -> true), DOTTED, Color.WHITE, null);
-addPoints(plot, setup, Color.WHITE);
+        addPoints(plot, setup, Color.WHITE);
         addStations(plot, setup.array(), Color.WHITE);
         return plot;
     }
@@ -154,16 +154,23 @@ addPoints(plot, setup, Color.WHITE);
     public static Sheet of(Setup setup, View view) {
         List<Point> points = new ArrayList<>(setup.array().nearPositions());
         outlines(setup, obstacle -> true).forEach(points::addAll);
-// A point has no size of its own, so it is shown with a wavelength around it.
-points(setup).forEach(at -> points.addAll(Shapes.disk(setup.media().get(0).wavelength() / 2).at(at.x(), at.y()).points(4)));
+        // A point has no size of its own, so it is shown with a wavelength around it.
+        points(setup)
+                .forEach(at -> points.addAll(Shapes.disk(setup.media().get(0).wavelength() / 2)
+                        .at(at.x(), at.y())
+                        .points(4)));
         Region region = points.isEmpty()
                 ? Region.square(-1, 1)
                 : Region.boundingSquare(points).grown(1.15);
         MapPlot plot = MapPlot.ofPlane(region, null, setup.metric());
         plot.addCurves(outlines(setup, obstacle -> true), Style.SOLID, Style.INK, Color.LIGHT_GRAY);
-addPoints(plot, setup, Color.LIGHT_GRAY);
+        addPoints(plot, setup, Color.LIGHT_GRAY);
         addStations(plot, setup.array(), Style.series(0));
-        return figure(heading(setup, ""), view.label(), plot, caption(pointMarks(setup), stationMarks(setup.array(), region)));
+        return figure(
+                heading(setup, ""),
+                view.label(),
+                plot,
+                caption(pointMarks(setup), stationMarks(setup.array(), region)));
     }
 
     private static void addStations(MapPlot plot, SensorArray array, Color colour) {
@@ -177,20 +184,38 @@ addPoints(plot, setup, Color.LIGHT_GRAY);
     }
 
     private static String marks(Setup setup, Region region) {
-        return caption(outlines(setup, obstacle -> true).isEmpty() ? "" : "dotted: true boundary", pointMarks(setup), stationMarks(setup.array(), region)); }
+        return caption(
+                outlines(setup, obstacle -> true).isEmpty() ? "" : "dotted: true boundary",
+                pointMarks(setup),
+                stationMarks(setup.array(), region));
+    }
 
-static String caption(String... marks) { return Stream.of(marks).filter(mark -> !mark.isEmpty()).collect(Collectors.joining("; ")); }
+    static String caption(String... marks) {
+        return Stream.of(marks).filter(mark -> !mark.isEmpty()).collect(Collectors.joining("; "));
+    }
 
-private static List<Point> points(Setup setup) { return setup.obstacles().stream().filter(Obstacle::isPoint).map(point -> point.shape().centre()).toList(); }
+    private static List<Point> points(Setup setup) {
+        return setup.obstacles().stream()
+                .filter(Obstacle::isPoint)
+                .map(point -> point.shape().centre())
+                .toList();
+    }
 
-/** Masses and pins are too small to have an outline. */
-static void addPoints(MapPlot plot, Setup setup, Color fill) { plot.addMarkers(points(setup), fill, org.jfree.chart.util.ShapeUtils.createDiamond(5)); }
+    /** Masses and pins are too small to have an outline. */
+    static void addPoints(MapPlot plot, Setup setup, Color fill) {
+        plot.addMarkers(points(setup), fill, org.jfree.chart.util.ShapeUtils.createDiamond(5));
+    }
 
-static String pointMarks(Setup setup) { return points(setup).isEmpty() ? "" : "diamond: mass or pin"; }
+    static String pointMarks(Setup setup) {
+        return points(setup).isEmpty() ? "" : "diamond: mass or pin";
+    }
 
-/** The outlines of some of the obstacles that are not points. */
-static List<List<Point>> outlines(Setup setup, Predicate<Obstacle> wanted) {
-return outlines(Obstacle.shapes(setup.obstacles().stream().filter(obstacle -> !obstacle.isPoint() && wanted.test(obstacle)).toList())); }
+    /** The outlines of some of the obstacles that are not points. */
+    static List<List<Point>> outlines(Setup setup, Predicate<Obstacle> wanted) {
+        return outlines(Obstacle.shapes(setup.obstacles().stream()
+                .filter(obstacle -> !obstacle.isPoint() && wanted.test(obstacle))
+                .toList()));
+    }
 
     private static String stationMarks(SensorArray array, Region region) {
         if (array.nearPositions().stream().noneMatch(region.grown(1.001)::contains)) {

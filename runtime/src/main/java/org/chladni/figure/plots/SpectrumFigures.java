@@ -59,5 +59,9 @@ public final class SpectrumFigures {
         return renderer;
     }
 
-static List<String> heading(Spectra spectra) { return PlaneFigures.heading(spectra.setup(), spectra.choices().method() + ", " + spectra.choices().filter()); }
+    static List<String> heading(Spectra spectra) {
+        return PlaneFigures.heading(
+                spectra.setup(),
+                spectra.choices().method() + ", " + spectra.choices().filter());
+    }
 }

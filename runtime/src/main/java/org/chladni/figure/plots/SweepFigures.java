@@ -33,7 +33,6 @@ import org.jfree.data.xy.YIntervalSeriesCollection;
 
 /** Sweeps as labelled panels or, for numbers, as curves with their spread over the seeds. */
 public final class SweepFigures {
-    
 
     private SweepFigures() {}
 
@@ -62,19 +61,27 @@ public final class SweepFigures {
     }
 
     /** Whether the finished rows are few enough, and all maps. */
-public static boolean isPanels(SweepTable table, Predicate<Result> isMap) {
-List<SweepRow> rows = table.rows().stream().filter(row -> row.error() == null).toList();
-return rows.size() <= PanelFigures.MOST_PANELS && rows.stream().allMatch(row -> row.result() != null && isMap.test(row.result())); }
+    public static boolean isPanels(SweepTable table, Predicate<Result> isMap) {
+        List<SweepRow> rows =
+                table.rows().stream().filter(row -> row.error() == null).toList();
+        return rows.size() <= PanelFigures.MOST_PANELS
+                && rows.stream().allMatch(row -> row.result() != null && isMap.test(row.result()));
+    }
 
-/** Says which axes stay linear against a wish, since they would lose points. */
-public static List<String> linearAxes(SweepTable table, AxisScale scale) {
-return Stream.concat(
-  table.varyingKeys().stream().filter(key -> scale == AxisScale.LOG_LOG),
-  table.numberNames().stream().filter(name -> scale != AxisScale.LINEAR))
- .filter(name -> table.rows().stream().map(row -> row.keys().getOrDefault(name, row.numbers().get(name))).anyMatch(value -> value instanceof Number number && number.doubleValue() <= 0))
- .map(name -> "The sweep's " + name + " has values of zero or less, so it is not drawn on a logarithmic axis.").toList(); }
+    /** Says which axes stay linear against a wish, since they would lose points. */
+    public static List<String> linearAxes(SweepTable table, AxisScale scale) {
+        return Stream.concat(
+                        table.varyingKeys().stream().filter(key -> scale == AxisScale.LOG_LOG),
+                        table.numberNames().stream().filter(name -> scale != AxisScale.LINEAR))
+                .filter(name -> table.rows().stream()
+                        .map(row -> row.keys().getOrDefault(name, row.numbers().get(name)))
+                        .anyMatch(value -> value instanceof Number number && number.doubleValue() <= 0))
+                .map(name -> "The sweep's " + name
+                        + " has values of zero or less, so it is not drawn on a logarithmic axis.")
+                .toList();
+    }
 
-static int columnsFor(int panels) {
+    static int columnsFor(int panels) {
         return panels <= 3 ? panels : (int) Math.ceil(Math.sqrt(panels));
     }
 
@@ -82,12 +89,13 @@ static int columnsFor(int panels) {
     private static Sheet panels(List<SweepRow> rows, List<String> keys, Function<SweepRow, Sheet> draw) {
         List<Sheet> figures = rows.stream().map(draw).toList();
         List<String> heading = new Headings(figures.stream().map(Sheet::heading).toList()).shared();
-long fastest = rows.stream()
+        long fastest = rows.stream()
                 .map(row -> row.keys().get(keys.get(keys.size() - 1)))
                 .distinct()
                 .count();
         int columns = keys.size() > 1 && fastest <= 6 ? (int) fastest : columnsFor(rows.size());
-        return Sheet.lettered(heading.isEmpty() ? List.of("") : heading,
+        return Sheet.lettered(
+                heading.isEmpty() ? List.of("") : heading,
                 figures.stream().map(figure -> figure.panels().get(0)).toList(),
                 columns,
                 PanelFigures.caption(figures));
@@ -132,7 +140,9 @@ long fastest = rows.stream()
             double[] ys =
                     having.stream().mapToDouble(row -> row.numbers().get(name)).toArray();
             ValueAxis xAxis = symbols.isEmpty()
-                    ? Style.axis(Style.printable(across), !across.equals("seed") && spansDecades(xs, scale == AxisScale.LOG_LOG ? 0 : 2))
+                    ? Style.axis(
+                            Style.printable(across),
+                            !across.equals("seed") && spansDecades(xs, scale == AxisScale.LOG_LOG ? 0 : 2))
                     : Style.dressed(new SymbolAxis(
                             Style.printable(across),
                             symbols.stream().map(Style::printable).toArray(String[]::new)));

@@ -7,6 +7,11 @@ package org.chladni.figure.plots;
  * @param scale of its colours or values
  */
 public record View(String label, AxisScale scale) {
-public View(String label, boolean logarithmic) { this(label, logarithmic ? AxisScale.LOG : AxisScale.LINEAR); }
+    public View(String label, boolean logarithmic) {
+        this(label, logarithmic ? AxisScale.LOG : AxisScale.LINEAR);
+    }
 
-public boolean logarithmic() { return scale != AxisScale.LINEAR; } }
+    public boolean logarithmic() {
+        return scale != AxisScale.LINEAR;
+    }
+}

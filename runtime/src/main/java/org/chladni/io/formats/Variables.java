@@ -30,8 +30,6 @@ public final class Variables {
     /** The unit that an attribute gives to an array. */
     public final Map<String, String> units = new LinkedHashMap<>();
 
-    
-
     /** Those of the others that are text. */
     public final Map<String, String> texts = new LinkedHashMap<>();
 

@@ -18,9 +18,11 @@ public final class LatexTable {
     private static final int KEY_DIGITS = 12;
 
     private static final String GREEK = "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΥΦΨΩµ∞±×·≤≥≈≠→∂∇";
-    private static final List<String> GREEK_NAMES = List.of(("alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi pi rho "
-            + "sigma tau upsilon varphi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega "
-            + "mu infty pm times cdot leq geq approx neq to partial nabla").split(" ", -1));
+    private static final List<String> GREEK_NAMES =
+            List.of(("alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi pi rho "
+                            + "sigma tau upsilon varphi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega "
+                            + "mu infty pm times cdot leq geq approx neq to partial nabla")
+                    .split(" ", -1));
 
     private LatexTable() {}
 
@@ -31,12 +33,15 @@ public final class LatexTable {
             text.append(table.column(key).stream().allMatch(Number.class::isInstance) ? 'r' : 'l');
         }
         text.append("r".repeat(names.size())).append("}\n\\hline\n");
-        text.append(row(Stream.concat(table.keys().stream(), names.stream()).map(LatexTable::escaped))).append("\\hline\n");
+        text.append(row(Stream.concat(table.keys().stream(), names.stream()).map(LatexTable::escaped)))
+                .append("\\hline\n");
         for (SweepRow row : table) {
             Cancelled.check();
             text.append(row(Stream.concat(
                     table.keys().stream().map(key -> cell(row.keys().get(key), KEY_DIGITS)),
-                    names.stream().map(name -> row.error() == null ? cell(row.numbers().get(name), DIGITS) : "failed"))));
+                    names.stream()
+                            .map(name ->
+                                    row.error() == null ? cell(row.numbers().get(name), DIGITS) : "failed"))));
         }
         AtomicFile.write(file, text + "\\hline\n\\end{tabular}\n");
     }
@@ -53,12 +58,17 @@ public final class LatexTable {
             return escaped(SweepRow.text(value));
         }
         // A count keeps all its digits.
-        String shown = Text.number(number.doubleValue(), number.doubleValue() % 1 == 0 && Math.abs(number.doubleValue()) < 1e9 ? KEY_DIGITS : digits);
+        String shown = Text.number(
+                number.doubleValue(),
+                number.doubleValue() % 1 == 0 && Math.abs(number.doubleValue()) < 1e9 ? KEY_DIGITS : digits);
         return "$" + shown.replaceFirst("e(.*)", " \\\\times 10^{$1}").replaceFirst("^(-?)1 \\\\times ", "$1") + "$";
     }
 
     private static String escaped(String text) {
-        return text.codePoints().mapToObj(LatexTable::escaped).collect(Collectors.joining()).replaceAll("-(?=-)", "-{}");
+        return text.codePoints()
+                .mapToObj(LatexTable::escaped)
+                .collect(Collectors.joining())
+                .replaceAll("-(?=-)", "-{}");
     }
 
     /** After the end of a row, LaTeX would read a bracket or a star as part of that command. */
@@ -73,9 +83,10 @@ public final class LatexTable {
             case '>' -> "\\textgreater{}";
             case '|' -> "\\textbar{}";
             case '−' -> "$-$";
-            default -> GREEK.indexOf(sign) >= 0
-                    ? "$\\" + GREEK_NAMES.get(GREEK.indexOf(sign)) + "$"
-                    : Character.isISOControl(sign) ? " " : Character.toString(sign);
+            default ->
+                GREEK.indexOf(sign) >= 0
+                        ? "$\\" + GREEK_NAMES.get(GREEK.indexOf(sign)) + "$"
+                        : Character.isISOControl(sign) ? " " : Character.toString(sign);
         };
     }
 }

@@ -158,7 +158,9 @@ final class PointArrays {
         }
         Table table = new Table(rows, Table.CELLS);
         notes.forEach(table::note);
-        List<String> unused = Stream.of(variables.arrays, variables.others, variables.unread).flatMap(each -> each.keySet().stream()).distinct()
+        List<String> unused = Stream.of(variables.arrays, variables.others, variables.unread)
+                .flatMap(each -> each.keySet().stream())
+                .distinct()
                 .filter(name -> !used.contains(name))
                 .toList();
         if (!unused.isEmpty()) {

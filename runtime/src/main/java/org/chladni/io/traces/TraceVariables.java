@@ -92,10 +92,19 @@ final class TraceVariables {
 
     /** One array, or several vectors that are the channels of one recording. */
     private List<String> choose(Clauses clauses) {
- // An array that could not be read may be the traces, so no other may take its place unasked.
- variables.unread.forEach((name, unread) -> {
-  if (clauses.variable() == null ? unread.axes() > 0 : ("." + name).endsWith("." + clauses.variable().replace('/', '.').replaceFirst("^\\.", ""))) {
-   throw new Malformed(unread.refusal() + (clauses.variable() == null && !candidates().isEmpty() ? " If another variable holds the traces, name it, as in variable \"" + candidates().get(0) + "\"." : "")); } });
+        // An array that could not be read may be the traces, so no other may take its place unasked.
+        variables.unread.forEach((name, unread) -> {
+            if (clauses.variable() == null
+                    ? unread.axes() > 0
+                    : ("." + name)
+                            .endsWith("." + clauses.variable().replace('/', '.').replaceFirst("^\\.", ""))) {
+                throw new Malformed(unread.refusal()
+                        + (clauses.variable() == null && !candidates().isEmpty()
+                                ? " If another variable holds the traces, name it, as in variable \""
+                                        + candidates().get(0) + "\"."
+                                : ""));
+            }
+        });
         if (clauses.variable() != null) {
             List<String> found = matches(clauses.variable());
             if (found.size() != 1) {
@@ -149,7 +158,7 @@ final class TraceVariables {
             throw new Malformed("its data are complex (" + array + "), but traces in time are real. For a matrix at one"
                     + " frequency, leave out rate, start and channel; otherwise save the real part.");
         }
-        
+
         int[] axes = axes(array);
         if (axes.length > 3) {
             throw new Malformed(
@@ -164,7 +173,8 @@ final class TraceVariables {
         }
         Set<String> unused = new LinkedHashSet<>(variables.arrays.keySet());
         unused.addAll(variables.attributes.keySet());
-        unused.addAll(variables.others.keySet()); unused.addAll(variables.unread.keySet());
+        unused.addAll(variables.others.keySet());
+        unused.addAll(variables.unread.keySet());
         chosen.forEach(unused::remove);
         if (!unused.isEmpty()) {
             remarks.notes.add("variable " + Remarks.listing(chosen));
