@@ -91,11 +91,14 @@ public final class FieldFigures {
             plot.addCurves(List.of(Shapes.circle(i * step).points(180)), new BasicStroke(0.7f), Color.LIGHT_GRAY, null);
             label(plot, Text.number(i * step), Point.polar(i * step, Math.toRadians(105)));
         }
+        // One figure: a level line alone has no height, which the chart would divide by.
+        List<List<Point>> spokes = new ArrayList<>();
         for (int degrees = 0; degrees < 360; degrees += 30) {
             Point direction = Point.polar(rim, Math.toRadians(degrees));
-            plot.addCurves(List.of(List.of(Point.ORIGIN, direction)), new BasicStroke(0.7f), Color.LIGHT_GRAY, null);
+            spokes.add(List.of(Point.ORIGIN, direction));
             label(plot, degrees + "°", direction.times(1.09));
         }
+        plot.addCurves(spokes, new BasicStroke(0.7f), Color.LIGHT_GRAY, null);
         List<Point> lobe = IntStream.range(0, far.columns())
                 .mapToObj(j -> Point.polar(Math.sqrt(far.absSquared(0, j)), 2 * Math.PI * j / far.columns()))
                 .toList();
