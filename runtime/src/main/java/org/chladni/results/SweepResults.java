@@ -10,7 +10,6 @@ import org.chladni.figure.plots.Overlay;
 import org.chladni.figure.plots.SweepFigures;
 import org.chladni.figure.plots.View;
 import org.chladni.io.shards.SweepCsv;
-import org.chladni.io.tables.LatexTable;
 import org.chladni.support.AtomicFile;
 
 /** The table of a sweep, whose picture is made of those of its rows. */

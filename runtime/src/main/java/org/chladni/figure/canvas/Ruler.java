@@ -87,7 +87,7 @@ final class Ruler {
     }
 
     private boolean isAcross() {
-        return edge == RectangleEdge.BOTTOM;
+        return edge.equals(RectangleEdge.BOTTOM);
     }
 
     private double along(Mark mark) {
@@ -131,7 +131,7 @@ final class Ruler {
             return new Line2D.Double(x, frame.getMaxY(), x, frame.getMaxY() + out);
         }
         double y = frame.getMaxY() - mark.at;
-        return edge == RectangleEdge.LEFT
+        return edge.equals(RectangleEdge.LEFT)
                 ? new Line2D.Double(frame.getX(), y, frame.getX() - out, y)
                 : new Line2D.Double(frame.getMaxX(), y, frame.getMaxX() + out, y);
     }
@@ -153,7 +153,7 @@ final class Ruler {
                         mark.lines,
                         at.getX(),
                         at.getY() - along(mark) / 2,
-                        edge == RectangleEdge.LEFT ? Lettering.RIGHT : Lettering.LEFT);
+                        edge.equals(RectangleEdge.LEFT) ? Lettering.RIGHT : Lettering.LEFT);
             }
         }
         double out = labelsEnd() + nameGap();
@@ -163,7 +163,7 @@ final class Ruler {
             type.writeUp(
                     g,
                     name,
-                    edge == RectangleEdge.LEFT ? frame.getX() - depth() : frame.getMaxX() + out,
+                    edge.equals(RectangleEdge.LEFT) ? frame.getX() - depth() : frame.getMaxX() + out,
                     frame.getCenterY(),
                     Lettering.CENTRE);
         }

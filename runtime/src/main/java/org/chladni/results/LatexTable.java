@@ -1,4 +1,4 @@
-package org.chladni.io.tables;
+package org.chladni.results;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -11,7 +11,7 @@ import org.chladni.support.Cancelled;
 import org.chladni.support.Text;
 
 /** A sweep as a LaTeX tabular that needs no package. Users' text is escaped, so that it stays text. */
-public final class LatexTable {
+final class LatexTable {
     /** A printed table is read, not computed with; the CSV file has every digit. */
     private static final int DIGITS = 4;
     /** Keys are shown as they were typed, less the rounding error of a range. */
@@ -26,7 +26,7 @@ public final class LatexTable {
 
     private LatexTable() {}
 
-    public static void write(SweepTable table, Path file) {
+    static void write(SweepTable table, Path file) {
         List<String> names = table.numberNames();
         StringBuilder text = new StringBuilder("\\begin{tabular}{");
         for (String key : table.keys()) {
