@@ -33,6 +33,7 @@ public final class Word {
         ARRAY("Arrays"),
         FILTER("Filters"),
         WAVE("Incident waves"),
+        CURVE("Curves"),
         FILE("Reading");
 
         public final String title;

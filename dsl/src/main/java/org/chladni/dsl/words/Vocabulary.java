@@ -29,6 +29,7 @@ public final class Vocabulary {
                 TraceWords.results(),
                 SweepWords.all(),
                 FileWords.all(),
+                FigureWords.all(),
                 CommandWords.all(),
                 ShapeWords.all(),
                 DefectWords.all(),

@@ -45,7 +45,11 @@ public final class FieldFigures {
                 heading,
                 panels,
                 panels.size(),
-                "grey: obstacle" + (field.wave().positions().isEmpty() ? "" : "; circle: source"));
+                PlaneFigures.caption(
+                        solids(field).isEmpty() ? "" : "grey: obstacle",
+                        inclusions(field).isEmpty() ? "" : "outline: inclusion",
+                        PlaneFigures.pointMarks(field.setup()),
+                        field.wave().positions().isEmpty() ? "" : "circle: source"));
     }
 
     /** A logarithmic scale shows the modulus. The colours leave out the brightest pixels, which may lie on a source. */
@@ -69,7 +73,9 @@ public final class FieldFigures {
                 new Raster.Look(logarithmic, !logarithmic, true));
         MapPlot plot =
                 MapPlot.ofPlane(field.grid().region(), raster, field.setup().metric());
-        plot.addCurves(PlaneFigures.outlines(field.setup().truth()), Style.SOLID, Style.INK, ColourMap.MISSING);
+        plot.addCurves(solids(field), Style.SOLID, Style.INK, ColourMap.MISSING);
+        plot.addCurves(inclusions(field), Style.SOLID, Style.INK, null);
+        PlaneFigures.addPoints(plot, field.setup(), ColourMap.MISSING);
         plot.addMarkers(field.wave().positions(), Color.WHITE, 3.2);
         return plot;
     }
@@ -85,11 +91,14 @@ public final class FieldFigures {
             plot.addCurves(List.of(Shapes.circle(i * step).points(180)), new BasicStroke(0.7f), Color.LIGHT_GRAY, null);
             label(plot, Text.number(i * step), Point.polar(i * step, Math.toRadians(105)));
         }
+        // One figure: a level line alone has no height, which the chart would divide by.
+        List<List<Point>> spokes = new ArrayList<>();
         for (int degrees = 0; degrees < 360; degrees += 30) {
             Point direction = Point.polar(rim, Math.toRadians(degrees));
-            plot.addCurves(List.of(List.of(Point.ORIGIN, direction)), new BasicStroke(0.7f), Color.LIGHT_GRAY, null);
+            spokes.add(List.of(Point.ORIGIN, direction));
             label(plot, degrees + "°", direction.times(1.09));
         }
+        plot.addCurves(spokes, new BasicStroke(0.7f), Color.LIGHT_GRAY, null);
         List<Point> lobe = IntStream.range(0, far.columns())
                 .mapToObj(j -> Point.polar(Math.sqrt(far.absSquared(0, j)), 2 * Math.PI * j / far.columns()))
                 .toList();
@@ -106,5 +115,14 @@ public final class FieldFigures {
         label.setFont(Style.SMALL);
         label.setPaint(Style.INK);
         plot.addAnnotation(label);
+    }
+
+    private static List<List<Point>> solids(Field field) {
+        return PlaneFigures.outlines(field.setup(), obstacle -> obstacle.inside() == null);
+    }
+
+    /** The wave enters these, so they are not filled. */
+    private static List<List<Point>> inclusions(Field field) {
+        return PlaneFigures.outlines(field.setup(), obstacle -> obstacle.inside() != null);
     }
 }
