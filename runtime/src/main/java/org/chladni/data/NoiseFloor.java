@@ -2,12 +2,12 @@ package org.chladni.data;
 
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
+import org.chladni.linalg.Cholesky;
 import org.chladni.linalg.ComplexMatrix;
 import org.chladni.linalg.Kernels;
-import org.chladni.linalg.LeastSquares;
 import org.chladni.linalg.Svd;
+import org.chladni.support.Memo;
 import org.chladni.support.Parallel;
-import org.chladni.support.Progress;
 
 /**
  * The size of the noise in one entry, found without reciprocity. Scattering data are close to a matrix of low rank r;
@@ -29,6 +29,9 @@ public final class NoiseFloor {
     /** The largest part of a matrix with gaps that is examined. */
     private static final int WINDOW = 96;
 
+    /** The summary, the image and a fit all ask, and gaps make the answer slow. */
+    private static final Memo<Measurement, Double> WITH_GAPS = new Memo<>();
+
     private NoiseFloor() {}
 
     /** The root mean square noise in an entry of the balanced matrix. */
@@ -40,7 +43,7 @@ public final class NoiseFloor {
         }
         return data.isComplete()
                 ? fromTail(Svd.valuesOf(matrix), matrix.rows(), matrix.columns())
-                : withGaps(data, matrix);
+                : WITH_GAPS.get(data, 16.0 * matrix.rows() * matrix.columns(), () -> withGaps(data, matrix));
     }
 
     /** Lowers the rank for as long as the next singular value is one that noise of this size would give. */
@@ -114,17 +117,38 @@ public final class NoiseFloor {
     /** Row j of the result holds the weights with which the basis best fits what is present of column j. */
     private static ComplexMatrix factor(ComplexMatrix basis, ComplexMatrix target) {
         int rank = basis.columns();
-        ComplexMatrix ridge = ComplexMatrix.identity(rank).times(RIDGE);
-        ComplexMatrix[] weights = new ComplexMatrix[target.columns()];
-        Parallel.forEach(weights.length, 20.0 * basis.rows() * rank * rank, j -> {
-            int[] known = present(target, j);
-            ComplexMatrix a = ComplexMatrix.of(known.length, rank, (i, k) -> basis.get(known[i], k))
-                    .above(ridge);
-            ComplexMatrix b = ComplexMatrix.of(
-                    known.length + rank, 1, (i, k) -> i < known.length ? target.get(known[i], j) : Complex.ZERO);
-            weights[j] = Progress.during(null, () -> LeastSquares.solve(a, b));
+        double[][] re = new double[target.columns()][rank];
+        double[][] im = new double[target.columns()][rank];
+        double[][] basisRe = basis.real();
+        double[][] basisIm = basis.imaginary();
+        Parallel.forEach(re.length, 4.0 * basis.rows() * rank * rank, j -> {
+            double[][] gramRe = new double[rank][rank];
+            double[][] gramIm = new double[rank][rank];
+            for (int i = 0; i < basisRe.length; i++) {
+                if (!Double.isNaN(target.re(i, j))) {
+                    addRow(gramRe, gramIm, basisRe[i], basisIm[i]);
+                    for (int k = 0; k < rank; k++) {
+                        re[j][k] += basisRe[i][k] * target.re(i, j) + basisIm[i][k] * target.im(i, j);
+                        im[j][k] += basisRe[i][k] * target.im(i, j) - basisIm[i][k] * target.re(i, j);
+                    }
+                }
+            }
+            for (int k = 0; k < rank; k++) {
+                gramRe[k][k] += RIDGE * RIDGE;
+            }
+            Cholesky.solve(gramRe, gramIm, re[j], im[j]);
         });
-        return ComplexMatrix.of(weights.length, rank, (j, k) -> weights[j].get(k, 0));
+        return ComplexMatrix.wrap(re, im);
+    }
+
+    /** Adds a*·a for one row a to the lower triangle of a Gram matrix. */
+    private static void addRow(double[][] gramRe, double[][] gramIm, double[] re, double[] im) {
+        for (int k = 0; k < re.length; k++) {
+            for (int l = 0; l <= k; l++) {
+                gramRe[k][l] += re[k] * re[l] + im[k] * im[l];
+                gramIm[k][l] += re[k] * im[l] - im[k] * re[l];
+            }
+        }
     }
 
     private static int[] present(ComplexMatrix matrix, int column) {

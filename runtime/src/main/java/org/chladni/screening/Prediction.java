@@ -2,11 +2,10 @@ package org.chladni.screening;
 
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
+import org.chladni.linalg.Cholesky;
 import org.chladni.linalg.ComplexMatrix;
 import org.chladni.linalg.Kernels;
-import org.chladni.linalg.LeastSquares;
 import org.chladni.linalg.Svd;
-import org.chladni.support.Progress;
 
 /**
  * Each entry of a matrix of low rank, as the other entries predict it. With Q = (N·N* + λ)⁻¹, ridge regression that
@@ -69,16 +68,22 @@ record Prediction(ComplexMatrix filled, ComplexMatrix errors) {
             int[] gaps = IntStream.range(0, matrix.rows())
                     .filter(i -> Double.isNaN(matrix.absSquared(i, column)))
                     .toArray();
-            if (gaps.length > 0) {
-                ComplexMatrix step = Progress.during(
-                        null,
-                        () -> LeastSquares.solve(
-                                ComplexMatrix.of(gaps.length, gaps.length, (k, l) -> q.get(gaps[k], gaps[l])),
-                                ComplexMatrix.of(gaps.length, 1, (k, l) -> b.get(gaps[k], column))));
-                for (int k = 0; k < gaps.length; k++) {
-                    re[gaps[k]][j] -= step.re(k, 0);
-                    im[gaps[k]][j] -= step.im(k, 0);
+            double[][] qRe = new double[gaps.length][gaps.length];
+            double[][] qIm = new double[gaps.length][gaps.length];
+            double[] stepRe = new double[gaps.length];
+            double[] stepIm = new double[gaps.length];
+            for (int k = 0; k < gaps.length; k++) {
+                stepRe[k] = b.re(gaps[k], j);
+                stepIm[k] = b.im(gaps[k], j);
+                for (int l = 0; l <= k; l++) {
+                    qRe[k][l] = q.re(gaps[k], gaps[l]);
+                    qIm[k][l] = q.im(gaps[k], gaps[l]);
                 }
+            }
+            Cholesky.solve(qRe, qIm, stepRe, stepIm);
+            for (int k = 0; k < gaps.length; k++) {
+                re[gaps[k]][j] -= stepRe[k];
+                im[gaps[k]][j] -= stepIm[k];
             }
         }
         return ComplexMatrix.wrap(re, im);

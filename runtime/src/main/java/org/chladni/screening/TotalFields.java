@@ -29,7 +29,8 @@ final class TotalFields {
         Measurement data = cleaned.kept();
         Stations sources = data.array().sources();
         Stations receivers = data.array().receivers();
-        if (receivers.atInfinity()) {
+        // A few stations have so few different distances that any field may seem to follow them.
+        if (receivers.atInfinity() || Math.min(receivers.count(), sources.count()) < Cleaned.FEWEST) {
             return false;
         }
         ComplexMatrix direct =
