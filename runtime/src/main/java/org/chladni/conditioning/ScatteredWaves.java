@@ -3,6 +3,7 @@ package org.chladni.conditioning;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import org.apache.commons.math3.complex.Complex;
 import org.chladni.conditioning.calibration.Propagation;
 import org.chladni.data.Leaks;
@@ -64,9 +65,9 @@ public record ScatteredWaves(
                 .mapToObj(frequency -> turning(profiles.get(0).baseline(), wave, frequency))
                 .toList();
         Envelope axis = profiles.get(0).baseline();
-        double end = axis.place(axis.size() - 1) - RECORDED * wave.pulseLength();
+
         List<Profile> heard = profiles.stream()
-                .filter(profile -> profile.path().length() < end
+                .filter(profile -> profile.path().length() < farthest(axis, wave)
                         && profile.baseline().powerAt(profile.path().length()) > 0)
                 .toList();
         if (heard.isEmpty()) {
@@ -89,43 +90,19 @@ public record ScatteredWaves(
         ArrayFit fit = new ArrayFit(
                 stated, wave, heard.stream().map(Profile::path).toList(), frequencies, arrivals, statedError);
         SensorArray array = fit.array();
-        double longest = heard.stream()
-                .mapToDouble(profile -> profile.path().length())
-                .max()
-                .orElseThrow();
 
         List<Measurement> data = new ArrayList<>();
         List<Leaks> leaks = new ArrayList<>();
         for (int f = 0; f < frequencies.length; f++) {
             Medium medium = theory.atWavenumber(fit.plate(), LambMode.A0.wavenumber(fit.plate(), frequencies[f]));
-            // The residual, the baseline, and the baseline times the distance travelled.
-            Complex[][][] entries =
-                    new Complex[3][array.receivers().count()][array.sources().count()];
-            for (Profile profile : profiles) {
-                SensorPath path = profile.path();
-                Point receiver = array.receivers().positions().get(path.receiver());
-                Point source = array.sources().positions().get(path.source());
-                double[] ways = Kernels.of(
-                        places.size(),
-                        d -> places.get(d).distance(receiver) + places.get(d).distance(source));
-                double[] window = window(
-                        axis,
-                        wave,
-                        Kernels.min(ways) - EARLY * wave.wavelength(),
-                        Kernels.max(ways) + LATE * wave.wavelength());
-                Complex response = fit.response(f, path).divide(medium.sourceStrength());
-                if (Kernels.max(ways) < end && !response.isNaN()) {
-                    entries[0][path.receiver()][path.source()] =
-                            waves.get(f).dot(profile.residual(), window).divide(response);
-                    entries[1][path.receiver()][path.source()] =
-                            waves.get(f).dot(profile.baseline(), window).divide(response);
-                    entries[2][path.receiver()][path.source()] = waves.get(f)
-                            .dot(
-                                    profile.baseline(),
-                                    Kernels.of(window.length, i -> window[i] * axis.place(i) / longest))
-                            .divide(response);
-                }
-            }
+            int own = f;
+            Complex[][][] entries = entries(
+                    profiles,
+                    wave,
+                    array,
+                    places,
+                    waves.get(f),
+                    path -> fit.response(own, path).divide(medium.sourceStrength()));
             data.add(new Measurement(medium, array, matrix(entries[0], Complex.NaN)));
             ComplexMatrix direct = matrix(entries[1], Complex.ZERO);
             // A change of speed, a late trigger, and a tilt of the spectrum.
@@ -146,6 +123,48 @@ public record ScatteredWaves(
                 new Uncertainty(0, fit.misfit() / wave.wavenumber(), Math.min(1, fit.misfit())),
                 fit.placeError(),
                 fit.misfit());
+    }
+
+    /** The longest way of which the record holds enough. */
+    private static double farthest(Envelope axis, Propagation wave) {
+        return axis.place(axis.size() - 1) - RECORDED * wave.pulseLength();
+    }
+
+    /** At one frequency, the matrices of the residual, of the baseline, and of the baseline times the distance travelled. */
+    private static Complex[][][] entries(
+            List<Profile> profiles,
+            Propagation wave,
+            SensorArray array,
+            List<Point> places,
+            Envelope turning,
+            Function<SensorPath, Complex> responses) {
+        double longest = profiles.stream()
+                .mapToDouble(profile -> profile.path().length())
+                .max()
+                .orElseThrow();
+        Complex[][][] entries =
+                new Complex[3][array.receivers().count()][array.sources().count()];
+        for (Profile profile : profiles) {
+            SensorPath path = profile.path();
+            double[] ways = Kernels.of(places.size(), d -> path.lengthVia(places.get(d)));
+            double[] window = window(
+                    turning,
+                    wave,
+                    Kernels.min(ways) - EARLY * wave.wavelength(),
+                    Kernels.max(ways) + LATE * wave.wavelength());
+            Complex response = responses.apply(path);
+            if (Kernels.max(ways) < farthest(turning, wave) && !response.isNaN()) {
+                entries[0][path.receiver()][path.source()] =
+                        turning.dot(profile.residual(), window).divide(response);
+                entries[1][path.receiver()][path.source()] =
+                        turning.dot(profile.baseline(), window).divide(response);
+                entries[2][path.receiver()][path.source()] = turning.dot(
+                                profile.baseline(),
+                                Kernels.of(window.length, i -> window[i] * turning.place(i) / longest))
+                        .divide(response);
+            }
+        }
+        return entries;
     }
 
     /** The conjugate of what picks one frequency out of a profile. */

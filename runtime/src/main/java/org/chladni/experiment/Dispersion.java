@@ -80,4 +80,9 @@ public final class Dispersion implements Result {
     public String toString() {
         return String.join("\n", summary());
     }
+
+    static ChladniException noPlate() {
+        return new ChladniException(
+                "The dispersion is that of a plate. Name one, as in plate aluminium, thickness 2.mm.");
+    }
 }

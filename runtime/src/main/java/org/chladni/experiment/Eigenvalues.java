@@ -10,7 +10,9 @@ import org.chladni.forward.EigenvalueSearch;
 import org.chladni.forward.Resonance;
 import org.chladni.geometry.Polygons;
 import org.chladni.geometry.Shape;
+import org.chladni.support.ChladniException;
 import org.chladni.support.Text;
+import org.chladni.waves.Obstacle;
 
 /** The wavenumbers that the theory excludes, as a sorted list in which each stands as often as its multiplicity. */
 public final class Eigenvalues extends AbstractList<Double> implements Result, RandomAccess {
@@ -72,5 +74,14 @@ public final class Eigenvalues extends AbstractList<Double> implements Result, R
         Map<String, Double> numbers = new LinkedHashMap<>();
         forEach(value -> numbers.put("eigenvalue" + (numbers.size() + 1), value));
         return numbers;
+    }
+
+    /** The shapes of obstacles that have such eigenvalues. */
+    static List<Shape> resonators(List<Obstacle> obstacles, Physics physics) {
+        if (physics.isThick() || obstacles.stream().anyMatch(obstacle -> obstacle.inside() != null)) {
+            throw new ChladniException(
+                    "The eigenvalues are those of clamped obstacles in a thin plate, and say nothing of thick plates, inclusions or points. Give the bare shapes, with theory kirchhoff.");
+        }
+        return Obstacle.shapes(obstacles);
     }
 }

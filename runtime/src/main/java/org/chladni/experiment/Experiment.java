@@ -13,7 +13,6 @@ import org.chladni.data.Uncertainty;
 import org.chladni.forward.Resonance;
 import org.chladni.forward.SolverOptions;
 import org.chladni.geometry.Shape;
-import org.chladni.geometry.Shapes;
 import org.chladni.imaging.Decomposition;
 import org.chladni.imaging.Imaging;
 import org.chladni.imaging.Indicator;
@@ -298,16 +297,8 @@ public final class Experiment {
     }
 
     private SensorArray sensors() {
-        SensorArray sensors = array == null ? defaultArray() : array;
+        SensorArray sensors = array == null ? Simulated.defaultArray() : array;
         return physics.waves() == Waves.ACOUSTIC ? sensors.displacementOnly() : sensors;
-    }
-
-    static SensorArray defaultArray() {
-        return DefaultArray.RING;
-    }
-
-    private static final class DefaultArray {
-        static final SensorArray RING = SensorArray.of(Stations.on(Shapes.circle(2), 40));
     }
 
     /** The measurements, noise included. */
@@ -386,13 +377,9 @@ public final class Experiment {
     }
 
     private Plate knownPlate() {
-        Plate plate =
-                physics.plate() == null && recorded != null ? recorded.header().plate() : physics.plate();
-        if (plate == null) {
-            throw new ChladniException(
-                    "The dispersion is that of a plate. Name one, as in plate aluminium, thickness 2.mm.");
-        }
-        return plate;
+        return plate().or(() ->
+                        Optional.ofNullable(recorded).map(raw -> raw.header().plate()))
+                .orElseThrow(Dispersion::noPlate);
     }
 
     /** Boundary curves fitted to the data alone. */
@@ -434,11 +421,7 @@ public final class Experiment {
 
     private List<Shape> resonators() {
         requireObstacle();
-        if (physics.isThick() || obstacles.stream().anyMatch(obstacle -> obstacle.inside() != null)) {
-            throw new ChladniException(
-                    "The eigenvalues are those of clamped obstacles in a thin plate, and say nothing of thick plates, inclusions or points. Give the bare shapes, with theory kirchhoff.");
-        }
-        return Obstacle.shapes(obstacles);
+        return Eigenvalues.resonators(obstacles, physics);
     }
 
     /** The settings, one a line. */

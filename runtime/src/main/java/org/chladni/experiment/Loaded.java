@@ -119,7 +119,7 @@ final class Loaded {
 
     private SensorArray array() {
         SensorArray array =
-                header.array() != null ? header.array() : stated != null ? stated : Experiment.defaultArray();
+                header.array() != null ? header.array() : stated != null ? stated : Simulated.defaultArray();
         SensorArray plain = array.displacementOnly();
         ComplexMatrix matrix = recording.matrices().get(0);
         if (recording.normalization() != Normalization.CHLADNI && !array.isFarField()) {

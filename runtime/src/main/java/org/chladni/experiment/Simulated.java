@@ -13,6 +13,7 @@ import org.chladni.forward.Solver;
 import org.chladni.forward.SolverOptions;
 import org.chladni.forward.TraceSimulation;
 import org.chladni.geometry.Shape;
+import org.chladni.geometry.Shapes;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Limits;
 import org.chladni.support.Memo;
@@ -104,5 +105,14 @@ final class Simulated {
             }
         }
         return List.of();
+    }
+
+    /** The stations when none are stated. They are made when first needed. */
+    static SensorArray defaultArray() {
+        return DefaultArray.RING;
+    }
+
+    private static final class DefaultArray {
+        static final SensorArray RING = SensorArray.of(Stations.on(Shapes.circle(2), 40));
     }
 }

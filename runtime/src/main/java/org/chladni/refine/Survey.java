@@ -9,6 +9,7 @@ import org.chladni.data.Measurement;
 import org.chladni.data.SensorArray;
 import org.chladni.data.Uncertainty;
 import org.chladni.geometry.Point;
+import org.chladni.geometry.Region;
 import org.chladni.linalg.ComplexMatrix;
 
 /**
@@ -38,6 +39,19 @@ public record Survey(
         SensorArray array = sorted.get(0).array();
         boolean unequal = uncertainty.gain() > 0 && array.isShared() && !array.isFarField();
         return new Survey(unequal ? balanced(sorted) : sorted, uncertainty, List.of(), List.of(), 0);
+    }
+
+    /**
+     * The relative error of a thickness that calibration leaves. The array's size is known as well as its place, and scales
+     * the wavenumber, whose square the thickness follows; and the direct waves are matched only so well.
+     */
+    public double thicknessError() {
+        if (!isCalibrated()) {
+            return 0;
+        }
+        double radius =
+                Region.boundingSquare(data.get(0).array().nearPositions()).width() / 2;
+        return Math.hypot(2 * frameError / radius, uncertainty.gain());
     }
 
     /** Whether the scale and the phase of the data are known, so that no gain is fitted to each frequency. */

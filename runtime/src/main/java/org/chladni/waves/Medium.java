@@ -10,7 +10,7 @@ import org.chladni.support.Require;
  * @param plate null for sound, and for a plate whose lengths have no unit
  * @param shear null unless the plate is thick
  */
-public record Medium(Waves waves, double wavenumber, double poisson, Plate plate, Shear shear) {
+public record Medium(Waves waves, double wavenumber, double poisson, Plate plate, PlateTheory.Shear shear) {
     public static final double USUAL_POISSON = 0.3;
 
     public Medium {

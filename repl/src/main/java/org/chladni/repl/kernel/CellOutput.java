@@ -1,12 +1,9 @@
 package org.chladni.repl.kernel;
 
 import java.io.ByteArrayOutputStream;
-import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.Collections;
@@ -22,7 +19,6 @@ import org.chladni.experiment.SweepTable;
 import org.chladni.figure.canvas.Sheet;
 import org.chladni.figure.canvas.SheetFiles;
 import org.chladni.results.ResultKinds;
-import org.chladni.support.AtomicFile;
 import org.chladni.support.Cancelled;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Text;
@@ -198,26 +194,9 @@ final class CellOutput implements Host {
     public String show(Function<Boolean, Sheet> picture, String name) {
         undrawn = null;
         DisplayData data = new DisplayData("picture    " + name);
-        data.putData("image/png", Base64.getEncoder().encodeToString(png(picture.apply(false))));
+        data.putData("image/png", Base64.getEncoder().encodeToString(SheetFiles.png(picture.apply(false))));
         add(new Shown(data, false));
         return "";
-    }
-
-    private static byte[] png(Sheet sheet) {
-        try {
-            Path file = Files.createTempFile("chladni-", ".png");
-            try {
-                SheetFiles.save(sheet, file);
-                return Files.readAllBytes(file);
-            } finally {
-                Files.deleteIfExists(file);
-            }
-        } catch (IOException e) {
-            Cancelled.check();
-            throw new ChladniException(
-                    "Cannot draw the picture in the temporary folder: " + AtomicFile.reason(e) + ". Free some space.",
-                    e);
-        }
     }
 
     @Override

@@ -258,7 +258,9 @@ public final class Continuation {
                     .run(Stage.FINAL, estimate.priors(), watcher);
             Prediction after = evenlyWeighted(estimate);
             // A fit that has reached the noise needs another round only if this one was not yet weighted by the noise.
-            if (after.excess() < 1 ? weighted : after.squares() > USEFUL_ROUND * before.squares()) {
+            if (after.excess() < 1
+                    ? weighted || after.misfit() < Observation.FINEST
+                    : after.squares() > USEFUL_ROUND * before.squares()) {
                 break;
             }
         }

@@ -106,7 +106,7 @@ final class Descent {
     private Posterior linearised(Stage stage, List<ShapePrior> priors, boolean maySimplify) {
         // The variances never rise. If they rose with the misfit, a curve that is too simple would seem to fit.
         Arrays.setAll(variances, f -> Math.min(variances[f], prediction.variance(f)));
-        Linearisation model = new Linearisation(prediction, variances, stage.sample(prediction.curves()));
+        Linearisation model = new Linearisation(prediction, variances, stage.sample(prediction));
         return Evidence.likeliest(
                 new Posterior(prediction.curves(), model.gram(), model.gradient(), priors),
                 maySimplify ? longestStep / 2 : 0);

@@ -13,8 +13,6 @@ import org.chladni.refine.model.Prediction;
  * further than the band allows; an error of the model, which differs between frequencies and between sides, does.
  */
 public final class Halves {
-    /** Entries for the Gram matrix of each half, as in a final stage. */
-    private static final int SAMPLE = 1000;
 
     private Halves() {}
 
@@ -43,7 +41,7 @@ public final class Halves {
     private static double[] step(Estimate estimate, BiPredicate<Integer, Integer> holds) {
         Prediction whole = estimate.prediction();
         double[] variances = Kernels.of(whole.observations().size(), whole::variance);
-        Linearisation model = new Linearisation(whole, variances, SAMPLE, holds);
+        Linearisation model = new Linearisation(whole, variances, Stage.ALL_DATA.sample(whole), holds);
         return new Posterior(whole.curves(), model.gram(), model.gradient(), estimate.priors()).step(0);
     }
 }

@@ -1,6 +1,5 @@
 package org.chladni.refine.descent;
 
-import org.chladni.refine.model.Curves;
 import org.chladni.refine.model.Prediction;
 
 /**
@@ -15,6 +14,9 @@ import org.chladni.refine.model.Prediction;
 record Stage(int mostSteps, int sampledEntries, int sampledPerUnknown, boolean thorough, double targetExcess) {
     /** An excess at which the rough stages stop, since what is left is for the final stage to fit. */
     private static final double NEAR_NOISE = 1.3;
+
+    /** Only data that are cleaner than the fit aims at get below this excess, and more digits of them change no outline. */
+    private static final double BELOW_NOISE = 0.25;
 
     /** Settles ovals after another has been added. They have few unknowns, and need only be roughly in place. */
     static final Stage SETTLING = new Stage(
@@ -46,12 +48,20 @@ record Stage(int mostSteps, int sampledEntries, int sampledPerUnknown, boolean t
             /* sampledEntries= */ 1000,
             /* sampledPerUnknown= */ 10,
             /* thorough= */ true,
-            /* targetExcess= */ 0);
+            BELOW_NOISE);
 
     /** The expected fall of χ² that is worth a step. A fall of 1 is a move of one standard deviation. */
     private static final double LEAST_GAIN = 15;
 
     private static final double LEAST_GAIN_IF_THOROUGH = 2;
+
+    /** So many frequencies get the whole sample each. */
+    private static final double FULLY_SAMPLED = 2;
+
+    /** A close fit that is still this far above the noise has clean data. Its steps gain digits only as fast as the Gram matrix is exact. */
+    private static final double CLEAN_EXCESS = 10;
+
+    private static final double CLEAN_SAMPLING = 3;
 
     /** The slow steps in a row that show a descent to have stalled. */
     private static final int SLOW_STEPS = 2;
@@ -61,8 +71,12 @@ record Stage(int mostSteps, int sampledEntries, int sampledPerUnknown, boolean t
     /** Above this excess, slow steps mean a false minimum. Below it they are normal, since most of the residual is noise. */
     private static final double STALLED_EXCESS = 1.2;
 
-    int sample(Curves curves) {
-        return sampledEntries + sampledPerUnknown * curves.unknowns();
+    /** The errors of the frequencies' samples average out, so each of several needs fewer entries. */
+    int sample(Prediction prediction) {
+        double enough =
+                (sampledEntries + sampledPerUnknown * prediction.curves().unknowns())
+                        * Math.min(1, FULLY_SAMPLED / prediction.observations().size());
+        return (int) (thorough && prediction.excess() > CLEAN_EXCESS ? CLEAN_SAMPLING * enough : enough);
     }
 
     double leastGain() {

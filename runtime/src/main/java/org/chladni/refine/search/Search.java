@@ -227,12 +227,11 @@ public final class Search {
                         clues)
                 .map(Guess::obstacles)
                 .orElse(List.of()));
-        return candidate.examined(
-                Residue.of(candidate.plain(), withAnother, survey.isCalibrated()), survey.frameError());
+        return candidate.examined(Residue.of(candidate.plain(), withAnother, survey.isCalibrated()), survey);
     }
 
     private Candidate candidate(Estimate estimate) {
-        return Candidate.of(estimate, continuation.evenlyWeighted(estimate), survey.frameError());
+        return Candidate.of(estimate, continuation.evenlyWeighted(estimate), survey);
     }
 
     private void showStep(Estimate estimate) {

@@ -10,6 +10,7 @@ import org.chladni.linalg.Kernels;
 import org.chladni.refine.FittedCurve;
 import org.chladni.refine.Nature;
 import org.chladni.refine.Property;
+import org.chladni.refine.Survey;
 import org.chladni.refine.descent.Estimate;
 import org.chladni.refine.descent.Halves;
 import org.chladni.refine.model.Curves;
@@ -50,22 +51,20 @@ public record Candidate(Estimate estimate, Prediction plain, List<FittedCurve> c
         curves = List.copyOf(curves);
     }
 
-    /** The error of the frame is the standard deviation of the place of the whole array. */
-    public static Candidate of(Estimate estimate, Prediction plain, double frameError) {
-        return new Candidate(estimate, plain, banded(estimate, plain, frameError, List.of()), null);
+    public static Candidate of(Estimate estimate, Prediction plain, Survey survey) {
+        return new Candidate(estimate, plain, banded(estimate, plain, survey, List.of()), null);
     }
 
     /** The same with its residue. If it may pass, its band is widened to what halves of the data disagree by. */
-    public Candidate examined(Residue found, double frameError) {
+    public Candidate examined(Residue found, Survey survey) {
         return new Candidate(
                 estimate,
                 plain,
-                found.isExcusable() ? banded(estimate, plain, frameError, Halves.differences(estimate)) : curves,
+                found.isExcusable() ? banded(estimate, plain, survey, Halves.differences(estimate)) : curves,
                 found);
     }
 
-    private static List<FittedCurve> banded(
-            Estimate estimate, Prediction plain, double frameError, List<double[]> halves) {
+    private static List<FittedCurve> banded(Estimate estimate, Prediction plain, Survey survey, List<double[]> halves) {
         Curves all = plain.curves();
         double least = noise(plain) < CLEAN ? CLEAN_DEVIATION : 0;
         List<FittedCurve> curves = new ArrayList<>();
@@ -74,9 +73,9 @@ public record Candidate(Estimate estimate, Prediction plain, List<FittedCurve> c
             double[][] movements =
                     halves.isEmpty() ? null : all.movements(o, all.shape(o).frames(BAND_POINTS));
             double[] deviations = estimate.deviations(o, BAND_POINTS);
-            double added = Math.hypot(frameError, least * all.shape(o).equivalentRadius());
+            double added = Math.hypot(survey.frameError(), least * all.shape(o).equivalentRadius());
             curves.add(new FittedCurve(
-                    withInterval(estimate, o, least, halves),
+                    withInterval(estimate, o, Math.hypot(least, survey.thicknessError()), halves),
                     IntStream.range(0, BAND_POINTS)
                             .mapToObj(i -> DEVIATIONS_FOR_95_PERCENT
                                     * Math.hypot(

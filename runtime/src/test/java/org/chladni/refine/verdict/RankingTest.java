@@ -29,24 +29,23 @@ class RankingTest {
     private static final Shape LEFT = Shapes.disk(0.3).at(-0.8, 0);
     private static final Shape RIGHT = Shapes.disk(0.4).at(0.7, 0.3);
 
-    private static final Continuation FITS = new Continuation(
-            Survey.of(
-                    new Experiment()
-                            .waves(Waves.ACOUSTIC)
-                            .obstacle(LEFT, RIGHT)
-                            .measure(Stations.atInfinity(12))
-                            .wavenumber(3)
-                            .noise(new Noise(0.05, NoiseModel.GAUSSIAN, 1))
-                            .data()
-                            .measurements(),
-                    Uncertainty.NONE),
-            step -> {});
+    private static final Survey SURVEY = Survey.of(
+            new Experiment()
+                    .waves(Waves.ACOUSTIC)
+                    .obstacle(LEFT, RIGHT)
+                    .measure(Stations.atInfinity(12))
+                    .wavenumber(3)
+                    .noise(new Noise(0.05, NoiseModel.GAUSSIAN, 1))
+                    .data()
+                    .measurements(),
+            Uncertainty.NONE);
+    private static final Continuation FITS = new Continuation(SURVEY, step -> {});
 
     private static Ranking with(Ranking ranking, Edge edge, Shape... shapes) {
         Guess guess = new Guess(
                 Stream.of(shapes).map(shape -> new Obstacle(shape, edge)).toList(), Guess.Detail.FULL);
         Estimate estimate = FITS.fit(guess).orElseThrow();
-        return ranking.with(Candidate.of(estimate, FITS.evenlyWeighted(estimate), 0), guess);
+        return ranking.with(Candidate.of(estimate, FITS.evenlyWeighted(estimate), SURVEY), guess);
     }
 
     @Test
