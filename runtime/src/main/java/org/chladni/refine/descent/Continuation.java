@@ -53,10 +53,13 @@ public final class Continuation {
     /** A coarse fit goes on to the costly final stage only if its excess or its misfit is below these. */
     private static final double PROMISING_EXCESS = 6;
 
-    private static final double PROMISING_MISFIT = 0.03;
+    private static final double PROMISING_MISFIT = 0.15;
 
     /** A fit to coarse data that leaves this many times the squares of a rival, which was not made for them, is in a worse valley. */
     private static final double FAR_BEHIND = 2;
+
+    /** A coarse fit below this misfit lacks only detail, and is never given up. */
+    private static final double CLOSE_MISFIT = 0.03;
 
     /** The final stage is repeated at most this often, each time with more harmonics. */
     private static final int FINAL_ROUNDS = 3;
@@ -201,7 +204,7 @@ public final class Continuation {
     private static boolean isBehind(Prediction own, Prediction rival) {
         return rival != null
                 && own.excess() > MOSTLY_NOISE
-                && own.misfit() > PROMISING_MISFIT
+                && own.misfit() > CLOSE_MISFIT
                 && own.squares()
                         > FAR_BEHIND * rival.against(own.observations()).squares();
     }

@@ -129,6 +129,9 @@ public final class Search {
      * So a curve with a neck is split, and a fit with a wide band is compared with small disks and with a single curve.
      */
     private void tryOtherCounts() {
+        if (!ranking.isSettled()) {
+            offer(Revisions.resized(ranking.best().obstacles(), clues), null);
+        }
         offer(Revisions.splitAtNecks(ranking.best().obstacles()));
         if (fitsWithWideBand()) {
             offer(Revisions.asSmallDisks(ranking.best().obstacles(), clues));

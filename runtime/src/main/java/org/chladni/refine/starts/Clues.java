@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.chladni.data.Measurement;
+import org.chladni.data.SensorArray;
 import org.chladni.geometry.Point;
 import org.chladni.geometry.Region;
 import org.chladni.imaging.Indicator;
@@ -73,6 +74,14 @@ public final class Clues {
     /** Where locate has found defects; empty unless the data are traces. */
     public List<Point> places() {
         return places;
+    }
+
+    /** Whether the stations are fewer than the radians that the wave turns through across the region, so that images have strong ghosts. */
+    boolean isSparse() {
+        SensorArray array = data.get(0).array();
+        return !array.isFarField()
+                && Math.max(array.sources().count(), array.receivers().count())
+                        < data.get(0).wavenumber() * region().width();
     }
 
     List<Measurement> data() {

@@ -1,18 +1,27 @@
 package org.chladni.refine.starts;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.chladni.geometry.Point;
 import org.chladni.linalg.ComplexMatrix;
 import org.chladni.refine.Nature;
 import org.chladni.refine.descent.Guess;
+import org.chladni.refine.model.Curves;
+import org.chladni.refine.model.Observation;
+import org.chladni.refine.model.Prediction;
 import org.chladni.waves.Obstacle;
 
 /** Guesses that change the obstacles of an earlier fit, which come largest first. Each is empty where it does not apply. */
 public final class Revisions {
     /** The points on a curve in which necks are looked for. */
     private static final int OUTLINE_POINTS = 120;
+
+    /** The radii that take the place of a speck, times κ. A fit corrects an error of half a step. */
+    private static final double[] RESIZED_RADII = {1, 1.5, 2, 2.5, 3, 3.6, 4.3, 5};
 
     private Revisions() {}
 
@@ -39,6 +48,26 @@ public final class Revisions {
                 .filter(curves -> curves.size() == 1)
                 .findFirst()
                 .map(curves -> new Guess(curves, Guess.Detail.USUAL));
+    }
+
+    /**
+     * In place of a single curve, the disk about its centre that best fits the coarsest data. Seen by few stations, a speck
+     * can match a lobed obstacle better than any disk does, since the gain is free; but its place is right.
+     */
+    public static Optional<Guess> resized(List<Obstacle> fitted, Clues clues) {
+        double wavenumber = clues.data().get(0).wavenumber();
+        Point centre = fitted.get(0).shape().centre();
+        if (fitted.size() > 1 || wavenumber * fitted.get(0).shape().equivalentRadius() > RESIZED_RADII[0]) {
+            return Optional.empty();
+        }
+        List<Observation> coarse = clues.continuation().upTo(wavenumber, centre);
+        return Arrays.stream(RESIZED_RADII)
+                .mapToObj(radius -> List.of(fitted.get(0).withShape(Ovals.disk(centre, radius / wavenumber))))
+                .flatMap(disk ->
+                        Prediction.of(Curves.of(disk, shape -> Curves.OVAL_DEGREE), coarse, Prediction.ROUGH_TOLERANCE)
+                                .stream())
+                .min(Comparator.comparingDouble(Prediction::squares))
+                .map(best -> new Guess(best.curves().obstacles(), Guess.Detail.COARSE));
     }
 
     /** One more disk, where it best matches the residual of the lowest frequency. */

@@ -1,5 +1,6 @@
 package org.chladni.refine.starts;
 
+import java.util.Comparator;
 import java.util.List;
 import org.chladni.refine.descent.Guess;
 
@@ -27,9 +28,13 @@ public final class Starts {
 
     /** The rounds, each with those of its starts that apply. */
     public static List<List<Start>> rounds(Clues clues) {
+        // The image of a few stations is mostly ghosts, whose many ovals are slow to try.
+        Comparator<Start> imagesLast = Comparator.comparing(start -> clues.isSparse() && start instanceof ImageStart);
         return ROUNDS.stream()
-                .map(round ->
-                        round.stream().filter(start -> start.applies(clues)).toList())
+                .map(round -> round.stream()
+                        .filter(start -> start.applies(clues))
+                        .sorted(imagesLast)
+                        .toList())
                 .toList();
     }
 }

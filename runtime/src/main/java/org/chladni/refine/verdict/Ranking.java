@@ -136,8 +136,9 @@ public final class Ranking {
         }
         // Prefer fewer curves when they are well determined and the extra ones are not.
         if (candidate.count() < best.count()
-                && Verdict.failure(candidate).isEmpty()
-                && Verdict.failure(best).isPresent()) {
+                && (Verdict.unearned(best).isPresent()
+                        || (Verdict.failure(candidate).isEmpty()
+                                && Verdict.failure(best).isPresent()))) {
             return Double.POSITIVE_INFINITY;
         }
         Prediction held = best.estimate().prediction();
