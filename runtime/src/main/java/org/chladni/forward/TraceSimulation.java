@@ -53,6 +53,9 @@ public final class TraceSimulation {
     /** More solves than this would take minutes. */
     private static final int MOST_FREQUENCIES = 4000;
 
+    /** Unless the solver was set, it need only be well finer than what fading out the weak frequencies changes. */
+    private static final SolverOptions USUAL = SolverOptions.tolerance(1e-3);
+
     private final SensorArray array;
     private final Sampling sampling;
     private final double[][] pulse;
@@ -101,8 +104,12 @@ public final class TraceSimulation {
                     .at(here, this.array.receivers().probes(here));
             total[b] = direct[b];
             if (!obstacles.isEmpty()) {
-                Simulation scattered =
-                        Progress.during(null, () -> Solver.simulate(new Scene(here, obstacles), this.array, options));
+                Simulation scattered = Progress.during(
+                        null,
+                        () -> Solver.simulate(
+                                new Scene(here, obstacles),
+                                this.array,
+                                options.equals(SolverOptions.AUTOMATIC) ? USUAL : options));
                 total[b] = direct[b].plus(scattered.measurement().matrix());
                 warnings.addAll(scattered.accuracy().warnings());
             }

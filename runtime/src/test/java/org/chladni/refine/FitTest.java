@@ -139,7 +139,8 @@ class FitTest {
         Boundary boundary = new Experiment()
                 .load(DataFiles.read(Scenes.shared("fresnel/rectTM_cent.txt")))
                 .refine(new Refinement(List.of(Edge.SOFT), List.of()), null);
-        assertThat(boundary.widths().get(0)).isCloseTo(0.025, within(0.002));
-        assertThat(boundary.widths().get(1)).isCloseTo(0.0127, within(0.002));
+        assertThat(boundary.failed()).isFalse();
+        assertThat(boundary.widths().get(0)).isCloseTo(0.025, within(0.0015));
+        assertThat(boundary.widths().get(1)).isCloseTo(0.0127, within(0.0015));
     }
 }

@@ -71,12 +71,13 @@ record Stage(int mostSteps, int sampledEntries, int sampledPerUnknown, boolean t
     /** Above this excess, slow steps mean a false minimum. Below it they are normal, since most of the residual is noise. */
     private static final double STALLED_EXCESS = 1.2;
 
-    /** The errors of the frequencies' samples average out, so each of several needs fewer entries. */
+    /** The errors of the frequencies' samples average out, so for a rough step each of several needs fewer entries. */
     int sample(Prediction prediction) {
-        double enough =
-                (sampledEntries + sampledPerUnknown * prediction.curves().unknowns())
-                        * Math.min(1, FULLY_SAMPLED / prediction.observations().size());
-        return (int) (thorough && prediction.excess() > CLEAN_EXCESS ? CLEAN_SAMPLING * enough : enough);
+        double enough = sampledEntries + sampledPerUnknown * prediction.curves().unknowns();
+        return (int) (enough
+                * (!thorough
+                        ? Math.min(1, FULLY_SAMPLED / prediction.observations().size())
+                        : prediction.excess() > CLEAN_EXCESS ? CLEAN_SAMPLING : 1));
     }
 
     double leastGain() {

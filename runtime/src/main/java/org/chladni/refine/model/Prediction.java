@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.chladni.data.Measurement;
 import org.chladni.data.SensorArray;
@@ -160,16 +161,31 @@ public final class Prediction {
      * explain is an error of the model; it does not average out over the entries, and so counts for more.
      */
     public double variance(int f) {
+        return (noise(f) / observations.get(f).independent() + modelError(f)) / 2;
+    }
+
+    /** Whether the error of the model, and not the noise, makes most of the variance. */
+    public boolean isLimitedByModel() {
+        return IntStream.range(0, squares.length)
+                        .mapToDouble(f -> modelError(f) / variance(f))
+                        .average()
+                        .orElseThrow()
+                > 1;
+    }
+
+    private double noise(int f) {
         Observation observation = observations.get(f);
-        double noise = Math.max(
+        return Math.max(
                 observation.noise() / observation.leeway(),
                 Math.min(squares[f], observation.noise() * observation.leeway()));
-        double independent = observation.independent();
+    }
+
+    private double modelError(int f) {
+        Observation observation = observations.get(f);
         if (coherent[f] < 0) {
             coherent[f] = observation.reciprocal ? 0 : observation.coherent(residual(f));
         }
-        return (noise / independent
-                        + Math.max(coherent[f], squares[f] - noise) / Math.min(INDEPENDENT_MODEL_ERRORS, independent))
-                / 2;
+        return Math.max(coherent[f], squares[f] - noise(f))
+                / Math.min(INDEPENDENT_MODEL_ERRORS, observation.independent());
     }
 }

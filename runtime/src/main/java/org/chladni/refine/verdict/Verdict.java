@@ -90,10 +90,12 @@ public final class Verdict {
                     + (residue == null ? "" : ", and " + residue.reason()));
         }
         double band = Candidate.relativeBandArea(candidate.curves());
-        if (!(band < (reachesNoise(candidate) ? MOST_BAND_AREA : MOST_OWN_BAND_AREA))) {
+        boolean widened =
+                !reachesNoise(candidate) || candidate.estimate().prediction().isLimitedByModel();
+        if (!(band < (widened ? MOST_OWN_BAND_AREA : MOST_BAND_AREA))) {
             return Optional.of("the data do not determine the boundary, whose 95 % band amounts to ±"
                     + Text.percent(band) + " of the area"
-                    + (reachesNoise(candidate) ? "" : " once the error of the model is allowed for"));
+                    + (widened ? " once the error of the model is allowed for" : ""));
         }
         return unearned(candidate).stream()
                 .mapToObj(c -> "the data do not show that curve " + (c + 1)
