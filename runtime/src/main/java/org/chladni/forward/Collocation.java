@@ -63,9 +63,9 @@ final class Collocation {
             List<List<Stencil>> within = new ArrayList<>();
             firstNode[o] = points.size();
             for (int i = 0; i < nodes; i++) {
-                double t = even ? 2 * Math.PI * (i + offset) / nodes : spacing.parameter((i + offset) / nodes);
+                double t = even ? 2 * Math.PI * (i + offset) / nodes : spacing.node((i + offset) / nodes);
                 Frame frame = scatterers.get(o).shape().frame(t);
-                double length = 1 / (1 / spacing.scale.length[spacing.scale.index(t)] + medium.wavenumber());
+                double length = 1 / (1 / spacing.length(t) + medium.wavenumber());
                 owner[points.size()] = o;
                 parameter[points.size()] = t;
                 points.add(frame.point());

@@ -42,9 +42,9 @@ final class Equations {
                             ? weights
                             : weights.block(decaying, 0, basis.decayingCount(), weights.columns())
                                     .above(weights.block(
-                                            wave, 0, basis.wavePoles().size(), weights.columns()))));
+                                            wave, 0, basis.waveCount(), weights.columns()))));
             decaying += basis.decayingCount();
-            wave += basis.wavePoles().size();
+            wave += basis.waveCount();
         }
         Map<Shape, Expansion> inside = new LinkedHashMap<>();
         inner.keySet().forEach(o -> inside.put(nodes.shape(o), fields.get(1 + inside.size())));
@@ -53,7 +53,7 @@ final class Equations {
                 fields.get(0),
                 inside,
                 incident,
-                new Accuracy(Double.NaN, outer.wavePoles().size(), List.of()));
+                new Accuracy(Double.NaN, outer.sources(), List.of()));
     }
 
     /** What a solution adds to the incident fields in the conditions at some nodes. */

@@ -75,9 +75,10 @@ final class Misfit {
         for (Spacing spacing : spacings) {
             LocalScale scale = spacing.scale;
             double[] factors = new double[scale.length.length];
-            Arrays.fill(factors, 1);
+            Arrays.fill(factors, 1); double worst = 0;
             for (int i = 0; i < relative.length; i++) {
-                if (places.owner[i] == finer.size() && relative[i] > acceptable) {
+                if (places.owner[i] == finer.size() && relative[i] > acceptable) { worst = Math.max(worst, relative[i]);
+if (spacing.lining != null && !spacing.lining.isCap(scale.index(places.parameter[i]))) { continue; }
                     // The residual falls like exp(-effort), so the ratio of the logarithms is the gain needed.
                     double factor = Math.min(
                             MOST_FACTOR,
@@ -86,10 +87,8 @@ final class Misfit {
                 }
             }
             double most = Kernels.max(factors);
-            finer.add(
-                    most == 1
-                            ? spacing
-                            : spacing.with(scale.shortened(factors), spacing.effort * Math.pow(most, DAMPING)));
+            Spacing next = most == 1 ? spacing : spacing.with(scale.shortened(factors), spacing.effort * Math.pow(most, DAMPING));
+finer.add(spacing.lining == null || worst == 0 ? next : next.with(spacing.lining.finer(worst)));
         }
         return finer;
     }

@@ -70,11 +70,11 @@ final class PointMasses {
         ComplexMatrix weights = rest.weights()
                 .block(0, 0, split, sent)
                 .above(decaying)
-                .above(rest.weights().block(split, 0, rest.basis().wavePoles().size(), sent))
+                .above(rest.weights().block(split, 0, rest.basis().waveCount(), sent))
                 .above(wave);
         return around.changed(
                 field -> field.mixed(mixture),
-                new Expansion(Basis.of(medium, List.of(rest.basis().poles(), own)), weights),
+                new Expansion(Basis.of(medium, List.of(rest.basis().poles(), own)).with(rest.basis().lines()), weights),
                 incident);
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -11,6 +12,9 @@ import org.chladni.data.Measurement;
 import org.chladni.data.SensorArray;
 import org.chladni.geometry.Point;
 import org.chladni.geometry.Shape;
+import org.chladni.spine.LineSources;
+import org.chladni.spine.Lining;
+import org.chladni.spine.Spine;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Limits;
 import org.chladni.support.Progress;
@@ -56,7 +60,15 @@ public final class Solver {
     /** The points on each edge at which the scattered field is compared with the incident one. */
     private static final int STRENGTH_POINTS = 7;
 
-    private final Scene scene;
+    /** Obstacles whose length is this many widths get line sources. Below it the ordinary poles are few enough. */
+private static final double SLENDER = 12;
+/** A sketch is repeated so often that it takes line sources sooner. */
+public static final double SLENDER_IN_SKETCH = 6;
+
+/** The points of a neighbour's edge from which its distance to a spine is judged. */
+private static final int NEIGHBOUR_POINTS = 16;
+
+private final Scene scene;
     private final Medium medium;
     private final Incident incident;
     private final List<Scatterer> scatterers = new ArrayList<>();
@@ -83,8 +95,7 @@ public final class Solver {
         }
         Solver solver = new Solver(scene, incident);
         List<Spacing> spacings = solver.firstSpacings(options.target());
-        return solver.besideScattered(
-                options.sources() == 0 ? solver.adapt(spacings, options) : solver.withFixedSize(spacings, options),
+        return solver.besideScattered( options.sources() == 0 ? solver.adapt(spacings, options) : solver.withFixedSize(spacings, options),
                 options);
     }
 
@@ -100,8 +111,8 @@ public final class Solver {
         }
         Solution best = first;
         double finer = Math.max(FINEST, acceptable * strength);
-        if (options.sources() == 0 && needed(firstSpacings(finer)) <= Limits.SOURCES) {
-            Solution second = closest(firstSpacings(finer), finer).solution;
+        Optional<Attempt> again = options.sources() == 0 ? closestOfBoth(firstSpacings(finer), finer) : Optional.empty();
+if (again.isPresent()) { Solution second = again.get().solution;
             best = second.accuracy().residual() < first.accuracy().residual() / 2 ? second : first;
             strength = strength(best);
         }
@@ -132,16 +143,16 @@ public final class Solver {
 
     /**
      * One solve of the size that usually meets a tolerance, with no check of its residual. It is for the inner loop of
-     * a fit, where any error shows as misfit.
+     * a fit, where any error shows as misfit. Only line sources are checked, since their size is harder to foresee.
      */
     public static Solution sketch(Scene scene, Incident incident, double tolerance) {
         scene.requireClearOf(incident.positions());
         Solver solver = new Solver(scene, incident);
         List<Spacing> spacings = solver.firstSpacings(tolerance);
-        if (IntStream.of(counts(spacings)).sum()
-                > MOST_SKETCHED * spacings.get(0).effort
-                        + SKETCHED_PER_HALF_WAVE * scene.medium().wavenumber() * solver.edgeLength() / Math.PI
-                        + SKETCHED_PER_OBSTACLE * spacings.size()) {
+        double most = MOST_SKETCHED * spacings.get(0).effort + SKETCHED_PER_HALF_WAVE * scene.medium().wavenumber() * solver.edgeLength() / Math.PI + SKETCHED_PER_OBSTACLE * spacings.size();
+Optional<Attempt> lined = solver.withLines(spacings, tolerance, SLENDER_IN_SKETCH, Math.min(most, solver.needed(spacings))).filter(attempt -> attempt.residual() <= tolerance);
+if (lined.isPresent()) { return lined.get().solution; }
+if (IntStream.of(counts(spacings)).sum() > most) {
             throw new ChladniException(
                     "The edges are too sharp or too close together for a quick, unchecked solve. Use the full solver.");
         }
@@ -167,8 +178,7 @@ public final class Solver {
     /** Adds sources where the residual is too large, until it meets the tolerance or stops falling. */
     private Solution adapt(List<Spacing> first, SolverOptions options) {
         double tolerance = options.target();
-        if (needed(first) > Limits.SOURCES) {
-            throw new ChladniException(
+        Optional<Attempt> closest = closestOfBoth(first, tolerance); if (closest.isEmpty()) { throw new ChladniException(
                     "This scene needs about " + Text.number(needed(first), 2) + " sources, and the limit is "
                             + Limits.SOURCES + ". Its edges are " + Text.number(edgeLength() / medium.wavelength(), 2)
                             + " wavelengths long. Check"
@@ -177,8 +187,7 @@ public final class Solver {
                                     ? " If the plate is very thin beside the obstacle, say theory kirchhoff."
                                     : ""));
         }
-        Attempt best = closest(first, tolerance);
-        if (best.residual() <= tolerance) {
+        Attempt best = closest.get(); if (best.residual() <= tolerance) {
             return best.solution;
         }
         String report = "The solver reached a " + best.solution.accuracy() + ", short of the tolerance "
@@ -195,14 +204,37 @@ public final class Solver {
         return best.solution.withWarning(report);
     }
 
-    private Attempt closest(List<Spacing> first, double tolerance) {
+    /** Line sources where they reach the tolerance, and otherwise the better of them and poles. Empty if neither is of use. */
+private Optional<Attempt> closestOfBoth(List<Spacing> first, double tolerance) {
+    Optional<Attempt> lined = withLines(first, tolerance, SLENDER, Math.min(Limits.SOURCES, needed(first)));
+    if (needed(first) > Limits.SOURCES || lined.filter(attempt -> attempt.residual() <= tolerance).isPresent()) { return lined; }
+    Attempt plain = closest(first, tolerance, Limits.SOURCES);
+    return lined.filter(attempt -> attempt.residual() < plain.residual()).or(() -> Optional.of(plain));
+}
+
+/** The closest fit with line sources in the slender obstacles. Empty if none has a spine, or they need too many sources. */
+private Optional<Attempt> withLines(List<Spacing> plain, double tolerance, double leastAspect, double mostSources) {
+    List<Spacing> spacings = new ArrayList<>(plain);
+    for (int o = 0; o < plain.size(); o++) {
+        Scatterer own = scatterers.get(o);
+        if (own.inner().isEmpty() && Spine.aspect(own.shape()) >= leastAspect) {
+            List<Point> near = new ArrayList<>(incident.positions());
+            scene.shapes().stream().filter(other -> !other.equals(own.shape())).forEach(other -> near.addAll(other.points(NEIGHBOUR_POINTS)));
+            LocalScale scale = plain.get(o).scale;
+            spacings.set(o, Lining.of(own.shape(), scale.frames, scale.length, medium, own.order(), tolerance, near).map(plain.get(o)::with).orElse(plain.get(o)));
+        }
+    }
+    return spacings.equals(plain) || !(needed(spacings) <= mostSources) ? Optional.empty() : Optional.of(closest(spacings, tolerance, mostSources));
+}
+
+private Attempt closest(List<Spacing> first, double tolerance, double mostSources) {
         Attempt latest = attempt(first, counts(first), List.of());
         Attempt best = latest;
         int stalls = 0;
         while (!(best.residual() <= tolerance)
                 && stalls < (best.residual() < NEAR_ROUNDING ? MOST_STALLS - 1 : MOST_STALLS)) {
             List<Spacing> finer = latest.misfit.finer(latest.spacings, tolerance);
-            if (needed(finer) > Limits.SOURCES) {
+            if (needed(finer) > mostSources) {
                 break;
             }
             latest = attempt(finer, counts(finer), List.of());
@@ -238,7 +270,7 @@ public final class Solver {
         Solution solution = fit(spacings, counts, contraction);
         Collocation between =
                 new Collocation(medium, scatterers, spacings, counts, Collocation.BETWEEN, !contraction.isEmpty());
-        Misfit misfit = new Misfit(between, incident.at(medium, between.probes), Equations.response(solution, between));
+        Misfit misfit = new Misfit(between, incident.at(medium, between.probes), Equations.response(solution, between)); if (Boolean.getBoolean("dbg")) System.err.println("   n=" + Arrays.toString(counts) + " unknowns " + solution.outside().basis().waveCount() + " poles " + solution.outside().basis().wavePoles().size() + " src " + solution.accuracy().sources() + " res " + Text.number(misfit.largest(), 2) + " at " + misfit.worstPlace());
         return new Attempt(
                 solution.with(new Accuracy(misfit.largest(), solution.accuracy().sources(), List.of())),
                 spacings,
@@ -259,7 +291,8 @@ public final class Solver {
             Medium own = scatterers.get(o).inner().orElseThrow();
             inner.put(o, new Basis(own, spacings.get(o).poles(own, counts[o], Spacing.OUTSIDE)));
         }
-        return Equations.solve(Basis.of(medium, unknowns), inner, nodes, incident);
+        List<LineSources> lines = spacings.stream().filter(each -> each.lining != null).map(each -> each.lining.lines()).toList();
+return Equations.solve(Basis.of(medium, unknowns).with(lines), inner, nodes, incident);
     }
 
     private static int[] counts(List<Spacing> spacings) {

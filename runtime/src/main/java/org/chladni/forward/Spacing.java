@@ -7,6 +7,7 @@ import java.util.List;
 import org.chladni.geometry.Frame;
 import org.chladni.geometry.Point;
 import org.chladni.linalg.Kernels;
+import org.chladni.spine.Lining;
 import org.chladni.waves.Medium;
 import org.chladni.waves.Theory;
 
@@ -46,9 +47,13 @@ final class Spacing {
 
     private final double[] density;
     private final double[] cumulative;
+/** The line sources that replace most poles of a slender obstacle, or null. */
+final Lining lining;
+/** With a lining, the number of nodes before each sample. */
+private final double[] linedNodes;
 
     Spacing(LocalScale scale, double wavenumber, double effort) {
-        this(scale, wavenumber, 0, effort);
+        this(scale, wavenumber, 0, effort, null);
     }
 
     /** The spacing for the shortest wave and the thinnest layer of some media. */
@@ -61,16 +66,15 @@ final class Spacing {
                                 ? Theory.of(medium).poles().get(2).wavenumber()
                                 : 0)
                         .max()
-                        .orElseThrow(),
-                effort);
+                        .orElseThrow(), effort, null);
     }
 
     Spacing with(LocalScale other, double otherEffort) {
-        return new Spacing(other, wavenumber, layer, otherEffort);
-    }
+        return new Spacing(other, wavenumber, layer, otherEffort, lining); }
 
-    private Spacing(LocalScale scale, double wavenumber, double layer, double effort) {
-        this.wavenumber = wavenumber;
+Spacing with(Lining other) { return new Spacing(scale, wavenumber, layer, effort, other); }
+
+    private Spacing(LocalScale scale, double wavenumber, double layer, double effort, Lining lining) { this.lining = lining; this.wavenumber = wavenumber;
         this.layer = layer;
         this.scale = scale;
         this.effort = effort;
@@ -90,6 +94,10 @@ final class Spacing {
         for (int i = 0; i < n; i++) {
             cumulative[i + 1] = cumulative[i] + (13 * (rate(i) + rate(i + 1)) - rate(i - 1) - rate(i + 2)) / 24;
         }
+linedNodes = new double[lining == null ? 0 : n + 1];
+for (int i = 1; i < linedNodes.length; i++) {
+    linedNodes[i] = linedNodes[i - 1] + (lining.nodes(i - 1, rate(i - 1)) + lining.nodes(i % n, rate(i))) / 2;
+}
     }
 
     /**
@@ -110,10 +118,20 @@ final class Spacing {
         return density[i] * scale.frames.get(i).speed() * 2 * Math.PI / density.length;
     }
 
-    /** The number of sources that the effort calls for. */
-    double sources() {
-        return Math.ceil(cumulative[density.length]);
-    }
+    /** The number of sources that the effort calls for; with a lining, of poles that would have as many nodes. */
+double sources() { return Math.ceil((lining == null ? cumulative : linedNodes)[density.length]); }
+
+/** The curve's parameter where the given share of the nodes has been passed. */
+double node(double share) {
+    if (lining == null) { return parameter(share); }
+    double wanted = share * linedNodes[density.length];
+    int found = Arrays.binarySearch(linedNodes, wanted);
+    int i = Math.min(density.length - 1, found < 0 ? -found - 2 : found);
+    return 2 * Math.PI * (i + (wanted - linedNodes[i]) / (linedNodes[i + 1] - linedNodes[i])) / density.length;
+}
+
+/** The length over which the field can vary at a value of the parameter. */
+double length(double t) { return lining == null ? scale.length[scale.index(t)] : lining.length(scale.index(t)); }
 
     /** The curve's parameter where the given share of the sources has been passed, by cubic Hermite interpolation. */
     double parameter(double share) {
@@ -143,12 +161,13 @@ final class Spacing {
         return poles(count, side, scale.room, 0);
     }
 
-    private List<Point> poles(int count, int side, double[] room, double decay) {
+    private List<Point> poles(int asked, int side, double[] room, double decay) {
+int count = lining == null ? asked : lining.hasCaps() ? (int) Math.ceil(cumulative[density.length]) : 0;
         double crowding = count / cumulative[density.length];
         double spacings = Math.min(DEEPEST, effort / Math.PI * Math.min(1, crowding));
         List<Point> poles = new ArrayList<>();
         for (int j = 0; j < count; j++) {
-            double t = parameter((double) j / count);
+            double t = parameter((double) j / count); if (lining != null && !lining.isCap(scale.index(t))) { continue; }
             Frame frame = scale.shape.frame(t);
             double depth = spacings / (crowding * interpolate(density, t));
             double ripple = 2 * Math.PI * crowding * interpolate(density, t);

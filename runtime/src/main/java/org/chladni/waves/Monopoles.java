@@ -58,7 +58,7 @@ public final class Monopoles {
         return ComplexMatrix.wrap(j, y);
     }
 
-    double[][] j() {
+    public double[][] j() {
         return j;
     }
 

@@ -1,6 +1,5 @@
 package org.chladni.waves;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.chladni.geometry.Point;
 import org.chladni.linalg.ComplexMatrix;
@@ -10,8 +9,7 @@ import org.chladni.support.Text;
 
 /** Point sources if monopoles is set, followed by dipoles at the same positions if axes are given. */
 public record PointSources(List<Point> positions, boolean monopoles, List<Point> axes) implements Incident {
-    private static final Point ALONG_X = new Point(1, 0);
-    private static final Point ALONG_Y = new Point(0, 1);
+    
 
     public PointSources {
         positions = List.copyOf(positions);
@@ -21,7 +19,7 @@ public record PointSources(List<Point> positions, boolean monopoles, List<Point>
     @Override
     public ComplexMatrix at(Medium medium, Probes probes) {
         int rows = probes.rows();
-        Probes extended = axes.isEmpty() ? probes : withGradient(probes);
+        Probes extended = axes.isEmpty() ? probes : probes.withGradient();
         List<PoleKind> kinds = Theory.of(medium).poles().stream()
                 .takeWhile(kind -> kind.inSource() != 0)
                 .toList();
@@ -69,18 +67,7 @@ public record PointSources(List<Point> positions, boolean monopoles, List<Point>
         }
     }
 
-    /** At each point the given operators, then their derivatives along x, then those along y. */
-    private static Probes withGradient(Probes probes) {
-        return new Probes(probes.points(), i -> {
-            List<Stencil> all = new ArrayList<>(probes.operators(i));
-            for (Point axis : List.of(ALONG_X, ALONG_Y)) {
-                for (Stencil operator : probes.operators(i)) {
-                    all.add(operator.along(axis));
-                }
-            }
-            return all;
-        });
-    }
+    
 
     @Override
     public String toString() {
