@@ -65,12 +65,12 @@ final class Collocation {
             for (int i = 0; i < nodes; i++) {
                 double t = even ? 2 * Math.PI * (i + offset) / nodes : spacing.node((i + offset) / nodes);
                 Frame frame = scatterers.get(o).shape().frame(t);
-                double length = 1 / (1 / spacing.length(t) + medium.wavenumber());
+                
                 owner[points.size()] = o;
                 parameter[points.size()] = t;
                 points.add(frame.point());
-                conditions.add(scaled(scatterers.get(o).conditions(frame), length));
-                within.add(scaled(scatterers.get(o).innerConditions(frame), length));
+                conditions.add(scaled(scatterers.get(o).conditions(frame), spacing, t, medium));
+                within.add(scaled(scatterers.get(o).innerConditions(frame), spacing, t, medium));
             }
             if (scatterers.get(o).inner().isPresent()) {
                 inner.put(o, new Probes(points.subList(firstNode[o], points.size()), within::get));
@@ -79,10 +79,10 @@ final class Collocation {
         probes = new Probes(points, conditions::get);
     }
 
-    private static List<Stencil> scaled(List<Stencil> conditions, double length) {
+    private static List<Stencil> scaled(List<Stencil> conditions, Spacing spacing, double t, Medium medium) { int sample = spacing.scale.index(t); double length = 1 / (1 / spacing.scale.length[sample] + medium.wavenumber());
         List<Stencil> scaled = new ArrayList<>();
         for (Stencil condition : conditions) {
-            scaled.add(condition.times(Math.pow(length, condition.order())));
+            scaled.add(condition.times(spacing.lining == null ? Math.pow(length, condition.order()) : spacing.lining.weight(sample, condition.order())));
         }
         return scaled;
     }

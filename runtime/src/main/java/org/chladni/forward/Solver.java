@@ -68,6 +68,15 @@ public static final double SLENDER_IN_SKETCH = 6;
 /** The points of a neighbour's edge from which its distance to a spine is judged. */
 private static final int NEIGHBOUR_POINTS = 16;
 
+/** Line sources are given up once they need this share of the nodes that poles would, since each node costs more. */
+private static final double WORTH_LINES = 0.7;
+/** Meanwhile the sources of the other obstacles may grow by this factor. */
+private static final double OTHERS_GROWTH = 4;
+/** The data of a bent crack with a free edge err by up to this many residuals, so line sources aim that much lower. */
+private static final double LINE_MARGIN = 30;
+/** A sketch with line sources may miss its tolerance by this factor, as an unchecked one may too. */
+private static final double SKETCH_SLACK = 3;
+
 private final Scene scene;
     private final Medium medium;
     private final Incident incident;
@@ -150,7 +159,7 @@ if (again.isPresent()) { Solution second = again.get().solution;
         Solver solver = new Solver(scene, incident);
         List<Spacing> spacings = solver.firstSpacings(tolerance);
         double most = MOST_SKETCHED * spacings.get(0).effort + SKETCHED_PER_HALF_WAVE * scene.medium().wavenumber() * solver.edgeLength() / Math.PI + SKETCHED_PER_OBSTACLE * spacings.size();
-Optional<Attempt> lined = solver.withLines(spacings, tolerance, SLENDER_IN_SKETCH, Math.min(most, solver.needed(spacings))).filter(attempt -> attempt.residual() <= tolerance);
+Optional<Attempt> lined = solver.closest(solver.withLines(spacings, tolerance, SLENDER_IN_SKETCH), spacings, SKETCH_SLACK * tolerance, most).filter(attempt -> attempt.residual() <= SKETCH_SLACK * tolerance);
 if (lined.isPresent()) { return lined.get().solution; }
 if (IntStream.of(counts(spacings)).sum() > most) {
             throw new ChladniException(
@@ -206,14 +215,22 @@ if (IntStream.of(counts(spacings)).sum() > most) {
 
     /** Line sources where they reach the tolerance, and otherwise the better of them and poles. Empty if neither is of use. */
 private Optional<Attempt> closestOfBoth(List<Spacing> first, double tolerance) {
-    Optional<Attempt> lined = withLines(first, tolerance, SLENDER, Math.min(Limits.SOURCES, needed(first)));
+    Optional<Attempt> lined = closest(withLines(first, tolerance, SLENDER), first, tolerance, Limits.SOURCES).map(attempt -> withMargin(attempt, tolerance));
     if (needed(first) > Limits.SOURCES || lined.filter(attempt -> attempt.residual() <= tolerance).isPresent()) { return lined; }
     Attempt plain = closest(first, tolerance, Limits.SOURCES);
     return lined.filter(attempt -> attempt.residual() < plain.residual()).or(() -> Optional.of(plain));
 }
 
-/** The closest fit with line sources in the slender obstacles. Empty if none has a spine, or they need too many sources. */
-private Optional<Attempt> withLines(List<Spacing> plain, double tolerance, double leastAspect, double mostSources) {
+/** One more attempt for line sources without caps that meet the tolerance only narrowly. It is cheap. */
+private Attempt withMargin(Attempt attempt, double tolerance) {
+    if (attempt.residual() > tolerance || attempt.residual() < tolerance / LINE_MARGIN || attempt.spacings.stream().anyMatch(each -> each.lining == null || each.lining.hasCaps())) { return attempt; }
+    List<Spacing> finer = attempt.spacings.stream().map(each -> each.with(each.lining.withMoreModes())).toList();
+    Attempt next = needed(finer) > Limits.SOURCES ? attempt : attempt(finer, counts(finer), List.of());
+    return next.residual() < attempt.residual() ? next : attempt;
+}
+
+/** The spacings with line sources for each slender obstacle that has a spine. */
+private List<Spacing> withLines(List<Spacing> plain, double tolerance, double leastAspect) {
     List<Spacing> spacings = new ArrayList<>(plain);
     for (int o = 0; o < plain.size(); o++) {
         Scatterer own = scatterers.get(o);
@@ -224,7 +241,17 @@ private Optional<Attempt> withLines(List<Spacing> plain, double tolerance, doubl
             spacings.set(o, Lining.of(own.shape(), scale.frames, scale.length, medium, own.order(), tolerance, near).map(plain.get(o)::with).orElse(plain.get(o)));
         }
     }
-    return spacings.equals(plain) || !(needed(spacings) <= mostSources) ? Optional.empty() : Optional.of(closest(spacings, tolerance, mostSources));
+    return spacings; }
+
+/** The closest fit with line sources. Empty if there are none, or they save too little beside the plain poles. */
+private Optional<Attempt> closest(List<Spacing> lined, List<Spacing> plain, double tolerance, double limit) {
+    double most = 0;
+    for (int o = 0; o < plain.size(); o++) {
+        // The other obstacles may need more sources than at first, whichever way is taken.
+        most += plain.get(o).sources() * (lined.get(o).lining == null ? OTHERS_GROWTH : WORTH_LINES);
+    }
+    most = Math.min(limit, most);
+    return lined.equals(plain) || !(needed(lined) <= most) ? Optional.empty() : Optional.of(closest(lined, tolerance, most));
 }
 
 private Attempt closest(List<Spacing> first, double tolerance, double mostSources) {

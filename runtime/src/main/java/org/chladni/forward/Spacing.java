@@ -130,8 +130,7 @@ double node(double share) {
     return 2 * Math.PI * (i + (wanted - linedNodes[i]) / (linedNodes[i + 1] - linedNodes[i])) / density.length;
 }
 
-/** The length over which the field can vary at a value of the parameter. */
-double length(double t) { return lining == null ? scale.length[scale.index(t)] : lining.length(scale.index(t)); }
+
 
     /** The curve's parameter where the given share of the sources has been passed, by cubic Hermite interpolation. */
     double parameter(double share) {

@@ -20,21 +20,25 @@ public final class Lining {
     /** The edge is rough where its curvature times the local scale exceeds this. */
     private static final double ROUGH = 0.2;
     /** The nodes on each side of the spine for each mode. */
-    private static final double NODES_PER_MODE = Double.parseDouble(System.getProperty("npm", "1.6"));
-    /** The modes for each factor of e in the tolerance, without caps and with them. */
+    private static final double NODES_PER_MODE = 1.4;
+    /** Without caps, the further nodes for each factor of e in the angle from a tip, where the conditions vary most quickly. */
+private static final double NODES_AT_TIPS = 1.2;
+/** The modes for each factor of e in the tolerance, without caps and with them. */
     private static final double MODES_PER_FACTOR_E = 0.6;
 
-    private static final double CAPPED_MODES_PER_FACTOR_E = Double.parseDouble(System.getProperty("cm", "3"));
+    private static final double CAPPED_MODES_PER_FACTOR_E = 3;
     /** The reach of the first caps beyond the rough edge, in local scales. */
-    private static final double FIRST_CAP = Double.parseDouble(System.getProperty("cap", "4"));
+    private static final double FIRST_CAP = 4;
     /** The factor by which each attempt raises the modes. */
     private static final double GROWTH = 1.5;
     /** The factor by which each attempt lengthens the caps. */
     private static final double CAP_GROWTH = 1.2;
     /** More modes are tried without caps for as long as they lower the residual by this factor. */
-    private static final double CONVERGING = 8;
+    private static final double CONVERGING = 3;
     /** The quadrature's error is this many factors of e below the tolerance. */
     private static final double QUADRATURE_MARGIN = 3;
+/** The most quadrature points, which an ellipse needs at about 2,000 to 1. */
+private static final int MOST_POINTS = 30_000;
 
     /**
      * What all attempts share.
@@ -87,11 +91,11 @@ public final class Lining {
         fromRough = distances(n, i -> Math.abs(body.frames.get(i).curvature()) * body.scale[i] > ROUGH, i -> body.step(i) / body.scale[i]);
         fromCaps = distances(n, i -> fromRough[i] <= cap, body::step);
         double capAngle = Kernels.min(Kernels.of(n, i -> fromRough[i] <= cap ? 1 : body.angles[i].sin().abs()));
-        grading = cap == 0 ? new Grading(0) : Grading.downTo(capAngle * Double.parseDouble(System.getProperty("gr", "1")));
-        // Each derivative in the conditions magnifies the quadrature's ripple by its spatial frequency.
+        grading = cap == 0 ? new Grading(0) : Grading.downTo(capAngle );
+        // A dipole, and each derivative in the conditions, magnifies the quadrature's ripple by its spatial frequency.
         double nearest = body.nearest();
         double wanted = body.digits + QUADRATURE_MARGIN;
-        double decay = wanted + (body.order + 0.5) * Math.log1p(wanted / nearest / (1 + body.medium.wavenumber() * body.halfLength()));
+        double decay = wanted + (body.order + 1) * Math.log1p(wanted / nearest / (1 + body.medium.wavenumber() * body.halfLength()));
         double depth = nearest * body.halfLength();
         lines = new LineSources(body.spine, grading, (int) Math.ceil(modes), body.medium.wavenumber(), Math.sqrt(decay * (decay + 2 * body.layer() * depth)), nearest);
     }
@@ -114,8 +118,7 @@ public final class Lining {
                     double forWave = phase + Math.cbrt(phase) * digits / 3 + Math.sqrt(body.layer() * body.halfLength() * digits) / 2;
                     double modes = 2 + Math.max(forWave + MODES_PER_FACTOR_E * digits, digits / clearance(body, near));
                     Lining bare = new Lining(body, modes, 0, Double.POSITIVE_INFINITY);
-                    return spine.isParabolic() ? bare : bare.capped();
-                }));
+                    return spine.isParabolic() ? bare : bare.capped(); })).filter(lining -> lining.lines.points() <= MOST_POINTS);
     }
 
     /** About the least σ of some points. Their fields on the spine have modes that fall as exp(-mσ). */
@@ -151,7 +154,9 @@ public final class Lining {
         return cap > 0 || residual < before / CONVERGING ? new Lining(body, GROWTH * modes, CAP_GROWTH * cap, residual) : capped();
     }
 
-    public LineSources lines() {
+    public Lining withMoreModes() { return new Lining(body, GROWTH * modes, cap, before); }
+
+public LineSources lines() {
         return lines;
     }
 
@@ -164,10 +169,18 @@ public final class Lining {
         return cap > 0 && fromRough[sample] <= cap;
     }
 
-    /** The length over which the field can vary at a sample. It grows with the distance from the caps. */
-    public double length(int sample) {
-        return body.scale[sample] + Math.min(body.halfLength(), fromCaps[sample]);
-    }
+    /**
+ * The factor of a condition with some derivatives at a sample. The field varies over a length ℓ that grows with the distance
+ * from the caps. An error in a moment or a force at a tip acts on the whole obstacle, so one of their derivatives is
+ * measured not in ℓ but in the obstacle's length or the wavelength.
+ */
+public double weight(int sample, int order) {
+    double wavenumber = body.medium.wavenumber();
+    double local = 1 / (1 / (body.scale[sample] + Math.min(body.halfLength(), fromCaps[sample])) + wavenumber);
+    double whole = 1 / (1 / body.halfLength() + wavenumber);
+    int power = order < 2 ? order : order - 1;
+    return Math.pow(local, power) * Math.pow(whole, order - power);
+}
 
     /** The nodes in one step of the edge's parameter, given those that its ordinary poles would have there. */
     public double nodes(int sample, double ordinary) {
@@ -176,6 +189,6 @@ public final class Lining {
         double forLines = NODES_PER_MODE * lines.count() / (2 * Math.PI) * grading.slope(angle.getReal()) * turn;
         // The last pole of a cap is felt for some way beyond it.
         double beyond = Math.max(0, fromRough[sample] - cap);
-        return forLines + (cap == 0 ? 0 : ordinary / (1 + beyond * beyond));
+        return forLines + (cap == 0 ? NODES_AT_TIPS * turn / angle.sin().abs() : ordinary / (1 + beyond * beyond));
     }
 }

@@ -10,6 +10,7 @@ import org.chladni.linalg.Kernels;
 import org.chladni.refine.model.Curves;
 import org.chladni.refine.model.Linearisation;
 import org.chladni.refine.model.Prediction;
+import org.chladni.spine.Spine;
 import org.chladni.support.ChladniException;
 
 /** One run of damped Gauss–Newton steps on one set of weighted data. Before each step the evidence chooses the priors. */
@@ -85,7 +86,7 @@ final class Descent {
             if (closest == null || prediction.squares() < closest.prediction().squares()) {
                 closest = present;
             }
-            watcher.accept(present);
+            watcher.accept(present); if (Boolean.getBoolean("dbg2")) System.err.println(System.currentTimeMillis() % 100000 + " step " + stage.mostSteps() + " " + prediction.curves().degrees() + " asp " + Spine.aspect(prediction.curves().shape(0)) + " ex " + prediction.excess() + " src " + prediction.solverSources() + " " + priors);
 
             double expected = posterior.expectedGain(posterior.step(0));
             if (steps == stage.mostSteps() || expected < stage.leastGain() || !step(posterior)) {
@@ -152,10 +153,13 @@ final class Descent {
     }
 
     private boolean formsCusp(Prediction next) {
-        return next.solverSources() >= CUSP_FACTOR * prediction.solverSources() + CUSP_SOURCES;
+        // Line sources are counted otherwise than poles, and their number does not grow with a cusp.
+return !hasSlenderCurve(prediction) && next.solverSources() >= CUSP_FACTOR * prediction.solverSources() + CUSP_SOURCES;
     }
 
-    /** Empty if the unknowns give curves that cross themselves or cannot be solved. */
+    private static boolean hasSlenderCurve(Prediction of) { return of.curves().obstacles().stream().anyMatch(each -> each.inside() == null && Curves.isSlender(each.shape())); }
+
+/** Empty if the unknowns give curves that cross themselves or cannot be solved. */
     private Optional<Prediction> predict(double[] values) {
         try {
             return Prediction.of(prediction.curves().with(values), prediction.observations(), tolerance);

@@ -5,6 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.chladni.linalg.Kernels;
+import org.chladni.refine.model.Curves;
 
 /** Chooses the prior of each curve by its evidence, and widens the band for the uncertainty of that choice. */
 final class Evidence {
@@ -43,7 +44,7 @@ final class Evidence {
         Posterior all = start;
         for (int o = 0; o < start.curves.count(); o++) {
             double limit = Math.min(
-                    mostExcluded, MOST_EXCLUDED_SHARE * start.curves.shape(o).equivalentRadius());
+                    mostExcluded, MOST_EXCLUDED_SHARE * Curves.depth(start.curves.shape(o)));
             Posterior best =
                     bestOf(all.of(o), ShapePrior.spread(start.curves.degrees().get(o)), limit);
             for (int move = 0; move < MOST_MOVES; move++) {

@@ -59,7 +59,7 @@ public final class Posterior {
         this.precision = new double[values.length];
         this.stiffness = new double[values.length];
         for (int o = 0; o < curves.count(); o++) {
-            double radius = curves.shape(o).equivalentRadius();
+            double radius = Curves.radius(curves.shape(o));
             for (int n = 0, first = curves.first(o); n < curves.size(o); n++) {
                 int m = Curves.harmonic(n);
                 double deviation = radius * priors.get(o).deviation(m, Curves.isTangential(n));

@@ -3,15 +3,18 @@ package org.chladni.refine.model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
+import org.chladni.forward.Solver;
 import org.chladni.geometry.FourierSeries;
 import org.chladni.geometry.Frame;
 import org.chladni.geometry.Point;
 import org.chladni.geometry.Shape;
 import org.chladni.linalg.Kernels;
 import org.chladni.refine.Property;
+import org.chladni.spine.Spine;
 import org.chladni.support.ChladniException;
 import org.chladni.waves.Obstacle;
 
@@ -86,7 +89,19 @@ public record Curves(List<Obstacle> obstacles, List<Integer> degrees, Instrument
                         < NEGLIGIBLE * shape.equivalentRadius());
     }
 
-    public int count() {
+    /** Whether a curve is so slender that the solver gives it line sources. */
+public static boolean isSlender(Shape shape) { return isFlat(shape.series()) && Spine.aspect(shape) >= Solver.SLENDER_IN_SKETCH; }
+
+/** The ellipse in its series must be flat too, as that of a star with thin arms is not. */
+private static boolean isFlat(FourierSeries z) { return 2 * z.coefficient(-1).length() > z.coefficient(1).length(); }
+
+/** The size that a curve's harmonics are compared with. That of a slender curve follows its length, not its area. */
+public static double radius(Shape shape) { return isSlender(shape) ? shape.perimeter() / (2 * Math.PI) : shape.equivalentRadius(); }
+
+/** The size within which a curve may change without becoming another. That of a slender curve follows its width. */
+public static double depth(Shape shape) { return isSlender(shape) ? shape.area() / shape.perimeter() : shape.equivalentRadius(); }
+
+public int count() {
         return obstacles.size();
     }
 
@@ -188,27 +203,25 @@ public record Curves(List<Obstacle> obstacles, List<Integer> degrees, Instrument
 
     /** The outward movement for a unit change of each unknown: one row a node, at equal steps of t. */
     public double[][] movements(int obstacle, List<Frame> nodes) {
-        int count = nodes.size();
-        double[] cos = Kernels.of(count, i -> Math.cos(2 * Math.PI * i / count));
-        double[] sin = Kernels.of(count, i -> Math.sin(2 * Math.PI * i / count));
-        double[][] rows = new double[count][size(obstacle)];
-        for (int i = 0; i < count; i++) {
-            int node = i;
-            Point normal = nodes.get(i).normal();
-            // The gradient of n·z with respect to c_k is n·exp(-ikt).
-            toUnknowns(
-                    obstacle,
-                    k -> {
-                        int phase = Math.floorMod(k * node, count);
-                        return new Point(
-                                cos[phase] * normal.x() + sin[phase] * normal.y(),
-                                cos[phase] * normal.y() - sin[phase] * normal.x());
-                    },
-                    rows[i],
-                    0);
-        }
-        return rows;
-    }
+int count = nodes.size();
+double[] cos = Kernels.of(count, i -> Math.cos(2 * Math.PI * i / count));
+double[] sin = Kernels.of(count, i -> Math.sin(2 * Math.PI * i / count));
+return movements(obstacle, nodes, (node, k) -> { int phase = Math.floorMod(k * node, count); return new Point(cos[phase], sin[phase]); });
+}
+
+/** The same at any nodes. */
+double[][] movements(int obstacle, EdgeNodes nodes) {
+return nodes.parameters().isEmpty() ? movements(obstacle, nodes.frames()) : movements(obstacle, nodes.frames(), (node, k) -> Point.polar(1, k * nodes.parameters().get(node)));
+}
+
+/** The harmonic gives exp(ikt) for a node and a k. */
+private double[][] movements(int obstacle, List<Frame> nodes, BiFunction<Integer, Integer, Point> harmonic) {
+double[][] rows = new double[nodes.size()][size(obstacle)];
+for (int i = 0; i < rows.length; i++) { int node = i;
+Point normal = nodes.get(i).normal();
+// The gradient of n·z with respect to c_k is n·exp(-ikt).
+toUnknowns(obstacle, k -> { Point phase = harmonic.apply(node, k); return new Point(phase.dot(normal), phase.cross(normal)); }, rows[i], 0); }
+return rows; }
 
     /**
      * The curves with other unknowns.

@@ -7,6 +7,7 @@ import java.util.SplittableRandom;
 import org.apache.commons.math3.complex.Complex;
 import org.chladni.data.SensorArray;
 import org.chladni.forward.Solution;
+import org.chladni.geometry.Shape;
 import org.chladni.linalg.ComplexMatrix;
 import org.chladni.linalg.Kernels;
 import org.chladni.refine.Property;
@@ -22,6 +23,8 @@ public final class Linearisation {
 
     /** The solver's number of sources shows how finely the fields vary, so a curve has a few more nodes than sources. */
     private static final double NODES_PER_SOURCE = 1.1;
+/** The harmonics along a slender curve beyond those of its movements and of the wave. */
+private static final int SPARE_HARMONICS = 10;
 
     /** The operations for one entry's kernel at one node, roughly, as {@link Parallel} wants them. */
     private static final double KERNEL_COST = 20;
@@ -77,16 +80,10 @@ public final class Linearisation {
         double[][] jacobian = new double[gradient.length + 2][];
         List<Instrument.Change> others = new ArrayList<>();
         for (int o = 0; o < curves.count(); o++) {
-            double share = curves.shape(o).perimeter()
-                    / curves.obstacles().stream()
-                            .mapToDouble(each -> each.shape().perimeter())
-                            .sum();
-            int nodes = (int) Math.max(
-                    NODES_PER_DEGREE * curves.degrees().get(o) + EXTRA_NODES,
-                    NODES_PER_SOURCE * solution.accuracy().sources() * Math.max(share, 1.0 / curves.count()));
+            EdgeNodes nodes = nodes(curves, o, solution);
             ShapeDerivative derivative = new ShapeDerivative(
                     curves.instrument(), array, solution, curves.obstacles().get(o), nodes);
-            double[][] movements = Kernels.transpose(curves.movements(o, derivative.nodes));
+            double[][] movements = Kernels.transpose(curves.movements(o, nodes));
             double[] pulls = derivative.contracted(pull);
             for (int n = 0, first = curves.first(o); n < movements.length; n++) {
                 gradient[first + n] += precision * Kernels.dot(movements[n], pulls);
@@ -123,7 +120,16 @@ public final class Linearisation {
         }
     }
 
-    /** Re Σ c·change over all entries. */
+    private static EdgeNodes nodes(Curves curves, int o, Solution solution) {
+Shape shape = curves.shape(o);
+if (Curves.isSlender(shape) && curves.obstacles().get(o).inside() == null) {
+    return EdgeNodes.crowded(shape, curves.degrees().get(o) + SPARE_HARMONICS + solution.medium().wavenumber() * shape.perimeter() / 4);
+}
+double share = shape.perimeter() / curves.obstacles().stream().mapToDouble(each -> each.shape().perimeter()).sum();
+return EdgeNodes.even(shape, (int) Math.max(NODES_PER_DEGREE * curves.degrees().get(o) + EXTRA_NODES, NODES_PER_SOURCE * solution.accuracy().sources() * Math.max(share, 1.0 / curves.count())));
+}
+
+/** Re Σ c·change over all entries. */
     private static double contracted(ComplexMatrix c, Instrument.Change change) {
         double sum = 0;
         for (int i = 0; i < c.rows(); i++) {

@@ -3,9 +3,11 @@ package org.chladni.refine.starts;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.chladni.data.Measurement;
 import org.chladni.geometry.Point;
 import org.chladni.geometry.Region;
+import org.chladni.geometry.Shape;
 import org.chladni.imaging.Indicator;
 import org.chladni.refine.Nature;
 import org.chladni.refine.Property;
@@ -90,10 +92,12 @@ public final class Clues {
 
     /** The sets of curves that the image suggests, best first. They cost a solve each, so they are kept. */
     List<List<Obstacle>> imageGuesses(Nature nature) {
-        if (reader == null) {
-            reader = new ImageGuesses(
-                    continuation, indicator.image(), data.get(data.size() / 2).wavenumber());
-        }
-        return imageGuesses.computeIfAbsent(nature, reader::bestFirst);
-    }
+        return imageGuesses.computeIfAbsent(nature, reader()::bestFirst); }
+
+/** One oval around all that is bright in the image. */
+Optional<Shape> brightPatch() { return reader().bright(); }
+
+private ImageGuesses reader() {
+if (reader == null) { reader = new ImageGuesses(continuation, indicator.image(), data.get(data.size() / 2).wavenumber()); }
+return reader; }
 }

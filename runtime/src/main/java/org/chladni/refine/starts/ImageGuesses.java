@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.chladni.geometry.Shape;
 import org.chladni.imaging.Image;
@@ -51,7 +52,7 @@ final class ImageGuesses {
     ImageGuesses(Continuation continuation, Image image, double wavenumber) {
         this.continuation = continuation;
         this.readings = Patches.of(image);
-        this.wavenumber = wavenumber;
+        this.wavenumber = wavenumber; 
     }
 
     /**
@@ -62,10 +63,7 @@ final class ImageGuesses {
         if (readings.isEmpty()) {
             return List.of();
         }
-        Shape whole = Ovals.like(
-                Collections.max(readings, Comparator.comparingDouble(Patches.Reading::area))
-                        .loops(),
-                0);
+        Shape whole = Ovals.like(Collections.max(readings, Comparator.comparingDouble(Patches.Reading::area)).loops(), 0);
         List<Scored> sorted =
                 sortedByScore(nature, continuation.upTo(COMPARED_DETAIL / whole.equivalentRadius(), whole.centre()));
         Set<Integer> counts = new HashSet<>();
@@ -90,7 +88,10 @@ final class ImageGuesses {
         return order;
     }
 
-    private static List<Obstacle> ownShapes(Patches.Reading reading, Nature nature) {
+    /** The oval around the patches of the first reading, whose level follows an obstacle most closely. */
+Optional<Shape> bright() { return readings.stream().findFirst().map(first -> Ovals.like(first.loops(), 0)); }
+
+private static List<Obstacle> ownShapes(Patches.Reading reading, Nature nature) {
         return reading.loops().stream()
                 .map(loop ->
                         nature.around(Contours.smoothed(loop, PATCH_HARMONICS).orElseGet(() -> Ovals.like(loop))))
