@@ -267,7 +267,8 @@ private Attempt closest(List<Spacing> first, double tolerance, double mostSource
             latest = attempt(finer, counts(finer), List.of());
             stalls = latest.residual() < best.residual() / 2 ? 0 : stalls + 1;
             best = latest.residual() < best.residual() ? latest : best;
-        }
+// Caps that gain nothing on so small a residual have met the rounding error at the tips, and larger ones are slow.
+if (stalls > 0 && best.residual() < STILL_USEFUL && finer.stream().anyMatch(each -> each.lining != null && each.lining.hasCaps())) { break; } }
         return best;
     }
 
@@ -297,7 +298,7 @@ private Attempt closest(List<Spacing> first, double tolerance, double mostSource
         Solution solution = fit(spacings, counts, contraction);
         Collocation between =
                 new Collocation(medium, scatterers, spacings, counts, Collocation.BETWEEN, !contraction.isEmpty());
-        Misfit misfit = new Misfit(between, incident.at(medium, between.probes), Equations.response(solution, between)); if (Boolean.getBoolean("dbg")) System.err.println("   n=" + Arrays.toString(counts) + " unknowns " + solution.outside().basis().waveCount() + " poles " + solution.outside().basis().wavePoles().size() + " src " + solution.accuracy().sources() + " res " + Text.number(misfit.largest(), 2) + " at " + misfit.worstPlace());
+        Misfit misfit = new Misfit(between, incident.at(medium, between.probes), Equations.response(solution, between)); 
         return new Attempt(
                 solution.with(new Accuracy(misfit.largest(), solution.accuracy().sources(), List.of())),
                 spacings,

@@ -27,7 +27,9 @@ private static final double NODES_AT_TIPS = 1.2;
     private static final double MODES_PER_FACTOR_E = 0.6;
 
     private static final double CAPPED_MODES_PER_FACTOR_E = 3;
-    /** The reach of the first caps beyond the rough edge, in local scales. */
+    /** A singularity nearby is weak beside the whole field, so its modes need fall by only this share of the factors of e. */
+private static final double NEAR_SHARE = 0.7;
+/** The reach of the first caps beyond the rough edge, in local scales. */
     private static final double FIRST_CAP = 4;
     /** The factor by which each attempt raises the modes. */
     private static final double GROWTH = 1.5;
@@ -116,7 +118,7 @@ private static final int MOST_POINTS = 30_000;
                 .map(body -> {
                     double phase = medium.wavenumber() * body.halfLength();
                     double forWave = phase + Math.cbrt(phase) * digits / 3 + Math.sqrt(body.layer() * body.halfLength() * digits) / 2;
-                    double modes = 2 + Math.max(forWave + MODES_PER_FACTOR_E * digits, digits / clearance(body, near));
+                    double modes = 2 + Math.max(forWave + MODES_PER_FACTOR_E * digits, NEAR_SHARE * digits / clearance(body, near));
                     Lining bare = new Lining(body, modes, 0, Double.POSITIVE_INFINITY);
                     return spine.isParabolic() ? bare : bare.capped(); })).filter(lining -> lining.lines.points() <= MOST_POINTS);
     }

@@ -10,7 +10,6 @@ import org.chladni.linalg.Kernels;
 import org.chladni.refine.model.Curves;
 import org.chladni.refine.model.Linearisation;
 import org.chladni.refine.model.Prediction;
-import org.chladni.spine.Spine;
 import org.chladni.support.ChladniException;
 
 /** One run of damped Gauss–Newton steps on one set of weighted data. Before each step the evidence chooses the priors. */
@@ -86,7 +85,7 @@ final class Descent {
             if (closest == null || prediction.squares() < closest.prediction().squares()) {
                 closest = present;
             }
-            watcher.accept(present); if (Boolean.getBoolean("dbg2")) System.err.println(System.currentTimeMillis() % 100000 + " step " + stage.mostSteps() + " " + prediction.curves().degrees() + " asp " + Spine.aspect(prediction.curves().shape(0)) + " ex " + prediction.excess() + " src " + prediction.solverSources() + " " + priors);
+            watcher.accept(present); 
 
             double expected = posterior.expectedGain(posterior.step(0));
             if (steps == stage.mostSteps() || expected < stage.leastGain() || !step(posterior)) {

@@ -3,7 +3,6 @@ package org.chladni.refine.starts;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.chladni.data.Measurement;
 import org.chladni.geometry.Point;
 import org.chladni.geometry.Region;
@@ -94,8 +93,8 @@ public final class Clues {
     List<List<Obstacle>> imageGuesses(Nature nature) {
         return imageGuesses.computeIfAbsent(nature, reader()::bestFirst); }
 
-/** One oval around all that is bright in the image. */
-Optional<Shape> brightPatch() { return reader().bright(); }
+/** Ovals around all that is bright in the image, at several levels. The most useful level comes first. */
+List<Shape> brightOvals() { return reader().ovals(); }
 
 private ImageGuesses reader() {
 if (reader == null) { reader = new ImageGuesses(continuation, indicator.image(), data.get(data.size() / 2).wavenumber()); }

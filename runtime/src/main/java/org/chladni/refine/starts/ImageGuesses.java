@@ -7,7 +7,6 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import org.chladni.geometry.Shape;
 import org.chladni.imaging.Image;
@@ -88,8 +87,8 @@ final class ImageGuesses {
         return order;
     }
 
-    /** The oval around the patches of the first reading, whose level follows an obstacle most closely. */
-Optional<Shape> bright() { return readings.stream().findFirst().map(first -> Ovals.like(first.loops(), 0)); }
+    /** An oval around the patches of each reading. The level of the first follows an obstacle most closely. */
+List<Shape> ovals() { return readings.stream().map(reading -> Ovals.like(reading.loops(), 0)).toList(); }
 
 private static List<Obstacle> ownShapes(Patches.Reading reading, Nature nature) {
         return reading.loops().stream()

@@ -1,11 +1,10 @@
 package org.chladni.refine.starts;
 
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.chladni.geometry.FourierSeries;
-import org.chladni.geometry.Shape;
 import org.chladni.refine.Nature;
 import org.chladni.refine.descent.Guess;
 import org.chladni.refine.model.Observation;
@@ -32,31 +31,24 @@ record SlenderStart(boolean eager) implements Start {
 
     private static final double FREQUENCY_STEP = 2.5;
     /** A sliver explains the data if it leaves no more than this share of their sum of squares beyond the noise's. */
-    private static final double EXPLAINED = 0.03;
-    /** The directions that are tried when the patch may not show the right one. */
-    private static final int DIRECTIONS = 4;
+private static final double EXPLAINED = 0.03;
+/** One that leaves more than this share is not worth a fit, even when the other starts have failed. */
+private static final double HOPELESS = 0.3;
+/** The directions tried in a patch that is not narrow, and so may not show the right one. */
+private static final int DIRECTIONS = 3;
 
     @Override
     public Optional<Guess> guess(Clues clues, Nature nature) {
         double highest = clues.data().get(clues.data().size() - 1).wavenumber();
-        Optional<Shape> patch = clues.brightPatch().filter(oval -> nature.edge() != null);
-        if (patch.isEmpty()) {
-            return Optional.empty();
-        }
-        FourierSeries z = patch.get().series();
-        double stretch = z.coefficient(-1).length() + z.coefficient(3).length();
-        double half = z.coefficient(1).x() + stretch;
-        double halfWidth = z.coefficient(1).x() - stretch;
-        if (Boolean.getBoolean("dbg2")) System.err.println("patch " + z.coefficient(0) + " " + half + " " + halfWidth + " " + z.coefficient(-1).angle() / 2);
-        if (eager && (halfWidth > ELONGATED * half || halfWidth * clues.continuation().middle().data().wavenumber() > NARROW)) {
-            return Optional.empty();
-        }
-        double frequency = FIRST_DETAIL / half;
-        List<Observation> coarse = clues.continuation().upTo(frequency, z.coefficient(0));
-        Optional<SliverFit> fit = IntStream.range(0, eager ? 1 : DIRECTIONS)
-                .mapToObj(turn -> new Sliver(z.coefficient(0), z.coefficient(-1).angle() / 2 + Math.PI * turn / DIRECTIONS, half, FIRST_WIDTH, 0))
-                .flatMap(sliver -> SliverFit.of(sliver, nature, coarse).stream())
-                .min(Comparator.comparingDouble(each -> each.prediction().squares()))
+        List<Sliver> patches = clues.brightOvals().stream().map(Sliver::like).toList();
+if (patches.isEmpty() || nature.edge() == null || (eager && !isNarrow(patches.get(0), clues))) { return Optional.empty(); }
+Sliver largest = eager ? patches.get(0) : Collections.max(patches, Comparator.comparingDouble(Sliver::half));
+double frequency = FIRST_DETAIL / largest.half();
+List<Observation> coarse = clues.continuation().upTo(frequency, largest.centre());
+Optional<SliverFit> fit = patches.stream().limit(eager ? 1 : patches.size())
+ .flatMap(patch -> IntStream.range(0, isNarrow(patch, clues) ? 1 : DIRECTIONS).mapToObj(turn -> new Sliver(patch.centre(), patch.angle() + Math.PI * turn / DIRECTIONS, patch.half(), FIRST_WIDTH, 0)))
+ .flatMap(sliver -> SliverFit.of(sliver, nature, coarse).stream())
+ .min(Comparator.comparingDouble(each -> each.prediction().squares()))
                 .map(SliverFit::settled)
                 .filter(this::isWorthMore);
         while (fit.isPresent() && frequency < 2 * highest) {
@@ -67,10 +59,14 @@ record SlenderStart(boolean eager) implements Start {
         return fit.map(found -> new Guess(found.prediction().curves().obstacles(), Guess.Detail.FULL));
     }
 
-    private boolean isWorthMore(SliverFit fit) {
+    private static boolean isNarrow(Sliver patch, Clues clues) {
+double share = Math.exp(patch.logWidth());
+return share < ELONGATED && share * patch.half() * clues.continuation().middle().data().wavenumber() < NARROW; }
+
+private boolean isWorthMore(SliverFit fit) {
         Prediction prediction = fit.prediction();
-        if (Boolean.getBoolean("dbg2")) System.err.println(fit.sliver() + " " + prediction.squares() + " " + prediction.excess());
+        
         double noise = prediction.observations().stream().mapToDouble(Observation::noise).sum();
-        return fit.isSlender() && (!eager || prediction.squares() - noise < EXPLAINED * prediction.observations().size());
+        return fit.isSlender() && prediction.squares() - noise < (eager ? EXPLAINED : HOPELESS) * prediction.observations().size();
     }
 }

@@ -21,7 +21,14 @@ record Sliver(Point centre, double angle, double half, double logWidth, double b
     /** The degree of {@link Curves} that holds the bend. */
     private static final int DEGREE = 3;
 
-    /** After a step in its unknowns, each of which is relative to its length. */
+    /** With the axes of one of {@link Ovals}, whose stretch is in c_-1 and c_3. */
+static Sliver like(Shape oval) {
+FourierSeries z = oval.series();
+double mean = z.coefficient(1).x();
+double stretch = z.coefficient(-1).length() + z.coefficient(3).length();
+return new Sliver(z.coefficient(0), z.coefficient(-1).angle() / 2, mean + stretch, Math.log((mean - stretch) / (mean + stretch)), 0); }
+
+/** After a step in its unknowns, each of which is relative to its length. */
     Sliver moved(double[] step) {
         return new Sliver(centre.plus(new Point(step[0], step[1]).times(half)), angle + step[2], half * Math.exp(step[3]), logWidth + step[WIDTH], bend + half * step[5]);
     }
