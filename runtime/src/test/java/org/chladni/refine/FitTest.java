@@ -17,7 +17,9 @@ import org.chladni.data.Stations;
 import org.chladni.experiment.Boundary;
 import org.chladni.experiment.Experiment;
 import org.chladni.forward.SolverOptions;
+import org.chladni.geometry.Point;
 import org.chladni.geometry.Polygons;
+import org.chladni.geometry.Shape;
 import org.chladni.geometry.Shapes;
 import org.chladni.io.DataFiles;
 import org.chladni.linalg.ComplexMatrix;
@@ -70,7 +72,18 @@ class FitTest {
         assertFound(with(edge), new Refinement(List.of(edge), List.of()), 0.98);
     }
 
-    @Test
+    @ParameterizedTest
+@EnumSource(names = {"HARD", "FREE"})
+void theEndsOfACrack(Edge edge) {
+    Shape crack = Shapes.ellipse(1, 0.01).rotated(2).at(-0.3, 0.4);
+    Boundary boundary = fit(with(edge).obstacles(List.of(new Obstacle(crack, edge))).wavenumber(6), new Refinement(List.of(edge), List.of()), matrix -> matrix);
+    assertThat(boundary.count()).isEqualTo(1);
+    Shape found = boundary.shapes().get(0);
+    assertThat(found.width(Point.polar(1, 2))).isCloseTo(2, withinPercentage(1));
+    assertThat(List.of(crack.point(0), crack.point(Math.PI))).allMatch(end -> Math.abs(found.signedDistance(end)) < 0.01);
+}
+
+@Test
     void theKiteAndTheStarAtAHighWavenumber() {
         assertFound(
                 new Experiment()
