@@ -23,9 +23,13 @@ import org.chladni.waves.Theory;
  * @param lines the line sources of slender obstacles. Their weights lead those of the decaying kinds and those of the wave.
  */
 record Basis(Medium medium, List<List<Point>> poles, List<LineSources> lines) {
-Basis(Medium medium, List<List<Point>> poles) { this(medium, poles, List.of()); }
+    Basis(Medium medium, List<List<Point>> poles) {
+        this(medium, poles, List.of());
+    }
 
-Basis with(List<LineSources> others) { return new Basis(medium, poles, others); }
+    Basis with(List<LineSources> others) {
+        return new Basis(medium, poles, others);
+    }
 
     /** The basis that holds the unknowns of all scatterers, each given as a list of poles for each kind. */
     static Basis of(Medium medium, List<List<List<Point>>> unknowns) {
@@ -44,14 +48,23 @@ Basis with(List<LineSources> others) { return new Basis(medium, poles, others); 
         return poles.get(0);
     }
 
-    private int lineCount() { return lines.stream().mapToInt(LineSources::count).sum(); }
+    private int lineCount() {
+        return lines.stream().mapToInt(LineSources::count).sum();
+    }
 
-int waveCount() { return lineCount() + wavePoles().size(); }
+    int waveCount() {
+        return lineCount() + wavePoles().size();
+    }
 
-int decayingCount() { return (poles.size() - 1) * lineCount() + poles.stream().skip(1).mapToInt(List::size).sum(); }
+    int decayingCount() {
+        return (poles.size() - 1) * lineCount()
+                + poles.stream().skip(1).mapToInt(List::size).sum();
+    }
 
-/** The number of source points: the wave's poles, and those of the lines' quadratures. */
-int sources() { return wavePoles().size() + lines.stream().mapToInt(LineSources::points).sum(); }
+    /** The number of source points: the wave's poles, and those of the lines' quadratures. */
+    int sources() {
+        return wavePoles().size() + lines.stream().mapToInt(LineSources::points).sum();
+    }
 
     /** The readings of the decaying poles, which are real, and those of the wave's: one row a reading. */
     @SuppressWarnings("ArrayRecordComponent") // It is only passed on, and a copy would cost as much as filling it.
@@ -64,18 +77,20 @@ int sources() { return wavePoles().size() + lines.stream().mapToInt(LineSources:
     }
 
     Columns columns(Probes probes) {
-Columns all = ofPoles(probes);
-for (LineSources line : lines) {
-    double[][][] parts = line.read(medium, probes);
-    double[][] decaying = new double[probes.rows()][];
-    Arrays.setAll(decaying, row -> Arrays.stream(parts).skip(2).map(part -> part[row]).reduce(new double[0], Kernels::join));
-    all = new Columns(decaying, ComplexMatrix.wrap(parts[0], parts[1])).beside(all);
-}
-return all;
-}
+        Columns all = ofPoles(probes);
+        for (LineSources line : lines) {
+            double[][][] parts = line.read(medium, probes);
+            double[][] decaying = new double[probes.rows()][];
+            Arrays.setAll(
+                    decaying,
+                    row -> Arrays.stream(parts).skip(2).map(part -> part[row]).reduce(new double[0], Kernels::join));
+            all = new Columns(decaying, ComplexMatrix.wrap(parts[0], parts[1])).beside(all);
+        }
+        return all;
+    }
 
-/** Kinds that share the wave's poles are evaluated with it. */
-private Columns ofPoles(Probes probes) {
+    /** Kinds that share the wave's poles are evaluated with it. */
+    private Columns ofPoles(Probes probes) {
         List<PoleKind> kinds = Theory.of(medium).poles();
         int shared = (int) poles.stream().takeWhile(wavePoles()::equals).count();
         Monopoles atWavePoles = new Monopoles(kinds, 0, shared, probes, wavePoles());
@@ -102,9 +117,13 @@ private Columns ofPoles(Probes probes) {
     }
 
     ComplexMatrix farField(List<Point> directions, ComplexMatrix weights) {
-        ComplexMatrix all = wavePoles().isEmpty() ? ComplexMatrix.wrap(new double[directions.size()][0], new double[directions.size()][0]) : PlaneWaves.hankelFarField(medium, wavePoles(), directions);
-for (LineSources line : lines) { all = line.farField(medium, directions).beside(all); }
-return all.times(waveWeights(weights));
+        ComplexMatrix all = wavePoles().isEmpty()
+                ? ComplexMatrix.wrap(new double[directions.size()][0], new double[directions.size()][0])
+                : PlaneWaves.hankelFarField(medium, wavePoles(), directions);
+        for (LineSources line : lines) {
+            all = line.farField(medium, directions).beside(all);
+        }
+        return all.times(waveWeights(weights));
     }
 
     private ComplexMatrix waveWeights(ComplexMatrix weights) {

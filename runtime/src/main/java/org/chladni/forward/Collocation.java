@@ -65,7 +65,7 @@ final class Collocation {
             for (int i = 0; i < nodes; i++) {
                 double t = even ? 2 * Math.PI * (i + offset) / nodes : spacing.node((i + offset) / nodes);
                 Frame frame = scatterers.get(o).shape().frame(t);
-                
+
                 owner[points.size()] = o;
                 parameter[points.size()] = t;
                 points.add(frame.point());
@@ -79,10 +79,15 @@ final class Collocation {
         probes = new Probes(points, conditions::get);
     }
 
-    private static List<Stencil> scaled(List<Stencil> conditions, Spacing spacing, double t, Medium medium) { int sample = spacing.scale.index(t); double length = 1 / (1 / spacing.scale.length[sample] + medium.wavenumber());
+    private static List<Stencil> scaled(List<Stencil> conditions, Spacing spacing, double t, Medium medium) {
+        int sample = spacing.scale.index(t);
+        double length = 1 / (1 / spacing.scale.length[sample] + medium.wavenumber());
         List<Stencil> scaled = new ArrayList<>();
         for (Stencil condition : conditions) {
-            scaled.add(condition.times(spacing.lining == null ? Math.pow(length, condition.order()) : spacing.lining.weight(sample, condition.order())));
+            scaled.add(condition.times(
+                    spacing.lining == null
+                            ? Math.pow(length, condition.order())
+                            : spacing.lining.weight(sample, condition.order())));
         }
         return scaled;
     }

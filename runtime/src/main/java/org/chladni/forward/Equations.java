@@ -41,19 +41,14 @@ final class Equations {
                     inner.isEmpty()
                             ? weights
                             : weights.block(decaying, 0, basis.decayingCount(), weights.columns())
-                                    .above(weights.block(
-                                            wave, 0, basis.waveCount(), weights.columns()))));
+                                    .above(weights.block(wave, 0, basis.waveCount(), weights.columns()))));
             decaying += basis.decayingCount();
             wave += basis.waveCount();
         }
         Map<Shape, Expansion> inside = new LinkedHashMap<>();
         inner.keySet().forEach(o -> inside.put(nodes.shape(o), fields.get(1 + inside.size())));
         // The residual is not known yet.
-        return new Solution(
-                fields.get(0),
-                inside,
-                incident,
-                new Accuracy(Double.NaN, outer.sources(), List.of()));
+        return new Solution(fields.get(0), inside, incident, new Accuracy(Double.NaN, outer.sources(), List.of()));
     }
 
     /** What a solution adds to the incident fields in the conditions at some nodes. */

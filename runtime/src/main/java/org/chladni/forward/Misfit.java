@@ -56,6 +56,11 @@ final class Misfit {
         return Kernels.max(relative);
     }
 
+    /** The largest on the edge of one scatterer. */
+    double largest(int scatterer) {
+        return Kernels.max(Kernels.of(relative.length, i -> places.owner[i] == scatterer ? relative[i] : 0));
+    }
+
     Point worstPlace() {
         int worst = 0;
         for (int i = 0; i < relative.length; i++) {
@@ -75,10 +80,14 @@ final class Misfit {
         for (Spacing spacing : spacings) {
             LocalScale scale = spacing.scale;
             double[] factors = new double[scale.length.length];
-            Arrays.fill(factors, 1); double worst = 0;
+            Arrays.fill(factors, 1);
+            double worst = 0;
             for (int i = 0; i < relative.length; i++) {
-                if (places.owner[i] == finer.size() && relative[i] > acceptable) { worst = Math.max(worst, relative[i]);
-if (spacing.lining != null && !spacing.lining.isCap(scale.index(places.parameter[i]))) { continue; }
+                if (places.owner[i] == finer.size() && relative[i] > acceptable) {
+                    worst = Math.max(worst, relative[i]);
+                    if (spacing.lining != null && !spacing.lining.isCap(scale.index(places.parameter[i]))) {
+                        continue;
+                    }
                     // The residual falls like exp(-effort), so the ratio of the logarithms is the gain needed.
                     double factor = Math.min(
                             MOST_FACTOR,
@@ -87,8 +96,10 @@ if (spacing.lining != null && !spacing.lining.isCap(scale.index(places.parameter
                 }
             }
             double most = Kernels.max(factors);
-            Spacing next = most == 1 ? spacing : spacing.with(scale.shortened(factors), spacing.effort * Math.pow(most, DAMPING));
-finer.add(spacing.lining == null || worst == 0 ? next : next.with(spacing.lining.finer(worst)));
+            Spacing next = most == 1
+                    ? spacing
+                    : spacing.with(scale.shortened(factors), spacing.effort * Math.pow(most, DAMPING));
+            finer.add(spacing.lining == null || worst == 0 ? next : next.with(spacing.lining.finer(worst)));
         }
         return finer;
     }

@@ -74,7 +74,10 @@ final class PointMasses {
                 .above(wave);
         return around.changed(
                 field -> field.mixed(mixture),
-                new Expansion(Basis.of(medium, List.of(rest.basis().poles(), own)).with(rest.basis().lines()), weights),
+                new Expansion(
+                        Basis.of(medium, List.of(rest.basis().poles(), own))
+                                .with(rest.basis().lines()),
+                        weights),
                 incident);
     }
 }

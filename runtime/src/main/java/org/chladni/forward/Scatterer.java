@@ -38,11 +38,18 @@ interface Scatterer {
     }
 
     /** The effort, in the sense of {@link Spacing}, that usually reaches a tolerance at the first attempt. */
-    default double effort(double tolerance) { return Math.max(LEAST_EFFORT, -EFFORT_PER_FACTOR_E * Math.log(Math.max(tolerance, BEST_RESIDUAL)))
-                + Theory.of(medium()).extraEffort(order()); }
+    default double effort(double tolerance) {
+        return Math.max(LEAST_EFFORT, -EFFORT_PER_FACTOR_E * Math.log(Math.max(tolerance, BEST_RESIDUAL)))
+                + Theory.of(medium()).extraEffort(order());
+    }
 
-/** The highest derivative in its conditions. */
-default int order() { return conditions(shape().frame(0)).stream().mapToInt(Stencil::order).max().orElse(0); }
+    /** The highest derivative in its conditions. */
+    default int order() {
+        return conditions(shape().frame(0)).stream()
+                .mapToInt(Stencil::order)
+                .max()
+                .orElse(0);
+    }
 
     /**
      * The poles of its part of the scattered field: a list for each of the theory's kinds of pole.

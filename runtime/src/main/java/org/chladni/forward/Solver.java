@@ -61,23 +61,23 @@ public final class Solver {
     private static final int STRENGTH_POINTS = 7;
 
     /** Obstacles whose length is this many widths get line sources. Below it the ordinary poles are few enough. */
-private static final double SLENDER = 12;
-/** A sketch is repeated so often that it takes line sources sooner. */
-public static final double SLENDER_IN_SKETCH = 6;
+    private static final double SLENDER = 12;
+    /** A sketch is repeated so often that it takes line sources sooner. */
+    public static final double SLENDER_IN_SKETCH = 6;
 
-/** The points of a neighbour's edge from which its distance to a spine is judged. */
-private static final int NEIGHBOUR_POINTS = 16;
+    /** The points of a neighbour's edge from which its distance to a spine is judged. */
+    private static final int NEIGHBOUR_POINTS = 16;
 
-/** Line sources are given up once they need this share of the nodes that poles would, since each node costs more. */
-private static final double WORTH_LINES = 0.7;
-/** Meanwhile the sources of the other obstacles may grow by this factor. */
-private static final double OTHERS_GROWTH = 4;
-/** The data of a bent crack with a free edge err by up to this many residuals, so line sources aim that much lower. */
-private static final double LINE_MARGIN = 30;
-/** A sketch with line sources may miss its tolerance by this factor, as an unchecked one may too. */
-private static final double SKETCH_SLACK = 3;
+    /** Line sources are given up once they need this share of the nodes that poles would, since each node costs more. */
+    private static final double WORTH_LINES = 0.7;
+    /** Meanwhile the sources of the other obstacles may grow by this factor. */
+    private static final double OTHERS_GROWTH = 4;
+    /** The data of a crack with a free edge err by up to this many residuals, so line sources aim that much lower. */
+    private static final double LINE_MARGIN = 30;
+    /** A sketch with line sources may miss its tolerance by this factor, as an unchecked one may too. */
+    private static final double SKETCH_SLACK = 3;
 
-private final Scene scene;
+    private final Scene scene;
     private final Medium medium;
     private final Incident incident;
     private final List<Scatterer> scatterers = new ArrayList<>();
@@ -104,7 +104,8 @@ private final Scene scene;
         }
         Solver solver = new Solver(scene, incident);
         List<Spacing> spacings = solver.firstSpacings(options.target());
-        return solver.besideScattered( options.sources() == 0 ? solver.adapt(spacings, options) : solver.withFixedSize(spacings, options),
+        return solver.besideScattered(
+                options.sources() == 0 ? solver.adapt(spacings, options) : solver.withFixedSize(spacings, options),
                 options);
     }
 
@@ -120,8 +121,10 @@ private final Scene scene;
         }
         Solution best = first;
         double finer = Math.max(FINEST, acceptable * strength);
-        Optional<Attempt> again = options.sources() == 0 ? closestOfBoth(firstSpacings(finer), finer) : Optional.empty();
-if (again.isPresent()) { Solution second = again.get().solution;
+        Optional<Attempt> again =
+                options.sources() == 0 ? closestOfBoth(firstSpacings(finer), finer) : Optional.empty();
+        if (again.isPresent()) {
+            Solution second = again.get().solution;
             best = second.accuracy().residual() < first.accuracy().residual() / 2 ? second : first;
             strength = strength(best);
         }
@@ -158,10 +161,19 @@ if (again.isPresent()) { Solution second = again.get().solution;
         scene.requireClearOf(incident.positions());
         Solver solver = new Solver(scene, incident);
         List<Spacing> spacings = solver.firstSpacings(tolerance);
-        double most = MOST_SKETCHED * spacings.get(0).effort + SKETCHED_PER_HALF_WAVE * scene.medium().wavenumber() * solver.edgeLength() / Math.PI + SKETCHED_PER_OBSTACLE * spacings.size();
-Optional<Attempt> lined = solver.closest(solver.withLines(spacings, tolerance, SLENDER_IN_SKETCH), spacings, SKETCH_SLACK * tolerance, most).filter(attempt -> attempt.residual() <= SKETCH_SLACK * tolerance);
-if (lined.isPresent()) { return lined.get().solution; }
-if (IntStream.of(counts(spacings)).sum() > most) {
+        double most = MOST_SKETCHED * spacings.get(0).effort
+                + SKETCHED_PER_HALF_WAVE * scene.medium().wavenumber() * solver.edgeLength() / Math.PI
+                + SKETCHED_PER_OBSTACLE * spacings.size();
+        Optional<Attempt> lined = solver.closest(
+                        solver.withLines(spacings, tolerance, SLENDER_IN_SKETCH),
+                        spacings,
+                        SKETCH_SLACK * tolerance,
+                        most)
+                .filter(attempt -> attempt.residual() <= SKETCH_SLACK * tolerance);
+        if (lined.isPresent()) {
+            return lined.get().solution;
+        }
+        if (IntStream.of(counts(spacings)).sum() > most) {
             throw new ChladniException(
                     "The edges are too sharp or too close together for a quick, unchecked solve. Use the full solver.");
         }
@@ -187,7 +199,9 @@ if (IntStream.of(counts(spacings)).sum() > most) {
     /** Adds sources where the residual is too large, until it meets the tolerance or stops falling. */
     private Solution adapt(List<Spacing> first, SolverOptions options) {
         double tolerance = options.target();
-        Optional<Attempt> closest = closestOfBoth(first, tolerance); if (closest.isEmpty()) { throw new ChladniException(
+        Optional<Attempt> closest = closestOfBoth(first, tolerance);
+        if (closest.isEmpty()) {
+            throw new ChladniException(
                     "This scene needs about " + Text.number(needed(first), 2) + " sources, and the limit is "
                             + Limits.SOURCES + ". Its edges are " + Text.number(edgeLength() / medium.wavelength(), 2)
                             + " wavelengths long. Check"
@@ -196,7 +210,8 @@ if (IntStream.of(counts(spacings)).sum() > most) {
                                     ? " If the plate is very thin beside the obstacle, say theory kirchhoff."
                                     : ""));
         }
-        Attempt best = closest.get(); if (best.residual() <= tolerance) {
+        Attempt best = closest.get();
+        if (best.residual() <= tolerance) {
             return best.solution;
         }
         String report = "The solver reached a " + best.solution.accuracy() + ", short of the tolerance "
@@ -214,47 +229,68 @@ if (IntStream.of(counts(spacings)).sum() > most) {
     }
 
     /** Line sources where they reach the tolerance, and otherwise the better of them and poles. Empty if neither is of use. */
-private Optional<Attempt> closestOfBoth(List<Spacing> first, double tolerance) {
-    Optional<Attempt> lined = closest(withLines(first, tolerance, SLENDER), first, tolerance, Limits.SOURCES).map(attempt -> withMargin(attempt, tolerance));
-    if (needed(first) > Limits.SOURCES || lined.filter(attempt -> attempt.residual() <= tolerance).isPresent()) { return lined; }
-    Attempt plain = closest(first, tolerance, Limits.SOURCES);
-    return lined.filter(attempt -> attempt.residual() < plain.residual()).or(() -> Optional.of(plain));
-}
-
-/** One more attempt for line sources without caps that meet the tolerance only narrowly. It is cheap. */
-private Attempt withMargin(Attempt attempt, double tolerance) {
-    if (attempt.residual() > tolerance || attempt.residual() < tolerance / LINE_MARGIN || attempt.spacings.stream().anyMatch(each -> each.lining == null || each.lining.hasCaps())) { return attempt; }
-    List<Spacing> finer = attempt.spacings.stream().map(each -> each.with(each.lining.withMoreModes())).toList();
-    Attempt next = needed(finer) > Limits.SOURCES ? attempt : attempt(finer, counts(finer), List.of());
-    return next.residual() < attempt.residual() ? next : attempt;
-}
-
-/** The spacings with line sources for each slender obstacle that has a spine. */
-private List<Spacing> withLines(List<Spacing> plain, double tolerance, double leastAspect) {
-    List<Spacing> spacings = new ArrayList<>(plain);
-    for (int o = 0; o < plain.size(); o++) {
-        Scatterer own = scatterers.get(o);
-        if (own.inner().isEmpty() && Spine.aspect(own.shape()) >= leastAspect) {
-            List<Point> near = new ArrayList<>(incident.positions());
-            scene.shapes().stream().filter(other -> !other.equals(own.shape())).forEach(other -> near.addAll(other.points(NEIGHBOUR_POINTS)));
-            LocalScale scale = plain.get(o).scale;
-            spacings.set(o, Lining.of(own.shape(), scale.frames, scale.length, medium, own.order(), tolerance, near).map(plain.get(o)::with).orElse(plain.get(o)));
+    private Optional<Attempt> closestOfBoth(List<Spacing> first, double tolerance) {
+        Optional<Attempt> lined = closest(withLines(first, tolerance, SLENDER), first, tolerance, Limits.SOURCES)
+                .map(attempt -> withMargin(attempt, tolerance));
+        if (needed(first) > Limits.SOURCES
+                || lined.filter(attempt -> attempt.residual() <= tolerance).isPresent()) {
+            return lined;
         }
+        Attempt plain = closest(first, tolerance, Limits.SOURCES);
+        return lined.filter(attempt -> attempt.residual() < plain.residual()).or(() -> Optional.of(plain));
     }
-    return spacings; }
 
-/** The closest fit with line sources. Empty if there are none, or they save too little beside the plain poles. */
-private Optional<Attempt> closest(List<Spacing> lined, List<Spacing> plain, double tolerance, double limit) {
-    double most = 0;
-    for (int o = 0; o < plain.size(); o++) {
-        // The other obstacles may need more sources than at first, whichever way is taken.
-        most += plain.get(o).sources() * (lined.get(o).lining == null ? OTHERS_GROWTH : WORTH_LINES);
+    /** One more attempt for line sources without caps that meet the tolerance only narrowly. It is cheap. */
+    private Attempt withMargin(Attempt attempt, double tolerance) {
+        List<Spacing> finer = new ArrayList<>();
+        for (Spacing own : attempt.spacings) {
+            boolean narrowly = own.lining != null
+                    && !own.lining.hasCaps()
+                    && attempt.misfit.largest(finer.size()) > tolerance / LINE_MARGIN;
+            finer.add(narrowly ? own.with(own.lining.withMoreModes()) : own);
+        }
+        if (attempt.residual() > tolerance || finer.equals(attempt.spacings) || needed(finer) > Limits.SOURCES) {
+            return attempt;
+        }
+        Attempt next = attempt(finer, counts(finer), List.of());
+        return next.residual() <= tolerance ? next : attempt;
     }
-    most = Math.min(limit, most);
-    return lined.equals(plain) || !(needed(lined) <= most) ? Optional.empty() : Optional.of(closest(lined, tolerance, most));
-}
 
-private Attempt closest(List<Spacing> first, double tolerance, double mostSources) {
+    /** The spacings with line sources for each slender obstacle that has a spine. */
+    private List<Spacing> withLines(List<Spacing> plain, double tolerance, double leastAspect) {
+        List<Spacing> spacings = new ArrayList<>(plain);
+        for (int o = 0; o < plain.size(); o++) {
+            Scatterer own = scatterers.get(o);
+            if (own.inner().isEmpty() && Spine.aspect(own.shape()) >= leastAspect) {
+                List<Point> near = new ArrayList<>(incident.positions());
+                scene.shapes().stream()
+                        .filter(other -> !other.equals(own.shape()))
+                        .forEach(other -> near.addAll(other.points(NEIGHBOUR_POINTS)));
+                LocalScale scale = plain.get(o).scale;
+                spacings.set(
+                        o,
+                        Lining.of(own.shape(), scale.frames, scale.length, medium, own.order(), tolerance, near)
+                                .map(plain.get(o)::with)
+                                .orElse(plain.get(o)));
+            }
+        }
+        return spacings;
+    }
+
+    /** The closest fit with line sources. Empty if there are none, or they save too little beside the plain poles. */
+    private Optional<Attempt> closest(List<Spacing> lined, List<Spacing> plain, double tolerance, double limit) {
+        double most = 0;
+        for (int o = 0; o < plain.size(); o++) {
+            // The other obstacles may need more sources than at first, whichever way is taken.
+            most += plain.get(o).sources() * (lined.get(o).lining == null ? OTHERS_GROWTH : WORTH_LINES);
+        }
+        most = Math.min(limit, most);
+        return lined.equals(plain) || !(needed(lined) <= most)
+                ? Optional.empty()
+                : Optional.of(closest(lined, tolerance, most));
+    }
+
+    private Attempt closest(List<Spacing> first, double tolerance, double mostSources) {
         Attempt latest = attempt(first, counts(first), List.of());
         Attempt best = latest;
         int stalls = 0;
@@ -267,8 +303,14 @@ private Attempt closest(List<Spacing> first, double tolerance, double mostSource
             latest = attempt(finer, counts(finer), List.of());
             stalls = latest.residual() < best.residual() / 2 ? 0 : stalls + 1;
             best = latest.residual() < best.residual() ? latest : best;
-// Caps that gain nothing on so small a residual have met the rounding error at the tips, and larger ones are slow.
-if (stalls > 0 && best.residual() < STILL_USEFUL && finer.stream().anyMatch(each -> each.lining != null && each.lining.hasCaps())) { break; } }
+            // Caps that gain nothing on so small a residual have met the rounding error at the tips, and larger ones
+            // are slow.
+            if (stalls > 0
+                    && best.residual() < STILL_USEFUL
+                    && finer.stream().anyMatch(each -> each.lining != null && each.lining.hasCaps())) {
+                break;
+            }
+        }
         return best;
     }
 
@@ -298,7 +340,7 @@ if (stalls > 0 && best.residual() < STILL_USEFUL && finer.stream().anyMatch(each
         Solution solution = fit(spacings, counts, contraction);
         Collocation between =
                 new Collocation(medium, scatterers, spacings, counts, Collocation.BETWEEN, !contraction.isEmpty());
-        Misfit misfit = new Misfit(between, incident.at(medium, between.probes), Equations.response(solution, between)); 
+        Misfit misfit = new Misfit(between, incident.at(medium, between.probes), Equations.response(solution, between));
         return new Attempt(
                 solution.with(new Accuracy(misfit.largest(), solution.accuracy().sources(), List.of())),
                 spacings,
@@ -319,8 +361,11 @@ if (stalls > 0 && best.residual() < STILL_USEFUL && finer.stream().anyMatch(each
             Medium own = scatterers.get(o).inner().orElseThrow();
             inner.put(o, new Basis(own, spacings.get(o).poles(own, counts[o], Spacing.OUTSIDE)));
         }
-        List<LineSources> lines = spacings.stream().filter(each -> each.lining != null).map(each -> each.lining.lines()).toList();
-return Equations.solve(Basis.of(medium, unknowns).with(lines), inner, nodes, incident);
+        List<LineSources> lines = spacings.stream()
+                .filter(each -> each.lining != null)
+                .map(each -> each.lining.lines())
+                .toList();
+        return Equations.solve(Basis.of(medium, unknowns).with(lines), inner, nodes, incident);
     }
 
     private static int[] counts(List<Spacing> spacings) {

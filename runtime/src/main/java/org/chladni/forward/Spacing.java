@@ -47,10 +47,10 @@ final class Spacing {
 
     private final double[] density;
     private final double[] cumulative;
-/** The line sources that replace most poles of a slender obstacle, or null. */
-final Lining lining;
-/** With a lining, the number of nodes before each sample. */
-private final double[] linedNodes;
+    /** The line sources that replace most poles of a slender obstacle, or null. */
+    final Lining lining;
+    /** With a lining, the number of nodes before each sample. */
+    private final double[] linedNodes;
 
     Spacing(LocalScale scale, double wavenumber, double effort) {
         this(scale, wavenumber, 0, effort, null);
@@ -66,15 +66,22 @@ private final double[] linedNodes;
                                 ? Theory.of(medium).poles().get(2).wavenumber()
                                 : 0)
                         .max()
-                        .orElseThrow(), effort, null);
+                        .orElseThrow(),
+                effort,
+                null);
     }
 
     Spacing with(LocalScale other, double otherEffort) {
-        return new Spacing(other, wavenumber, layer, otherEffort, lining); }
+        return new Spacing(other, wavenumber, layer, otherEffort, lining);
+    }
 
-Spacing with(Lining other) { return new Spacing(scale, wavenumber, layer, effort, other); }
+    Spacing with(Lining other) {
+        return new Spacing(scale, wavenumber, layer, effort, other);
+    }
 
-    private Spacing(LocalScale scale, double wavenumber, double layer, double effort, Lining lining) { this.lining = lining; this.wavenumber = wavenumber;
+    private Spacing(LocalScale scale, double wavenumber, double layer, double effort, Lining lining) {
+        this.lining = lining;
+        this.wavenumber = wavenumber;
         this.layer = layer;
         this.scale = scale;
         this.effort = effort;
@@ -94,10 +101,10 @@ Spacing with(Lining other) { return new Spacing(scale, wavenumber, layer, effort
         for (int i = 0; i < n; i++) {
             cumulative[i + 1] = cumulative[i] + (13 * (rate(i) + rate(i + 1)) - rate(i - 1) - rate(i + 2)) / 24;
         }
-linedNodes = new double[lining == null ? 0 : n + 1];
-for (int i = 1; i < linedNodes.length; i++) {
-    linedNodes[i] = linedNodes[i - 1] + (lining.nodes(i - 1, rate(i - 1)) + lining.nodes(i % n, rate(i))) / 2;
-}
+        linedNodes = new double[lining == null ? 0 : n + 1];
+        for (int i = 1; i < linedNodes.length; i++) {
+            linedNodes[i] = linedNodes[i - 1] + (lining.nodes(i - 1, rate(i - 1)) + lining.nodes(i % n, rate(i))) / 2;
+        }
     }
 
     /**
@@ -119,18 +126,20 @@ for (int i = 1; i < linedNodes.length; i++) {
     }
 
     /** The number of sources that the effort calls for; with a lining, of poles that would have as many nodes. */
-double sources() { return Math.ceil((lining == null ? cumulative : linedNodes)[density.length]); }
+    double sources() {
+        return Math.ceil((lining == null ? cumulative : linedNodes)[density.length]);
+    }
 
-/** The curve's parameter where the given share of the nodes has been passed. */
-double node(double share) {
-    if (lining == null) { return parameter(share); }
-    double wanted = share * linedNodes[density.length];
-    int found = Arrays.binarySearch(linedNodes, wanted);
-    int i = Math.min(density.length - 1, found < 0 ? -found - 2 : found);
-    return 2 * Math.PI * (i + (wanted - linedNodes[i]) / (linedNodes[i + 1] - linedNodes[i])) / density.length;
-}
-
-
+    /** The curve's parameter where the given share of the nodes has been passed. */
+    double node(double share) {
+        if (lining == null) {
+            return parameter(share);
+        }
+        double wanted = share * linedNodes[density.length];
+        int found = Arrays.binarySearch(linedNodes, wanted);
+        int i = Math.min(density.length - 1, found < 0 ? -found - 2 : found);
+        return 2 * Math.PI * (i + (wanted - linedNodes[i]) / (linedNodes[i + 1] - linedNodes[i])) / density.length;
+    }
 
     /** The curve's parameter where the given share of the sources has been passed, by cubic Hermite interpolation. */
     double parameter(double share) {
@@ -161,12 +170,15 @@ double node(double share) {
     }
 
     private List<Point> poles(int asked, int side, double[] room, double decay) {
-int count = lining == null ? asked : lining.hasCaps() ? (int) Math.ceil(cumulative[density.length]) : 0;
+        int count = lining == null ? asked : lining.hasCaps() ? (int) Math.ceil(cumulative[density.length]) : 0;
         double crowding = count / cumulative[density.length];
         double spacings = Math.min(DEEPEST, effort / Math.PI * Math.min(1, crowding));
         List<Point> poles = new ArrayList<>();
         for (int j = 0; j < count; j++) {
-            double t = parameter((double) j / count); if (lining != null && !lining.isCap(scale.index(t))) { continue; }
+            double t = parameter((double) j / count);
+            if (lining != null && !lining.isCap(scale.index(t))) {
+                continue;
+            }
             Frame frame = scale.shape.frame(t);
             double depth = spacings / (crowding * interpolate(density, t));
             double ripple = 2 * Math.PI * crowding * interpolate(density, t);

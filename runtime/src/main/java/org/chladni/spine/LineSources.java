@@ -55,9 +55,12 @@ public final class LineSources {
         for (int i = 0; i <= CHORDS; i++) {
             corners.add(spine.point(2.0 * i / CHORDS - 1));
         }
-        fastest = Kernels.max(Kernels.of(CHORDS + 1, i -> spine.velocity(2.0 * i / CHORDS - 1).length()));
-        sag = Kernels.max(Kernels.of(CHORDS, i -> spine.point((2.0 * i + 1) / CHORDS - 1)
-                .distance(corners.get(i).plus(corners.get(i + 1)).times(0.5))));
+        fastest = Kernels.max(
+                Kernels.of(CHORDS + 1, i -> spine.velocity(2.0 * i / CHORDS - 1).length()));
+        sag = Kernels.max(Kernels.of(
+                CHORDS,
+                i -> spine.point((2.0 * i + 1) / CHORDS - 1)
+                        .distance(corners.get(i).plus(corners.get(i + 1)).times(0.5))));
         fewest = (modes * grading.slope(0) + wavenumber * fastest + decay) / 2;
         most = (int) Math.ceil(needed(nearest));
     }
@@ -83,13 +86,17 @@ public final class LineSources {
         double[][][] parts = new double[kinds.size() + 1][probes.rows()][];
         Map<Integer, List<Integer>> bySize = new TreeMap<>();
         for (int i = 0; i < probes.points().size(); i++) {
-            bySize.computeIfAbsent(sizeFor(probes.points().get(i)), size -> new ArrayList<>()).add(i);
+            bySize.computeIfAbsent(sizeFor(probes.points().get(i)), size -> new ArrayList<>())
+                    .add(i);
         }
         bySize.forEach((size, points) -> {
             Rule rule = rules.computeIfAbsent(size, Rule::new);
             int band = POINTS_PER_TASK;
-            Parallel.forEach((points.size() + band - 1) / band, 1000.0 * band * size, b -> rule.read(
-                    medium, probes, points.subList(b * band, Math.min(points.size(), (b + 1) * band)), parts));
+            Parallel.forEach(
+                    (points.size() + band - 1) / band,
+                    1000.0 * band * size,
+                    b -> rule.read(
+                            medium, probes, points.subList(b * band, Math.min(points.size(), (b + 1) * band)), parts));
         });
         return parts;
     }
@@ -99,8 +106,14 @@ public final class LineSources {
         Rule rule = rules.computeIfAbsent(sizeFor(Double.POSITIVE_INFINITY), Rule::new);
         ComplexMatrix far = PlaneWaves.hankelFarField(medium, rule.poles, directions);
         ComplexMatrix[] slopes = new ComplexMatrix[2];
-        Arrays.setAll(slopes, axis -> far.scaleRows(Kernels.of(directions.size(), i -> axis == 0 ? directions.get(i).x() : directions.get(i).y()))
-                .times(new Complex(0, medium.wavenumber())));
+        Arrays.setAll(
+                slopes,
+                axis -> far.scaleRows(Kernels.of(
+                                directions.size(),
+                                i -> axis == 0
+                                        ? directions.get(i).x()
+                                        : directions.get(i).y()))
+                        .times(new Complex(0, medium.wavenumber())));
         return ComplexMatrix.wrap(
                 rule.integrated(far.real(), slopes[0].real(), slopes[1].real()),
                 rule.integrated(far.imaginary(), slopes[0].imaginary(), slopes[1].imaginary()));
@@ -184,11 +197,14 @@ public final class LineSources {
             for (int row = 0; row < values.length; row++) {
                 turn(byX[row], byY[row]);
             }
-            double[][] sums = Kernels.transpose(Kernels.times(densities, Kernels.transpose(Kernels.stack(values, byY))));
+            double[][] sums =
+                    Kernels.transpose(Kernels.times(densities, Kernels.transpose(Kernels.stack(values, byY))));
             double[][] fields = new double[values.length][];
-            Arrays.setAll(fields, row -> Kernels.join(
-                    Kernels.join(sums[row], sums[values.length + row]),
-                    Kernels.of(ALONG, m -> Kernels.dot(densities[m], byX[row]))));
+            Arrays.setAll(
+                    fields,
+                    row -> Kernels.join(
+                            Kernels.join(sums[row], sums[values.length + row]),
+                            Kernels.of(ALONG, m -> Kernels.dot(densities[m], byX[row]))));
             return fields;
         }
 

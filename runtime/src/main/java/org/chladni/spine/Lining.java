@@ -22,14 +22,14 @@ public final class Lining {
     /** The nodes on each side of the spine for each mode. */
     private static final double NODES_PER_MODE = 1.4;
     /** Without caps, the further nodes for each factor of e in the angle from a tip, where the conditions vary most quickly. */
-private static final double NODES_AT_TIPS = 1.2;
-/** The modes for each factor of e in the tolerance, without caps and with them. */
+    private static final double NODES_AT_TIPS = 1.2;
+    /** The modes for each factor of e in the tolerance, without caps and with them. */
     private static final double MODES_PER_FACTOR_E = 0.6;
 
     private static final double CAPPED_MODES_PER_FACTOR_E = 3;
     /** A singularity nearby is weak beside the whole field, so its modes need fall by only this share of the factors of e. */
-private static final double NEAR_SHARE = 0.7;
-/** The reach of the first caps beyond the rough edge, in local scales. */
+    private static final double NEAR_SHARE = 0.7;
+    /** The reach of the first caps beyond the rough edge, in local scales. */
     private static final double FIRST_CAP = 4;
     /** The factor by which each attempt raises the modes. */
     private static final double GROWTH = 1.5;
@@ -39,8 +39,8 @@ private static final double NEAR_SHARE = 0.7;
     private static final double CONVERGING = 3;
     /** The quadrature's error is this many factors of e below the tolerance. */
     private static final double QUADRATURE_MARGIN = 3;
-/** The most quadrature points, which an ellipse needs at about 2,000 to 1. */
-private static final int MOST_POINTS = 30_000;
+    /** The most quadrature points, which an ellipse needs at about 2,000 to 1. */
+    private static final int MOST_POINTS = 30_000;
 
     /**
      * What all attempts share.
@@ -51,7 +51,14 @@ private static final int MOST_POINTS = 30_000;
      * @param digits the logarithm of the inverse tolerance
      */
     @SuppressWarnings("ArrayRecordComponent") // It never leaves this class.
-    private record Body(Spine spine, List<Frame> frames, Complex[] angles, double[] scale, Medium medium, int order, double digits) {
+    private record Body(
+            Spine spine,
+            List<Frame> frames,
+            Complex[] angles,
+            double[] scale,
+            Medium medium,
+            int order,
+            double digits) {
         double halfLength() {
             return spine.velocity(0).length();
         }
@@ -66,7 +73,10 @@ private static final int MOST_POINTS = 30_000;
 
         /** The k of the part that decays fastest. */
         double layer() {
-            return Theory.of(medium).poles().stream().mapToDouble(kind -> kind.travels() ? 0 : kind.wavenumber()).max().orElseThrow();
+            return Theory.of(medium).poles().stream()
+                    .mapToDouble(kind -> kind.travels() ? 0 : kind.wavenumber())
+                    .max()
+                    .orElseThrow();
         }
     }
 
@@ -90,16 +100,27 @@ private static final int MOST_POINTS = 30_000;
         this.cap = cap;
         this.before = before;
         int n = body.frames.size();
-        fromRough = distances(n, i -> Math.abs(body.frames.get(i).curvature()) * body.scale[i] > ROUGH, i -> body.step(i) / body.scale[i]);
+        fromRough = distances(
+                n,
+                i -> Math.abs(body.frames.get(i).curvature()) * body.scale[i] > ROUGH,
+                i -> body.step(i) / body.scale[i]);
         fromCaps = distances(n, i -> fromRough[i] <= cap, body::step);
-        double capAngle = Kernels.min(Kernels.of(n, i -> fromRough[i] <= cap ? 1 : body.angles[i].sin().abs()));
-        grading = cap == 0 ? new Grading(0) : Grading.downTo(capAngle );
+        double capAngle = Kernels.min(Kernels.of(
+                n, i -> fromRough[i] <= cap ? 1 : body.angles[i].sin().abs()));
+        grading = cap == 0 ? new Grading(0) : Grading.downTo(capAngle);
         // A dipole, and each derivative in the conditions, magnifies the quadrature's ripple by its spatial frequency.
         double nearest = body.nearest();
         double wanted = body.digits + QUADRATURE_MARGIN;
-        double decay = wanted + (body.order + 1) * Math.log1p(wanted / nearest / (1 + body.medium.wavenumber() * body.halfLength()));
+        double decay = wanted
+                + (body.order + 1) * Math.log1p(wanted / nearest / (1 + body.medium.wavenumber() * body.halfLength()));
         double depth = nearest * body.halfLength();
-        lines = new LineSources(body.spine, grading, (int) Math.ceil(modes), body.medium.wavenumber(), Math.sqrt(decay * (decay + 2 * body.layer() * depth)), nearest);
+        lines = new LineSources(
+                body.spine,
+                grading,
+                (int) Math.ceil(modes),
+                body.medium.wavenumber(),
+                Math.sqrt(decay * (decay + 2 * body.layer() * depth)),
+                nearest);
     }
 
     /**
@@ -110,17 +131,32 @@ private static final int MOST_POINTS = 30_000;
      * @param order the highest derivative in the edge conditions
      * @param near the points outside at which the field is singular, or near which it is
      */
-    public static Optional<Lining> of(Shape shape, List<Frame> frames, double[] scale, Medium medium, int order, double tolerance, List<Point> near) {
+    public static Optional<Lining> of(
+            Shape shape,
+            List<Frame> frames,
+            double[] scale,
+            Medium medium,
+            int order,
+            double tolerance,
+            List<Point> near) {
         double digits = -Math.log(tolerance);
-        return Spine.of(shape, frames).flatMap(spine -> spine.angles(frames)
-                .map(angles -> new Body(spine, frames, angles, scale, medium, order, digits))
-                .filter(body -> body.nearest() > 0)
-                .map(body -> {
-                    double phase = medium.wavenumber() * body.halfLength();
-                    double forWave = phase + Math.cbrt(phase) * digits / 3 + Math.sqrt(body.layer() * body.halfLength() * digits) / 2;
-                    double modes = 2 + Math.max(forWave + MODES_PER_FACTOR_E * digits, NEAR_SHARE * digits / clearance(body, near));
-                    Lining bare = new Lining(body, modes, 0, Double.POSITIVE_INFINITY);
-                    return spine.isParabolic() ? bare : bare.capped(); })).filter(lining -> lining.lines.points() <= MOST_POINTS);
+        return Spine.of(shape, frames)
+                .flatMap(spine -> spine.angles(frames)
+                        .map(angles -> new Body(spine, frames, angles, scale, medium, order, digits))
+                        .filter(body -> body.nearest() > 0)
+                        .map(body -> {
+                            double phase = medium.wavenumber() * body.halfLength();
+                            double forWave = phase
+                                    + Math.cbrt(phase) * digits / 3
+                                    + Math.sqrt(body.layer() * body.halfLength() * digits) / 2;
+                            double modes = 2
+                                    + Math.max(
+                                            forWave + MODES_PER_FACTOR_E * digits,
+                                            NEAR_SHARE * digits / clearance(body, near));
+                            Lining bare = new Lining(body, modes, 0, Double.POSITIVE_INFINITY);
+                            return spine.isParabolic() ? bare : bare.capped();
+                        }))
+                .filter(lining -> lining.lines.points() <= MOST_POINTS);
     }
 
     /** About the least σ of some points. Their fields on the spine have modes that fall as exp(-mσ). */
@@ -153,12 +189,16 @@ private static final int MOST_POINTS = 30_000;
 
     /** The next attempt, after this one has left a residual. */
     public Lining finer(double residual) {
-        return cap > 0 || residual < before / CONVERGING ? new Lining(body, GROWTH * modes, CAP_GROWTH * cap, residual) : capped();
+        return cap > 0 || residual < before / CONVERGING
+                ? new Lining(body, GROWTH * modes, CAP_GROWTH * cap, residual)
+                : capped();
     }
 
-    public Lining withMoreModes() { return new Lining(body, GROWTH * modes, cap, before); }
+    public Lining withMoreModes() {
+        return new Lining(body, GROWTH * modes, cap, before);
+    }
 
-public LineSources lines() {
+    public LineSources lines() {
         return lines;
     }
 
@@ -172,17 +212,17 @@ public LineSources lines() {
     }
 
     /**
- * The factor of a condition with some derivatives at a sample. The field varies over a length ℓ that grows with the distance
- * from the caps. An error in a moment or a force at a tip acts on the whole obstacle, so one of their derivatives is
- * measured not in ℓ but in the obstacle's length or the wavelength.
- */
-public double weight(int sample, int order) {
-    double wavenumber = body.medium.wavenumber();
-    double local = 1 / (1 / (body.scale[sample] + Math.min(body.halfLength(), fromCaps[sample])) + wavenumber);
-    double whole = 1 / (1 / body.halfLength() + wavenumber);
-    int power = order < 2 ? order : order - 1;
-    return Math.pow(local, power) * Math.pow(whole, order - power);
-}
+     * The factor of a condition with some derivatives at a sample. The field varies over a length ℓ that grows with the distance
+     * from the caps. An error in a moment or a force at a tip acts on the whole obstacle, so one of their derivatives is
+     * measured not in ℓ but in the obstacle's length or the wavelength.
+     */
+    public double weight(int sample, int order) {
+        double wavenumber = body.medium.wavenumber();
+        double local = 1 / (1 / (body.scale[sample] + Math.min(body.halfLength(), fromCaps[sample])) + wavenumber);
+        double whole = 1 / (1 / body.halfLength() + wavenumber);
+        int power = order < 2 ? order : order - 1;
+        return Math.pow(local, power) * Math.pow(whole, order - power);
+    }
 
     /** The nodes in one step of the edge's parameter, given those that its ordinary poles would have there. */
     public double nodes(int sample, double ordinary) {

@@ -42,7 +42,8 @@ final class Midline {
             Point left = at(arc[tips[0]] + share * side);
             Point right = at(arc[tips[0]] - share * (perimeter - side));
             points.add(left.plus(right).times(0.5));
-            Point along = at(arc[tips[0]] + share * side + reach / 8).minus(left).unit();
+            Point along =
+                    at(arc[tips[0]] + share * side + reach / 8).minus(left).unit();
             // Far from the tips the two sides may be out of step, so only the distance across them counts.
             boolean atTip = Math.min(share, 1 - share) * side < reach;
             halfWidths[j] = (atTip ? left.distance(right) : Math.abs(along.cross(right.minus(left)))) / 2;

@@ -66,7 +66,9 @@ public final class Spine {
         double[] halfWidths = Arrays.copyOfRange(middle.halfWidths, first, first + count);
         double[] x = new double[count];
         for (int j = 0; j < count; j++) {
-            x[j] = j == 0 ? points.get(0).distance(ends[0]) : x[j - 1] + points.get(j).distance(points.get(j - 1));
+            x[j] = j == 0
+                    ? points.get(0).distance(ends[0])
+                    : x[j - 1] + points.get(j).distance(points.get(j - 1));
         }
         double length = x[count - 1] + points.get(count - 1).distance(ends[1]);
         Arrays.setAll(x, j -> 2 * x[j] / length - 1);
@@ -93,9 +95,12 @@ public final class Spine {
                         double angle = Math.acos(x[j]);
                         return new Complex((Math.cos((k + 2) * angle) - Math.cos(k * angle)) / halfWidths[j]);
                     }),
-                    ComplexMatrix.of(x.length, 1, (j, k) -> complex(points.get(j))
-                            .subtract(c[0].add(c[1].multiply(x[j])))
-                            .divide(halfWidths[j])));
+                    ComplexMatrix.of(
+                            x.length,
+                            1,
+                            (j, k) -> complex(points.get(j))
+                                    .subtract(c[0].add(c[1].multiply(x[j])))
+                                    .divide(halfWidths[j])));
             for (int k = 0; k < bends; k++) {
                 c[k + 2] = c[k + 2].add(multiples.get(k, 0));
                 c[k] = c[k].subtract(multiples.get(k, 0));
@@ -112,7 +117,8 @@ public final class Spine {
             Complex[] z = {Complex.ZERO, Complex.ZERO, Complex.ZERO};
             for (int k = -series.degree(); k <= series.degree(); k++) {
                 Complex ik = new Complex(0, k);
-                Complex term = complex(series.coefficient(k)).multiply(ik.multiply(t).exp());
+                Complex term =
+                        complex(series.coefficient(k)).multiply(ik.multiply(t).exp());
                 for (int order = 0; order < z.length; order++, term = term.multiply(ik)) {
                     z[order] = z[order].add(term);
                 }
@@ -123,7 +129,8 @@ public final class Spine {
                 double depth = 0.5 / frame.curvature();
                 Point found = point(z[0]);
                 return Optional.of(found)
-                        .filter(p -> p.distance(frame.point().minus(frame.normal().times(depth))) < PARABOLIC * depth);
+                        .filter(p ->
+                                p.distance(frame.point().minus(frame.normal().times(depth))) < PARABOLIC * depth);
             }
             t = t.subtract(change);
             if (!(t.subtract(tip).abs() < 1)) {
@@ -191,15 +198,20 @@ public final class Spine {
             boolean above = step == n ? angles[i].getImaginary() < 0 : x.getImaginary() > 0;
             boolean wasAbove = before.getImaginary() > 0;
             if (step > 0 && above != wasAbove) {
-                double along = Math.abs(x.getImaginary()) < Math.abs(before.getImaginary()) ? x.getReal() : before.getReal();
+                double along =
+                        Math.abs(x.getImaginary()) < Math.abs(before.getImaginary()) ? x.getReal() : before.getReal();
                 crossings[along < -1 ? 0 : along > 1 ? 2 : 1]++;
             }
             double sum = (x.add(1).abs() + x.subtract(1).abs()) / 2;
             double depth = Math.log(sum + Math.sqrt(Math.max(0, sum * sum - 1)));
-            angles[i] = step == n ? angles[i] : new Complex(Math.acos(Math.max(-1, Math.min(1, x.getReal() / sum))), above ? -depth : depth);
+            angles[i] = step == n
+                    ? angles[i]
+                    : new Complex(Math.acos(Math.max(-1, Math.min(1, x.getReal() / sum))), above ? -depth : depth);
         }
         Arrays.setAll(angles, i -> new Complex(angles[i].getReal(), Math.abs(angles[i].getImaginary())));
-        return crossings[1] == 0 && crossings[0] % 2 == 1 && crossings[2] % 2 == 1 ? Optional.of(angles) : Optional.empty();
+        return crossings[1] == 0 && crossings[0] % 2 == 1 && crossings[2] % 2 == 1
+                ? Optional.of(angles)
+                : Optional.empty();
     }
 
     /** The complex x at which γ(x) = z, by Newton's method; NaN if that fails. */

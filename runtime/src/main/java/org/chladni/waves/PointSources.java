@@ -9,7 +9,6 @@ import org.chladni.support.Text;
 
 /** Point sources if monopoles is set, followed by dipoles at the same positions if axes are given. */
 public record PointSources(List<Point> positions, boolean monopoles, List<Point> axes) implements Incident {
-    
 
     public PointSources {
         positions = List.copyOf(positions);
@@ -66,8 +65,6 @@ public record PointSources(List<Point> positions, boolean monopoles, List<Point>
             sum[first + i] -= factor * (axis[0][i] * z[read[1]][i] + axis[1][i] * z[read[2]][i]);
         }
     }
-
-    
 
     @Override
     public String toString() {

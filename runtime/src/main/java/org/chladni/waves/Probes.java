@@ -57,25 +57,29 @@ public final class Probes {
     }
 
     /** At each point its operators, then their derivatives along x, then those along y. */
-public Probes withGradient() {
-    return new Probes(points, i -> {
-        List<Stencil> all = new ArrayList<>(operators.get(i));
-        for (Point axis : List.of(new Point(1, 0), new Point(0, 1))) {
-            for (Stencil operator : operators.get(i)) { all.add(operator.along(axis)); }
-        }
-        return all;
-    });
-}
+    public Probes withGradient() {
+        return new Probes(points, i -> {
+            List<Stencil> all = new ArrayList<>(operators.get(i));
+            for (Point axis : List.of(new Point(1, 0), new Point(0, 1))) {
+                for (Stencil operator : operators.get(i)) {
+                    all.add(operator.along(axis));
+                }
+            }
+            return all;
+        });
+    }
 
-/** The readings at the points with these indices. */
-public Probes only(List<Integer> indices) {
-    return new Probes(indices.stream().map(points::get).toList(), i -> operators.get(indices.get(i)));
-}
+    /** The readings at the points with these indices. */
+    public Probes only(List<Integer> indices) {
+        return new Probes(indices.stream().map(points::get).toList(), i -> operators.get(indices.get(i)));
+    }
 
-/** The number of operators at a point. */
-public int count(int point) { return operators.get(point).size(); }
+    /** The number of operators at a point. */
+    public int count(int point) {
+        return operators.get(point).size();
+    }
 
-public List<Point> points() {
+    public List<Point> points() {
         return points;
     }
 

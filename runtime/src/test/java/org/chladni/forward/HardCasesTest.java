@@ -90,7 +90,8 @@ class HardCasesTest {
         assertThat(Oracles.error(data, data.transpose())).isLessThan(1e-6);
         ComplexMatrix s = ComplexMatrix.identity(n)
                 .plus(solution.at(far).block(0, near.channels(), n, n).times(new Complex(0, 0.5 / n)));
-        assertThat(s.adjoint().times(s).minus(ComplexMatrix.identity(n)).norm()).isLessThan(1e-6); return solution;
+        assertThat(s.adjoint().times(s).minus(ComplexMatrix.identity(n)).norm()).isLessThan(1e-6);
+        return solution;
     }
 
     /** The disk's sources lie on a circle of radius ρ, and monopoles there lose mode 0 when κρ is a zero of J_0. */

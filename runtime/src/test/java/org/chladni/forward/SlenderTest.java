@@ -44,9 +44,14 @@ class SlenderTest {
     void aHardCrackMatchesItsMathieuSeries() {
         Solution solution = Solver.solve(
                 new Scene(Medium.acoustic(2), List.of(new Obstacle(Shapes.ellipse(1, 0.01), Edge.HARD))),
-                Incident.planeWave(1), SolverOptions.tolerance(1e-10));
-        Complex far = solution.outside().basis().farField(List.of(Point.polar(1, 2)), solution.outside().weights()).get(0, 0);
-        assertThat(far.subtract(new Complex(-0.27197795314, 5.52374734767)).abs()).isLessThan(2e-11);
+                Incident.planeWave(1),
+                SolverOptions.tolerance(1e-10));
+        Complex far = solution.outside()
+                .basis()
+                .farField(List.of(Point.polar(1, 2)), solution.outside().weights())
+                .get(0, 0);
+        assertThat(far.subtract(new Complex(-0.27197795314, 5.52374734767)).abs())
+                .isLessThan(2e-11);
     }
 
     /** A fixed number of sources always means poles. The points lie at all distances, so every quadrature is used. */
@@ -58,17 +63,21 @@ class SlenderTest {
         Solution poles = Solver.solve(scene, Incident.planeWave(1), new SolverOptions(0, 480, List.of()));
         assertThat(hasLines(poles)).isFalse();
         assertThat(hasLines(lines) || edge == Edge.SIMPLY_SUPPORTED).isTrue();
-        List<Point> points = IntStream.range(0, 24).mapToObj(i -> {
-            Frame at = scene.shapes().get(0).frame(i);
-            return at.point().plus(at.normal().times(1e-3 * Math.pow(1.5, i)));
-        }).toList();
-        assertThat(Oracles.error(lines.displacement(points, false), poles.displacement(points, false))).isLessThan(1e-6);
+        List<Point> points = IntStream.range(0, 24)
+                .mapToObj(i -> {
+                    Frame at = scene.shapes().get(0).frame(i);
+                    return at.point().plus(at.normal().times(1e-3 * Math.pow(1.5, i)));
+                })
+                .toList();
+        assertThat(Oracles.error(lines.displacement(points, false), poles.displacement(points, false)))
+                .isLessThan(1e-6);
     }
 
     static Stream<Arguments> scenes() {
         Shape arc = Shapes.curve(t -> Point.polar(0.8 - 0.015 * Math.sin(t), 1.8 * Math.cos(t)));
         Shape tapered = Shapes.curve(t -> new Point(Math.cos(t), 0.025 * Math.sin(t) * (1 + 0.6 * Math.cos(t))));
-        Shape slot = Shapes.polygon(List.of(new Point(-1, -0.02), new Point(1, -0.02), new Point(1, 0.02), new Point(-1, 0.02)), 0.01);
+        Shape slot = Shapes.polygon(
+                List.of(new Point(-1, -0.02), new Point(1, -0.02), new Point(1, 0.02), new Point(-1, 0.02)), 0.01);
         return Stream.of(
                 Arguments.of("free crack", scene(Edge.FREE, CRACK)),
                 Arguments.of("hinged, with caps", scene(Edge.SIMPLY_SUPPORTED, Shapes.ellipse(1, 0.025))),
@@ -76,11 +85,20 @@ class SlenderTest {
                 Arguments.of("arc", scene(Edge.FREE, arc)),
                 Arguments.of("tapered", scene(Edge.CLAMPED, tapered)),
                 Arguments.of("slot", scene(Edge.SOFT, slot)),
-                Arguments.of("among others", new Scene(Medium.plate(3), List.of(
-                        new Obstacle(Shapes.ellipse(0.8, 0.02), Edge.FREE),
-                        Obstacle.inclusion(Shapes.disk(0.3).at(0.2, 0.7), new Inside.RelativeThickness(0.6)),
-                        Obstacle.pin().at(-0.7, 0.6),
-                        new Obstacle(Shapes.ellipse(0.5, 0.02).rotated(0.4).at(0, -0.7), Edge.CLAMPED)))));
+                Arguments.of(
+                        "among others",
+                        new Scene(
+                                Medium.plate(3),
+                                List.of(
+                                        new Obstacle(Shapes.ellipse(0.8, 0.02), Edge.FREE),
+                                        Obstacle.inclusion(
+                                                Shapes.disk(0.3).at(0.2, 0.7), new Inside.RelativeThickness(0.6)),
+                                        Obstacle.pin().at(-0.7, 0.6),
+                                        new Obstacle(
+                                                Shapes.ellipse(0.5, 0.02)
+                                                        .rotated(0.4)
+                                                        .at(0, -0.7),
+                                                Edge.CLAMPED)))));
     }
 
     @ParameterizedTest(name = "{0}")
@@ -95,14 +113,28 @@ class SlenderTest {
         Stations far = Stations.atInfinity(8);
         Solution sketch = Solver.sketch(scene, far.asSources(), 2e-3);
         assertThat(sketch.outside().basis().waveCount()).isLessThan(50);
-        assertThat(Oracles.error(sketch.at(far), Solver.solve(scene, far.asSources(), SolverOptions.AUTOMATIC).at(far))).isLessThan(2e-3);
+        assertThat(Oracles.error(
+                        sketch.at(far),
+                        Solver.solve(scene, far.asSources(), SolverOptions.AUTOMATIC)
+                                .at(far)))
+                .isLessThan(2e-3);
     }
 
     @Test
     void shapesWithoutASpineKeepTheirPoles() {
-        Shape corner = Shapes.polygon(List.of(new Point(0, 0), new Point(1, 0), new Point(1, 0.06), new Point(0.06, 0.06), new Point(0.06, 1), new Point(0, 1)), 0.03);
+        Shape corner = Shapes.polygon(
+                List.of(
+                        new Point(0, 0),
+                        new Point(1, 0),
+                        new Point(1, 0.06),
+                        new Point(0.06, 0.06),
+                        new Point(0.06, 1),
+                        new Point(0, 1)),
+                0.03);
         for (Shape shape : List.of(Shapes.ellipse(1, 0.1), corner)) {
-            assertThat(hasLines(Solver.solve(scene(Edge.SOFT, shape), Incident.planeWave(0), SolverOptions.tolerance(1e-3)))).isFalse();
+            assertThat(hasLines(Solver.solve(
+                            scene(Edge.SOFT, shape), Incident.planeWave(0), SolverOptions.tolerance(1e-3))))
+                    .isFalse();
         }
     }
 }

@@ -73,17 +73,21 @@ class FitTest {
     }
 
     @ParameterizedTest
-@EnumSource(names = {"HARD", "FREE"})
-void theEndsOfACrack(Edge edge) {
-    Shape crack = Shapes.ellipse(1, 0.01).rotated(2).at(-0.3, 0.4);
-    Boundary boundary = fit(with(edge).obstacles(List.of(new Obstacle(crack, edge))).wavenumber(6), new Refinement(List.of(edge), List.of()), matrix -> matrix);
-    assertThat(boundary.count()).isEqualTo(1);
-    Shape found = boundary.shapes().get(0);
-    assertThat(found.width(Point.polar(1, 2))).isCloseTo(2, withinPercentage(1));
-    assertThat(List.of(crack.point(0), crack.point(Math.PI))).allMatch(end -> Math.abs(found.signedDistance(end)) < 0.01);
-}
+    @EnumSource(names = {"HARD", "FREE"})
+    void theEndsOfACrack(Edge edge) {
+        Shape crack = Shapes.ellipse(1, 0.01).rotated(2).at(-0.3, 0.4);
+        Boundary boundary = fit(
+                with(edge).obstacles(List.of(new Obstacle(crack, edge))).wavenumber(6),
+                new Refinement(List.of(edge), List.of()),
+                matrix -> matrix);
+        assertThat(boundary.count()).isEqualTo(1);
+        Shape found = boundary.shapes().get(0);
+        assertThat(found.width(Point.polar(1, 2))).isCloseTo(2, withinPercentage(1));
+        assertThat(List.of(crack.point(0), crack.point(Math.PI)))
+                .allMatch(end -> Math.abs(found.signedDistance(end)) < 0.01);
+    }
 
-@Test
+    @Test
     void theKiteAndTheStarAtAHighWavenumber() {
         assertFound(
                 new Experiment()

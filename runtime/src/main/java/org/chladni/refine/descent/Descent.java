@@ -85,7 +85,7 @@ final class Descent {
             if (closest == null || prediction.squares() < closest.prediction().squares()) {
                 closest = present;
             }
-            watcher.accept(present); 
+            watcher.accept(present);
 
             double expected = posterior.expectedGain(posterior.step(0));
             if (steps == stage.mostSteps() || expected < stage.leastGain() || !step(posterior)) {
@@ -153,12 +153,16 @@ final class Descent {
 
     private boolean formsCusp(Prediction next) {
         // Line sources are counted otherwise than poles, and their number does not grow with a cusp.
-return !hasSlenderCurve(prediction) && next.solverSources() >= CUSP_FACTOR * prediction.solverSources() + CUSP_SOURCES;
+        return !hasSlenderCurve(prediction)
+                && next.solverSources() >= CUSP_FACTOR * prediction.solverSources() + CUSP_SOURCES;
     }
 
-    private static boolean hasSlenderCurve(Prediction of) { return of.curves().obstacles().stream().anyMatch(each -> each.inside() == null && Curves.isSlender(each.shape())); }
+    private static boolean hasSlenderCurve(Prediction of) {
+        return of.curves().obstacles().stream()
+                .anyMatch(each -> each.inside() == null && Curves.isSlender(each.shape()));
+    }
 
-/** Empty if the unknowns give curves that cross themselves or cannot be solved. */
+    /** Empty if the unknowns give curves that cross themselves or cannot be solved. */
     private Optional<Prediction> predict(double[] values) {
         try {
             return Prediction.of(prediction.curves().with(values), prediction.observations(), tolerance);

@@ -43,8 +43,7 @@ final class Evidence {
     static Posterior likeliest(Posterior start, double mostExcluded) {
         Posterior all = start;
         for (int o = 0; o < start.curves.count(); o++) {
-            double limit = Math.min(
-                    mostExcluded, MOST_EXCLUDED_SHARE * Curves.depth(start.curves.shape(o)));
+            double limit = Math.min(mostExcluded, MOST_EXCLUDED_SHARE * Curves.depth(start.curves.shape(o)));
             Posterior best =
                     bestOf(all.of(o), ShapePrior.spread(start.curves.degrees().get(o)), limit);
             for (int move = 0; move < MOST_MOVES; move++) {

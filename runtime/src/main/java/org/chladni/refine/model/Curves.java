@@ -90,18 +90,26 @@ public record Curves(List<Obstacle> obstacles, List<Integer> degrees, Instrument
     }
 
     /** Whether a curve is so slender that the solver gives it line sources. */
-public static boolean isSlender(Shape shape) { return isFlat(shape.series()) && Spine.aspect(shape) >= Solver.SLENDER_IN_SKETCH; }
+    public static boolean isSlender(Shape shape) {
+        return isFlat(shape.series()) && Spine.aspect(shape) >= Solver.SLENDER_IN_SKETCH;
+    }
 
-/** The ellipse in its series must be flat too, as that of a star with thin arms is not. */
-private static boolean isFlat(FourierSeries z) { return 2 * z.coefficient(-1).length() > z.coefficient(1).length(); }
+    /** The ellipse in its series must be flat too, as that of a star with thin arms is not. */
+    private static boolean isFlat(FourierSeries z) {
+        return 2 * z.coefficient(-1).length() > z.coefficient(1).length();
+    }
 
-/** The size that a curve's harmonics are compared with. That of a slender curve follows its length, not its area. */
-public static double radius(Shape shape) { return isSlender(shape) ? shape.perimeter() / (2 * Math.PI) : shape.equivalentRadius(); }
+    /** The size that a curve's harmonics are compared with. That of a slender curve follows its length, not its area. */
+    public static double radius(Shape shape) {
+        return isSlender(shape) ? shape.perimeter() / (2 * Math.PI) : shape.equivalentRadius();
+    }
 
-/** The size within which a curve may change without becoming another. That of a slender curve follows its width. */
-public static double depth(Shape shape) { return isSlender(shape) ? shape.area() / shape.perimeter() : shape.equivalentRadius(); }
+    /** The size within which a curve may change without becoming another. That of a slender curve follows its width. */
+    public static double depth(Shape shape) {
+        return isSlender(shape) ? shape.area() / shape.perimeter() : shape.equivalentRadius();
+    }
 
-public int count() {
+    public int count() {
         return obstacles.size();
     }
 
@@ -203,25 +211,43 @@ public int count() {
 
     /** The outward movement for a unit change of each unknown: one row a node, at equal steps of t. */
     public double[][] movements(int obstacle, List<Frame> nodes) {
-int count = nodes.size();
-double[] cos = Kernels.of(count, i -> Math.cos(2 * Math.PI * i / count));
-double[] sin = Kernels.of(count, i -> Math.sin(2 * Math.PI * i / count));
-return movements(obstacle, nodes, (node, k) -> { int phase = Math.floorMod(k * node, count); return new Point(cos[phase], sin[phase]); });
-}
+        int count = nodes.size();
+        double[] cos = Kernels.of(count, i -> Math.cos(2 * Math.PI * i / count));
+        double[] sin = Kernels.of(count, i -> Math.sin(2 * Math.PI * i / count));
+        return movements(obstacle, nodes, (node, k) -> {
+            int phase = Math.floorMod(k * node, count);
+            return new Point(cos[phase], sin[phase]);
+        });
+    }
 
-/** The same at any nodes. */
-double[][] movements(int obstacle, EdgeNodes nodes) {
-return nodes.parameters().isEmpty() ? movements(obstacle, nodes.frames()) : movements(obstacle, nodes.frames(), (node, k) -> Point.polar(1, k * nodes.parameters().get(node)));
-}
+    /** The same at any nodes. */
+    double[][] movements(int obstacle, EdgeNodes nodes) {
+        return nodes.parameters().isEmpty()
+                ? movements(obstacle, nodes.frames())
+                : movements(
+                        obstacle,
+                        nodes.frames(),
+                        (node, k) -> Point.polar(1, k * nodes.parameters().get(node)));
+    }
 
-/** The harmonic gives exp(ikt) for a node and a k. */
-private double[][] movements(int obstacle, List<Frame> nodes, BiFunction<Integer, Integer, Point> harmonic) {
-double[][] rows = new double[nodes.size()][size(obstacle)];
-for (int i = 0; i < rows.length; i++) { int node = i;
-Point normal = nodes.get(i).normal();
-// The gradient of n·z with respect to c_k is n·exp(-ikt).
-toUnknowns(obstacle, k -> { Point phase = harmonic.apply(node, k); return new Point(phase.dot(normal), phase.cross(normal)); }, rows[i], 0); }
-return rows; }
+    /** The harmonic gives exp(ikt) for a node and a k. */
+    private double[][] movements(int obstacle, List<Frame> nodes, BiFunction<Integer, Integer, Point> harmonic) {
+        double[][] rows = new double[nodes.size()][size(obstacle)];
+        for (int i = 0; i < rows.length; i++) {
+            int node = i;
+            Point normal = nodes.get(i).normal();
+            // The gradient of n·z with respect to c_k is n·exp(-ikt).
+            toUnknowns(
+                    obstacle,
+                    k -> {
+                        Point phase = harmonic.apply(node, k);
+                        return new Point(phase.dot(normal), phase.cross(normal));
+                    },
+                    rows[i],
+                    0);
+        }
+        return rows;
+    }
 
     /**
      * The curves with other unknowns.

@@ -20,7 +20,7 @@ record EdgeNodes(List<Frame> frames, List<Double> parameters) {
     /** The steps from one node to the next, by the Runge–Kutta rule. */
     private static final int SUBSTEPS = 4;
     /** The crowding adds this share of the mean speed over the speed to the density of the nodes. */
-    private static final double CROWDING = 0.25;
+    private static final double CROWDING = 0.5;
 
     /** At equal steps of the parameter. */
     static EdgeNodes even(Shape shape, int count) {
@@ -35,7 +35,12 @@ record EdgeNodes(List<Frame> frames, List<Double> parameters) {
         double mean = shape.perimeter() / (2 * Math.PI);
         DoubleUnaryOperator rate = t -> 1 + CROWDING * mean / shape.frame(t).speed();
         int samples = Math.max(shape.outline().size(), (int) (2 * Math.PI * Spine.aspect(shape)));
-        double total = 2 * Math.PI * IntStream.range(0, samples).mapToDouble(i -> rate.applyAsDouble(2 * Math.PI * i / samples)).average().orElseThrow();
+        double total = 2
+                * Math.PI
+                * IntStream.range(0, samples)
+                        .mapToDouble(i -> rate.applyAsDouble(2 * Math.PI * i / samples))
+                        .average()
+                        .orElseThrow();
         int count = (int) Math.ceil(PER_HARMONIC * harmonics * total / (2 * Math.PI));
         List<Frame> frames = new ArrayList<>();
         List<Double> parameters = new ArrayList<>();
@@ -43,7 +48,11 @@ record EdgeNodes(List<Frame> frames, List<Double> parameters) {
         double t = 0;
         for (int i = 0; i < count; i++) {
             Frame at = shape.frame(t);
-            frames.add(new Frame(at.point(), at.normal(), at.curvature(), at.speed() * total / (2 * Math.PI * rate.applyAsDouble(t))));
+            frames.add(new Frame(
+                    at.point(),
+                    at.normal(),
+                    at.curvature(),
+                    at.speed() * total / (2 * Math.PI * rate.applyAsDouble(t))));
             parameters.add(t);
             for (int step = 0; step < SUBSTEPS; step++) {
                 double a = h / rate.applyAsDouble(t);

@@ -23,8 +23,8 @@ public final class Linearisation {
 
     /** The solver's number of sources shows how finely the fields vary, so a curve has a few more nodes than sources. */
     private static final double NODES_PER_SOURCE = 1.1;
-/** The harmonics along a slender curve beyond those of its movements and of the wave. */
-private static final int SPARE_HARMONICS = 10;
+    /** The harmonics along a slender curve beyond those of its movements and of the wave. */
+    private static final int SPARE_HARMONICS = 10;
 
     /** The operations for one entry's kernel at one node, roughly, as {@link Parallel} wants them. */
     private static final double KERNEL_COST = 20;
@@ -121,15 +121,24 @@ private static final int SPARE_HARMONICS = 10;
     }
 
     private static EdgeNodes nodes(Curves curves, int o, Solution solution) {
-Shape shape = curves.shape(o);
-if (Curves.isSlender(shape) && curves.obstacles().get(o).inside() == null) {
-    return EdgeNodes.crowded(shape, curves.degrees().get(o) + SPARE_HARMONICS + solution.medium().wavenumber() * shape.perimeter() / 4);
-}
-double share = shape.perimeter() / curves.obstacles().stream().mapToDouble(each -> each.shape().perimeter()).sum();
-return EdgeNodes.even(shape, (int) Math.max(NODES_PER_DEGREE * curves.degrees().get(o) + EXTRA_NODES, NODES_PER_SOURCE * solution.accuracy().sources() * Math.max(share, 1.0 / curves.count())));
-}
+        Shape shape = curves.shape(o);
+        if (Curves.isSlender(shape) && curves.obstacles().get(o).inside() == null) {
+            return EdgeNodes.crowded(
+                    shape,
+                    curves.degrees().get(o)
+                            + SPARE_HARMONICS
+                            + solution.medium().wavenumber() * shape.perimeter() / 4);
+        }
+        double share = shape.perimeter()
+                / curves.obstacles().stream()
+                        .mapToDouble(each -> each.shape().perimeter())
+                        .sum();
+        return EdgeNodes.even(shape, (int) Math.max(
+                NODES_PER_DEGREE * curves.degrees().get(o) + EXTRA_NODES,
+                NODES_PER_SOURCE * solution.accuracy().sources() * Math.max(share, 1.0 / curves.count())));
+    }
 
-/** Re Σ c·change over all entries. */
+    /** Re Σ c·change over all entries. */
     private static double contracted(ComplexMatrix c, Instrument.Change change) {
         double sum = 0;
         for (int i = 0; i < c.rows(); i++) {

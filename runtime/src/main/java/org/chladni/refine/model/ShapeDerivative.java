@@ -35,9 +35,13 @@ final class ShapeDerivative {
     private final double[][][] byChannel;
 
     /** The solution is that of {@link #incident}. */
-    ShapeDerivative(Instrument instrument, SensorArray array, Solution solution, Obstacle obstacle, int count) { this(instrument, array, solution, obstacle, EdgeNodes.even(obstacle.shape(), count)); }
+    ShapeDerivative(Instrument instrument, SensorArray array, Solution solution, Obstacle obstacle, int count) {
+        this(instrument, array, solution, obstacle, EdgeNodes.even(obstacle.shape(), count));
+    }
 
-ShapeDerivative(Instrument instrument, SensorArray array, Solution solution, Obstacle obstacle, EdgeNodes edge) { nodes = edge.frames(); int count = nodes.size();
+    ShapeDerivative(Instrument instrument, SensorArray array, Solution solution, Obstacle obstacle, EdgeNodes edge) {
+        nodes = edge.frames();
+        int count = nodes.size();
         Medium medium = solution.medium();
         // A receiver at infinity is a plane wave of a point source's strength.
         double factor = 2 * Math.PI / count * (array.receivers().atInfinity() ? medium.sourceStrength() : 1);

@@ -91,12 +91,19 @@ public final class Clues {
 
     /** The sets of curves that the image suggests, best first. They cost a solve each, so they are kept. */
     List<List<Obstacle>> imageGuesses(Nature nature) {
-        return imageGuesses.computeIfAbsent(nature, reader()::bestFirst); }
+        return imageGuesses.computeIfAbsent(nature, reader()::bestFirst);
+    }
 
-/** Ovals around all that is bright in the image, at several levels. The most useful level comes first. */
-List<Shape> brightOvals() { return reader().ovals(); }
+    /** Ovals around all that is bright in the image, at several levels. The most useful level comes first. */
+    List<Shape> brightOvals() {
+        return reader().ovals();
+    }
 
-private ImageGuesses reader() {
-if (reader == null) { reader = new ImageGuesses(continuation, indicator.image(), data.get(data.size() / 2).wavenumber()); }
-return reader; }
+    private ImageGuesses reader() {
+        if (reader == null) {
+            reader = new ImageGuesses(
+                    continuation, indicator.image(), data.get(data.size() / 2).wavenumber());
+        }
+        return reader;
+    }
 }

@@ -51,7 +51,7 @@ final class ImageGuesses {
     ImageGuesses(Continuation continuation, Image image, double wavenumber) {
         this.continuation = continuation;
         this.readings = Patches.of(image);
-        this.wavenumber = wavenumber; 
+        this.wavenumber = wavenumber;
     }
 
     /**
@@ -62,7 +62,10 @@ final class ImageGuesses {
         if (readings.isEmpty()) {
             return List.of();
         }
-        Shape whole = Ovals.like(Collections.max(readings, Comparator.comparingDouble(Patches.Reading::area)).loops(), 0);
+        Shape whole = Ovals.like(
+                Collections.max(readings, Comparator.comparingDouble(Patches.Reading::area))
+                        .loops(),
+                0);
         List<Scored> sorted =
                 sortedByScore(nature, continuation.upTo(COMPARED_DETAIL / whole.equivalentRadius(), whole.centre()));
         Set<Integer> counts = new HashSet<>();
@@ -88,9 +91,11 @@ final class ImageGuesses {
     }
 
     /** An oval around the patches of each reading. The level of the first follows an obstacle most closely. */
-List<Shape> ovals() { return readings.stream().map(reading -> Ovals.like(reading.loops(), 0)).toList(); }
+    List<Shape> ovals() {
+        return readings.stream().map(reading -> Ovals.like(reading.loops(), 0)).toList();
+    }
 
-private static List<Obstacle> ownShapes(Patches.Reading reading, Nature nature) {
+    private static List<Obstacle> ownShapes(Patches.Reading reading, Nature nature) {
         return reading.loops().stream()
                 .map(loop ->
                         nature.around(Contours.smoothed(loop, PATCH_HARMONICS).orElseGet(() -> Ovals.like(loop))))

@@ -31,42 +31,60 @@ record SlenderStart(boolean eager) implements Start {
 
     private static final double FREQUENCY_STEP = 2.5;
     /** A sliver explains the data if it leaves no more than this share of their sum of squares beyond the noise's. */
-private static final double EXPLAINED = 0.03;
-/** One that leaves more than this share is not worth a fit, even when the other starts have failed. */
-private static final double HOPELESS = 0.3;
-/** The directions tried in a patch that is not narrow, and so may not show the right one. */
-private static final int DIRECTIONS = 3;
+    private static final double EXPLAINED = 0.03;
+    /** One that leaves more than this share is not worth a fit, even when the other starts have failed. */
+    private static final double HOPELESS = 0.3;
+    /** The directions tried in a patch that is not narrow, and so may not show the right one. */
+    private static final int DIRECTIONS = 3;
 
     @Override
     public Optional<Guess> guess(Clues clues, Nature nature) {
         double highest = clues.data().get(clues.data().size() - 1).wavenumber();
         List<Sliver> patches = clues.brightOvals().stream().map(Sliver::like).toList();
-if (patches.isEmpty() || nature.edge() == null || (eager && !isNarrow(patches.get(0), clues))) { return Optional.empty(); }
-Sliver largest = eager ? patches.get(0) : Collections.max(patches, Comparator.comparingDouble(Sliver::half));
-double frequency = FIRST_DETAIL / largest.half();
-List<Observation> coarse = clues.continuation().upTo(frequency, largest.centre());
-Optional<SliverFit> fit = patches.stream().limit(eager ? 1 : patches.size())
- .flatMap(patch -> IntStream.range(0, isNarrow(patch, clues) ? 1 : DIRECTIONS).mapToObj(turn -> new Sliver(patch.centre(), patch.angle() + Math.PI * turn / DIRECTIONS, patch.half(), FIRST_WIDTH, 0)))
- .flatMap(sliver -> SliverFit.of(sliver, nature, coarse).stream())
- .min(Comparator.comparingDouble(each -> each.prediction().squares()))
+        if (patches.isEmpty() || nature.edge() == null || (eager && !isNarrow(patches.get(0), clues))) {
+            return Optional.empty();
+        }
+        Sliver largest = eager ? patches.get(0) : Collections.max(patches, Comparator.comparingDouble(Sliver::half));
+        double frequency = FIRST_DETAIL / largest.half();
+        List<Observation> coarse = clues.continuation().upTo(frequency, largest.centre());
+        Optional<SliverFit> fit = patches.stream()
+                .limit(eager ? 1 : patches.size())
+                .flatMap(patch -> IntStream.range(0, isNarrow(patch, clues) ? 1 : DIRECTIONS)
+                        .mapToObj(turn -> new Sliver(
+                                patch.centre(),
+                                patch.angle() + Math.PI * turn / DIRECTIONS,
+                                patch.half(),
+                                FIRST_WIDTH,
+                                0)))
+                .flatMap(sliver -> SliverFit.of(sliver, nature, coarse).stream())
+                .min(Comparator.comparingDouble(each -> each.prediction().squares()))
                 .map(SliverFit::settled)
                 .filter(this::isWorthMore);
         while (fit.isPresent() && frequency < 2 * highest) {
             frequency *= FREQUENCY_STEP;
             Sliver sliver = fit.get().sliver();
-            fit = SliverFit.of(sliver, nature, clues.continuation().upTo(frequency, sliver.centre())).map(SliverFit::settled).filter(this::isWorthMore);
+            fit = SliverFit.of(sliver, nature, clues.continuation().upTo(frequency, sliver.centre()))
+                    .map(SliverFit::settled)
+                    .filter(this::isWorthMore);
         }
         return fit.map(found -> new Guess(found.prediction().curves().obstacles(), Guess.Detail.FULL));
     }
 
     private static boolean isNarrow(Sliver patch, Clues clues) {
-double share = Math.exp(patch.logWidth());
-return share < ELONGATED && share * patch.half() * clues.continuation().middle().data().wavenumber() < NARROW; }
+        double share = Math.exp(patch.logWidth());
+        return share < ELONGATED
+                && share * patch.half() * clues.continuation().middle().data().wavenumber() < NARROW;
+    }
 
-private boolean isWorthMore(SliverFit fit) {
+    private boolean isWorthMore(SliverFit fit) {
         Prediction prediction = fit.prediction();
-        
-        double noise = prediction.observations().stream().mapToDouble(Observation::noise).sum();
-        return fit.isSlender() && prediction.squares() - noise < (eager ? EXPLAINED : HOPELESS) * prediction.observations().size();
+
+        double noise = prediction.observations().stream()
+                .mapToDouble(Observation::noise)
+                .sum();
+        return fit.isSlender()
+                && prediction.squares() - noise
+                        < (eager ? EXPLAINED : HOPELESS)
+                                * prediction.observations().size();
     }
 }

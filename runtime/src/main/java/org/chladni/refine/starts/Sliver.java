@@ -22,25 +22,38 @@ record Sliver(Point centre, double angle, double half, double logWidth, double b
     private static final int DEGREE = 3;
 
     /** With the axes of one of {@link Ovals}, whose stretch is in c_-1 and c_3. */
-static Sliver like(Shape oval) {
-FourierSeries z = oval.series();
-double mean = z.coefficient(1).x();
-double stretch = z.coefficient(-1).length() + z.coefficient(3).length();
-return new Sliver(z.coefficient(0), z.coefficient(-1).angle() / 2, mean + stretch, Math.log((mean - stretch) / (mean + stretch)), 0); }
+    static Sliver like(Shape oval) {
+        FourierSeries z = oval.series();
+        double mean = z.coefficient(1).x();
+        double stretch = z.coefficient(-1).length() + z.coefficient(3).length();
+        return new Sliver(
+                z.coefficient(0),
+                z.coefficient(-1).angle() / 2,
+                mean + stretch,
+                Math.log((mean - stretch) / (mean + stretch)),
+                0);
+    }
 
-/** After a step in its unknowns, each of which is relative to its length. */
+    /** After a step in its unknowns, each of which is relative to its length. */
     Sliver moved(double[] step) {
-        return new Sliver(centre.plus(new Point(step[0], step[1]).times(half)), angle + step[2], half * Math.exp(step[3]), logWidth + step[WIDTH], bend + half * step[5]);
+        return new Sliver(
+                centre.plus(new Point(step[0], step[1]).times(half)),
+                angle + step[2],
+                half * Math.exp(step[3]),
+                logWidth + step[WIDTH],
+                bend + half * step[5]);
     }
 
     /** With s = t - angle, the curve is centre + exp(i·angle)·(a·cos s + i·b·sin s + i·bend/2·cos 2s). */
     Curves curves(Nature nature) {
         double b = half * Math.exp(logWidth);
-        Shape shape = Shape.of(FourierSeries.of(2, k -> switch (k) {
-            case 0 -> centre;
-            case 1, -1 -> Point.polar((half + k * b) / 2, (1 - k) * angle);
-            default -> Point.polar(bend / 4, (1 - k) * angle).turned();
-        }), Curves.NAME);
+        Shape shape = Shape.of(
+                FourierSeries.of(2, k -> switch (k) {
+                    case 0 -> centre;
+                    case 1, -1 -> Point.polar((half + k * b) / 2, (1 - k) * angle);
+                    default -> Point.polar(bend / 4, (1 - k) * angle).turned();
+                }),
+                Curves.NAME);
         return new Curves(List.of(nature.around(shape)), List.of(DEGREE));
     }
 }

@@ -23,6 +23,7 @@ record SliverFit(Sliver sliver, Nature nature, Prediction prediction) {
     private static final double MOST_MOVEMENT = 0.3;
     /** The first damping, as a share of the diagonal of the normal equations, and its factor after a failed trial. */
     private static final double DAMPING = 0.003;
+
     private static final double DAMPING_RISE = 20;
     private static final int MOST_TRIALS = 3;
     private static final int MOST_STEPS = 8;
@@ -38,7 +39,8 @@ record SliverFit(Sliver sliver, Nature nature, Prediction prediction) {
     /** Empty if the sliver reaches the array or cannot be solved. */
     static Optional<SliverFit> of(Sliver sliver, Nature nature, List<Observation> data) {
         try {
-            return Prediction.of(sliver.curves(nature), data, TOLERANCE).map(prediction -> new SliverFit(sliver, nature, prediction));
+            return Prediction.of(sliver.curves(nature), data, TOLERANCE)
+                    .map(prediction -> new SliverFit(sliver, nature, prediction));
         } catch (ChladniException e) {
             return Optional.empty();
         }
@@ -62,17 +64,23 @@ record SliverFit(Sliver sliver, Nature nature, Prediction prediction) {
     }
 
     private Optional<SliverFit> stepped() {
-        Linearisation model = new Linearisation(prediction, Kernels.of(prediction.observations().size(), f -> 1), SAMPLE);
+        Linearisation model = new Linearisation(
+                prediction, Kernels.of(prediction.observations().size(), f -> 1), SAMPLE);
         double[] values = prediction.curves().values();
         double[][] changes = new double[Sliver.UNKNOWNS][];
         Arrays.setAll(changes, n -> {
-            double[] moved = sliver.moved(Kernels.of(Sliver.UNKNOWNS, i -> i == n ? DIFFERENCE : 0)).curves(nature).values();
+            double[] moved = sliver.moved(Kernels.of(Sliver.UNKNOWNS, i -> i == n ? DIFFERENCE : 0))
+                    .curves(nature)
+                    .values();
             return Kernels.of(values.length, i -> (moved[i] - values[i]) / DIFFERENCE);
         });
         double[][] gram = Kernels.times(Kernels.times(changes, model.gram()), Kernels.transpose(changes));
         double[] gradient = Kernels.of(Sliver.UNKNOWNS, n -> Kernels.dot(changes[n], model.gradient()));
         for (int trial = 0; trial < MOST_TRIALS; trial++) {
-            Optional<SliverFit> next = of(sliver.moved(step(gram, gradient, DAMPING * Math.pow(DAMPING_RISE, trial))), nature, prediction.observations())
+            Optional<SliverFit> next = of(
+                            sliver.moved(step(gram, gradient, DAMPING * Math.pow(DAMPING_RISE, trial))),
+                            nature,
+                            prediction.observations())
                     .filter(fit -> fit.prediction.squares() < prediction.squares());
             if (next.isPresent()) {
                 return next;
@@ -87,7 +95,9 @@ record SliverFit(Sliver sliver, Nature nature, Prediction prediction) {
         for (int n = 0; n < damped.length; n++) {
             damped[n][n] *= 1 + damping;
         }
-        double widening = Math.max(Math.expm1(Math.max(-MOST_WIDENING, THINNEST - sliver.logWidth())), Math.min(Math.expm1(MOST_WIDENING), solved(damped, gradient)[Sliver.WIDTH]));
+        double widening = Math.max(
+                Math.expm1(Math.max(-MOST_WIDENING, THINNEST - sliver.logWidth())),
+                Math.min(Math.expm1(MOST_WIDENING), solved(damped, gradient)[Sliver.WIDTH]));
         damped[Sliver.WIDTH] = Kernels.of(damped.length, n -> n == Sliver.WIDTH ? 1 : 0);
         double[] step = solved(damped, Kernels.of(damped.length, n -> n == Sliver.WIDTH ? widening : gradient[n]));
         step[Sliver.WIDTH] = 0;

@@ -13,12 +13,14 @@ public final class Starts {
             List.of(
                     new GivenStart(Guess.Detail.USUAL),
                     new LocatedStart(1.2, Guess.Detail.USUAL),
-                    SlenderStart.IF_EVIDENT, new ImageStart(0, Guess.Detail.USUAL),
+                    SlenderStart.IF_EVIDENT,
+                    new ImageStart(0, Guess.Detail.USUAL),
                     PursuitStart.ANY_DISKS),
             List.of(
                     new GivenStart(Guess.Detail.COARSE),
                     new LocatedStart(0.6, Guess.Detail.COARSE),
-                    new ImageStart(1, Guess.Detail.USUAL), SlenderStart.ANYWAY),
+                    new ImageStart(1, Guess.Detail.USUAL),
+                    SlenderStart.ANYWAY),
             List.of(PursuitStart.SMALL_DISKS),
             List.of(new ImageStart(2, Guess.Detail.COARSE)),
             List.of(new LinearSamplingStart()));

@@ -111,24 +111,29 @@ class ShapeDerivativeTest {
     }
 
     @ParameterizedTest
-@EnumSource(names = {"HARD", "SOFT", "FREE", "CLAMPED"})
-void theGradientOnACrackMatchesFiniteDifferences(Edge edge) {
-    Shape crack = Shapes.ellipse(1, 0.02).rotated(0.4);
-    Medium medium = Scenes.medium(edge, 3);
-    Measurement data = Scenes.measure(crack.scaled(1.1), edge, 3, arrays(medium, false).get(0), 1e-6);
-    Curves curves = new Curves(List.of(new Obstacle(crack, edge)), List.of(3));
-    double[] direction = new SplittableRandom(3).doubles(curves.unknowns(), -0.2, 0.2).toArray();
-    DoubleFunction<Prediction> moved = amount -> {
-        double[] values = curves.values();
-        Kernels.add(values, amount, direction, 0, values.length);
-        return Prediction.of(curves.with(values), List.of(new Observation(data, null)), 1e-7).orElseThrow();
-    };
-    double[] gradient = new Linearisation(moved.apply(0), new double[] {1}, 1000).gradient();
-    assertThat(-2 * Kernels.dot(gradient, direction))
-            .isCloseTo((moved.apply(STEP).squares() - moved.apply(-STEP).squares()) / (2 * STEP), withinPercentage(0.1));
-}
+    @EnumSource(names = {"HARD", "SOFT", "FREE", "CLAMPED"})
+    void theGradientOnACrackMatchesFiniteDifferences(Edge edge) {
+        Shape crack = Shapes.ellipse(1, 0.02).rotated(0.4);
+        Medium medium = Scenes.medium(edge, 3);
+        Measurement data =
+                Scenes.measure(crack.scaled(1.1), edge, 3, arrays(medium, false).get(0), 1e-6);
+        Curves curves = new Curves(List.of(new Obstacle(crack, edge)), List.of(3));
+        double[] direction =
+                new SplittableRandom(3).doubles(curves.unknowns(), -0.2, 0.2).toArray();
+        DoubleFunction<Prediction> moved = amount -> {
+            double[] values = curves.values();
+            Kernels.add(values, amount, direction, 0, values.length);
+            return Prediction.of(curves.with(values), List.of(new Observation(data, null)), 1e-7)
+                    .orElseThrow();
+        };
+        double[] gradient = new Linearisation(moved.apply(0), new double[] {1}, 1000).gradient();
+        assertThat(-2 * Kernels.dot(gradient, direction))
+                .isCloseTo(
+                        (moved.apply(STEP).squares() - moved.apply(-STEP).squares()) / (2 * STEP),
+                        withinPercentage(0.1));
+    }
 
-@Test
+    @Test
     void theGradientByEveryUnknownOfTheInstrumentMatchesFiniteDifferences() {
         for (SensorArray array : arrays(Medium.plate(3), true)) {
             Measurement data = Scenes.measure(BLOB.scaled(1.1), Edge.FREE, 3, array, 1e-6);
