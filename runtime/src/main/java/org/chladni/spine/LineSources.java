@@ -134,7 +134,7 @@ public final class LineSources {
     private int sizeFor(double distance) {
         double needed = needed(Math.log1p(distance / fastest));
         int size = most;
-        while (size / 2 >= needed) {
+        while (size >= 2 * Math.ceil(needed)) {
             size /= 2;
         }
         return size;
