@@ -17,6 +17,7 @@ class ArchitectureTest {
             "signal",
             "geometry",
             "waves",
+            "spine",
             "data",
             "screening",
             "traces",

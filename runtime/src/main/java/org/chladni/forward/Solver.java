@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -11,6 +12,9 @@ import org.chladni.data.Measurement;
 import org.chladni.data.SensorArray;
 import org.chladni.geometry.Point;
 import org.chladni.geometry.Shape;
+import org.chladni.spine.LineSources;
+import org.chladni.spine.Lining;
+import org.chladni.spine.Spine;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Limits;
 import org.chladni.support.Progress;
@@ -56,6 +60,23 @@ public final class Solver {
     /** The points on each edge at which the scattered field is compared with the incident one. */
     private static final int STRENGTH_POINTS = 7;
 
+    /** Obstacles whose length is this many widths get line sources. Below it the ordinary poles are few enough. */
+    private static final double SLENDER = 12;
+    /** A sketch is repeated so often that it takes line sources sooner. */
+    public static final double SLENDER_IN_SKETCH = 6;
+
+    /** The points of a neighbour's edge from which its distance to a spine is judged. */
+    private static final int NEIGHBOUR_POINTS = 16;
+
+    /** Line sources are given up once they need this share of the nodes that poles would, since each node costs more. */
+    private static final double WORTH_LINES = 0.7;
+    /** Meanwhile the sources of the other obstacles may grow by this factor. */
+    private static final double OTHERS_GROWTH = 4;
+    /** The data of a crack with a free edge err by up to this many residuals, so line sources aim that much lower. */
+    private static final double LINE_MARGIN = 30;
+    /** A sketch with line sources may miss its tolerance by this factor, as an unchecked one may too. */
+    private static final double SKETCH_SLACK = 3;
+
     private final Scene scene;
     private final Medium medium;
     private final Incident incident;
@@ -100,8 +121,10 @@ public final class Solver {
         }
         Solution best = first;
         double finer = Math.max(FINEST, acceptable * strength);
-        if (options.sources() == 0 && needed(firstSpacings(finer)) <= Limits.SOURCES) {
-            Solution second = closest(firstSpacings(finer), finer).solution;
+        Optional<Attempt> again =
+                options.sources() == 0 ? closestOfBoth(firstSpacings(finer), finer) : Optional.empty();
+        if (again.isPresent()) {
+            Solution second = again.get().solution;
             best = second.accuracy().residual() < first.accuracy().residual() / 2 ? second : first;
             strength = strength(best);
         }
@@ -132,16 +155,25 @@ public final class Solver {
 
     /**
      * One solve of the size that usually meets a tolerance, with no check of its residual. It is for the inner loop of
-     * a fit, where any error shows as misfit.
+     * a fit, where any error shows as misfit. Only line sources are checked, since their size is harder to foresee.
      */
     public static Solution sketch(Scene scene, Incident incident, double tolerance) {
         scene.requireClearOf(incident.positions());
         Solver solver = new Solver(scene, incident);
         List<Spacing> spacings = solver.firstSpacings(tolerance);
-        if (IntStream.of(counts(spacings)).sum()
-                > MOST_SKETCHED * spacings.get(0).effort
-                        + SKETCHED_PER_HALF_WAVE * scene.medium().wavenumber() * solver.edgeLength() / Math.PI
-                        + SKETCHED_PER_OBSTACLE * spacings.size()) {
+        double most = MOST_SKETCHED * spacings.get(0).effort
+                + SKETCHED_PER_HALF_WAVE * scene.medium().wavenumber() * solver.edgeLength() / Math.PI
+                + SKETCHED_PER_OBSTACLE * spacings.size();
+        Optional<Attempt> lined = solver.closest(
+                        solver.withLines(spacings, tolerance, SLENDER_IN_SKETCH),
+                        spacings,
+                        SKETCH_SLACK * tolerance,
+                        most)
+                .filter(attempt -> attempt.residual() <= SKETCH_SLACK * tolerance);
+        if (lined.isPresent()) {
+            return lined.get().solution;
+        }
+        if (IntStream.of(counts(spacings)).sum() > most) {
             throw new ChladniException(
                     "The edges are too sharp or too close together for a quick, unchecked solve. Use the full solver.");
         }
@@ -167,7 +199,8 @@ public final class Solver {
     /** Adds sources where the residual is too large, until it meets the tolerance or stops falling. */
     private Solution adapt(List<Spacing> first, SolverOptions options) {
         double tolerance = options.target();
-        if (needed(first) > Limits.SOURCES) {
+        Optional<Attempt> closest = closestOfBoth(first, tolerance);
+        if (closest.isEmpty()) {
             throw new ChladniException(
                     "This scene needs about " + Text.number(needed(first), 2) + " sources, and the limit is "
                             + Limits.SOURCES + ". Its edges are " + Text.number(edgeLength() / medium.wavelength(), 2)
@@ -177,7 +210,7 @@ public final class Solver {
                                     ? " If the plate is very thin beside the obstacle, say theory kirchhoff."
                                     : ""));
         }
-        Attempt best = closest(first, tolerance);
+        Attempt best = closest.get();
         if (best.residual() <= tolerance) {
             return best.solution;
         }
@@ -195,19 +228,88 @@ public final class Solver {
         return best.solution.withWarning(report);
     }
 
-    private Attempt closest(List<Spacing> first, double tolerance) {
+    /** Line sources where they reach the tolerance, and otherwise the better of them and poles. Empty if neither is of use. */
+    private Optional<Attempt> closestOfBoth(List<Spacing> first, double tolerance) {
+        Optional<Attempt> lined = closest(withLines(first, tolerance, SLENDER), first, tolerance, Limits.SOURCES)
+                .map(attempt -> withMargin(attempt, tolerance));
+        if (needed(first) > Limits.SOURCES
+                || lined.filter(attempt -> attempt.residual() <= tolerance).isPresent()) {
+            return lined;
+        }
+        Attempt plain = closest(first, tolerance, Limits.SOURCES);
+        return lined.filter(attempt -> attempt.residual() < plain.residual()).or(() -> Optional.of(plain));
+    }
+
+    /** One more attempt for line sources without caps that meet the tolerance only narrowly. It is cheap. */
+    private Attempt withMargin(Attempt attempt, double tolerance) {
+        List<Spacing> finer = new ArrayList<>();
+        for (Spacing own : attempt.spacings) {
+            boolean narrowly = own.lining != null
+                    && !own.lining.hasCaps()
+                    && attempt.misfit.largest(finer.size()) > tolerance / LINE_MARGIN;
+            finer.add(narrowly ? own.with(own.lining.withMoreModes()) : own);
+        }
+        if (attempt.residual() > tolerance || finer.equals(attempt.spacings) || needed(finer) > Limits.SOURCES) {
+            return attempt;
+        }
+        Attempt next = attempt(finer, counts(finer), List.of());
+        return next.residual() <= tolerance ? next : attempt;
+    }
+
+    /** The spacings with line sources for each slender obstacle that has a spine. */
+    private List<Spacing> withLines(List<Spacing> plain, double tolerance, double leastAspect) {
+        List<Spacing> spacings = new ArrayList<>(plain);
+        for (int o = 0; o < plain.size(); o++) {
+            Scatterer own = scatterers.get(o);
+            if (own.inner().isEmpty() && Spine.aspect(own.shape()) >= leastAspect) {
+                List<Point> near = new ArrayList<>(incident.positions());
+                scene.shapes().stream()
+                        .filter(other -> !other.equals(own.shape()))
+                        .forEach(other -> near.addAll(other.points(NEIGHBOUR_POINTS)));
+                LocalScale scale = plain.get(o).scale;
+                spacings.set(
+                        o,
+                        Lining.of(own.shape(), scale.frames, scale.length, medium, own.order(), tolerance, near)
+                                .map(plain.get(o)::with)
+                                .orElse(plain.get(o)));
+            }
+        }
+        return spacings;
+    }
+
+    /** The closest fit with line sources. Empty if there are none, or they save too little beside the plain poles. */
+    private Optional<Attempt> closest(List<Spacing> lined, List<Spacing> plain, double tolerance, double limit) {
+        double most = 0;
+        for (int o = 0; o < plain.size(); o++) {
+            // The other obstacles may need more sources than at first, whichever way is taken.
+            most += plain.get(o).sources() * (lined.get(o).lining == null ? OTHERS_GROWTH : WORTH_LINES);
+        }
+        most = Math.min(limit, most);
+        return lined.equals(plain) || !(needed(lined) <= most)
+                ? Optional.empty()
+                : Optional.of(closest(lined, tolerance, most));
+    }
+
+    private Attempt closest(List<Spacing> first, double tolerance, double mostSources) {
         Attempt latest = attempt(first, counts(first), List.of());
         Attempt best = latest;
         int stalls = 0;
         while (!(best.residual() <= tolerance)
                 && stalls < (best.residual() < NEAR_ROUNDING ? MOST_STALLS - 1 : MOST_STALLS)) {
             List<Spacing> finer = latest.misfit.finer(latest.spacings, tolerance);
-            if (needed(finer) > Limits.SOURCES) {
+            if (needed(finer) > mostSources) {
                 break;
             }
             latest = attempt(finer, counts(finer), List.of());
             stalls = latest.residual() < best.residual() / 2 ? 0 : stalls + 1;
             best = latest.residual() < best.residual() ? latest : best;
+            // Caps that gain nothing on so small a residual have met the rounding error at the tips, and larger ones
+            // are slow.
+            if (stalls > 0
+                    && best.residual() < STILL_USEFUL
+                    && finer.stream().anyMatch(each -> each.lining != null && each.lining.hasCaps())) {
+                break;
+            }
         }
         return best;
     }
@@ -259,7 +361,11 @@ public final class Solver {
             Medium own = scatterers.get(o).inner().orElseThrow();
             inner.put(o, new Basis(own, spacings.get(o).poles(own, counts[o], Spacing.OUTSIDE)));
         }
-        return Equations.solve(Basis.of(medium, unknowns), inner, nodes, incident);
+        List<LineSources> lines = spacings.stream()
+                .filter(each -> each.lining != null)
+                .map(each -> each.lining.lines())
+                .toList();
+        return Equations.solve(Basis.of(medium, unknowns).with(lines), inner, nodes, incident);
     }
 
     private static int[] counts(List<Spacing> spacings) {

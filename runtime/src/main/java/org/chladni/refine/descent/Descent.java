@@ -152,7 +152,14 @@ final class Descent {
     }
 
     private boolean formsCusp(Prediction next) {
-        return next.solverSources() >= CUSP_FACTOR * prediction.solverSources() + CUSP_SOURCES;
+        // Line sources are counted otherwise than poles, and their number does not grow with a cusp.
+        return !hasSlenderCurve(prediction)
+                && next.solverSources() >= CUSP_FACTOR * prediction.solverSources() + CUSP_SOURCES;
+    }
+
+    private static boolean hasSlenderCurve(Prediction of) {
+        return of.curves().obstacles().stream()
+                .anyMatch(each -> each.inside() == null && Curves.isSlender(each.shape()));
     }
 
     /** Empty if the unknowns give curves that cross themselves or cannot be solved. */

@@ -7,6 +7,7 @@ import org.chladni.data.Measurement;
 import org.chladni.data.SensorArray;
 import org.chladni.geometry.Point;
 import org.chladni.geometry.Region;
+import org.chladni.geometry.Shape;
 import org.chladni.imaging.Indicator;
 import org.chladni.refine.Nature;
 import org.chladni.refine.Property;
@@ -99,10 +100,19 @@ public final class Clues {
 
     /** The sets of curves that the image suggests, best first. They cost a solve each, so they are kept. */
     List<List<Obstacle>> imageGuesses(Nature nature) {
+        return imageGuesses.computeIfAbsent(nature, reader()::bestFirst);
+    }
+
+    /** Ovals around all that is bright in the image, at several levels. The most useful level comes first. */
+    List<Shape> brightOvals() {
+        return reader().ovals();
+    }
+
+    private ImageGuesses reader() {
         if (reader == null) {
             reader = new ImageGuesses(
                     continuation, indicator.image(), data.get(data.size() / 2).wavenumber());
         }
-        return imageGuesses.computeIfAbsent(nature, reader::bestFirst);
+        return reader;
     }
 }

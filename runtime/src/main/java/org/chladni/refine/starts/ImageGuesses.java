@@ -90,6 +90,11 @@ final class ImageGuesses {
         return order;
     }
 
+    /** An oval around the patches of each reading. The level of the first follows an obstacle most closely. */
+    List<Shape> ovals() {
+        return readings.stream().map(reading -> Ovals.like(reading.loops(), 0)).toList();
+    }
+
     private static List<Obstacle> ownShapes(Patches.Reading reading, Nature nature) {
         return reading.loops().stream()
                 .map(loop ->
