@@ -57,9 +57,9 @@ public record Residue(double atCurves, double elsewhere, double chance, boolean 
     private static final int MOST_FREQUENCIES = 4;
 
     /**
- * Examines a residual.
- *
- * @param withAnother the curves and the disk that best matches the residual, or nothing if there is no room for one */
+     * Examines a residual.
+     *
+     * @param withAnother the curves and the disk that best matches the residual, or nothing if there is no room for one */
     public static Residue of(Prediction plain, Supplier<List<Shape>> withAnother, boolean calibrated) {
         double[] own = share(plain, Obstacle.shapes(plain.curves().obstacles()));
         List<Shape> others = own[0] < MOSTLY && own[1] < MOST_CHANCE ? withAnother.get() : List.of();
@@ -174,7 +174,7 @@ public record Residue(double atCurves, double elsewhere, double chance, boolean 
                             probes.rows(),
                             row -> row / circle.size() != m % 2
                                     ? 0
-                                    : Math.cos(2 * Math.PI * (Math.floorDiv(m / 2 + 1, 2)) * row / circle.size()
+                                    : Math.cos(2 * Math.PI * Math.floorDiv(m / 2 + 1, 2) * row / circle.size()
                                             + (m / 2 % 2) * Math.PI / 2)));
             for (int side = 0; side < 2; side++) {
                 ComplexMatrix own = fields[side]
