@@ -71,7 +71,7 @@ public final class LeastSquares {
     }
 
     /** The diagonal of R is real. An unknown whose column depends exactly on the earlier ones is set to zero. */
-    private static void backSubstitute(double[][] rRe, double[][] rIm, double[][] xRe, double[][] xIm) {
+    static void backSubstitute(double[][] rRe, double[][] rIm, double[][] xRe, double[][] xIm) {
         int n = xRe.length;
         int p = xRe[0].length;
         double[] negated = new double[n];
