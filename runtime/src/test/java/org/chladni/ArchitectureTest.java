@@ -23,6 +23,7 @@ class ArchitectureTest {
             "conditioning.cleaning",
             "conditioning.calibration",
             "conditioning",
+            "coupling",
             "forward",
             "transform",
             "imaging.traces",

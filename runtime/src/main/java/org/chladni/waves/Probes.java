@@ -60,7 +60,7 @@ public final class Probes {
         return points;
     }
 
-    List<Stencil> operators(int point) {
+    public List<Stencil> operators(int point) {
         return operators.get(point);
     }
 

@@ -31,6 +31,17 @@ public final class Stencil {
         return Theory.of(medium).displacement();
     }
 
+    /** One part of a field, given by its index in {@link Theory#poles}. */
+    public static Stencil part(Medium medium, int kind) {
+        List<PoleKind> kinds = Theory.of(medium).poles();
+        return ofParts(kinds, Kernels.of(kinds.size(), i -> i == kind ? 1 : 0));
+    }
+
+    /** The a_m for one part of a field, with its real part as x. */
+    public Point coefficient(int kind, int m) {
+        return new Point(coefficients[kind][2 * m], coefficients[kind][2 * m + 1]);
+    }
+
     /** The sum of the parts of a field, with one weight for each kind of pole. */
     static Stencil ofParts(List<PoleKind> kinds, double... weights) {
         double[][] coefficients = new double[kinds.size()][];
