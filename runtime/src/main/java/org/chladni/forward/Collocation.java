@@ -95,6 +95,11 @@ final class Collocation {
         return scatterers.get(scatterer).shape();
     }
 
+    /** The row of {@link #probes} for a condition at one of a scatterer's own nodes. */
+    int row(int scatterer, int node, int condition) {
+        return probes.row(firstNode[scatterer] + node, condition);
+    }
+
     /** The numbers of the scatterers that the wave enters. */
     Set<Integer> inclusions() {
         return inner.keySet();

@@ -65,16 +65,9 @@ final class PointMasses {
                     new Accuracy(residual, count, List.of()));
         }
         ComplexMatrix mixture = ComplexMatrix.identity(sent).above(strengths);
-        Expansion rest = around.outside().mixed(mixture);
-        int split = rest.basis().decayingCount();
-        ComplexMatrix weights = rest.weights()
-                .block(0, 0, split, sent)
-                .above(decaying)
-                .above(rest.weights().block(split, 0, rest.basis().wavePoles().size(), sent))
-                .above(wave);
         return around.changed(
                 field -> field.mixed(mixture),
-                new Expansion(Basis.of(medium, List.of(rest.basis().poles(), own)), weights),
+                List.of(new Expansion(new Basis(medium, own), decaying.above(wave))),
                 incident);
     }
 }

@@ -5,12 +5,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chladni.data.Measurement;
 import org.chladni.data.SensorArray;
 import org.chladni.geometry.Point;
 import org.chladni.geometry.Shape;
+import org.chladni.linalg.ComplexMatrix;
+import org.chladni.linalg.Kernels;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Limits;
 import org.chladni.support.Progress;
@@ -56,12 +59,26 @@ public final class Solver {
     /** The points on each edge at which the scattered field is compared with the incident one. */
     private static final int STRENGTH_POINTS = 7;
 
+    /** Of many edges, at most this many are compared. */
+    private static final int STRENGTH_EDGES = 32;
+
+    /** Coupled obstacles start with the sources for this share of the tolerance: those cost little, and a second attempt much. */
+    private static final double AMPLE = 0.1;
+
     private final Scene scene;
     private final Medium medium;
     private final Incident incident;
     private final List<Scatterer> scatterers = new ArrayList<>();
 
+    /** Given each obstacle's sources and the number of incident fields, whether to solve obstacle by obstacle. */
+    private final BiPredicate<double[], Integer> couples;
+
     private Solver(Scene scene, Incident incident) {
+        this(scene, incident, Crowd::isCheaper);
+    }
+
+    private Solver(Scene scene, Incident incident, BiPredicate<double[], Integer> couples) {
+        this.couples = couples;
         this.scene = scene;
         this.medium = scene.medium();
         this.incident = incident;
@@ -77,11 +94,16 @@ public final class Solver {
     }
 
     public static Solution solve(Scene scene, Incident incident, SolverOptions options) {
+        return solve(scene, incident, options, Crowd::isCheaper);
+    }
+
+    static Solution solve(
+            Scene scene, Incident incident, SolverOptions options, BiPredicate<double[], Integer> couples) {
         scene.requireClearOf(incident.positions());
         if (scene.obstacles().stream().anyMatch(Obstacle::isPoint)) {
-            return PointMasses.solve(scene, incident, (bodies, sent) -> solve(bodies, sent, options));
+            return PointMasses.solve(scene, incident, (bodies, sent) -> solve(bodies, sent, options, couples));
         }
-        Solver solver = new Solver(scene, incident);
+        Solver solver = new Solver(scene, incident, couples);
         List<Spacing> spacings = solver.firstSpacings(options.target());
         return solver.besideScattered(
                 options.sources() == 0 ? solver.adapt(spacings, options) : solver.withFixedSize(spacings, options),
@@ -100,7 +122,7 @@ public final class Solver {
         }
         Solution best = first;
         double finer = Math.max(FINEST, acceptable * strength);
-        if (options.sources() == 0 && needed(firstSpacings(finer)) <= Limits.SOURCES) {
+        if (options.sources() == 0 && isWithinLimits(firstSpacings(finer))) {
             Solution second = closest(firstSpacings(finer), finer).solution;
             best = second.accuracy().residual() < first.accuracy().residual() / 2 ? second : first;
             strength = strength(best);
@@ -117,8 +139,9 @@ public final class Solver {
     /** The scattered displacement on the edges over the incident one, for the incident field that is scattered least. */
     private double strength(Solution solution) {
         List<Point> points = new ArrayList<>();
-        for (Shape shape : scene.shapes()) {
-            points.addAll(shape.points(STRENGTH_POINTS));
+        List<Shape> shapes = scene.shapes();
+        for (int o = 0; o < shapes.size(); o += 1 + shapes.size() / STRENGTH_EDGES) {
+            points.addAll(shapes.get(o).points(STRENGTH_POINTS));
         }
         Probes edges = Probes.values(medium, points);
         double[] scattered = solution.scattered(edges).columnSquares();
@@ -167,15 +190,19 @@ public final class Solver {
     /** Adds sources where the residual is too large, until it meets the tolerance or stops falling. */
     private Solution adapt(List<Spacing> first, SolverOptions options) {
         double tolerance = options.target();
-        if (needed(first) > Limits.SOURCES) {
-            throw new ChladniException(
-                    "This scene needs about " + Text.number(needed(first), 2) + " sources, and the limit is "
-                            + Limits.SOURCES + ". Its edges are " + Text.number(edgeLength() / medium.wavelength(), 2)
-                            + " wavelengths long. Check"
-                            + " the units, lower the wavenumber, round sharp corners, widen narrow gaps or raise the solver tolerance."
-                            + (medium.isThick()
-                                    ? " If the plate is very thin beside the obstacle, say theory kirchhoff."
-                                    : ""));
+        if (!isWithinLimits(first)) {
+            throw new ChladniException("This scene needs about " + Text.number(needed(first), 2)
+                    + " sources, and the limit is "
+                    + Limits.SOURCES
+                    + (first.size() > 1
+                            ? ", or " + Limits.COUPLED_SOURCES + " if they are shared among many small obstacles"
+                            : "")
+                    + ". Its edges are " + Text.number(edgeLength() / medium.wavelength(), 2)
+                    + " wavelengths long. Check"
+                    + " the units, lower the wavenumber, round sharp corners, widen narrow gaps or raise the solver tolerance."
+                    + (medium.isThick()
+                            ? " If the plate is very thin beside the obstacle, say theory kirchhoff."
+                            : ""));
         }
         Attempt best = closest(first, tolerance);
         if (best.residual() <= tolerance) {
@@ -195,17 +222,46 @@ public final class Solver {
         return best.solution.withWarning(report);
     }
 
+    private boolean couples(double[] sources) {
+        return sources.length > 1
+                && couples.test(
+                        sources,
+                        incident.at(
+                                        medium,
+                                        Probes.values(
+                                                medium, scene.shapes().get(0).points(1)))
+                                .columns());
+    }
+
+    /** Obstacle by obstacle if that is cheaper, and as one system otherwise or if that misses the tolerance. */
     private Attempt closest(List<Spacing> first, double tolerance) {
-        Attempt latest = attempt(first, counts(first), List.of());
+
+        Attempt coupled = null;
+        if (couples(sources(first))) {
+            List<Spacing> ample = firstSpacings(AMPLE * tolerance);
+            coupled = closest(Crowd.admits(sources(ample)) ? ample : first, tolerance, true);
+            if (coupled.residual() <= tolerance || needed(first) > Limits.SOURCES) {
+                return coupled;
+            }
+        }
+        Attempt whole = closest(first, tolerance, false);
+        return coupled != null && coupled.residual() < whole.residual() ? coupled : whole;
+    }
+
+    private Attempt closest(List<Spacing> first, double tolerance, boolean coupled) {
+        double precision = tolerance;
+        Attempt latest = coupled ? coupled(first, counts(first), precision) : attempt(first, counts(first), List.of());
         Attempt best = latest;
         int stalls = 0;
         while (!(best.residual() <= tolerance)
                 && stalls < (best.residual() < NEAR_ROUNDING ? MOST_STALLS - 1 : MOST_STALLS)) {
             List<Spacing> finer = latest.misfit.finer(latest.spacings, tolerance);
-            if (needed(finer) > Limits.SOURCES) {
+            if (coupled ? !Crowd.admits(sources(finer)) : needed(finer) > Limits.SOURCES) {
                 break;
             }
-            latest = attempt(finer, counts(finer), List.of());
+            // The miss may also lie in the coupling.
+            precision = Math.max(FINEST, precision / 10);
+            latest = coupled ? coupled(finer, counts(finer), precision) : attempt(finer, counts(finer), List.of());
             stalls = latest.residual() < best.residual() / 2 ? 0 : stalls + 1;
             best = latest.residual() < best.residual() ? latest : best;
         }
@@ -213,14 +269,20 @@ public final class Solver {
     }
 
     private Solution withFixedSize(List<Spacing> spacings, SolverOptions options) {
-        Require.between(
-                "The number of sources in all obstacles",
-                (long) options.sources() * spacings.size(),
-                1,
-                Limits.SOURCES);
+        boolean coupled =
+                options.contraction().isEmpty() && couples(Kernels.of(spacings.size(), o -> options.sources()));
+        if (!coupled) {
+            Require.between(
+                    "The number of sources in all obstacles",
+                    (long) options.sources() * spacings.size(),
+                    1,
+                    Limits.SOURCES);
+        }
         int[] counts = new int[spacings.size()];
         Arrays.fill(counts, options.sources());
-        Attempt attempt = attempt(spacings, counts, options.contraction());
+        Attempt attempt = coupled
+                ? coupled(spacings, counts, options.target())
+                : attempt(spacings, counts, options.contraction());
         if (!Double.isFinite(attempt.residual())) {
             throw new ChladniException(
                     "The solver failed with " + options + ". Let it choose its own sizes with: solver tolerance 1e-6.");
@@ -238,7 +300,18 @@ public final class Solver {
         Solution solution = fit(spacings, counts, contraction);
         Collocation between =
                 new Collocation(medium, scatterers, spacings, counts, Collocation.BETWEEN, !contraction.isEmpty());
-        Misfit misfit = new Misfit(between, incident.at(medium, between.probes), Equations.response(solution, between));
+        return checked(solution, spacings, between, Equations.response(solution, between));
+    }
+
+    private Attempt coupled(List<Spacing> spacings, int[] counts, double precision) {
+        Crowd crowd = new Crowd(scatterers, spacings, counts, incident, precision);
+        Collocation between = new Collocation(medium, scatterers, spacings, counts, Collocation.BETWEEN, false);
+        return checked(crowd.solution(), spacings, between, crowd.response(between));
+    }
+
+    private Attempt checked(Solution solution, List<Spacing> spacings, Collocation between, ComplexMatrix response) {
+        Misfit misfit = new Misfit(between, incident.at(medium, between.probes), response);
+
         return new Attempt(
                 solution.with(new Accuracy(misfit.largest(), solution.accuracy().sources(), List.of())),
                 spacings,
@@ -268,13 +341,19 @@ public final class Solver {
         return counts;
     }
 
-    /** An inclusion has as many sources again outside it. */
+    private boolean isWithinLimits(List<Spacing> spacings) {
+        return needed(spacings) <= Limits.SOURCES || Crowd.admits(sources(spacings));
+    }
+
     private double needed(List<Spacing> spacings) {
-        double sum = 0;
-        for (int o = 0; o < spacings.size(); o++) {
-            sum += spacings.get(o).sources() * (scatterers.get(o).inner().isPresent() ? 2 : 1);
-        }
-        return sum;
+        return Arrays.stream(sources(spacings)).sum();
+    }
+
+    /** For each obstacle. An inclusion has as many sources again outside it. */
+    private double[] sources(List<Spacing> spacings) {
+        return Kernels.of(
+                spacings.size(),
+                o -> spacings.get(o).sources() * (scatterers.get(o).inner().isPresent() ? 2 : 1));
     }
 
     private double edgeLength() {

@@ -8,10 +8,13 @@ public final class Limits {
     /** Points along one side of an image. */
     public static final int GRID = 8192;
 
-    /** Fundamental solutions in one scene. */
+    /** Fundamental solutions in one system of equations. */
     public static final int SOURCES = 4000;
 
-    public static final int OBSTACLES = 100;
+    /** Fundamental solutions in a scene whose obstacles are solved one by one and then coupled. */
+    public static final int COUPLED_SOURCES = 50_000;
+
+    public static final int OBSTACLES = 1000;
     public static final int WAVENUMBERS = 1000;
     public static final int SWEEP_ROWS = 1_000_000;
 

@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.chladni.geometry.Point;
 import org.chladni.geometry.Polygons;
+import org.chladni.geometry.Region;
 import org.chladni.geometry.Shape;
 import org.chladni.geometry.Shapes;
 import org.chladni.support.ChladniException;
@@ -127,9 +128,14 @@ public record Obstacle(Shape shape, Edge edge, Inside inside) {
     /** Refuses obstacles that touch, overlap or lie inside one another. */
     public static void requireApart(List<Obstacle> obstacles) {
         Require.between("The number of obstacles", obstacles.size(), 1, Limits.OBSTACLES);
+        List<Region> boxes = obstacles.stream()
+                .map(obstacle -> Region.boundingSquare(obstacle.shape.outline()))
+                .toList();
         for (int i = 0; i < obstacles.size(); i++) {
             for (int j = 0; j < i; j++) {
-                Optional<Point> shared = Polygons.sharedPoint(obstacles.get(j).shape, obstacles.get(i).shape);
+                Optional<Point> shared = meet(boxes.get(j), boxes.get(i))
+                        ? Polygons.sharedPoint(obstacles.get(j).shape, obstacles.get(i).shape)
+                        : Optional.empty();
                 if (shared.isPresent()) {
                     throw new ChladniException(
                             "The obstacles " + obstacles.get(j).name() + " and "
@@ -138,6 +144,13 @@ public record Obstacle(Shape shape, Edge edge, Inside inside) {
                 }
             }
         }
+    }
+
+    /** With a margin, so that rounding cannot part two boxes that touch. */
+    private static boolean meet(Region a, Region b) {
+        double reach = 0.501 * (a.width() + b.width());
+        return Math.abs(a.centre().x() - b.centre().x()) <= reach
+                && Math.abs(a.centre().y() - b.centre().y()) <= reach;
     }
 
     /** Its shape, or for a point what is there. */
