@@ -3,6 +3,7 @@ package org.chladni.forward;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.chladni.geometry.Shape;
 import org.chladni.support.ChladniException;
@@ -13,6 +14,15 @@ import org.chladni.waves.Obstacle;
 public final class Excluded {
     /** An image darkens within about this share of an excluded wavenumber. */
     private static final double NEAR = 0.02;
+
+    /** Of all membranes of one area with a fixed edge, the disk has the lowest κ·radius, the first zero of J0. A clamped plate's is higher. */
+    private static final double LOWEST_HELD = 2.404;
+
+    /** The transmission eigenvalues of several obstacles take one system for all. With this many poles that takes seconds. */
+    private static final int MOST_JOINT_POLES = 1200;
+
+    /** So many obstacles have more poles than that, whatever their shapes. */
+    private static final int MOST_JOINT_OBSTACLES = 100;
 
     private Excluded() {}
 
@@ -26,10 +36,13 @@ public final class Excluded {
         }
         try {
             if (scene.obstacles().stream().allMatch(obstacle -> obstacle.edge() == Edge.CLAMPED)) {
-                tensions.add(new Tension(scene.shapes(), Resonance.TRANSMISSION, wavenumber, effort));
+                transmission(scene.shapes(), wavenumber).ifPresent(tensions::add);
             }
             for (Obstacle obstacle : scene.obstacles()) {
-                if (obstacle.edge() == Edge.CLAMPED || !scene.medium().isPlate()) {
+                boolean tooSmall = obstacle.edge() != Edge.HARD
+                        && (1 + NEAR) * wavenumber * obstacle.shape().equivalentRadius() < LOWEST_HELD;
+                if (!tooSmall
+                        && (obstacle.edge() == Edge.CLAMPED || !scene.medium().isPlate())) {
                     tensions.add(new Tension(
                             List.of(obstacle.shape()), Resonance.CLAMPED, obstacle.edge(), wavenumber, effort));
                 }
@@ -49,5 +62,13 @@ public final class Excluded {
                 .min(Comparator.comparingDouble(value -> Math.abs(value - wavenumber)))
                 .map(OptionalDouble::of)
                 .orElse(OptionalDouble.empty());
+    }
+
+    private static Optional<Tension> transmission(List<Shape> shapes, double wavenumber) {
+        if (shapes.size() > MOST_JOINT_OBSTACLES) {
+            return Optional.empty();
+        }
+        return Optional.of(new Tension(shapes, Resonance.TRANSMISSION, wavenumber, EigenvalueSearch.QUICK_EFFORT))
+                .filter(tension -> shapes.size() == 1 || tension.poles() <= MOST_JOINT_POLES);
     }
 }

@@ -1,6 +1,5 @@
 package org.chladni.forward;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -9,6 +8,7 @@ import org.chladni.geometry.Point;
 import org.chladni.geometry.Shape;
 import org.chladni.linalg.Kernels;
 import org.chladni.support.Cancelled;
+import org.chladni.support.Parallel;
 
 /**
  * The length ℓ over which a field can vary along one edge, sampled at equal steps of the curve's parameter. It estimates
@@ -35,6 +35,9 @@ final class LocalScale {
     private static final double NEAR = 0.75;
 
     private static final int MOST_SAMPLES = 16_384;
+
+    /** Roughly the operations for one edge. */
+    private static final double COST = 3e5;
 
     final Shape shape;
     final List<Frame> frames;
@@ -72,22 +75,20 @@ final class LocalScale {
     /** An edge that the wave crosses has sources on both sides, so its hollows count as much as its bulges. */
     static List<LocalScale> of(List<Shape> shapes, List<Point> singularities, Predicate<Shape> crossed) {
         UnaryOperator<LocalScale> sided = scale -> crossed.test(scale.shape) ? scale.twoSided() : scale;
-        List<LocalScale> alone = new ArrayList<>();
-        for (Shape shape : shapes) {
-            alone.add(resolved(shape, Spacing.INSIDE, sided));
-        }
-        List<LocalScale> scales = new ArrayList<>();
-        for (LocalScale own : alone) {
-            LocalScale near = own.among(alone, singularities);
-            scales.add((near.isResolved()
+        LocalScale[] scales = new LocalScale[shapes.size()];
+        Parallel.forEach(scales.length, COST, o -> scales[o] = resolved(shapes.get(o), Spacing.INSIDE, sided));
+        List<LocalScale> alone = List.of(scales);
+        Parallel.forEach(scales.length, COST, o -> {
+            LocalScale near = alone.get(o).among(alone, singularities);
+            scales[o] = (near.isResolved()
                             ? near
                             : resolved(
-                                    own.shape,
+                                    near.shape,
                                     Spacing.INSIDE,
                                     s -> sided.apply(s).among(alone, singularities)))
-                    .smoothed());
-        }
-        return scales;
+                    .smoothed();
+        });
+        return List.of(scales);
     }
 
     private LocalScale twoSided() {
@@ -154,8 +155,9 @@ final class LocalScale {
                 shorter[i] = Math.min(shorter[i], NEAR * distance(frames.get(i).point(), p));
             }
         }
+        double longest = Kernels.max(length);
         for (LocalScale other : all) {
-            if (other.shape.equals(shape) || isFarFrom(other)) {
+            if (isFarFrom(other, longest) || other.shape.equals(shape)) {
                 continue;
             }
             Cancelled.check();
@@ -173,8 +175,8 @@ final class LocalScale {
         return new LocalScale(shape, frames, room, roomBeyond, shorter);
     }
 
-    private boolean isFarFrom(LocalScale other) {
-        double reach = (perimeter() + other.perimeter()) / 2 + Kernels.max(length);
+    private boolean isFarFrom(LocalScale other, double longest) {
+        double reach = (perimeter() + other.perimeter()) / 2 + longest;
         return distance(frames.get(0).point(), other.frames.get(0).point()) > reach;
     }
 

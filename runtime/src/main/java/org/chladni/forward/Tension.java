@@ -109,10 +109,14 @@ final class Tension {
         return points;
     }
 
+    int poles() {
+        return waveCount + decayPoles.size();
+    }
+
     /** The tensions at a wavenumber, smallest first. */
     double[] at(double wavenumber) {
         Medium medium = Medium.plate(wavenumber);
-        int n = waveCount + decayPoles.size();
+        int n = poles();
         List<double[]> edge = new ArrayList<>();
         List<double[]> interior = new ArrayList<>();
         int first = decayPoles.size();
