@@ -62,13 +62,12 @@ public final class Interaction {
         return new Interaction(medium, bodies, probes, precision).apply(weights);
     }
 
-    /** One to apply many times, which gives the readings in the coordinates of each body's factorisation. */
-    static Interaction kept(
-            Medium medium, List<? extends Body> bodies, List<Probes> probes, double precision, List<Qr> factors) {
+    /** One to apply many times, after {@link #keep}. It is refused if that would take too much memory. */
+    static Interaction toKeep(Medium medium, List<? extends Body> bodies, List<Probes> probes, double precision) {
         Interaction all = new Interaction(medium, bodies, probes, precision);
         double entries = 0;
         for (int o = 0; o < bodies.size(); o++) {
-            entries += (double) factors.get(o).unknowns()
+            entries += (double) probes.get(o).rows()
                     * all.neighbours(o).map(p -> bodies.get(p).fields()).sum();
         }
         if (entries > Limits.ENTRIES) {
@@ -76,16 +75,20 @@ public final class Interaction {
                     + Text.number(entries, 2) + " entries, and the limit is " + Text.number(Limits.ENTRIES)
                     + ". Use fewer obstacles, widen the gaps or raise the solver tolerance.");
         }
-        all.forEachBody(o -> {
-            Arrays.setAll(
-                    all.regular[o],
-                    kind -> all.regular[o][kind] == null ? null : factors.get(o).coordinates(all.regular[o][kind]));
-            all.neighbours(o).forEach(p -> all.direct[o][p] = factors.get(o).coordinates(all.direct(o, p)));
-        });
         return all;
     }
 
-    void forEachBody(IntConsumer work) {
+    /** Computes the direct links once, and from now on gives the readings in the coordinates of each body's factorisation. */
+    void keep(List<Qr> factors) {
+        forEachBody(o -> {
+            Arrays.setAll(
+                    regular[o],
+                    kind -> regular[o][kind] == null ? null : factors.get(o).coordinates(regular[o][kind]));
+            neighbours(o).forEach(p -> direct[o][p] = factors.get(o).coordinates(direct(o, p)));
+        });
+    }
+
+    private void forEachBody(IntConsumer work) {
         Parallel.forEach(bodies.size(), 1e6, work);
     }
 

@@ -77,8 +77,9 @@ public final class MultipleScattering {
             double tolerance) {
         this.bodies = bodies;
         this.tolerance = tolerance;
+        interaction = Interaction.toKeep(medium, bodies, nodes, LINK_SHARE * tolerance);
         factors = each(o -> new Qr(alone.apply(o)));
-        interaction = Interaction.kept(medium, bodies, nodes, LINK_SHARE * tolerance, factors);
+        interaction.keep(factors);
         patterns = patterns();
         adjoints = each(o -> patterns.get(o).adjoint());
         ComplexMatrix coupling = interaction.projected(adjoints, outgoing(patterns));

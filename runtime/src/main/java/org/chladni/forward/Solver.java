@@ -239,8 +239,15 @@ public final class Solver {
         Attempt coupled = null;
         if (couples(sources(first))) {
             List<Spacing> ample = firstSpacings(AMPLE * tolerance);
-            coupled = closest(Crowd.admits(sources(ample)) ? ample : first, tolerance, true);
-            if (coupled.residual() <= tolerance || needed(first) > Limits.SOURCES) {
+            boolean tooLargeForOne = needed(first) > Limits.SOURCES;
+            try {
+                coupled = closest(Crowd.admits(sources(ample)) ? ample : first, tolerance, true);
+            } catch (ChladniException crowded) {
+                if (tooLargeForOne) {
+                    throw crowded;
+                }
+            }
+            if (tooLargeForOne || (coupled != null && coupled.residual() <= tolerance)) {
                 return coupled;
             }
         }
