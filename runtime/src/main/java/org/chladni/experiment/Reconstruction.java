@@ -12,7 +12,6 @@ import org.chladni.forward.Scene;
 import org.chladni.geometry.Grid;
 import org.chladni.geometry.Point;
 import org.chladni.geometry.Polygons;
-import org.chladni.geometry.Region;
 import org.chladni.geometry.Shape;
 import org.chladni.imaging.Decomposition;
 import org.chladni.imaging.Filter;
@@ -144,19 +143,9 @@ public final class Reconstruction implements Result {
     }
 
     private double[] pixels(Predicate<Point> where) {
-        return pixels(image().grid().region(), where);
-    }
-
-    /** The sorted values of the pixels in a box that pass a test. */
-    private double[] pixels(Region box, Predicate<Point> where) {
         Grid grid = image().grid();
         int n = grid.size();
-        int[] columns = IntStream.range(0, n)
-                .filter(j -> grid.x(j) >= box.x0() && grid.x(j) <= box.x1())
-                .toArray();
-        return IntStream.range(0, n)
-                .filter(i -> grid.y(i) >= box.y0() && grid.y(i) <= box.y1())
-                .flatMap(i -> IntStream.of(columns).map(j -> i * n + j))
+        return IntStream.range(0, n * n)
                 .filter(i -> where.test(grid.point(i / n, i % n)))
                 .mapToDouble(i -> image().value(i / n, i % n))
                 .sorted()
@@ -247,9 +236,14 @@ public final class Reconstruction implements Result {
     }
 
     private boolean isDarkInside(Shape shape) {
-        double[] inside = pixels(Region.boundingSquare(shape.outline()).grown(1.01), Polygons.inside(List.of(shape)));
-
-        return inside.length > 0 && inside[inside.length / 4] < DARK;
+        Image image = image();
+        int n = image.grid().size();
+        int[] inside = Polygons.pointsInside(shape, image.grid());
+        int dark = 0;
+        for (int i : inside) {
+            dark += image.value(i / n, i % n) < DARK ? 1 : 0;
+        }
+        return dark > inside.length / 4;
     }
 
     @Override

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.chladni.linalg.Kernels;
 import org.locationtech.jts.algorithm.Area;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
@@ -58,6 +59,41 @@ public final class Polygons {
     /** A quick test of many points for lying in any of the shapes, exact to the fineness of their outlines. */
     public static Predicate<Point> inside(List<Shape> shapes) {
         return within(together(shapes));
+    }
+
+    /** The points of a grid that lie in a shape, as row·size + column: in each row, those past an odd number of sides. */
+    public static int[] pointsInside(Shape shape, Grid grid) {
+        int n = grid.size();
+        Region region = grid.region();
+        boolean[][] crossed = new boolean[n][];
+        List<Point> outline = shape.outline();
+        Point a = outline.get(outline.size() - 1);
+        for (Point b : outline) {
+            int from = firstPast((a.y() - region.y0()) / region.height(), n);
+            int to = firstPast((b.y() - region.y0()) / region.height(), n);
+            for (int row = Math.min(from, to); row < Math.max(from, to); row++) {
+                double share = Math.max(0, Math.min(1, (grid.y(row) - a.y()) / (b.y() - a.y())));
+                crossed[row] = crossed[row] == null ? new boolean[n + 1] : crossed[row];
+                crossed[row][firstPast((a.x() + share * (b.x() - a.x()) - region.x0()) / region.width(), n)] ^= true;
+            }
+            a = b;
+        }
+        IntStream.Builder points = IntStream.builder();
+        for (int row = 0; row < n; row++) {
+            boolean inside = false;
+            for (int column = 0; crossed[row] != null && column < n; column++) {
+                inside ^= crossed[row][column];
+                if (inside) {
+                    points.add(row * n + column);
+                }
+            }
+        }
+        return points.build().toArray();
+    }
+
+    /** The first of n equally spaced points from 0 to 1 that is not before a place, or n if all are. */
+    private static int firstPast(double place, int n) {
+        return (int) Math.max(0, Math.min(n, Math.ceil(place * (n - 1))));
     }
 
     /** The same test for lying in any of the shapes or within a distance of one. */

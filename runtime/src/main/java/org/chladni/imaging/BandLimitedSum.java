@@ -1,5 +1,6 @@
 package org.chladni.imaging;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -22,6 +23,12 @@ final class BandLimitedSum {
     /** This many rows of S are summed together, so that they and their terms stay in the cache. */
     private static final int BAND = 8;
 
+    /** The terms of this many pairs of groups are added together. */
+    private static final int PAIRS_AT_ONCE = 32;
+
+    /** The rounding error of a cosine whose angle is up to 2π. */
+    private static final double SAME_X = 1e-15;
+
     private BandLimitedSum() {}
 
     /** Empty where S varies so widely that its smallest values would drown in the rounding error of its largest. */
@@ -30,9 +37,11 @@ final class BandLimitedSum {
         int n = directions.size();
         Axis x = new Axis(grid.xs(), wavenumber);
         Axis y = new Axis(grid.ys(), wavenumber);
-        ComplexMatrix alongX = x.phases(Kernels.of(n, p -> directions.get(p).x()));
+        int[][] groups = groups(directions);
+        ComplexMatrix alongX = x.phases(
+                Kernels.of(groups.length, g -> directions.get(groups[g][0]).x()));
         ComplexMatrix alongY = y.phases(Kernels.of(n, p -> directions.get(p).y()));
-        double[][] sums = coarse(m, alongX, alongY);
+        double[][] sums = coarse(m, groups, alongX, alongY);
         if (x.isCoarser()) {
             sums = Kernels.times(sums, Kernels.transpose(x.interpolation()));
         }
@@ -48,60 +57,75 @@ final class BandLimitedSum {
         return Optional.of(sums);
     }
 
-    /** S = Σ M_pp + 2·Re Σ over q < p of M_pq·conj(b_p)·b_q. The pairs are dealt into a fixed number of parts. */
-    private static double[][] coarse(ComplexMatrix m, ComplexMatrix alongX, ComplexMatrix alongY) {
-        int n = m.rows();
+    /** The directions that have the same x but for rounding, as a direction and its mirror image do. They share their factor in x. */
+    private static int[][] groups(List<Point> directions) {
+        List<int[]> groups = new ArrayList<>();
+        boolean[] taken = new boolean[directions.size()];
+        for (int p = 0; p < taken.length; p++) {
+            if (taken[p]) {
+                continue;
+            }
+            int q = p + 1;
+            while (q < taken.length
+                    && (taken[q]
+                            || Math.abs(directions.get(q).x()
+                                            - directions.get(p).x())
+                                    > SAME_X)) {
+                q++;
+            }
+            if (q < taken.length) {
+                taken[q] = true;
+            }
+            groups.add(q < taken.length ? new int[] {p, q} : new int[] {p});
+        }
+        return groups.toArray(int[][]::new);
+    }
+
+    /** S = Σ M_pq·conj(b_p)·b_q, in which the terms of two different groups are the conjugates of those of the same two exchanged. The pairs of groups are dealt into a fixed number of parts. */
+    private static double[][] coarse(ComplexMatrix m, int[][] groups, ComplexMatrix alongX, ComplexMatrix alongY) {
+        int n = groups.length;
         int width = alongX.columns();
         int height = alongY.columns();
         double[][][] x = {alongX.real(), alongX.imaginary()};
-        double[][][] y = {alongY.transpose().real(), alongY.transpose().imaginary()};
-        double[][][] matrix = {m.real(), m.imaginary()};
+        double[][][] y = {alongY.real(), alongY.imaginary()};
         int parts = width * height < 1_000_000 ? 8 : 2;
         double[][][] partial = new double[parts][height][width];
         Parallel.forEach(parts, 2.0 * n * n * width * height / parts, part -> {
-            double[][] terms = new double[64][width];
-            for (int p = part; p < n; p += parts) {
-                Progress.report("Imaging", (part + (double) p / n) / parts);
-                for (int first = 0; first < p; first += terms.length / 2) {
-                    addPairs(partial[part], matrix, x, y, p, first, Math.min(p - first, terms.length / 2), terms);
+            double[][] terms = new double[2 * PAIRS_AT_ONCE][width];
+            double[][] weights = new double[2 * PAIRS_AT_ONCE][height];
+            for (int g = part; g < n; g += parts) {
+                Progress.report("Imaging", (part + (double) g / n) / parts);
+                for (int first = 0; first <= g; first += PAIRS_AT_ONCE) {
+                    int count = Math.min(g + 1 - first, PAIRS_AT_ONCE);
+                    for (int k = 0; k < count; k++) {
+                        int h = first + k;
+                        products(terms[2 * k], x[0][g], x[0][h], 1, x[1][g], x[1][h]);
+                        products(terms[2 * k + 1], x[0][g], x[1][h], -1, x[1][g], x[0][h]);
+                        weigh(weights[2 * k], weights[2 * k + 1], m, h == g ? 1 : 2, groups[g], groups[h], y);
+                    }
+                    addProducts(partial[part], Arrays.copyOf(weights, 2 * count), Arrays.copyOf(terms, 2 * count));
                 }
             }
         });
-        double trace = 0;
-        for (int p = 0; p < n; p++) {
-            trace += m.re(p, p);
-        }
-        double[][] sums = new double[height][width];
-        for (int i = 0; i < height; i++) {
-            Arrays.fill(sums[i], trace);
-            for (double[][] part : partial) {
-                Kernels.add(sums[i], 2, part[i], 0, width);
+        for (int part = 1; part < parts; part++) {
+            for (int i = 0; i < height; i++) {
+                Kernels.add(partial[0][i], 1, partial[part][i], 0, width);
             }
         }
-        return sums;
+        return partial[0];
     }
 
-    private static void addPairs(
-            double[][] sums,
-            double[][][] m,
-            double[][][] x,
-            double[][][] y,
-            int p,
-            int first,
-            int count,
-            double[][] terms) {
-        for (int k = 0; k < count; k++) {
-            products(terms[2 * k], x[0][p], x[0][first + k], 1, x[1][p], x[1][first + k]);
-            products(terms[2 * k + 1], x[0][p], x[1][first + k], -1, x[1][p], x[0][first + k]);
-        }
-        double[][] used = Arrays.copyOf(terms, 2 * count);
-        double[][] weights = new double[BAND][used.length];
+    /** Adds the sum of the products of a function of y and one of x. */
+    private static void addProducts(double[][] sums, double[][] ofY, double[][] ofX) {
+        double[][] weights = Kernels.transpose(ofY);
         for (int start = 0; start < sums.length; start += BAND) {
             int end = Math.min(sums.length, start + BAND);
-            for (int i = start; i < end; i++) {
-                weigh(weights[i - start], m[0][p], m[1][p], y[0][i], y[1][i], p, first);
-            }
-            Kernels.combineEach(Arrays.copyOfRange(sums, start, end), weights, used, 0, sums[0].length);
+            Kernels.combineEach(
+                    Arrays.copyOfRange(sums, start, end),
+                    Arrays.copyOfRange(weights, start, end),
+                    ofX,
+                    0,
+                    sums[0].length);
         }
     }
 
@@ -111,15 +135,26 @@ final class BandLimitedSum {
         }
     }
 
-    /** The real part and minus the imaginary part of M_pq·conj(y_p)·y_q, for each q from the first on. */
+    /** The real part and minus the imaginary part of factor·Σ M_pq·conj(y_p)·y_q over two groups, at each node of y. */
     private static void weigh(
-            double[] weights, double[] mRe, double[] mIm, double[] yRe, double[] yIm, int p, int first) {
-        for (int k = 0; 2 * k < weights.length; k++) {
-            int q = first + k;
-            double re = yRe[p] * yRe[q] + yIm[p] * yIm[q];
-            double im = yRe[p] * yIm[q] - yIm[p] * yRe[q];
-            weights[2 * k] = mRe[q] * re - mIm[q] * im;
-            weights[2 * k + 1] = -(mRe[q] * im + mIm[q] * re);
+            double[] real, double[] negated, ComplexMatrix m, int factor, int[] rows, int[] columns, double[][][] y) {
+        Arrays.fill(real, 0);
+        Arrays.fill(negated, 0);
+        double[] re = new double[real.length];
+        double[] im = new double[real.length];
+        for (int p : rows) {
+            for (int q : columns) {
+                products(re, y[0][p], y[0][q], 1, y[1][p], y[1][q]);
+                products(im, y[0][p], y[1][q], -1, y[1][p], y[0][q]);
+                addTwo(real, factor * m.re(p, q), re, -factor * m.im(p, q), im);
+                addTwo(negated, -factor * m.re(p, q), im, -factor * m.im(p, q), re);
+            }
+        }
+    }
+
+    private static void addTwo(double[] sum, double a, double[] x, double b, double[] y) {
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] += a * x[i] + b * y[i];
         }
     }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -73,5 +74,18 @@ class ShapesTest {
         assertThatThrownBy(() -> Obstacle.requireApart(
                         Obstacle.all(List.of(Shapes.disk(1), Shapes.disk(0.2).at(0.1, 0)), null)))
                 .hasMessageContaining("overlap near (0.3, 0)");
+    }
+
+    @Test
+    void theGridPointsInsideAShapeAreThoseThatItContains() {
+        Shape star = Shapes.star(1, 0.3, 5).at(0.013, 0.007);
+        for (Region region : List.of(Region.square(-2, 2), new Region(-0.4, 0.9, 0.1, 3), Region.square(5, 6))) {
+            Grid grid = new Grid(region, 41);
+            Predicate<Point> inside = Polygons.inside(List.of(star));
+            assertThat(Polygons.pointsInside(star, grid))
+                    .isEqualTo(IntStream.range(0, 41 * 41)
+                            .filter(i -> inside.test(grid.point(i / 41, i % 41)))
+                            .toArray());
+        }
     }
 }
