@@ -28,6 +28,11 @@ final class Links {
             return kinds == 0;
         }
 
+        /** The series about a body is as long whether it sends or receives. */
+        Link reversed() {
+            return new Link(kinds, /* regular= */ outgoing, /* outgoing= */ regular);
+        }
+
         /** The complex products for one field. */
         int cost() {
             return kinds * CylinderWaves.terms(regular) * CylinderWaves.terms(outgoing);
@@ -62,7 +67,7 @@ final class Links {
                         > (double) probes.get(target).rows()
                                 * bodies.get(source).fields();
                 links[target][source] = direct ? Link.DIRECT : link;
-                links[source][target] = direct ? Link.DIRECT : new Link(link.kinds, link.outgoing, link.regular);
+                links[source][target] = direct ? Link.DIRECT : link.reversed();
             }
         });
     }
