@@ -34,7 +34,6 @@ final class Crowd {
     private static final double CHECK_SHARE = 0.01;
 
     private final Medium medium;
-    private final Incident incident;
     private final List<Member> members;
     private final double tolerance;
     private final List<Solution> parts = new ArrayList<>();
@@ -102,7 +101,6 @@ final class Crowd {
     Crowd(List<Scatterer> scatterers, List<Spacing> spacings, int[] counts, Incident incident, double tolerance) {
         Progress.report("Solving", 0);
         this.medium = scatterers.get(0).medium();
-        this.incident = incident;
         this.tolerance = tolerance;
         members = IntStream.range(0, counts.length)
                 .mapToObj(o -> Member.of(scatterers.get(o), spacings.get(o), counts[o]))
