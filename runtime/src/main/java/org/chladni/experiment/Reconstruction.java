@@ -258,9 +258,14 @@ public final class Reconstruction implements Result {
     }
 
     private boolean isDarkInside(Shape shape) {
-        double[] inside = pixels(Polygons.inside(List.of(shape)));
-
-        return inside.length > 0 && inside[inside.length / 4] < DARK;
+        Image image = image();
+        int n = image.grid().size();
+        int[] inside = Polygons.pointsInside(shape, image.grid());
+        int dark = 0;
+        for (int i : inside) {
+            dark += image.value(i / n, i % n) < DARK ? 1 : 0;
+        }
+        return dark > inside.length / 4;
     }
 
     @Override
