@@ -26,6 +26,7 @@ class ArchitectureTest {
             "conditioning",
             "coupling",
             "forward",
+            "resonance",
             "transform",
             "imaging.traces",
             "imaging",

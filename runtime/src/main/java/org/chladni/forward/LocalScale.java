@@ -15,7 +15,7 @@ import org.chladni.support.Parallel;
  * the distance to the nearest singularity of the field continued into the obstacle, and so fixes both the spacing and
  * the depth of the sources.
  */
-final class LocalScale {
+public final class LocalScale {
     /** The samples resolve the scale if no step between them is longer than this share of ℓ. */
     private static final double LONGEST_STEP = 0.4;
 
@@ -68,7 +68,7 @@ final class LocalScale {
     }
 
     /** The scales of all edges of a scene, whose incident fields are singular at the given points. */
-    static List<LocalScale> of(List<Shape> shapes, List<Point> singularities) {
+    public static List<LocalScale> of(List<Shape> shapes, List<Point> singularities) {
         return of(shapes, singularities, shape -> false);
     }
 
@@ -97,7 +97,7 @@ final class LocalScale {
     }
 
     /** The scale of an edge for sources that lie outside it. */
-    static LocalScale outside(Shape shape) {
+    public static LocalScale outside(Shape shape) {
         return resolved(shape, Spacing.OUTSIDE, scale -> scale).smoothed();
     }
 

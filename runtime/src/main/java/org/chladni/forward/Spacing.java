@@ -15,7 +15,7 @@ import org.chladni.waves.Theory;
  * Spreads sources and nodes along one edge. With local scale ℓ and effort L there are L/(πℓ) sources in unit length,
  * at a depth of about ℓ, and more where the wavelength needs them. The residual then falls roughly like exp(-L).
  */
-final class Spacing {
+public final class Spacing {
     /** Sources stop short of the centre of the touching disk, so that those of opposite sides do not cross. */
     private static final double SHARE_OF_ROOM = 0.95;
 
@@ -23,9 +23,9 @@ final class Spacing {
     private static final double USUAL_EFFORT = 16;
 
     /** The sides of an edge that poles can lie on. */
-    static final int INSIDE = 1;
+    public static final int INSIDE = 1;
 
-    static final int OUTSIDE = -1;
+    public static final int OUTSIDE = -1;
 
     /** Sources in half a wavelength where the edge is flat. */
     private static final double PER_HALF_WAVE = 2.5;
@@ -52,7 +52,7 @@ final class Spacing {
     /** With a lining, the number of nodes before each sample. */
     private final double[] linedNodes;
 
-    Spacing(LocalScale scale, double wavenumber, double effort) {
+    public Spacing(LocalScale scale, double wavenumber, double effort) {
         this(scale, wavenumber, 0, effort, null);
     }
 
@@ -126,7 +126,7 @@ final class Spacing {
     }
 
     /** The number of sources that the effort calls for; with a lining, of poles that would have as many nodes. */
-    double sources() {
+    public double sources() {
         return Math.ceil((lining == null ? cumulative : linedNodes)[density.length]);
     }
 
@@ -142,7 +142,7 @@ final class Spacing {
     }
 
     /** The curve's parameter where the given share of the sources has been passed, by cubic Hermite interpolation. */
-    double parameter(double share) {
+    public double parameter(double share) {
         double wanted = share * cumulative[density.length];
         int found = Arrays.binarySearch(cumulative, wanted);
         int i = Math.min(density.length - 1, found < 0 ? -found - 2 : found);
@@ -165,7 +165,7 @@ final class Spacing {
     }
 
     /** Sources along the normals, on the side {@link #INSIDE} or {@link #OUTSIDE} that the scale was made for. */
-    List<Point> poles(int count, int side) {
+    public List<Point> poles(int count, int side) {
         return poles(count, side, scale.room, 0);
     }
 

@@ -9,6 +9,7 @@ import java.util.List;
 import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.chladni.geometry.Shapes;
+import org.chladni.resonance.EigenvalueSearch;
 import org.chladni.special.Bessel;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -1,4 +1,4 @@
-package org.chladni.forward;
+package org.chladni.resonance;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -8,6 +8,8 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.chladni.forward.Resonance;
+import org.chladni.forward.Spacing;
 import org.chladni.geometry.Shape;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Parallel;

@@ -1,10 +1,13 @@
-package org.chladni.forward;
+package org.chladni.resonance;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import org.apache.commons.math3.random.HaltonSequenceGenerator;
+import org.chladni.forward.LocalScale;
+import org.chladni.forward.Resonance;
+import org.chladni.forward.Spacing;
 import org.chladni.geometry.Frame;
 import org.chladni.geometry.Point;
 import org.chladni.geometry.Polygons;

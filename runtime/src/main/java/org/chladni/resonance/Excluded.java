@@ -1,10 +1,12 @@
-package org.chladni.forward;
+package org.chladni.resonance;
 
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.chladni.forward.Resonance;
+import org.chladni.forward.Scene;
 import org.chladni.geometry.Shape;
 import org.chladni.support.ChladniException;
 import org.chladni.waves.Edge;
