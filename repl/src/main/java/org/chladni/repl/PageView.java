@@ -12,7 +12,6 @@ import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -36,7 +35,7 @@ final class PageView extends JComponent {
 
     private final transient Sheet sheet;
     private final transient Consumer<String> readout;
-    private final transient Map<ValueAxis, Range> homes = new IdentityHashMap<>();
+    private final transient IdentityHashMap<ValueAxis, Range> homes = new IdentityHashMap<>();
     private transient Page page;
     private java.awt.Point pressed;
     private Rectangle dragged;
