@@ -37,7 +37,7 @@ class SlenderTest {
     }
 
     private static boolean hasLines(Solution solution) {
-        return !solution.outside().basis().lines().isEmpty();
+        return !solution.outside().get(0).basis().lines().isEmpty();
     }
 
     @Test
@@ -47,8 +47,9 @@ class SlenderTest {
                 Incident.planeWave(1),
                 SolverOptions.tolerance(1e-10));
         Complex far = solution.outside()
+                .get(0)
                 .basis()
-                .farField(List.of(Point.polar(1, 2)), solution.outside().weights())
+                .farField(List.of(Point.polar(1, 2)), solution.outside().get(0).weights())
                 .get(0, 0);
         assertThat(far.subtract(new Complex(-0.27197795314, 5.52374734767)).abs())
                 .isLessThan(2e-11);
@@ -112,7 +113,7 @@ class SlenderTest {
         Scene scene = scene(Edge.FREE, CRACK);
         Stations far = Stations.atInfinity(8);
         Solution sketch = Solver.sketch(scene, far.asSources(), 2e-3);
-        assertThat(sketch.outside().basis().waveCount()).isLessThan(50);
+        assertThat(sketch.outside().get(0).basis().waveCount()).isLessThan(50);
         assertThat(Oracles.error(
                         sketch.at(far),
                         Solver.solve(scene, far.asSources(), SolverOptions.AUTOMATIC)
