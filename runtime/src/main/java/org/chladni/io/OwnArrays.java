@@ -3,7 +3,6 @@ package org.chladni.io;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.chladni.data.Recording;
 import org.chladni.io.formats.ArrayFormats;
@@ -38,15 +37,7 @@ public final class OwnArrays {
 
     private static void save(DenseArray array, Path file) {
         if (AtomicFile.ending(file).equals("csv")) {
-            int columns = array.shape.length == 1 ? 1 : array.shape[1];
-            CsvWriter.write(
-                    file,
-                    array.shape[0],
-                    i -> IntStream.range(i * columns, (i + 1) * columns)
-                            .mapToObj(k -> array.im == null
-                                    ? Text.exact(array.re[k])
-                                    : CsvWriter.complex(array.re[k], array.im[k]))
-                            .toList());
+            CsvWriter.write(file, array);
         } else if (!ArrayFormats.write(Map.of("matrix", array), "matrix", file)) {
             throw new ChladniException("A vector or a matrix cannot be saved as " + file.getFileName()
                     + ". End the name in .npy, .csv, .npz or .mat.");

@@ -5,14 +5,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chladni.io.formats.ArrayFormats;
 import org.chladni.io.formats.DenseArray;
 import org.chladni.io.tables.CsvWriter;
 import org.chladni.support.AtomicFile;
 import org.chladni.support.ChladniException;
-import org.chladni.support.Text;
 
 /**
  * The numbers of one result, ready to be saved.
@@ -55,14 +53,6 @@ public record Contents(List<String> endings, Consumer<Path> writer) {
             throw new ChladniException(
                     "A .csv file holds one matrix, but there are several, one for each frequency. Save them as .npz, .mat or .npy.");
         }
-        int columns = array.shape[1];
-        CsvWriter.write(
-                file,
-                array.shape[0],
-                i -> IntStream.range(i * columns, (i + 1) * columns)
-                        .mapToObj(k -> array.im == null
-                                ? Text.exact(array.re[k])
-                                : CsvWriter.complex(array.re[k], array.im[k]))
-                        .toList());
+        CsvWriter.write(file, array);
     }
 }

@@ -4,8 +4,10 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVFormat;
 import org.chladni.experiment.SweepRow;
+import org.chladni.io.formats.DenseArray;
 import org.chladni.support.AtomicFile;
 import org.chladni.support.Cancelled;
 import org.chladni.support.Text;
@@ -48,5 +50,16 @@ public final class CsvWriter {
         }
         String text = SweepRow.text(value);
         return text.matches("(?s)[\\t\\r].*|\\s*[=+\\-@].*") ? "'" + text : text;
+    }
+
+    /** A matrix, or a vector as one column. */
+    public static void write(Path file, DenseArray array) {
+        int columns = array.shape.length == 1 ? 1 : array.shape[1];
+        write(
+                file,
+                array.shape[0],
+                i -> IntStream.range(i * columns, (i + 1) * columns)
+                        .mapToObj(k -> array.im == null ? Text.exact(array.re[k]) : complex(array.re[k], array.im[k]))
+                        .toList());
     }
 }
