@@ -92,7 +92,9 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>-Xmx3g -XX:+UseParallelGC -Djava.awt.headless=true </argLine>
+            <!-- As in the launcher, less inlining lets the compiler finish sooner. -->
+            <argLine>-Xmx3g -XX:+UseParallelGC -XX:MaxInlineLevel=5 -XX:FreqInlineSize=80 -Djava.awt.headless=true</argLine>
+            <forkCount>2</forkCount>
             <systemPropertyVariables>
               <chladni.root>${chladni.root}</chladni.root>
             </systemPropertyVariables>

@@ -15,6 +15,8 @@ PATIENCE = 60
 
 def setUpModule():
     global manager, client
+    # A build that runs in the background ignores SIGINT, and the kernel would inherit that.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     manager, client = start_new_kernel(kernel_name="chladni", startup_timeout=PATIENCE)
 
 

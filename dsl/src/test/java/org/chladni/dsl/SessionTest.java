@@ -173,7 +173,7 @@ class SessionTest {
             frequency 20.k | kHz,kg
             boundary.ov | overlap
             wavenumber myV | myValue
-            help eig | eigenvalues
+            help eige | eigenvalues
             load "po | pom.xml"
             """)
     void completionKnowsWhatFits(String typed, String candidates) {

@@ -13,6 +13,10 @@ import java.util.concurrent.TimeUnit;
 
 /** The REPL on a pseudo-terminal, which script(1) provides. */
 final class Pty implements AutoCloseable {
+    /** A build that runs in the background ignores SIGINT, and the program would inherit that. */
+    private static final String HEAR_INTERRUPTS =
+            "exec env $(env --default-signal=INT true 2>/dev/null && echo --default-signal=INT)";
+
     private final Process process;
     private final StringBuffer screen = new StringBuffer();
     private int seen;
@@ -23,7 +27,11 @@ final class Pty implements AutoCloseable {
                 "util-linux's script is not installed");
         Program.prepare(folder);
         ProcessBuilder builder = Program.command(
-                        folder, "script", "-qefc", "stty cols 150 rows 50; exec \"$CHLADNI\"", "/dev/null")
+                        folder,
+                        "script",
+                        "-qefc",
+                        "stty cols 150 rows 50; " + HEAR_INTERRUPTS + " \"$CHLADNI\"",
+                        "/dev/null")
                 .redirectErrorStream(true);
         builder.environment()
                 .putAll(Map.of("CHLADNI", Program.LAUNCHER.toString(), "SHELL", "/bin/sh", "TERM", "xterm"));

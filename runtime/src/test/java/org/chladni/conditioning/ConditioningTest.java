@@ -34,6 +34,7 @@ import org.chladni.traces.TraceRecording;
 import org.chladni.waves.LambMode;
 import org.chladni.waves.Material;
 import org.chladni.waves.Plate;
+import org.chladni.waves.PlateTheory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -139,7 +140,8 @@ class ConditioningTest {
             Measurement data = experiment.data().measurements().get(f);
             double k = LambMode.A0.wavenumber(bench.plate, 70e3 + 20e3 * f);
             assertThat(data.wavenumber()).isCloseTo(k, withinPercentage(0.1));
-            Measurement exact = data.withMatrix(bench.scattered(k).times(-0.5 / (k * k)));
+            Measurement exact = data.withMatrix(bench.scattered(k)
+                    .times(PlateTheory.MINDLIN.atWavenumber(bench.plate, k).sourceStrength()));
             assertThat(data.withMatrix(data.matrix().minus(exact.matrix()))
                             .filled()
                             .frobeniusNorm())
