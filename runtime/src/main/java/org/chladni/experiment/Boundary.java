@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.chladni.data.Uncertainty;
 import org.chladni.geometry.Frame;
@@ -18,6 +19,7 @@ import org.chladni.linalg.Kernels;
 import org.chladni.refine.FittedCurve;
 import org.chladni.refine.Refinement;
 import org.chladni.refine.Survey;
+import org.chladni.refine.model.Bay;
 import org.chladni.refine.search.Search;
 import org.chladni.refine.verdict.Fit;
 import org.chladni.support.ChladniException;
@@ -316,7 +318,23 @@ public final class Boundary implements Result, Iterable<Obstacle> {
     @Override
     public List<String> warnings() {
         return Summaries.joined(
-                image.inputWarnings(), failed() && survey.isCalibrated() ? List.of(onlyRough()) : fit.warnings());
+                image.inputWarnings(),
+                failed() && survey.isCalibrated()
+                        ? List.of(onlyRough())
+                        : Summaries.joined(fit.warnings(), hiddenBays()));
+    }
+
+    private List<String> hiddenBays() {
+        double highest = survey.data().get(survey.data().size() - 1).wavenumber();
+        return IntStream.range(0, failed() ? 0 : count())
+                .filter(c -> Bay.deepest(shapes().get(c))
+                        .filter(bay -> bay.isHiddenFrom(highest))
+                        .isPresent())
+                .mapToObj(
+                        c -> "Curve " + (c + 1)
+                                + " has a deep bay whose mouth is under a wavelength wide. Little of the wave"
+                                + " enters it, so it may be deeper than the curve and its band show. A higher frequency would tell.")
+                .toList();
     }
 
     /** Traces have shown that a defect is there, whatever becomes of its outline. */

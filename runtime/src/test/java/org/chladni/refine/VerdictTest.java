@@ -53,6 +53,26 @@ class VerdictTest {
                 .isTrue();
     }
 
+    private static Boundary cavity(double radius, double turn, double wavenumber) {
+        return new Experiment()
+                .obstacle(Shapes.curve(t -> Point.polar(radius + 0.25 * Math.cos(t), turn * Math.sin(t))))
+                .wavenumber(wavenumber)
+                .noise(new Noise(0.05, NoiseModel.PUBLISHED, 1))
+                .refine();
+    }
+
+    @Test
+    void aCavityIsFollowedPastItsFirstFalseFloor() {
+        Boundary boundary = cavity(0.8, 2.3, 6);
+        assertThat(boundary.overlap()).isGreaterThan(0.97);
+        assertThat(boundary.warnings()).isEmpty();
+    }
+
+    @Test
+    void aCavityThatTheWaveHardlyEntersIsNamed() {
+        assertThat(cavity(0.9, 2.5, 5).warnings()).anyMatch(warning -> warning.contains("under a wavelength wide"));
+    }
+
     @Test
     void aSpeckIsNoSecondHole() {
         Boundary boundary = new Experiment()

@@ -41,6 +41,9 @@ public final class Search {
     /** Other edges are tried on this many of the largest obstacles, since each trial is a whole fit. */
     private static final int MOST_MIXED = 4;
 
+    /** A fit from a deeper bay that keeps more than this share of the area has slid back to where it was. */
+    private static final double DEEPENED = 0.95;
+
     /** Beyond this relative error of the direct waves, a third of a radian, the phases of traces say nothing of an outline. */
     private static final double MOST_CALIBRATION_ERROR = 0.3;
 
@@ -84,6 +87,7 @@ public final class Search {
                 continue;
             }
             if (countIsFree && !ranking.best().equals(recounted)) {
+                tryDeeperBays();
                 tryOtherCounts();
                 recounted = ranking.best();
             }
@@ -138,6 +142,16 @@ public final class Search {
         }
         if (fitsWithWideBand()) {
             offer(Revisions.asOneCurve(ranking.best().obstacles(), clues));
+        }
+    }
+
+    /** A bay that is too shallow by half a wavelength can fit closely. Its sign is a wide band, or a misfit that stays. */
+    private void tryDeeperBays() {
+        boolean deepened = true;
+        while (deepened && (!ranking.isSettled() || fitsWithWideBand())) {
+            double area = ranking.best().obstacles().get(0).shape().area();
+            deepened = offer(Revisions.withDeeperBay(ranking.best().obstacles(), clues))
+                    && ranking.best().obstacles().get(0).shape().area() < DEEPENED * area;
         }
     }
 

@@ -10,6 +10,7 @@ import org.chladni.geometry.Point;
 import org.chladni.linalg.ComplexMatrix;
 import org.chladni.refine.Nature;
 import org.chladni.refine.descent.Guess;
+import org.chladni.refine.model.Bay;
 import org.chladni.refine.model.Curves;
 import org.chladni.refine.model.Observation;
 import org.chladni.refine.model.Prediction;
@@ -23,6 +24,9 @@ public final class Revisions {
     /** The radii that take the place of a speck, times κ. A fit corrects an error of half a step. */
     private static final double[] RESIZED_RADII = {1, 1.5, 2, 2.5, 3, 3.6, 4.3, 5};
 
+    /** Enough harmonics for the two horns beside a deep bay. */
+    private static final int BAY_HARMONICS = 12;
+
     private Revisions() {}
 
     /** An oval for each lobe, if some curve has a neck. */
@@ -32,6 +36,22 @@ public final class Revisions {
                         .map(lobe -> obstacle.withShape(Ovals.like(lobe))))
                 .toList();
         return lobes.size() > fitted.size() ? Optional.of(new Guess(lobes, Guess.Detail.USUAL)) : Optional.empty();
+    }
+
+    /**
+     * The largest curve with its deepest bay half a wavelength deeper, if that is a quarter of one deep already. A bay's
+     * floor echoes with the same phase from there, and a fit that comes from outside stops at the first such depth.
+     */
+    public static Optional<Guess> withDeeperBay(List<Obstacle> fitted, Clues clues) {
+        double halfWavelength = Math.PI / clues.continuation().middle().data().wavenumber();
+        return Bay.deepest(fitted.get(0).shape())
+                .filter(bay -> bay.depth() > halfWavelength / 2)
+                .flatMap(bay -> Contours.smoothed(bay.deepened(halfWavelength), BAY_HARMONICS))
+                .map(shape -> {
+                    List<Obstacle> changed = new ArrayList<>(fitted);
+                    changed.set(0, fitted.get(0).withShape(shape));
+                    return new Guess(changed, Guess.Detail.FULL);
+                });
     }
 
     /** Small disks, found afresh, with the edge of the largest obstacle. */

@@ -81,6 +81,15 @@ public final class Verdict {
         return bands.length > 1 && !(bands[widest] < MOST_OWN_BAND_AREA) ? OptionalInt.of(widest) : OptionalInt.empty();
     }
 
+    /** Whether the band is everywhere under half a wavelength, the shift of an edge that leaves its echo's phase unchanged. */
+    private static boolean fixesPhase(Candidate candidate) {
+        double halfWavelength =
+                Math.PI / candidate.plain().observations().get(0).data().wavenumber();
+        return candidate.curves().stream()
+                .flatMap(curve -> curve.band().stream())
+                .allMatch(band -> band < halfWavelength);
+    }
+
     /** Why the candidate is not to be trusted, or nothing if it passes. */
     static Optional<String> failure(Candidate candidate) {
         Residue residue = candidate.residue();
@@ -92,7 +101,7 @@ public final class Verdict {
         double band = Candidate.relativeBandArea(candidate.curves());
         boolean widened =
                 !reachesNoise(candidate) || candidate.estimate().prediction().isLimitedByModel();
-        if (!(band < (widened ? MOST_OWN_BAND_AREA : MOST_BAND_AREA))) {
+        if (!(band < (widened && fixesPhase(candidate) ? MOST_OWN_BAND_AREA : MOST_BAND_AREA))) {
             return Optional.of("the data do not determine the boundary, whose 95 % band amounts to ±"
                     + Text.percent(band) + " of the area"
                     + (widened ? " once the error of the model is allowed for" : ""));
