@@ -49,6 +49,12 @@ final class Descent {
 
     private static final int CUSP_SOURCES = 20;
 
+    /**
+     * Under a wrong model curves thin into needles, which are slow to solve. So a step to a slender curve is refused if it
+     * leaves this misfit, a quarter of the data's energy. A true crack has a start of its own.
+     */
+    private static final double UNPROMISING_MISFIT = 0.5;
+
     private final double[] variances;
     private final double tolerance;
     private final double longestStep;
@@ -152,6 +158,9 @@ final class Descent {
     }
 
     private boolean formsCusp(Prediction next) {
+        if (hasSlenderCurve(next) && next.misfit() > UNPROMISING_MISFIT) {
+            return true;
+        }
         // Line sources are counted otherwise than poles, and their number does not grow with a cusp.
         return !hasSlenderCurve(prediction)
                 && next.solverSources() >= CUSP_FACTOR * prediction.solverSources() + CUSP_SOURCES;
