@@ -33,8 +33,8 @@ CASES = {
     "refine": (["card", "b.png"], lambda: CARD + "; refine", None),
     "locate": (["card", "b.png"], lambda: LOCATE, None),
     "warm": (["warm"], None, 0.5),
-    "large": (["large", "b.npy"], lambda: LARGE, 0.8),
-    "sweep": (["sweep", "b.txt"], lambda: SWEEP, 0.5),
+    "large": (["large", "b.npy"], lambda: LARGE, 0.3),
+    "sweep": (["sweep", "b.txt"], lambda: SWEEP, 0.2),
     "own": (["own", "1"], None, 1.0),
     "owns": (["own", "15"], None, 1.0),
 }
