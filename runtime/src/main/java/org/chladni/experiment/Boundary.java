@@ -325,10 +325,9 @@ public final class Boundary implements Result, Iterable<Obstacle> {
     }
 
     private List<String> hiddenBays() {
-        double highest = survey.data().get(survey.data().size() - 1).wavenumber();
         return IntStream.range(0, failed() ? 0 : count())
                 .filter(c -> Bay.deepest(shapes().get(c))
-                        .filter(bay -> bay.isHiddenFrom(highest))
+                        .filter(bay -> bay.isHiddenFrom(survey.highestWavenumber()))
                         .isPresent())
                 .mapToObj(
                         c -> "Curve " + (c + 1)

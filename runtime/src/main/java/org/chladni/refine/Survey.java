@@ -54,6 +54,10 @@ public record Survey(
         return Math.hypot(2 * frameError / radius, uncertainty.gain());
     }
 
+    public double highestWavenumber() {
+        return data.get(data.size() - 1).wavenumber();
+    }
+
     /** Whether the scale and the phase of the data are known, so that no gain is fitted to each frequency. */
     public boolean isCalibrated() {
         return !leaks.isEmpty();

@@ -104,7 +104,11 @@ public final class Continuation {
                 .toList();
         this.watcher = watcher;
         this.lowestWavenumber = data.get(0).wavenumber();
-        this.highestWavenumber = data.get(data.size() - 1).wavenumber();
+        this.highestWavenumber = survey.highestWavenumber();
+    }
+
+    public double highestWavenumber() {
+        return highestWavenumber;
     }
 
     /** The evenly weighted data of the lowest frequency. */

@@ -47,11 +47,7 @@ public final class Revisions {
         return Bay.deepest(fitted.get(0).shape())
                 .filter(bay -> bay.depth() > halfWavelength / 2)
                 .flatMap(bay -> Contours.smoothed(bay.deepened(halfWavelength), BAY_HARMONICS))
-                .map(shape -> {
-                    List<Obstacle> changed = new ArrayList<>(fitted);
-                    changed.set(0, fitted.get(0).withShape(shape));
-                    return new Guess(changed, Guess.Detail.FULL);
-                });
+                .map(shape -> new Guess(replaced(fitted, 0, fitted.get(0).withShape(shape)), Guess.Detail.FULL));
     }
 
     /** Small disks, found afresh, with the edge of the largest obstacle. */
@@ -108,10 +104,14 @@ public final class Revisions {
                 || Nature.of(fitted.get(obstacle)).family().equals(nature.family())) {
             return Optional.empty();
         }
+        Obstacle oval = nature.around(Ovals.like(fitted.get(obstacle).shape().outline()));
+        return Optional.of(new Guess(replaced(fitted, obstacle, oval), Guess.Detail.USUAL));
+    }
+
+    private static List<Obstacle> replaced(List<Obstacle> fitted, int index, Obstacle other) {
         List<Obstacle> changed = new ArrayList<>(fitted);
-        changed.set(
-                obstacle, nature.around(Ovals.like(fitted.get(obstacle).shape().outline())));
-        return Optional.of(new Guess(changed, Guess.Detail.USUAL));
+        changed.set(index, other);
+        return changed;
     }
 
     /** All but one of several obstacles. */

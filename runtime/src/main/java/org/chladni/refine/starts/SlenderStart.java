@@ -39,7 +39,7 @@ record SlenderStart(boolean eager) implements Start {
 
     @Override
     public Optional<Guess> guess(Clues clues, Nature nature) {
-        double highest = clues.data().get(clues.data().size() - 1).wavenumber();
+        double highest = clues.continuation().highestWavenumber();
         List<Sliver> patches = clues.brightOvals().stream().map(Sliver::like).toList();
         if (patches.isEmpty() || nature.edge() == null || (eager && !isNarrow(patches.get(0), clues))) {
             return Optional.empty();
