@@ -34,17 +34,21 @@ public final class Signatures {
             "waves.Edge",
             "waves.Waves",
             "waves.Plate",
+            "waves.PlateTheory",
             "waves.Material",
+            "waves.Inside",
             "waves.Incident",
             "data.Stations",
             "data.SensorArray",
             "data.Noise",
+            "data.Uncertainty",
             "data.Recording#of",
             "forward.SolverOptions",
             "forward.Resonance",
             "imaging.Imaging",
             "imaging.Filter",
             "refine.Refinement",
+            "refine.Property",
             "linalg.ComplexMatrix",
             "io.DataFiles",
             "io.LoadOptions",
@@ -56,6 +60,9 @@ public final class Signatures {
             "dsl.Chladni",
             "dsl.ScriptError");
 
+    /** The start of the line of a member that docs/java.md leaves out of the promise. */
+    private static final String UNSUPPORTED = "experiment.Reconstruction: static @experiment.Reconstruction of(";
+
     private Signatures() {}
 
     public static void main(String[] arguments) throws ClassNotFoundException {
@@ -65,7 +72,8 @@ public final class Signatures {
         while (!waiting.isEmpty()) {
             String[] name = waiting.pop().split("#");
             for (String line : of(name[0])) {
-                if ((name.length == 1 || line.contains(" " + name[1] + "(")) && lines.add(line)) {
+                boolean supported = name.length == 1 || line.contains(" " + name[1] + "(");
+                if (supported && !line.startsWith(UNSUPPORTED) && lines.add(line)) {
                     Pattern.compile("@([\\w.$]+)")
                             .matcher(line)
                             .results()
