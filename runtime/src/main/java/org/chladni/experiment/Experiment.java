@@ -1,6 +1,5 @@
 package org.chladni.experiment;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -31,6 +30,7 @@ import org.chladni.traces.TraceRecording;
 import org.chladni.transform.FarFieldTransform;
 import org.chladni.waves.Incident;
 import org.chladni.waves.LambMode;
+import org.chladni.waves.Medium;
 import org.chladni.waves.Obstacle;
 import org.chladni.waves.Plate;
 import org.chladni.waves.PlateTheory;
@@ -43,80 +43,69 @@ import org.chladni.waves.Waves;
 public final class Experiment {
     private final Simulated simulated;
     private final Memo<List<Object>, Traces> benches;
-    private Physics physics = Physics.DEFAULT;
-    private List<Obstacle> obstacles = List.of();
-    private SensorArray array;
-    private Noise noise = Noise.NONE;
-    private SolverOptions solver = SolverOptions.AUTOMATIC;
-    private int modes = FarFieldTransform.ALL_MODES;
-    private Recording recording;
-    private boolean addNoise;
-    private TraceRecording recorded;
-    private Sampling sampling;
-    private TraceChoices traceChoices = TraceChoices.AUTOMATIC;
+    private final Settings settings;
     private volatile Data data;
     private volatile FarField farField;
 
     /** Flexural waves of wavenumber 2, 40 stations on a circle of radius 2, no obstacle and no noise. */
     public Experiment() {
-        simulated = new Simulated();
-        benches = new Memo<>();
+        this(new Simulated(), new Memo<>(), Settings.DEFAULT);
     }
 
-    private Experiment(Experiment other) {
-        simulated = other.simulated;
-        physics = other.physics;
-        obstacles = other.obstacles;
-        array = other.array;
-        noise = other.noise;
-        solver = other.solver;
-        modes = other.modes;
-        recording = other.recording;
-        addNoise = other.addNoise;
-        benches = other.benches;
-        recorded = other.recorded;
-        sampling = other.sampling;
-        traceChoices = other.traceChoices;
+    private Experiment(Simulated simulated, Memo<List<Object>, Traces> benches, Settings settings) {
+        this.simulated = simulated;
+        this.benches = benches;
+        this.settings = settings;
+    }
+
+    private Experiment with(Settings changed) {
+        return new Experiment(simulated, benches, changed);
     }
 
     private Experiment with(Physics changed) {
-        Experiment next = new Experiment(this);
-        next.physics = changed;
-        return next;
+        return with(settings.with(changed));
+    }
+
+    private Experiment with(TraceChoices changed) {
+        return with(settings.with(changed));
+    }
+
+    private Physics physics() {
+        return settings.physics();
     }
 
     /** One or more wavenumbers, in place of any frequencies. */
     public Experiment wavenumber(double... values) {
-        return with(physics.withWavenumbers(values));
+        return with(physics().withWavenumbers(values));
     }
 
     /** One or more frequencies in Hz, in place of any wavenumbers. They need a plate or a speed. */
     public Experiment frequency(double... hertz) {
-        return with(physics.withFrequencies(hertz));
+        return with(physics().withFrequencies(hertz));
     }
 
     public Experiment plate(Plate plate) {
-        return with(physics.withPlate(plate));
+        return with(physics().withPlate(plate));
     }
 
     /** The plate's equations: Kirchhoff's unless given, but Mindlin's for traces. */
     public Experiment theory(PlateTheory theory) {
-        return with(physics.withTheory(theory));
+        return with(physics().withTheory(theory));
     }
 
     /** The plate, if one was named. */
     public Optional<Plate> plate() {
-        return Optional.ofNullable(physics.plate());
+        return Optional.ofNullable(physics().plate());
     }
 
     public Experiment waves(Waves waves) {
-        return with(physics.withWaves(waves, 0));
+        return with(physics().withWaves(waves, 0));
     }
 
     /** Acoustic waves with a speed in m/s. */
     public Experiment acousticWaves(double speed) {
         Require.positive("The speed", speed);
-        return with(physics.withWaves(Waves.ACOUSTIC, speed));
+        return with(physics().withWaves(Waves.ACOUSTIC, speed));
     }
 
     /** Obstacles with the usual edge: clamped in a plate, soft in acoustics. */
@@ -128,19 +117,17 @@ public final class Experiment {
         if (!all.isEmpty()) {
             Obstacle.requireApart(all);
         }
-        Experiment next = new Experiment(this);
-        next.obstacles = List.copyOf(all);
-        return next;
+        return with(settings.withObstacles(all));
     }
 
     public List<Obstacle> obstacles() {
-        return obstacles;
+        return settings.obstacles();
     }
 
     /** Shapes or obstacles in place of the present ones; a bare shape takes the edge that those have in common. */
     Experiment obstacleShapes(List<?> items) {
-        boolean common = obstacles.stream().map(Obstacle::edge).distinct().count() == 1;
-        return obstacles(Obstacle.all(items, common ? obstacles.get(0).edge() : null));
+        boolean common = obstacles().stream().map(Obstacle::edge).distinct().count() == 1;
+        return obstacles(Obstacle.all(items, common ? obstacles().get(0).edge() : null));
     }
 
     /** Stations that both send and receive. */
@@ -149,37 +136,29 @@ public final class Experiment {
     }
 
     public Experiment measure(SensorArray sensors) {
-        Experiment next = new Experiment(this);
-        next.array = sensors;
-        return next;
+        return with(settings.withArray(sensors));
     }
 
     /** What is not known of the set-up, which refine then fits too. */
     public Experiment uncertainty(Uncertainty doubts) {
-        return with(physics.withUncertainty(doubts));
+        return with(physics().withUncertainty(doubts));
     }
 
     public Experiment noise(Noise added) {
-        Experiment next = new Experiment(this);
-        next.noise = added;
-        return next;
+        return with(settings.with(added));
     }
 
     public Noise noise() {
-        return noise;
+        return settings.noise();
     }
 
     public Experiment solver(SolverOptions options) {
-        Experiment next = new Experiment(this);
-        next.solver = options;
-        return next;
+        return with(settings.with(options));
     }
 
     /** The highest angular mode that the far-field transform keeps, or {@link FarFieldTransform#ALL_MODES}. */
     public Experiment transformModes(int highest) {
-        Experiment next = new Experiment(this);
-        next.modes = highest;
-        return next;
+        return with(settings.withModes(highest));
     }
 
     /** Measured data in place of simulated ones, or null to simulate again. Obstacles then only state the truth. */
@@ -189,144 +168,116 @@ public final class Experiment {
 
     /** Measured data, with the noise setting applied to them if asked. */
     public Experiment load(Recording measured, boolean withNoise) {
-        Experiment next = new Experiment(this);
-        next.recording = measured;
-        next.addNoise = withNoise;
-        next.recorded = null;
-        next.sampling = null;
-        return next;
+        return with(settings.with(
+                measured == null ? new Origin.SimulatedMatrices() : new Origin.LoadedMatrices(measured, withNoise)));
     }
 
     /** Traces in time in place of simulated data, until {@code load(null)}. */
     public Experiment loadTraces(TraceRecording traces) {
-        Experiment next = load(null);
-        next.recorded = traces;
-        return next;
+        return with(settings.with(traces == null ? new Origin.SimulatedMatrices() : new Origin.LoadedTraces(traces)));
     }
 
     /** Traces that are simulated from the scene and the pulse, in place of other data, until {@code load(null)}. */
     public Experiment simulateTraces(Sampling chosen) {
-        Experiment next = load(null);
-        next.sampling = chosen;
-        return next;
+        return with(
+                settings.with(chosen == null ? new Origin.SimulatedMatrices() : new Origin.SimulatedTraces(chosen)));
     }
 
     private boolean hasTraces() {
-        return recorded != null || sampling != null;
+        return settings.origin().isTraces();
+    }
+
+    private Optional<TraceRecording> recorded() {
+        return settings.origin() instanceof Origin.LoadedTraces loaded
+                ? Optional.of(loaded.recording())
+                : Optional.empty();
     }
 
     /** The signal that the sources were fed, or null to estimate it from the traces. */
     public Experiment pulse(Pulse pulse) {
-        return with(traceChoices.pulse(pulse));
+        return with(settings.traceChoices().pulse(pulse));
     }
 
     /** The times of the traces to use, or null to choose them from the array. */
     public Experiment gate(Gate gate) {
-        return with(traceChoices.gate(gate));
+        return with(settings.traceChoices().gate(gate));
     }
 
     /** The frequencies of the traces to use, or null to choose them from the pulse. */
     public Experiment band(Band band) {
-        return with(traceChoices.band(band));
+        return with(settings.traceChoices().band(band));
     }
 
     /** The wave with which traces are imaged, or null for the stronger one. */
     public Experiment mode(LambMode mode) {
-        return with(traceChoices.mode(mode));
-    }
-
-    private Experiment with(TraceChoices changed) {
-        Experiment next = new Experiment(this);
-        next.traceChoices = changed;
-        return next;
+        return with(settings.traceChoices().mode(mode));
     }
 
     /** The rate of the loaded traces, or NaN if there are none. */
     public double traceRate() {
-        return recorded == null ? Double.NaN : recorded.signals().rate();
+        return recorded().map(raw -> raw.signals().rate()).orElse(Double.NaN);
     }
 
     /** The loaded traces as far as the settings describe them yet; empty if there are none. */
     public Optional<Traces> loadedTraces() {
-        return Optional.ofNullable(recorded).map(this::conditioned);
+        return recorded().map(this::conditioned);
     }
 
     private Traces conditioned(TraceRecording raw) {
-        return Traces.of(raw, array, physics.plate(), traceChoices, benches);
+        return Traces.of(raw, settings.array(), physics().plate(), settings.traceChoices(), benches);
     }
 
     /** The loaded or simulated traces, conditioned. */
     public Traces traces() {
-        if (!hasTraces()) {
-            throw new ChladniException(
-                    "There are no traces yet. Load some, as in load \"hole.npy\", baseline \"intact.npy\", rate 2.MHz, or simulate them, as in traces rate 1.MHz, samples 600.");
+        if (settings.origin() instanceof Origin.SimulatedTraces planned) {
+            return conditioned(simulated.traces(settings, planned.sampling())).uncontradicted();
         }
-        return conditioned(
-                        recorded != null
-                                ? recorded
-                                : simulated.traces(
-                                        obstacles, array, physics, traceChoices.pulse(), sampling, noise, solver))
+        return loadedTraces()
+                .orElseThrow(
+                        () -> new ChladniException(
+                                "There are no traces yet. Load some, as in load \"hole.npy\", baseline \"intact.npy\", rate 2.MHz, or simulate them, as in traces rate 1.MHz, samples 600."))
                 .uncontradicted();
     }
 
     /** The loaded data as far as the settings describe them yet; empty for a simulation. */
     public Optional<Data> loaded() {
-        if (recording != null && data == null) {
-            data = new Loaded(recording, physics, array).data(obstacles, noise, addNoise);
-        }
-        return recording == null ? Optional.empty() : Optional.of(data);
+        return settings.origin() instanceof Origin.LoadedMatrices ? Optional.of(unchecked()) : Optional.empty();
     }
 
     /** The obstacles, waves and array, without solving anything. */
     public Setup setup() {
-        if (hasTraces()) {
-            return traces().setup(obstacles);
-        }
-        if (recording != null) {
-            return data().described().setup();
-        }
-        return new Setup(edged(physics.waves()), physics.media(), sensors(), physics.isMetric(), noise, null);
-    }
-
-    private List<Obstacle> edged(Waves waves) {
-        List<Obstacle> edged = new ArrayList<>();
-        for (Obstacle obstacle : obstacles) {
-            edged.add(obstacle.orEdge(waves.defaultEdge()));
-        }
-        return edged;
-    }
-
-    private SensorArray sensors() {
-        SensorArray sensors = array == null ? Simulated.defaultArray() : array;
-        return physics.waves() == Waves.ACOUSTIC ? sensors.displacementOnly() : sensors;
+        return hasTraces()
+                ? traces().setup(obstacles())
+                : loaded().map(read -> read.described().setup()).orElseGet(settings::scene);
     }
 
     /** The measurements, noise included. */
     public Data data() {
+        return unchecked().uncontradicted();
+    }
+
+    /** The data, even if they are matrices that the stated array cannot have measured. */
+    private Data unchecked() {
         if (data == null) {
-            data = hasTraces()
-                    ? traces().data(physics, recorded == null ? Noise.NONE : noise, obstacles)
-                    : recording == null ? simulate() : loaded().orElseThrow();
+            Origin origin = settings.origin();
+            if (origin instanceof Origin.LoadedMatrices loaded) {
+                data = new Loaded(loaded.recording(), physics(), settings.array())
+                        .data(obstacles(), noise(), loaded.withNoise());
+            } else if (origin.isTraces()) {
+                Noise unused = origin instanceof Origin.LoadedTraces ? noise() : Noise.NONE;
+                data = traces().data(physics(), unused, obstacles());
+            } else {
+                settings.requireObstacle();
+                data = simulated.data(settings.scene(), physics(), settings.solver());
+            }
         }
-        return data.uncontradicted();
-    }
-
-    private Data simulate() {
-        requireObstacle();
-        return simulated.data(setup(), physics, solver);
-    }
-
-    private void requireObstacle() {
-        if (obstacles.isEmpty()) {
-            throw new ChladniException(
-                    "There is no obstacle yet. Set one, as in obstacle star(), or load measured data.");
-        }
+        return data;
     }
 
     /** The far-field matrix that the transform makes of the data. */
     public FarField farField() {
         if (farField == null) {
-            farField = new FarField(data(), modes);
+            farField = new FarField(data(), settings.modes());
         }
         return farField;
     }
@@ -341,7 +292,7 @@ public final class Experiment {
                 && (choices.method() == null
                         ? choices.filter() == null && choices.spectrum() == Decomposition.SVD
                         : choices.method().needsTraces());
-        return ofTraces ? traces().image(choices, obstacles) : imageOfMatrices(choices);
+        return ofTraces ? traces().image(choices, obstacles()) : imageOfMatrices(choices);
     }
 
     private Reconstruction imageOfMatrices(Imaging choices) {
@@ -350,7 +301,9 @@ public final class Experiment {
                 ? RegionFinder.wholeIfSparse(measured.measurements().get(0).array(), choices)
                 : choices;
         return new Reconstruction(
-                measured, Indicator.of(measured.screened().mended(), measured.estimates(), modes, framed), null);
+                measured,
+                Indicator.of(measured.screened().mended(), measured.estimates(), settings.modes(), framed),
+                null);
     }
 
     /** The defects that the data support. */
@@ -377,9 +330,7 @@ public final class Experiment {
     }
 
     private Plate knownPlate() {
-        return plate().or(() ->
-                        Optional.ofNullable(recorded).map(raw -> raw.header().plate()))
-                .orElseThrow(Dispersion::noPlate);
+        return plate().or(() -> recorded().map(raw -> raw.header().plate())).orElseThrow(Dispersion::noPlate);
     }
 
     /** Boundary curves fitted to the data alone. */
@@ -392,21 +343,19 @@ public final class Experiment {
         if (!hasTraces()) {
             Reconstruction image = imageOfMatrices(Imaging.DEFAULT);
             return Boundary.fit(
-                    image, Survey.of(image.data().screened().kept(), physics.uncertainty()), choices, watcher);
+                    image, Survey.of(image.data().screened().kept(), physics().uncertainty()), choices, watcher);
         }
         Defects located = locate();
-        return Boundary.fit(located.image(), traces().survey(located, choices, physics), choices, watcher);
+        return Boundary.fit(located.image(), traces().survey(located, choices, physics()), choices, watcher);
     }
 
     /** The field that the obstacles scatter from one incident wave. */
     public Field field(Incident wave) {
-        requireObstacle();
-        return Field.of(
-                obstacles,
-                recording == null && !hasTraces() ? physics.media() : setup().media(),
-                physics,
-                wave,
-                solver);
+        settings.requireObstacle();
+        List<Medium> media = settings.origin() instanceof Origin.SimulatedMatrices
+                ? physics().media()
+                : setup().media();
+        return Field.of(obstacles(), media, physics(), wave, settings.solver());
     }
 
     /** The eigenvalues of the obstacles between two wavenumbers. */
@@ -420,29 +369,13 @@ public final class Experiment {
     }
 
     private List<Shape> resonators() {
-        requireObstacle();
-        return Eigenvalues.resonators(obstacles, physics);
+        settings.requireObstacle();
+        return Eigenvalues.resonators(obstacles(), physics());
     }
 
     /** The settings, one a line. */
     @Override
     public String toString() {
-        boolean converted =
-                recording == null && !hasTraces() && !physics.frequencies().isEmpty() && physics.isMetric();
-        String file = recording != null ? recording.name() : recorded != null ? recorded.name() : null;
-        List<String> lines = Summaries.settings(
-                physics,
-                converted ? setup().wavenumberText() : "",
-                edged(physics.waves()),
-                sensors(),
-                noise,
-                solver,
-                modes,
-                file);
-        if (hasTraces() || !traceChoices.equals(TraceChoices.AUTOMATIC)) {
-            lines.add(Summaries.line(
-                    "traces", sampling == null ? "" : "simulated, " + sampling, traceChoices.toString()));
-        }
-        return String.join("\n", lines);
+        return settings.toString();
     }
 }

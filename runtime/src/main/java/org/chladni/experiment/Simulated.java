@@ -60,14 +60,13 @@ final class Simulated {
     }
 
     /** Traces of the scene in time, with those of the intact plate as their baseline. */
-    TraceRecording traces(
-            List<Obstacle> obstacles,
-            SensorArray array,
-            Physics physics,
-            Pulse pulse,
-            Sampling sampling,
-            Noise noise,
-            SolverOptions solver) {
+    TraceRecording traces(Settings settings, Sampling sampling) {
+        List<Obstacle> obstacles = settings.obstacles();
+        SensorArray array = settings.array();
+        Physics physics = settings.physics();
+        Pulse pulse = settings.traceChoices().pulse();
+        Noise noise = settings.noise();
+        SolverOptions solver = settings.solver();
         if (physics.plate() == null || physics.waves() != Waves.FLEXURAL || array == null || pulse == null) {
             throw new ChladniException(
                     "Simulated traces need flexural waves, a plate, sensors and a pulse, as in plate aluminium, thickness 2.mm; measure on circle(150.mm), points 12; pulse toneBurst(60.kHz).");

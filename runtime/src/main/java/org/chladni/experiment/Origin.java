@@ -1,0 +1,38 @@
+package org.chladni.experiment;
+
+import org.chladni.data.Recording;
+import org.chladni.traces.Sampling;
+import org.chladni.traces.TraceRecording;
+
+/** Where an experiment's data come from: they are matrices or traces, and simulated or loaded. */
+sealed interface Origin {
+    /** The name of the file that was read, or null for a simulation. */
+    default String file() {
+        return null;
+    }
+
+    /** The solver's matrices of the stated scene. */
+    record SimulatedMatrices() implements Origin {}
+
+    /** The matrices of a file, with the noise setting applied to them if withNoise is set. */
+    record LoadedMatrices(Recording recording, boolean withNoise) implements Origin {
+        @Override
+        public String file() {
+            return recording.name();
+        }
+    }
+
+    /** Traces of the stated scene and pulse. */
+    record SimulatedTraces(Sampling sampling) implements Origin {}
+
+    record LoadedTraces(TraceRecording recording) implements Origin {
+        @Override
+        public String file() {
+            return recording.name();
+        }
+    }
+
+    default boolean isTraces() {
+        return this instanceof SimulatedTraces || this instanceof LoadedTraces;
+    }
+}

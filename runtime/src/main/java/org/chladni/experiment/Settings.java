@@ -1,0 +1,132 @@
+package org.chladni.experiment;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.chladni.data.Noise;
+import org.chladni.data.SensorArray;
+import org.chladni.data.Uncertainty;
+import org.chladni.forward.SolverOptions;
+import org.chladni.support.ChladniException;
+import org.chladni.traces.TraceChoices;
+import org.chladni.transform.FarFieldTransform;
+import org.chladni.waves.Obstacle;
+import org.chladni.waves.Waves;
+
+/**
+ * All that has been stated of an experiment.
+ *
+ * @param array null if none was stated
+ * @param modes the highest angular mode that the far-field transform keeps
+ */
+record Settings(
+        Physics physics,
+        List<Obstacle> obstacles,
+        SensorArray array,
+        Noise noise,
+        SolverOptions solver,
+        int modes,
+        Origin origin,
+        TraceChoices traceChoices) {
+    static final Settings DEFAULT = new Settings(
+            Physics.DEFAULT,
+            List.of(),
+            null,
+            Noise.NONE,
+            SolverOptions.AUTOMATIC,
+            FarFieldTransform.ALL_MODES,
+            new Origin.SimulatedMatrices(),
+            TraceChoices.AUTOMATIC);
+
+    Settings with(Physics other) {
+        return new Settings(other, obstacles, array, noise, solver, modes, origin, traceChoices);
+    }
+
+    Settings with(Noise other) {
+        return new Settings(physics, obstacles, array, other, solver, modes, origin, traceChoices);
+    }
+
+    Settings with(SolverOptions other) {
+        return new Settings(physics, obstacles, array, noise, other, modes, origin, traceChoices);
+    }
+
+    Settings with(Origin other) {
+        return new Settings(physics, obstacles, array, noise, solver, modes, other, traceChoices);
+    }
+
+    Settings with(TraceChoices other) {
+        return new Settings(physics, obstacles, array, noise, solver, modes, origin, other);
+    }
+
+    Settings withObstacles(List<Obstacle> others) {
+        return new Settings(physics, List.copyOf(others), array, noise, solver, modes, origin, traceChoices);
+    }
+
+    Settings withArray(SensorArray other) {
+        return new Settings(physics, obstacles, other, noise, solver, modes, origin, traceChoices);
+    }
+
+    Settings withModes(int highest) {
+        return new Settings(physics, obstacles, array, noise, solver, highest, origin, traceChoices);
+    }
+
+    /** The scene as it is stated, whatever may have been loaded. */
+    Setup scene() {
+        return new Setup(edged(), physics.media(), sensors(), physics.isMetric(), noise, null);
+    }
+
+    void requireObstacle() {
+        if (obstacles.isEmpty()) {
+            throw new ChladniException(
+                    "There is no obstacle yet. Set one, as in obstacle star(), or load measured data.");
+        }
+    }
+
+    private List<Obstacle> edged() {
+        List<Obstacle> edged = new ArrayList<>();
+        for (Obstacle obstacle : obstacles) {
+            edged.add(obstacle.orEdge(physics.waves().defaultEdge()));
+        }
+        return edged;
+    }
+
+    private SensorArray sensors() {
+        SensorArray sensors = array == null ? Simulated.defaultArray() : array;
+        return physics.waves() == Waves.ACOUSTIC ? sensors.displacementOnly() : sensors;
+    }
+
+    /** One setting a line. The files of shards depend on these lines, so those that were released must not change. */
+    @Override
+    public String toString() {
+        boolean converted = origin instanceof Origin.SimulatedMatrices
+                && !physics.frequencies().isEmpty()
+                && physics.isMetric();
+        SensorArray sensors = sensors();
+        List<String> lines = new ArrayList<>(List.of(
+                Summaries.line("waves", physics.toString(), converted ? scene().wavenumberText() : ""),
+                Summaries.line(
+                        "obstacle",
+                        obstacles.isEmpty()
+                                ? "none"
+                                : edged().stream().map(Obstacle::toString).collect(Collectors.joining(", "))),
+                Summaries.line(
+                        "measure", sensors.toString(), sensors.receivers().hasSlopes() ? "displacement and slope" : ""),
+                Summaries.line("noise", noise.toString()),
+                Summaries.line("solver", solver.toString()),
+                Summaries.line(
+                        "transform", modes < 0 ? "all modes that the stations resolve" : "modes up to " + modes)));
+        if (!physics.uncertainty().equals(Uncertainty.NONE)) {
+            lines.add(Summaries.line("uncertain", physics.uncertainty().toString()));
+        }
+        if (origin.file() != null) {
+            lines.add(Summaries.line("load", origin.file()));
+        }
+        if (origin.isTraces() || !traceChoices.equals(TraceChoices.AUTOMATIC)) {
+            lines.add(Summaries.line(
+                    "traces",
+                    origin instanceof Origin.SimulatedTraces planned ? "simulated, " + planned.sampling() : "",
+                    traceChoices.toString()));
+        }
+        return String.join("\n", lines);
+    }
+}
