@@ -24,6 +24,8 @@ import org.chladni.refine.search.Search;
 import org.chladni.refine.verdict.Fit;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Text;
+import org.chladni.support.Warning;
+import org.chladni.support.Warnings;
 import org.chladni.waves.Edge;
 import org.chladni.waves.Inside;
 import org.chladni.waves.Medium;
@@ -321,18 +323,21 @@ public final class Boundary implements Result, Iterable<Obstacle> {
                 image.inputWarnings(),
                 failed() && survey.isCalibrated()
                         ? List.of(onlyRough())
-                        : Summaries.joined(fit.warnings(), hiddenBays()));
+                        : Warnings.texts(fit.warnings(), hiddenBays()));
     }
 
-    private List<String> hiddenBays() {
+    private List<Warning> hiddenBays() {
         return IntStream.range(0, failed() ? 0 : count())
                 .filter(c -> Bay.deepest(shapes().get(c))
                         .filter(bay -> bay.isHiddenFrom(survey.highestWavenumber()))
                         .isPresent())
                 .mapToObj(
-                        c -> "Curve " + (c + 1)
-                                + " has a deep bay whose mouth is under a wavelength wide. Little of the wave"
-                                + " enters it, so it may be deeper than the curve and its band show. A higher frequency would tell.")
+                        c -> new Warning(
+                                "hidden bay",
+                                "curve " + (c + 1),
+                                "Curve " + (c + 1)
+                                        + " has a deep bay whose mouth is under a wavelength wide. Little of the wave"
+                                        + " enters it, so it may be deeper than the curve and its band show. A higher frequency would tell."))
                 .toList();
     }
 

@@ -1,6 +1,7 @@
 package org.chladni.experiment;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import org.chladni.data.Measurement;
 import org.chladni.data.NoiseEstimate;
@@ -12,6 +13,8 @@ import org.chladni.screening.Screening;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Parallel;
 import org.chladni.support.Text;
+import org.chladni.support.Warning;
+import org.chladni.support.Warnings;
 
 /** Measurements at one or more frequencies, simulated or loaded, with what is known of their errors. */
 public final class Data implements Result {
@@ -21,7 +24,7 @@ public final class Data implements Result {
     private final Accuracy accuracy;
     private final Recording recording;
     private final Mismatch mismatch;
-    private final List<String> warnings;
+    private final List<Warning> warnings;
     private volatile List<NoiseEstimate> estimated;
     private volatile Screening screening;
 
@@ -33,7 +36,7 @@ public final class Data implements Result {
             Accuracy accuracy,
             Recording recording,
             Mismatch mismatch,
-            List<String> warnings) {
+            List<Warning> warnings) {
         this.setup = setup;
         this.measurements = List.copyOf(measurements);
         this.clean = clean;
@@ -44,12 +47,16 @@ public final class Data implements Result {
     }
 
     static Data simulated(
-            Setup setup, List<Measurement> noisy, List<Measurement> clean, Accuracy accuracy, List<String> warnings) {
+            Setup setup, List<Measurement> noisy, List<Measurement> clean, Accuracy accuracy, List<Warning> warnings) {
         return new Data(setup, noisy, clean, accuracy, null, null, warnings);
     }
 
-    static Data loaded(Setup setup, List<Measurement> measurements, Recording recording, List<String> warnings) {
-        return new Data(setup, measurements, null, null, recording, null, warnings);
+    static Data loaded(Setup setup, List<Measurement> measurements, Recording recording, Collection<Warning> warnings) {
+        return new Data(setup, measurements, null, null, recording, null, List.copyOf(warnings));
+    }
+
+    static Data loaded(Setup setup, List<Measurement> measurements, Recording recording, List<String> texts) {
+        return loaded(setup, measurements, recording, Warnings.ofFile(recording.name(), texts));
     }
 
     /** These data, to be used as they are: those of traces have been through checks of their own. */
@@ -71,7 +78,13 @@ public final class Data implements Result {
     /** Matrices that the settings do not describe. They can be printed, plotted and saved, but not imaged. */
     static Data bare(Recording recording, String reason, boolean contradicted) {
         return new Data(
-                null, List.of(), null, null, recording, new Mismatch(reason, contradicted), recording.warnings());
+                null,
+                List.of(),
+                null,
+                null,
+                recording,
+                new Mismatch(reason, contradicted),
+                Warnings.ofFile(recording.name(), recording.warnings()));
     }
 
     /** Why loaded matrices have no geometry, and whether the user stated one that does not fit. */
@@ -197,7 +210,7 @@ public final class Data implements Result {
 
     @Override
     public List<String> warnings() {
-        return Summaries.joined(warnings, screened().warnings());
+        return Warnings.texts(warnings, screened().warnings());
     }
 
     @Override

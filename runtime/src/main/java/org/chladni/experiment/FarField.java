@@ -52,8 +52,8 @@ public final class FarField implements Result {
     public List<String> warnings() {
         return Summaries.joined(
                 data.warnings(),
-                Warnings.merged(
-                        transforms.stream().flatMap(t -> t.warnings().stream()).toList()));
+                Warnings.texts(Warnings.merged(
+                        transforms.stream().flatMap(t -> t.warnings().stream()).toList())));
     }
 
     @Override

@@ -23,6 +23,8 @@ import org.chladni.support.ChladniException;
 import org.chladni.support.Parallel;
 import org.chladni.support.Progress;
 import org.chladni.support.Require;
+import org.chladni.support.Warning;
+import org.chladni.support.Warnings;
 import org.chladni.waves.Incident;
 import org.chladni.waves.Medium;
 import org.chladni.waves.Obstacle;
@@ -72,7 +74,7 @@ public final class Field implements Result {
                 physics.warnings(media.get(0).wavenumber()));
     }
 
-    private static Field of(Setup setup, Incident wave, Solution solution, List<String> warnings) {
+    private static Field of(Setup setup, Incident wave, Solution solution, List<Warning> warnings) {
         List<Point> points = new ArrayList<>();
         setup.truth().forEach(shape -> points.addAll(shape.outline()));
         // A point has no size of its own, so it is shown with the waves around it.
@@ -93,7 +95,7 @@ public final class Field implements Result {
                 setup,
                 wave,
                 solution,
-                Summaries.joined(warnings, solution.accuracy().warnings()),
+                Warnings.texts(warnings, solution.accuracy().doubts()),
                 new Grid(region, USUAL_GRID),
                 Part.BOTH);
     }

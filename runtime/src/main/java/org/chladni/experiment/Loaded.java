@@ -12,6 +12,8 @@ import org.chladni.data.SensorArray;
 import org.chladni.linalg.ComplexMatrix;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Text;
+import org.chladni.support.Warning;
+import org.chladni.support.Warnings;
 import org.chladni.waves.Medium;
 import org.chladni.waves.Obstacle;
 import org.chladni.waves.Waves;
@@ -22,7 +24,7 @@ final class Loaded {
     private final Recording.Header header;
     private final Physics physics;
     private final SensorArray stated;
-    private final List<String> warnings;
+    private final List<Warning> warnings;
 
     /** The stated array is null if there was no measure statement. */
     Loaded(Recording recording, Physics physics, SensorArray stated) {
@@ -30,12 +32,16 @@ final class Loaded {
         this.header = recording.header();
         this.physics = physics.under(header);
         this.stated = stated;
-        this.warnings = new ArrayList<>(recording.warnings());
+        this.warnings = new ArrayList<>(Warnings.ofFile(recording.name(), recording.warnings()));
         if (physics.theory() != null
                 && !physics.theory().equals(this.physics.theory())
                 && this.physics.waves() == Waves.FLEXURAL) {
-            warnings.add(recording.name() + " was saved with theory " + header.theory()
-                    + ", which is used in place of the setting. To try another, save the bare matrix as .npy.");
+            warnings.add(
+                    new Warning(
+                            "other theory",
+                            recording.name(),
+                            recording.name() + " was saved with theory " + header.theory()
+                                    + ", which is used in place of the setting. To try another, save the bare matrix as .npy."));
         }
     }
 
@@ -58,7 +64,10 @@ final class Loaded {
                     recording, e.getMessage(), stated != null || recording.normalization() != Normalization.CHLADNI);
         }
         if (noise.level() > 0 && !addNoise) {
-            warnings.add("The noise setting is not applied to loaded data. To add it, load with addNoise true.");
+            warnings.add(new Warning(
+                    "unused noise",
+                    recording.name(),
+                    "The noise setting is not applied to loaded data. To add it, load with addNoise true."));
         }
         warnings.addAll(physics.warnings(
                 media.stream().mapToDouble(Medium::wavenumber).max().orElseThrow()));
@@ -86,8 +95,12 @@ final class Loaded {
                 && (physics.frequencies().isEmpty() || header.guessed())
                 && !inFile.isEmpty()
                 && !agree(inFile, setWavenumbers())) {
-            warnings.add(recording.name() + " gives the wavenumber " + Text.numbers(inFile) + " and the setting is "
-                    + Text.numbers(setWavenumbers()) + ". The " + (fromFile ? "file's" : "setting") + " is used.");
+            warnings.add(new Warning(
+                    "other wavenumber",
+                    recording.name(),
+                    recording.name() + " gives the wavenumber " + Text.numbers(inFile) + " and the setting is "
+                            + Text.numbers(setWavenumbers()) + ". The " + (fromFile ? "file's" : "setting")
+                            + " is used."));
         }
         if (wavenumbers.size() != recording.matrices().size()) {
             throw new ChladniException(recording.name() + " holds "
@@ -96,9 +109,12 @@ final class Loaded {
                     + Text.count(wavenumbers.size(), "wavenumber") + ". Give one for each page, in the file's order.");
         }
         if (!fromFile && !physics.stated()) {
-            warnings.add(recording.name() + " gives no wavenumber and none is set, so the default κ = "
-                    + Text.numbers(wavenumbers)
-                    + " is used. Set the wavenumber or the frequency of the measurement before load.");
+            warnings.add(new Warning(
+                    "no wavenumber",
+                    recording.name(),
+                    recording.name() + " gives no wavenumber and none is set, so the default κ = "
+                            + Text.numbers(wavenumbers)
+                            + " is used. Set the wavenumber or the frequency of the measurement before load."));
         }
         double poisson = Double.isNaN(header.poisson()) ? physics.poisson() : header.poisson();
         return wavenumbers.stream()
@@ -130,8 +146,11 @@ final class Loaded {
         if (acoustic || fits(matrix, plain)) {
             if (!acoustic && !array.equals(plain) && fits(matrix, plain)) {
                 warnings.add(
-                        recording.name()
-                                + " has one row for each station, so it is taken to hold displacements and no slopes. Add only displacement to measure to confirm this.");
+                        new Warning(
+                                "no slopes",
+                                recording.name(),
+                                recording.name()
+                                        + " has one row for each station, so it is taken to hold displacements and no slopes. Add only displacement to measure to confirm this."));
             }
             array = plain;
         }
@@ -182,8 +201,11 @@ final class Loaded {
         if (matrix.rows() == rows && matrix.columns() == columns) {
             return matrix;
         }
-        String warning = recording.name() + " lists " + matrix.size() + " stations of " + rows + " × " + columns
-                + ". The last ones are taken to be dead.";
+        Warning warning = new Warning(
+                "unlisted stations",
+                recording.name(),
+                recording.name() + " lists " + matrix.size() + " stations of " + rows + " × " + columns
+                        + ". The last ones are taken to be dead.");
         if (!warnings.contains(warning)) {
             warnings.add(warning);
         }

@@ -8,6 +8,7 @@ import org.chladni.support.ChladniException;
 import org.chladni.support.Limits;
 import org.chladni.support.Require;
 import org.chladni.support.Text;
+import org.chladni.support.Warning;
 import org.chladni.waves.Medium;
 import org.chladni.waves.Plate;
 import org.chladni.waves.PlateTheory;
@@ -134,10 +135,12 @@ record Physics(
                 .toList();
     }
 
-    List<String> warnings(double largestWavenumber) {
+    List<Warning> warnings(double largestWavenumber) {
         return plate == null || waves != Waves.FLEXURAL || isThick()
                 ? List.of()
-                : plate.thicknessWarning(largestWavenumber).stream().toList();
+                : plate.thicknessWarning(largestWavenumber).stream()
+                        .map(text -> Warning.atWavenumber("thick plate", largestWavenumber, text))
+                        .toList();
     }
 
     @Override

@@ -25,6 +25,8 @@ import org.chladni.linalg.Kernels;
 import org.chladni.resonance.Excluded;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Text;
+import org.chladni.support.Warning;
+import org.chladni.support.Warnings;
 import org.chladni.waves.Medium;
 
 /** An image of the obstacle, with the data and the choices that made it. */
@@ -41,7 +43,7 @@ public final class Reconstruction implements Result {
     /** Null unless the image was made from traces, and not from their matrix. */
     private final Traces traces;
 
-    private volatile List<String> excluded;
+    private volatile List<Warning> excluded;
 
     Reconstruction(Data data, Indicator indicator, Traces traces) {
         this.traces = traces;
@@ -233,11 +235,11 @@ public final class Reconstruction implements Result {
         if (excluded == null) {
             excluded = excludedWarning();
         }
-        return Summaries.joined(Summaries.joined(inputWarnings(), indicator.warnings()), excluded);
+        return Summaries.joined(inputWarnings(), Warnings.texts(indicator.warnings(), excluded));
     }
 
     /** Like the scores, this reads the stated obstacle. The search is made only for an image that is dark inside it. */
-    private List<String> excludedWarning() {
+    private List<Warning> excludedWarning() {
         Setup setup = data.setup();
         if (setup.obstacles().isEmpty()
                 || setup.media().size() > 1
@@ -251,9 +253,12 @@ public final class Reconstruction implements Result {
         Medium medium = setup.media().get(0);
         return Excluded.near(new Scene(medium, setup.obstacles())).stream()
                 .mapToObj(
-                        value -> "The wavenumber " + Text.number(medium.wavenumber(), 4) + " is near "
-                                + Text.number(value, 4)
-                                + ", an excluded wavenumber of this obstacle, at which the inside of the image goes dark. Change the wavenumber by a tenth, or use several.")
+                        value -> Warning.atWavenumber(
+                                "excluded wavenumber",
+                                medium.wavenumber(),
+                                "The wavenumber " + Text.number(medium.wavenumber(), 4) + " is near "
+                                        + Text.number(value, 4)
+                                        + ", an excluded wavenumber of this obstacle, at which the inside of the image goes dark. Change the wavenumber by a tenth, or use several."))
                 .toList();
     }
 

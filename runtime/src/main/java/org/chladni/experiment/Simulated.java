@@ -18,6 +18,7 @@ import org.chladni.support.ChladniException;
 import org.chladni.support.Limits;
 import org.chladni.support.Memo;
 import org.chladni.support.Text;
+import org.chladni.support.Warning;
 import org.chladni.support.Warnings;
 import org.chladni.traces.Pulse;
 import org.chladni.traces.Sampling;
@@ -53,8 +54,8 @@ final class Simulated {
             accuracy = accuracy == null ? simulation.accuracy() : accuracy.and(simulation.accuracy());
             largest = Math.max(largest, medium.wavenumber());
         }
-        List<String> warnings = new ArrayList<>(physics.warnings(largest));
-        warnings.addAll(Warnings.merged(accuracy.warnings()));
+        List<Warning> warnings = new ArrayList<>(physics.warnings(largest));
+        warnings.addAll(Warnings.merged(accuracy.doubts()));
         warnings.addAll(outsideWarnings(setup));
         return Data.simulated(setup, setup.noise().addTo(clean), clean, accuracy, warnings);
     }
@@ -90,15 +91,18 @@ final class Simulated {
                         .recording(noise, physics.plate()));
     }
 
-    private static List<String> outsideWarnings(Setup setup) {
+    private static List<Warning> outsideWarnings(Setup setup) {
         for (Obstacle obstacle : setup.obstacles()) {
             for (Stations side : setup.array().sides()) {
                 for (Shape ring : side.rings()) {
                     if (ring.signedDistance(obstacle.shape().point(0)) > 0) {
                         return List.of(
-                                "The obstacle " + obstacle.shape() + " lies outside the array " + ring
-                                        + ", so the far field and the"
-                                        + " factorization method do not apply. Enlarge the array, or use method linearSampling.");
+                                new Warning(
+                                        "outside the array",
+                                        obstacle.shape().toString(),
+                                        "The obstacle " + obstacle.shape() + " lies outside the array " + ring
+                                                + ", so the far field and the"
+                                                + " factorization method do not apply. Enlarge the array, or use method linearSampling."));
                     }
                 }
             }

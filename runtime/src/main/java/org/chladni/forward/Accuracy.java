@@ -3,6 +3,8 @@ package org.chladni.forward;
 import java.util.ArrayList;
 import java.util.List;
 import org.chladni.support.Text;
+import org.chladni.support.Warning;
+import org.chladni.support.Warnings;
 
 /**
  * How well a forward solution meets its edge conditions.
@@ -10,15 +12,20 @@ import org.chladni.support.Text;
  * @param residual the largest misfit between the nodes, relative to the incident field on the edges
  * @param sources the number of source points used
  */
-public record Accuracy(double residual, int sources, List<String> warnings) {
+public record Accuracy(double residual, int sources, List<Warning> doubts) {
     public Accuracy {
-        warnings = List.copyOf(warnings);
+        doubts = List.copyOf(doubts);
+    }
+
+    /** The texts of the doubts. */
+    public List<String> warnings() {
+        return Warnings.texts(doubts);
     }
 
     /** The worse residual, the larger size and the warnings of both. */
     public Accuracy and(Accuracy other) {
-        List<String> all = new ArrayList<>(warnings);
-        all.addAll(other.warnings);
+        List<Warning> all = new ArrayList<>(doubts);
+        all.addAll(other.doubts);
         return new Accuracy(Math.max(residual, other.residual), Math.max(sources, other.sources), all);
     }
 

@@ -14,6 +14,7 @@ import org.chladni.geometry.Point;
 import org.chladni.geometry.Polygons;
 import org.chladni.geometry.Shape;
 import org.chladni.linalg.ComplexMatrix;
+import org.chladni.support.Warning;
 import org.chladni.waves.Incident;
 import org.chladni.waves.Medium;
 import org.chladni.waves.Probes;
@@ -63,7 +64,8 @@ public final class Solution {
         return new Solution(outside, inside, incident, measured);
     }
 
-    Solution withWarning(String warning) {
+    Solution withWarning(String kind, String text) {
+        Warning warning = Warning.atWavenumber(kind, medium().wavenumber(), text);
         return with(new Accuracy(accuracy.residual(), accuracy.sources(), List.of(warning)));
     }
 

@@ -95,7 +95,7 @@ public final class Solver {
     private Solution besideScattered(Solution first, SolverOptions options) {
         double acceptable = WEAK * options.target();
         double strength = strength(first);
-        if (!first.accuracy().warnings().isEmpty() || first.accuracy().residual() <= acceptable * strength) {
+        if (!first.accuracy().doubts().isEmpty() || first.accuracy().residual() <= acceptable * strength) {
             return first;
         }
         Solution best = first;
@@ -110,10 +110,13 @@ public final class Solver {
         double residual = best.accuracy().residual();
         return residual <= Math.max(STILL_USEFUL, acceptable) * strength
                 ? best
-                : best.withWarning("At wavenumber " + Text.number(medium.wavenumber())
-                        + " the scattered field is only " + Text.number(strength, 2)
-                        + " of the incident one, so beside it the solver's residual of " + Text.number(residual, 2)
-                        + " is not small, and the result may be inaccurate. Check the units, or raise the wavenumber.");
+                : best.withWarning(
+                        "weak scattering",
+                        "At wavenumber " + Text.number(medium.wavenumber())
+                                + " the scattered field is only " + Text.number(strength, 2)
+                                + " of the incident one, so beside it the solver's residual of "
+                                + Text.number(residual, 2)
+                                + " is not small, and the result may be inaccurate. Check the units, or raise the wavenumber.");
     }
 
     /** The scattered displacement on the edges over the incident one, for the incident field that is scattered least. */
@@ -195,7 +198,7 @@ public final class Solver {
         if (options.tolerance() != 0 || !(best.residual() < STILL_USEFUL)) {
             throw new ChladniException(report);
         }
-        return best.solution().withWarning(report);
+        return best.solution().withWarning("tolerance missed", report);
     }
 
     private Solution withFixedSize(List<Spacing> spacings, SolverOptions options) {
@@ -221,6 +224,7 @@ public final class Solver {
                 ? attempt.solution()
                 : attempt.solution()
                         .withWarning(
+                                "too few sources",
                                 "With " + options + " the boundary residual is " + Text.number(attempt.residual(), 2)
                                         + ", above the tolerance " + Text.number(options.target())
                                         + ". Let the solver choose with: solver tolerance "

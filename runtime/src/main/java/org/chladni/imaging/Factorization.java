@@ -6,6 +6,7 @@ import org.chladni.data.Measurement;
 import org.chladni.geometry.Grid;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Text;
+import org.chladni.support.Warning;
 import org.chladni.transform.FarFieldTransform;
 
 /** The factorization method: W(z) = 1/Σ φ(t_j)²/t_j·|u_j*·b_z|², from the far-field matrix. */
@@ -70,12 +71,16 @@ final class Factorization implements MatrixIndicator {
             }
         }
         Spectrum spectrum = Spectrum.of(far.wavenumber(), system.values, unit, tuned);
-        List<String> warnings = new ArrayList<>(transform.warnings());
+        List<Warning> warnings = new ArrayList<>(transform.warnings());
         if (data.array().isFarField()
                 && system.values[system.values.length - 1] > Math.max(FALLEN, noise) * system.values[0]) {
             warnings.add(
-                    system.values.length + " directions are too few for wavenumber " + Text.number(far.wavenumber())
-                            + ": the singular values have not begun to fall, so the image is unreliable. Use more points or a lower wavenumber.");
+                    Warning.atWavenumber(
+                            "too few directions",
+                            far.wavenumber(),
+                            system.values.length + " directions are too few for wavenumber "
+                                    + Text.number(far.wavenumber())
+                                    + ": the singular values have not begun to fall, so the image is unreliable. Use more points or a lower wavenumber."));
         }
         Image image = new Image(grid, PicardSum.indicator(far, system.vectors, spectrum.weights(1), grid));
         return new Layer(image, spectrum, transform.method(), warnings);

@@ -18,6 +18,7 @@ import org.chladni.linalg.ComplexMatrix;
 import org.chladni.screening.Line;
 import org.chladni.screening.OnlyNoise;
 import org.chladni.support.Text;
+import org.chladni.support.Warning;
 import org.chladni.support.Warnings;
 import org.chladni.transform.FarFieldTransform;
 
@@ -29,7 +30,7 @@ import org.chladni.transform.FarFieldTransform;
  * @param notes the reasons for what was chosen automatically, and how the far field was obtained
  */
 public record Indicator(
-        Image image, Imaging choices, List<Spectrum> spectra, List<String> notes, List<String> warnings) {
+        Image image, Imaging choices, List<Spectrum> spectra, List<String> notes, List<Warning> warnings) {
     /** With fewer rows or columns than this, a matrix has no small singular values to tell inside from outside. */
     private static final int FEWEST_TO_INVERT = 12;
 
@@ -45,18 +46,23 @@ public record Indicator(
                 .boxed()
                 .collect(Collectors.partitioningBy(f -> OnlyNoise.is(data.get(f), noise.get(f), region)));
         List<Integer> heard = silent.get(false);
-        List<String> warnings = new ArrayList<>();
+        List<Warning> warnings = new ArrayList<>();
         if (heard.isEmpty()) {
             warnings.add(
-                    "Nothing in the data rises above their noise, so the image shows only noise. Check the wavenumber and the order of the stations, or measure with less noise.");
+                    new Warning(
+                            "only noise",
+                            "Nothing in the data rises above their noise, so the image shows only noise. Check the wavenumber and the order of the stations, or measure with less noise."));
             return sum(data, noise, modes, asked, warnings);
         }
         if (heard.size() < data.size()) {
-            warnings.add("The data at wavenumber "
-                    + Text.numbers(silent.get(true).stream()
-                            .map(f -> data.get(f).wavenumber())
-                            .toList())
-                    + " hold only noise, and are left out of the image. Keep to the band that the sources excite.");
+            warnings.add(
+                    new Warning(
+                            "silent frequencies",
+                            "The data at wavenumber "
+                                    + Text.numbers(silent.get(true).stream()
+                                            .map(f -> data.get(f).wavenumber())
+                                            .toList())
+                                    + " hold only noise, and are left out of the image. Keep to the band that the sources excite."));
         }
         return sum(
                 heard.stream().map(data::get).toList(),
@@ -67,7 +73,7 @@ public record Indicator(
     }
 
     private static Indicator sum(
-            List<Measurement> data, List<NoiseEstimate> noise, int modes, Imaging asked, List<String> warnings) {
+            List<Measurement> data, List<NoiseEstimate> noise, int modes, Imaging asked, List<Warning> warnings) {
         List<String> notes = new ArrayList<>();
         Imaging choices = asked.method(chooseMethod(data, asked, notes));
         MatrixIndicator method = choices.method().ofMatrices();
@@ -94,20 +100,26 @@ public record Indicator(
                         data.get(0).array().sources().count(),
                         data.get(0).array().receivers().count())
                 < 3) {
-            warnings.add("Fewer than 3 stations are too few to place an obstacle. Use more points.");
+            warnings.add(new Warning(
+                    "fewer than three stations",
+                    "Fewer than 3 stations are too few to place an obstacle. Use more points."));
         }
         if (grid.step() > shortest / STEPS_PER_WAVELENGTH) {
-            warnings.add("The grid is too coarse for the wavelength: its step is " + Text.number(grid.step(), 3)
-                    + " and the wavelength "
-                    + Text.number(shortest, 3) + ", so details may fall between the pixels. Use grid "
-                    + (long) Math.ceil(STEPS_PER_WAVELENGTH * grid.step() * grid.size() / shortest + 1)
-                    + " or a smaller region.");
+            warnings.add(new Warning(
+                    "coarse grid",
+                    "The grid is too coarse for the wavelength: its step is " + Text.number(grid.step(), 3)
+                            + " and the wavelength "
+                            + Text.number(shortest, 3) + ", so details may fall between the pixels. Use grid "
+                            + (long) Math.ceil(STEPS_PER_WAVELENGTH * grid.step() * grid.size() / shortest + 1)
+                            + " or a smaller region."));
         }
         if (Line.of(data.get(0))
                 .filter(line -> line.confuses(grid.region(), data.get(0).array()))
                 .isPresent()) {
             warnings.add(
-                    "The stations lie on a line, whose two sides cannot be told apart: each obstacle appears with its mirror image. If you know the side, give a region there.");
+                    new Warning(
+                            "stations on a line",
+                            "The stations lie on a line, whose two sides cannot be told apart: each obstacle appears with its mirror image. If you know the side, give a region there."));
         }
         Image image = new Image(grid, sum);
         warnings.addAll(borderWarning(image));
@@ -127,16 +139,18 @@ public record Indicator(
                         : RegionFinder.around(data.get(0).array()).orElseThrow());
     }
 
-    static List<String> borderWarning(Image image) {
+    static List<Warning> borderWarning(Image image) {
         Grid grid = image.grid();
         Point peak = image.peak();
         int last = grid.size() - 1;
         boolean onBorder =
                 peak.x() == grid.x(0) || peak.x() == grid.x(last) || peak.y() == grid.y(0) || peak.y() == grid.y(last);
         return onBorder
-                ? List.of("The image is brightest on the border of its region, at "
-                        + peak.toString(grid.region().width())
-                        + ", so the obstacle may lie outside it. Reconstruct on a larger region.")
+                ? List.of(new Warning(
+                        "peak on the border",
+                        "The image is brightest on the border of its region, at "
+                                + peak.toString(grid.region().width())
+                                + ", so the obstacle may lie outside it. Reconstruct on a larger region."))
                 : List.of();
     }
 
@@ -152,10 +166,12 @@ public record Indicator(
         }
         Grid grid = new Grid(choices.region(), choices.grid());
         double coarsest = residuals.calibration().wave().pulseLength() / STEPS_PER_PULSE;
-        List<String> warnings = grid.step() <= coarsest
+        List<Warning> warnings = grid.step() <= coarsest
                 ? List.of()
-                : List.of("The grid is too coarse for the pulse, so a defect may fall between the pixels. Use grid "
-                        + (long) Math.ceil(grid.step() * grid.size() / coarsest) + " or a smaller region.");
+                : List.of(new Warning(
+                        "coarse grid for the pulse",
+                        "The grid is too coarse for the pulse, so a defect may fall between the pixels. Use grid "
+                                + (long) Math.ceil(grid.step() * grid.size() / coarsest) + " or a smaller region."));
         Image image = new Image(grid, method.values(residuals, grid));
         return new Indicator(
                 image,

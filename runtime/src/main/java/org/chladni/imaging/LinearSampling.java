@@ -8,6 +8,7 @@ import org.chladni.linalg.ComplexMatrix;
 import org.chladni.linalg.Kernels;
 import org.chladni.linalg.Svd;
 import org.chladni.support.Text;
+import org.chladni.support.Warning;
 
 /** The linear sampling method: W(z) = 1/|g|², where g is the regularised solution of N·g = p_z. */
 final class LinearSampling implements MatrixIndicator {
@@ -54,12 +55,15 @@ final class LinearSampling implements MatrixIndicator {
             tuned = safe;
         }
         Spectrum spectrum = Spectrum.of(data.wavenumber(), sigma, sigma[0], tuned);
-        List<String> warnings =
+        List<Warning> warnings =
                 data.missingShare() > FEW_MISSING || sigma[sigma.length - 1] < Math.max(FALLEN, 2 * noise) * sigma[0]
                         ? List.of()
                         : List.of(
-                                "The stations are too few for wavenumber " + Text.number(data.wavenumber())
-                                        + ": the singular values have not begun to fall, so the image is unreliable. Use more points or a lower wavenumber.");
+                                Warning.atWavenumber(
+                                        "too few stations",
+                                        data.wavenumber(),
+                                        "The stations are too few for wavenumber " + Text.number(data.wavenumber())
+                                                + ": the singular values have not begun to fall, so the image is unreliable. Use more points or a lower wavenumber."));
         if (Threshold.MOROZOV.equals(filter)) {
             Spectrum typical =
                     new Spectrum(data.wavenumber(), spectrum.values(), spectrum.factors(), OptionalDouble.empty());

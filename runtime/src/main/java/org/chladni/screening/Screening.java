@@ -13,6 +13,7 @@ import org.chladni.linalg.ComplexMatrix;
 import org.chladni.support.Parallel;
 import org.chladni.support.Progress;
 import org.chladni.support.Text;
+import org.chladni.support.Warning;
 
 /**
  * Measured data, checked against what the methods assume.
@@ -21,7 +22,7 @@ import org.chladni.support.Text;
  * @param mended the same with stand-ins for single outliers and for the absent half of a matrix, for images
  * @param notes what was done that casts no doubt on the data
  */
-public record Screening(List<Measurement> kept, List<Measurement> mended, List<String> notes, List<String> warnings) {
+public record Screening(List<Measurement> kept, List<Measurement> mended, List<String> notes, List<Warning> warnings) {
     /** A warning names at most this many entries. */
     private static final int MOST_NAMED = 6;
 
@@ -52,19 +53,25 @@ public record Screening(List<Measurement> kept, List<Measurement> mended, List<S
                     given.stream().map(Measurement::completed).toList(),
                     List.of(),
                     List.of(
-                            "The data in " + name
-                                    + " look like the incident wave, so they are probably total fields, whose image"
-                                    + " shows a false defect. Subtract a measurement without the obstacle: load with baseline \"intact.npy\"."));
+                            new Warning(
+                                    "total fields",
+                                    name,
+                                    "The data in " + name
+                                            + " look like the incident wave, so they are probably total fields, whose image"
+                                            + " shows a false defect. Subtract a measurement without the obstacle: load with baseline \"intact.npy\".")));
         }
-        List<String> warnings = new ArrayList<>();
+        List<Warning> warnings = new ArrayList<>();
         badSensors(cleaned, name).ifPresent(warnings::add);
         outliers(given, cleaned, name).ifPresent(warnings::add);
         if (clearest.filter(one -> TimeConvention.isOpposite(one.predicted().withoutDeadStations()))
                 .isPresent()) {
             warnings.add(
-                    "The conjugate of " + name
-                            + " is explained far better by outgoing waves, so the data probably have the other"
-                            + " time convention, exp(+iωt), which puts defects in the wrong place. Load with conjugate true, or without it if you gave it.");
+                    new Warning(
+                            "time convention",
+                            name,
+                            "The conjugate of " + name
+                                    + " is explained far better by outgoing waves, so the data probably have the other"
+                                    + " time convention, exp(+iωt), which puts defects in the wrong place. Load with conjugate true, or without it if you gave it."));
         }
         List<Measurement> kept = new ArrayList<>();
         for (int f = 0; f < all.length; f++) {
@@ -99,7 +106,7 @@ public record Screening(List<Measurement> kept, List<Measurement> mended, List<S
                 matrix.rows(), matrix.columns(), (i, j) -> missing.test(i, j) ? Complex.NaN : matrix.get(i, j)));
     }
 
-    private static Optional<String> badSensors(List<Cleaned> cleaned, String name) {
+    private static Optional<Warning> badSensors(List<Cleaned> cleaned, String name) {
         SensorArray array = cleaned.get(0).kept().array();
         List<String> sensors = new ArrayList<>();
         cleaned.stream()
@@ -120,13 +127,18 @@ public record Screening(List<Measurement> kept, List<Measurement> mended, List<S
         return sensors.isEmpty()
                 ? Optional.empty()
                 : Optional.of(
-                        "In " + name + " the readings of " + Text.list(sensors, "and")
-                                + " (counted from 1) are outliers"
-                                + (cleaned.size() > 1 ? " at " + pages + " of " + cleaned.size() + " frequencies" : "")
-                                + ", and are left out. Check the contact, gain and polarity, or mark them as missing with NaN.");
+                        new Warning(
+                                "bad sensors",
+                                name,
+                                "In " + name + " the readings of " + Text.list(sensors, "and")
+                                        + " (counted from 1) are outliers"
+                                        + (cleaned.size() > 1
+                                                ? " at " + pages + " of " + cleaned.size() + " frequencies"
+                                                : "")
+                                        + ", and are left out. Check the contact, gain and polarity, or mark them as missing with NaN."));
     }
 
-    private static Optional<String> outliers(List<Measurement> given, List<Cleaned> cleaned, String name) {
+    private static Optional<Warning> outliers(List<Measurement> given, List<Cleaned> cleaned, String name) {
         List<String> places = new ArrayList<>();
         for (int f = 0; f < given.size(); f++) {
             for (Outliers.Entry entry : cleaned.get(f).entries()) {
@@ -139,10 +151,13 @@ public record Screening(List<Measurement> kept, List<Measurement> mended, List<S
         int count = places.size();
         return count == 0
                 ? Optional.empty()
-                : Optional.of(name + " has " + Text.count(count, "outlier")
-                        + ", far from what the other entries predict and so left out: "
-                        + String.join("; ", places.subList(0, Math.min(count, MOST_NAMED)))
-                        + (count > MOST_NAMED ? "; and " + (count - MOST_NAMED) + " more" : "")
-                        + " (counted from 1). Measure again there, or mark such entries as missing with NaN.");
+                : Optional.of(new Warning(
+                        "outliers",
+                        name,
+                        name + " has " + Text.count(count, "outlier")
+                                + ", far from what the other entries predict and so left out: "
+                                + String.join("; ", places.subList(0, Math.min(count, MOST_NAMED)))
+                                + (count > MOST_NAMED ? "; and " + (count - MOST_NAMED) + " more" : "")
+                                + " (counted from 1). Measure again there, or mark such entries as missing with NaN."));
     }
 }

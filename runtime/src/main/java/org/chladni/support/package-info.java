@@ -1,5 +1,5 @@
 /**
- * What every package needs: errors, limits, threads, progress, text and atomic files. It uses no other package of
+ * What every package needs: errors, warnings, limits, threads, progress, text and atomic files. It uses no other package of
  * Chladni.
  */
 package org.chladni.support;

@@ -2,13 +2,14 @@ package org.chladni.transform;
 
 import java.util.List;
 import org.chladni.linalg.ComplexMatrix;
+import org.chladni.support.Warning;
 
 /**
  * The matrix Q that takes a radiating field's readings at some stations to its far field.
  *
  * @param method how it was found, for the summary
  */
-record FarFieldMap(ComplexMatrix matrix, String method, List<String> warnings) {
+record FarFieldMap(ComplexMatrix matrix, String method, List<Warning> warnings) {
     /** An error of the far field below this share is never reported. */
     private static final double HARMLESS = 0.03;
 

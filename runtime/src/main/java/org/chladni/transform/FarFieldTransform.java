@@ -16,6 +16,7 @@ import org.chladni.linalg.ComplexMatrix;
 import org.chladni.linalg.Kernels;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Text;
+import org.chladni.support.Warning;
 import org.chladni.waves.Medium;
 
 /**
@@ -24,7 +25,7 @@ import org.chladni.waves.Medium;
  *
  * @param method how the far field was obtained
  */
-public record FarFieldTransform(Measurement farField, String method, List<String> warnings) {
+public record FarFieldTransform(Measurement farField, String method, List<Warning> warnings) {
     /** Keeps every mode that the stations resolve. */
     public static final int ALL_MODES = -1;
 
@@ -75,7 +76,7 @@ public record FarFieldTransform(Measurement farField, String method, List<String
             maps.add(map);
             far = far.times(map.matrix().transpose()).times(1 / live.medium().sourceStrength());
         }
-        Set<String> warnings = new LinkedHashSet<>();
+        Set<Warning> warnings = new LinkedHashSet<>();
         for (FarFieldMap map : maps) {
             warnings.addAll(map.warnings());
         }
@@ -108,7 +109,7 @@ public record FarFieldTransform(Measurement farField, String method, List<String
         Optional<Ring> ring = Ring.of(side);
         if (ring.isPresent()) {
             FarFieldMap map = RingMap.of(ring.get(), side, medium, far.count(), reverse ? Math.PI : 0, modes);
-            Optional<String> aliasing = RingMap.aliasing(ring.get(), side.count(), readings, medium, noise);
+            Optional<Warning> aliasing = RingMap.aliasing(ring.get(), side.count(), readings, medium, noise);
             return new FarFieldMap(
                     map.matrix(), map.method(), aliasing.isPresent() ? List.of(aliasing.get()) : List.of());
         }

@@ -11,6 +11,7 @@ import org.chladni.linalg.Kernels;
 import org.chladni.linalg.Svd;
 import org.chladni.support.Progress;
 import org.chladni.support.Text;
+import org.chladni.support.Warning;
 import org.chladni.waves.Medium;
 import org.chladni.waves.Monopoles;
 import org.chladni.waves.PlaneWaves;
@@ -184,14 +185,16 @@ final class FittedMap {
         double unexplained = Math.pow(far.frobeniusNorm(), 2) - Kernels.dot(modes.columnSquares(), kept);
         double error = Math.sqrt(Math.max(0, model.variance * unexplained))
                 / q.times(readings).frobeniusNorm();
-        List<String> warnings = new ArrayList<>();
+        List<Warning> warnings = new ArrayList<>();
         if (FarFieldMap.isWorthWarning(error, noise)) {
-
-            warnings.add(stations.count() + " stations are too few for wavenumber " + Text.number(medium.wavenumber())
-                    + ", or the obstacle is not well inside them: the far field is uncertain by about "
-                    + Text.percent(error)
-                    + ". Use more points" + (isOneRingWithoutSlopes() ? " or a second ring" : "")
-                    + ", or method linearSampling.");
+            warnings.add(Warning.atWavenumber(
+                    isOneRingWithoutSlopes() ? "uncertain far field of one ring" : "uncertain far field",
+                    medium.wavenumber(),
+                    stations.count() + " stations are too few for wavenumber " + Text.number(medium.wavenumber())
+                            + ", or the obstacle is not well inside them: the far field is uncertain by about "
+                            + Text.percent(error)
+                            + ". Use more points" + (isOneRingWithoutSlopes() ? " or a second ring" : "")
+                            + ", or method linearSampling."));
         }
         return new FarFieldMap(
                 q.scaleColumns(weights),

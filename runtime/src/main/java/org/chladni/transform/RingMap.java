@@ -11,6 +11,7 @@ import org.chladni.linalg.Kernels;
 import org.chladni.special.Bessel;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Text;
+import org.chladni.support.Warning;
 import org.chladni.waves.Medium;
 import org.chladni.waves.PoleKind;
 import org.chladni.waves.Theory;
@@ -101,7 +102,7 @@ final class RingMap {
     }
 
     /** Warns if the displacements still vary in the highest mode that the ring resolves, by more than noise would. */
-    static Optional<String> aliasing(Ring ring, int n, ComplexMatrix readings, Medium medium, double noise) {
+    static Optional<Warning> aliasing(Ring ring, int n, ComplexMatrix readings, Medium medium, double noise) {
         int top = (n - 1) / 2;
         ComplexMatrix displacements = readings.block(0, 0, n, readings.columns());
         ComplexMatrix mode = ComplexMatrix.of(2, n, (sign, l) -> {
@@ -113,8 +114,11 @@ final class RingMap {
             return Optional.empty();
         }
         int enough = Math.max(n + n / 2, 2 * (int) Math.ceil(medium.wavenumber() * ring.radius()) + 8);
-        return Optional.of(n + " stations are too few for wavenumber " + Text.number(medium.wavenumber())
-                + ": the field varies faster than they can follow, so the far field and the image are unreliable. About "
-                + enough + " points would do, or lower the wavenumber.");
+        return Optional.of(Warning.atWavenumber(
+                "aliasing",
+                medium.wavenumber(),
+                n + " stations are too few for wavenumber " + Text.number(medium.wavenumber())
+                        + ": the field varies faster than they can follow, so the far field and the image are unreliable. About "
+                        + enough + " points would do, or lower the wavenumber."));
     }
 }

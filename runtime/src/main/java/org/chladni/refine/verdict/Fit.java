@@ -9,6 +9,7 @@ import org.apache.commons.math3.complex.Complex;
 import org.chladni.refine.FittedCurve;
 import org.chladni.refine.model.Instrument;
 import org.chladni.support.Text;
+import org.chladni.support.Warning;
 import org.chladni.waves.Obstacle;
 
 /**
@@ -92,11 +93,13 @@ public record Fit(
     }
 
     /** For a failed fit, the cause and what to try; otherwise nothing. */
-    public List<String> warnings() {
+    public List<Warning> warnings() {
         return failed()
                 ? List.of(
-                        "The fit failed: " + failure + ". Do not trust this boundary."
-                                + " Try refine edge auto or refine from a shape of your own, state an uncertainty, add frequencies or stations, and check the geometry and the time convention.")
+                        new Warning(
+                                "failed fit",
+                                "The fit failed: " + failure + ". Do not trust this boundary."
+                                        + " Try refine edge auto or refine from a shape of your own, state an uncertainty, add frequencies or stations, and check the geometry and the time convention."))
                 : List.of();
     }
 
