@@ -1,5 +1,5 @@
 /**
- * Sampled signals, whatever they measure: Fourier transforms, envelopes and robust averages. It may use {@code linalg}
+ * Sampled signals, whatever they measure: Fourier transforms, envelopes, trends and robust averages. It may use {@code linalg}
  * and {@code support}.
  */
 package org.chladni.signal;

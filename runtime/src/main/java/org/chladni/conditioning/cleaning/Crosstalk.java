@@ -2,178 +2,181 @@ package org.chladni.conditioning.cleaning;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import org.chladni.linalg.Kernels;
 import org.chladni.signal.Samples;
+import org.chladni.support.Quantity;
 import org.chladni.traces.SensorPath;
 import org.chladni.traces.Signals;
+import org.chladni.traces.ToneBurst;
 
 /**
- * The copy of the drive that reaches every receiver through the wiring, and so at the same moment on paths of any
- * length. It is subtracted where it has the same shape on all paths, and muted where it has not.
+ * The copy of the drive that reaches every receiver through the wiring: one shape at one time on all paths, with an
+ * amount for each. The longest paths show the shape, since their waves come last.
  *
- * @param from its first sample
- * @param shape its samples, from the first on
+ * @param shape its samples, from the start of the record to the end of the drive
  * @param reach the samples in half a period of the pulse
  * @param level its size beside the waves'
  */
 @SuppressWarnings("ArrayRecordComponent") // The shape never leaves this package.
-record Crosstalk(int from, double[] shape, int reach, boolean muted, double level) {
+record Crosstalk(Treatment treatment, double[] shape, int reach, double level) {
+    /** It is left in if the waves hide its end, and muted if its shape differs from path to path. */
+    enum Treatment {
+        ABSENT,
+        LEFT_IN,
+        SUBTRACTED,
+        MUTED
+    }
+
+    static final Crosstalk NONE = new Crosstalk(Treatment.ABSENT, new double[0], 0, 0);
+
     /** Sines of unrelated phase correlate by 0.7 in the median, and copies of one signal by nearly 1. */
-    private static final double ALIKE = 0.85;
+    private static final double ALIKE = 0.9;
 
-    /** What is below this share of the waves' size does no harm. */
-    private static final double HARMLESS = 0.02;
+    /** A signal has begun, or is over, at this share of its size. Muting does more harm than so small a remainder. */
+    private static final double FAINT = 0.1;
 
-    /** Muting also cuts into the waves on short paths, so it is worse than a remainder up to this share of their size. */
-    private static final double TOLERABLE = 0.1;
-
-    /** A lobe has begun at this share of its peak. */
-    private static final double BEGUN = 0.1;
-
-    /** A lobe is over when it has fallen below this share of its peak and something else begins to rise. */
-    private static final double FALLEN = 0.3;
-
-    private static final int FEWEST_PATHS = 3;
-
-    /** Finds it in traces without offset, shortest path first. Empty if they have none. */
-    static Optional<Crosstalk> find(List<double[]> traces, List<SensorPath> paths, Signals signals, double frequency) {
-        if (traces.size() < FEWEST_PATHS) {
-            return Optional.empty();
+    /** Finds it in the levelled traces of some paths, shortest first. */
+    static Crosstalk find(List<double[]> traces, List<SensorPath> paths, Signals signals, ToneBurst pulse) {
+        int count = traces.size();
+        int samples = signals.samples();
+        int reach = (int) Math.ceil(signals.rate() / pulse.frequency() / 2);
+        // A median needs three paths to outvote one.
+        int quarter = Math.max(3, count / 4);
+        if (count < quarter) {
+            return NONE;
         }
-        int reach = (int) Math.ceil(signals.rate() / frequency / 2);
-        // On the longest paths the waves come last, so the crosstalk stands alone.
-        List<double[]> far = traces.subList(traces.size() - Math.max(FEWEST_PATHS, traces.size() / 4), traces.size());
-        double[] size = across(far.stream().map(x -> Samples.envelope(x, reach)).toList(), 0, signals.samples());
-        Lobe lobe = Lobe.first(size, reach);
-        if (lobe == null) {
-            return Optional.empty();
+        List<double[]> far = traces.subList(count - quarter, count);
+        double[] size = across(far.stream().map(x -> Samples.envelope(x, reach)).toList(), samples);
+        double noise = Kernels.min(Samples.smoothed(size, reach));
+        double visible = Math.max(TraceFaults.STANDS_OUT * noise, TraceFaults.SILENT * Kernels.max(size));
+        int onset = 0;
+        while (onset < samples - 1 && size[onset] <= visible) {
+            onset++;
         }
-        double[] shape = across(aligned(far, lobe), lobe.from, lobe.to);
-        boolean atTrigger = signals.start() + lobe.onset / signals.rate() < 1 / frequency;
-        // Paths of one length also carry one signal, but that is the wave, and it comes later than the trigger.
-        boolean lengthsDiffer =
-                paths.get(0).length() < 0.6 * paths.get(paths.size() - 1).length();
-        double likeness = Samples.median(traces.size(), p -> Math.abs(correlation(traces.get(p), shape, lobe)));
-        if (likeness < ALIKE || !(atTrigger || (lengthsDiffer && nothingPrecedes(traces, lobe, reach)))) {
-            return Optional.empty();
+        int peak = onset;
+        int end = onset;
+        while (end < samples && size[end] > Math.sqrt(FAINT) * size[peak]) {
+            peak = size[end] > size[peak] ? end : peak;
+            end++;
         }
-        Crosstalk copy = new Crosstalk(lobe.from, shape, reach, false, size[lobe.peak] / lobe.later);
-        double leftOver = Samples.median(far.size(), p -> {
+        int fallen = end;
+        double waves = Kernels.max(Arrays.copyOfRange(size, Math.min(samples - 1, fallen + 3 * reach), samples));
+        // It ends in the noise, or where the waves begin to rise.
+        double nothing = Math.max(TraceFaults.STANDS_OUT * noise, TraceFaults.SILENT * 2 * Math.min(size[peak], waves));
+        for (int i = end; i < Math.min(samples, end + reach) && size[end] > nothing; i++) {
+            end = size[i] < size[end] ? i : end;
+        }
+        int risen = Math.min(peak, onset + 2 * reach) + reach;
+        // What only fades from the first sample on is a rest of the trend.
+        if (risen >= samples || (peak < reach && size[peak] < FAINT * waves)) {
+            return NONE;
+        }
+        double[] shape = across(aligned(far, risen, end), Math.max(risen, end));
+        // Paths of one length carry one wave too, so there only the time tells. Unplaced paths are given more doubt.
+        boolean lengthsDiffer = paths.get(0).length() < paths.get(count - 1).length() / Math.sqrt(2);
+        double latest = paths.get(0).from() == null ? pulse.duration() / 2 : 1 / pulse.frequency();
+        boolean atTrigger = signals.start() + onset / signals.rate() < latest;
+        if (!alike(traces, shape, risen)
+                || !(atTrigger || (lengthsDiffer && alike(traces.subList(0, quarter), shape, risen)))) {
+            return NONE;
+        }
+        // A lobe that outlasts the pulse holds waves too, unless it is the same on most paths.
+        if (end + reach >= samples
+                || (fallen - onset > pulse.duration() * signals.rate() && !alike(traces, shape, fallen))) {
+            return new Crosstalk(Treatment.LEFT_IN, NONE.shape, reach, 0);
+        }
+        Crosstalk copy = new Crosstalk(Treatment.SUBTRACTED, shape, reach, size[peak] / waves);
+        int from = onset;
+        int to = peak + 1;
+        double remainder = Samples.median(quarter, p -> {
             double[] trace = far.get(p).clone();
             copy.removeFrom(trace);
-            return rms(trace, lobe.from, lobe.peak + 1);
+            return Math.sqrt(Kernels.dot(trace, trace, from, to) / (to - from));
         });
-        boolean muted = leftOver > Math.max(TOLERABLE * lobe.later, 2 * lobe.quiet);
-        return Optional.of(new Crosstalk(lobe.from, shape, reach, muted, copy.level));
+        double tolerable = Math.max(FAINT * waves, nothing);
+        while (end > fallen && size[end - 1] < tolerable) {
+            end--;
+        }
+        return remainder > tolerable
+                ? new Crosstalk(Treatment.MUTED, Arrays.copyOf(shape, end), reach, copy.level)
+                : copy;
     }
 
-    /** The first rise and fall of an envelope, in samples, with the levels of what follows it and of the noise. */
-    private record Lobe(int from, int onset, int peak, int to, double later, double quiet) {
-        /** Null if nothing follows the first lobe. */
-        static Lobe first(double[] size, int reach) {
-            double quiet = Kernels.min(Samples.smoothed(size, 2 * reach));
-            double visible = Math.max(4 * quiet, HARMLESS * Kernels.max(size));
-            int peak = 0;
-            int least = 0;
-            for (int i = 1; i < size.length; i++) {
-                boolean fallen = size[peak] > visible && size[least] < FALLEN * size[peak];
-                if (fallen && size[i] > 1.5 * size[least] && i > least + reach) {
-                    return between(size, peak, least, quiet, reach);
-                }
-                peak = size[i] > size[peak] ? i : peak;
-                least = peak == i || size[i] < size[least] ? i : least;
-            }
-            return null;
-        }
-
-        private static Lobe between(double[] size, int peak, int least, double quiet, int reach) {
-            double later = Kernels.max(Arrays.copyOfRange(size, least, size.length));
-            double negligible = Math.max(2 * quiet, Math.min(HARMLESS * size[peak], BEGUN * later));
-            int from = peak;
-            int to = peak;
-            int onset = peak;
-            while (from > 0 && size[from] > negligible) {
-                from--;
-            }
-            while (to < least && size[to] > negligible) {
-                to++;
-            }
-            while (onset > from && size[onset] > BEGUN * size[peak]) {
-                onset--;
-            }
-            return new Lobe(Math.max(0, from - reach), onset, peak, to + 1, later, quiet);
-        }
-    }
-
-    /** The median over traces of each sample. */
-    private static double[] across(List<double[]> traces, int from, int to) {
+    /** The median over traces of each of the first samples. */
+    private static double[] across(List<double[]> traces, int samples) {
         double[] column = new double[traces.size()];
-        return Kernels.of(to - from, i -> {
-            for (int p = 0; p < column.length; p++) {
-                column[p] = traces.get(p)[from + i];
-            }
+        return Kernels.of(samples, i -> {
+            Arrays.setAll(column, p -> traces.get(p)[i]);
             Arrays.sort(column);
             return (column[(column.length - 1) / 2] + column[column.length / 2]) / 2;
         });
     }
 
-    /** The traces scaled to one size and sign where the lobe rises. */
-    private static List<double[]> aligned(List<double[]> traces, Lobe lobe) {
+    /** The traces up to an end, scaled to the size and sign of the one that rises highest. */
+    private static List<double[]> aligned(List<double[]> traces, int risen, int end) {
+        double[] loudest = traces.get(Samples.indexOfMax(
+                Kernels.of(traces.size(), p -> Kernels.dot(traces.get(p), traces.get(p), 0, risen))));
         return traces.stream()
                 .map(trace -> {
-                    double sign = Math.signum(Kernels.dot(trace, traces.get(0), lobe.from, lobe.peak + 1));
-                    double[] scaled = Arrays.copyOf(trace, lobe.to);
-                    Kernels.scale(scaled, sign / Math.max(Double.MIN_NORMAL, rms(trace, lobe.from, lobe.peak + 1)));
+                    double[] scaled = Arrays.copyOf(trace, Math.max(risen, end));
+                    double norm = Math.sqrt(Kernels.dot(trace, trace, 0, risen));
+                    Kernels.scale(scaled, norm == 0 ? 0 : Math.signum(Kernels.dot(trace, loudest, 0, risen)) / norm);
                     return scaled;
                 })
                 .toList();
     }
 
-    private static double correlation(double[] trace, double[] shape, Lobe lobe) {
-        double[] rise = Arrays.copyOfRange(trace, lobe.from, lobe.peak + 1);
-        double norms = Math.sqrt(Kernels.dot(rise, rise) * Kernels.dot(shape, shape, 0, rise.length));
-        return norms == 0 ? 0 : Kernels.dot(rise, shape) / norms;
-    }
-
-    /** A wave would have reached the nearest receivers before it reached the farthest. */
-    private static boolean nothingPrecedes(List<double[]> traces, Lobe lobe, int reach) {
-        return Samples.median(Math.max(1, traces.size() / 4), p -> {
+    /** Whether most traces are multiples of the shape up to a sample. */
+    private static boolean alike(List<double[]> traces, double[] shape, int to) {
+        return Samples.median(traces.size(), p -> {
                     double[] trace = traces.get(p);
-                    return rms(trace, Math.max(0, lobe.onset - 2 * reach), lobe.onset + 1)
-                            / Math.max(Double.MIN_NORMAL, rms(trace, lobe.onset, lobe.peak + 1));
+                    double norms = Math.sqrt(Kernels.dot(trace, trace, 0, to) * Kernels.dot(shape, shape, 0, to));
+                    return norms == 0 ? 0 : Math.abs(Kernels.dot(trace, shape, 0, to)) / norms;
                 })
-                < FALLEN;
+                > ALIKE;
     }
 
-    private static double rms(double[] trace, int from, int to) {
-        return Math.sqrt(Kernels.dot(trace, trace, from, to) / (to - from));
+    /** The same in a record that starts so many samples earlier. */
+    Crosstalk delayed(int samples) {
+        double[] moved = Kernels.of(Math.max(0, to() + samples), i -> i < samples ? 0 : shape[i - samples]);
+        return to() == 0 ? this : new Crosstalk(treatment, moved, reach, level);
     }
 
     /** The first sample after it. */
     int to() {
-        return from + shape.length;
+        return shape.length;
     }
 
     void removeFrom(double[] trace) {
-        if (muted) {
-            for (int i = 0; i < Math.min(trace.length, to() + reach); i++) {
-                trace[i] *= Samples.ramp((i - to() + reach) / (2.0 * reach));
+        int to = Math.min(to(), trace.length);
+        if (treatment == Treatment.MUTED) {
+            for (int i = 0; i < to; i++) {
+                trace[i] *= Samples.ramp((i - to + reach) / (double) reach);
             }
-            return;
+        } else if (to > 0) {
+            // Iteratively reweighted least squares: where a wave has arrived much is left over, which counts for
+            // little.
+            double[] part = Arrays.copyOf(trace, to);
+            for (int pass = 0; pass < 4; pass++) {
+                double[] size = Samples.envelope(Arrays.copyOf(trace, to), reach);
+                double least = 1e-4 * Kernels.max(size) + Double.MIN_NORMAL;
+                double[] weighted = Kernels.of(to, i -> shape[i] * Math.pow(least / (size[i] + least), 2));
+                double norm = Math.max(Double.MIN_NORMAL, Kernels.dot(weighted, shape, 0, to));
+                System.arraycopy(part, 0, trace, 0, to);
+                Kernels.add(trace, -Kernels.dot(weighted, part) / norm, shape, 0, to);
+            }
         }
-        // Where a wave has already arrived the fit leaves much over, and those samples then count for little.
-        double[] part = Arrays.copyOfRange(trace, from, to());
-        double[] left = part;
-        double amount = 0;
-        for (int pass = 0; pass < 4; pass++) {
-            double[] size = Samples.envelope(left, reach);
-            double least = 1e-4 * Kernels.max(size) + Double.MIN_NORMAL;
-            double[] weighted = Kernels.of(shape.length, i -> shape[i] * Math.pow(least / (size[i] + least), 2));
-            amount = Kernels.dot(weighted, part) / Math.max(Double.MIN_NORMAL, Kernels.dot(weighted, shape));
-            left = part.clone();
-            Kernels.add(left, -amount, shape, 0, shape.length);
-        }
-        System.arraycopy(left, 0, trace, from, left.length);
+    }
+
+    /** "crosstalk of 30 % subtracted up to 98 µs". */
+    String describe(Signals signals) {
+        return switch (treatment) {
+            case ABSENT -> "no crosstalk";
+            case LEFT_IN -> "crosstalk left in, since the waves arrive before it ends";
+            case SUBTRACTED, MUTED ->
+                "crosstalk " + Recordings.share("of ", level)
+                        + (treatment == Treatment.MUTED ? " muted" : " subtracted") + " up to "
+                        + Quantity.seconds(signals.start() + to() / signals.rate());
+        };
     }
 }

@@ -1,12 +1,16 @@
 package org.chladni.conditioning.cleaning;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.stream.Stream;
 import org.chladni.linalg.Kernels;
 import org.chladni.signal.Samples;
+import org.chladni.signal.Transients;
+import org.chladni.signal.Trend;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Text;
 import org.chladni.traces.Band;
@@ -19,35 +23,35 @@ import org.chladni.traces.TraceRecording;
 /** A recording and its baselines, cleaned alike, with the paths that are sound in all of them. */
 public final class Recordings {
     private final CleanTraces current;
-    private final List<CleanTraces> baselines = new ArrayList<>();
+    private final List<CleanTraces> baselines;
     private final List<SensorPath> paths;
     private final PulseSpectrum spectrum;
+    private final double lowest;
     private final List<String> warnings = new ArrayList<>();
 
     public Recordings(Arrangement arrangement) {
         TraceRecording recording = arrangement.recording();
         List<SensorPath> shared = sharedPaths(arrangement);
-        Signals first = recording.baselines().isEmpty()
-                ? recording.signals()
-                : recording.baselines().get(0).signals();
-        ToneBurst rough = survey(CleanTraces.levelled(first), shared).burst();
-        CleanTraces reference = CleanTraces.levelled(first).withoutCrosstalk(shared, rough.frequency());
-        Function<Signals, CleanTraces> cleaned = signals -> CleanTraces.levelled(signals)
-                .withoutCrosstalk(shared, rough.frequency())
-                .like(reference);
-        current = recording.baselines().isEmpty() ? reference : cleaned.apply(recording.signals());
-        Set<SensorPath> faulty = new HashSet<>(check(recording.name(), current, shared, rough));
-        for (TraceRecording.Baseline baseline : recording.baselines()) {
-            CleanTraces traces = baselines.isEmpty() ? reference : cleaned.apply(baseline.signals());
-            baselines.add(traces);
-            faulty.addAll(check(baseline.name(), traces, shared, rough));
+        List<Signals> all = Stream.concat(
+                        recording.baselines().stream().map(TraceRecording.Baseline::signals),
+                        Stream.of(recording.signals()))
+                .toList();
+        PulseSpectrum rough = roughSpectrum(all.get(0), shared);
+        lowest = (rough.isWide() ? rough.support() : Band.of(rough.burst())).low();
+        List<CleanTraces> cleaned = cleaned(all, shared, below(lowest, all.get(0)), rough.burst());
+        current = cleaned.get(all.size() - 1);
+        baselines = cleaned.subList(0, all.size() - 1);
+        Set<SensorPath> faulty = new HashSet<>(check(recording.name(), current, shared, rough.burst()));
+        for (int b = 0; b < baselines.size(); b++) {
+            faulty.addAll(check(recording.baselines().get(b).name(), baselines.get(b), shared, rough.burst()));
         }
         paths = shared.stream().filter(path -> !faulty.contains(path)).toList();
         if (paths.isEmpty()) {
             throw new ChladniException(
                     "No trace of " + recording.name() + " can be used. " + String.join(" ", warnings));
         }
-        spectrum = survey(reference, paths);
+        spectrum =
+                new PulseSpectrum(reference().survey(paths), current.signals().rate());
     }
 
     private List<SensorPath> sharedPaths(Arrangement arrangement) {
@@ -75,10 +79,42 @@ public final class Recordings {
         return shared;
     }
 
-    private static PulseSpectrum survey(CleanTraces traces, List<SensorPath> paths) {
-        return new PulseSpectrum(
-                traces.traces(Samples.thinned(paths, CleanTraces.SURVEYED)),
-                traces.signals().rate());
+    /** What lies below a third of a frequency. At that frequency the trend takes 3⁻⁸, or 0.015 %, of a wave. */
+    private static Trend below(double frequency, Signals signals) {
+        return new Trend(signals.samples(), frequency / 3 / signals.rate());
+    }
+
+    /** Hum would outweigh the pulse in a spectrum, so the pulse's octave is first found without one. */
+    private static PulseSpectrum roughSpectrum(Signals signals, List<SensorPath> paths) {
+        List<double[]> some = Samples.thinned(paths, CleanTraces.SURVEYED / 8).stream()
+                .map(path -> signals.trace(path.receiver(), path.source()))
+                .toList();
+        Trend trend = below(Transients.octave(some, signals.rate()) / 2, signals);
+        return new PulseSpectrum(new CleanTraces(signals, trend, Crosstalk.NONE).survey(paths), signals.rate());
+    }
+
+    /** All get the strongest treatment of crosstalk that any needs, with their own shape if they show one. */
+    private static List<CleanTraces> cleaned(List<Signals> all, List<SensorPath> paths, Trend trend, ToneBurst pulse) {
+        List<CleanTraces> own = all.stream()
+                .map(signals -> {
+                    List<double[]> traces = new CleanTraces(signals, trend, Crosstalk.NONE).survey(paths);
+                    List<SensorPath> some = Samples.thinned(paths, traces.size());
+                    return new CleanTraces(signals, trend, Crosstalk.find(traces, some, signals, pulse));
+                })
+                .toList();
+        CleanTraces worst = Collections.max(
+                own, Comparator.comparing(traces -> traces.crosstalk().treatment()));
+        return own.stream()
+                .map(traces -> {
+                    Signals signals = traces.signals();
+                    int earlier = (int) Math.round((worst.signals().start() - signals.start()) * signals.rate());
+                    boolean keeps = traces.crosstalk().treatment() == Crosstalk.Treatment.SUBTRACTED
+                            && worst.crosstalk().treatment() == Crosstalk.Treatment.SUBTRACTED;
+                    return keeps
+                            ? traces
+                            : new CleanTraces(signals, trend, worst.crosstalk().delayed(earlier));
+                })
+                .toList();
     }
 
     private Set<SensorPath> check(String name, CleanTraces traces, List<SensorPath> all, ToneBurst pulse) {
@@ -137,12 +173,35 @@ public final class Recordings {
 
     /** "offsets of up to 12 % removed; no crosstalk". */
     public String describeCleaning() {
-        List<SensorPath> some = Samples.thinned(paths, CleanTraces.SURVEYED);
-        double offset = Kernels.max(Kernels.of(some.size(), p -> {
-            double[] trace = current.trace(some.get(p));
-            return Math.abs(current.offset(some.get(p))) / Math.max(Kernels.max(trace), -Kernels.min(trace));
-        }));
-        return (offset < 0.001 ? "no offsets" : "offsets of up to " + Text.percent(offset) + " removed") + "; "
-                + current.describeCrosstalk();
+        Trend wider = below(2 * lowest, current.signals());
+        double offset = 0;
+        double swing = 0;
+        double above = 0;
+        for (CleanTraces traces : baselines.isEmpty() ? List.of(current) : List.of(current, reference())) {
+            for (SensorPath path : Samples.thinned(paths, CleanTraces.SURVEYED)) {
+                double[] raw = traces.signals().trace(path.receiver(), path.source());
+                double[] rest = traces.levelled(path);
+                double[] fast = wider.removedFrom(raw);
+                double waves = Math.max(Kernels.max(rest), -Kernels.min(rest));
+                // Near its ends a trend is least certain.
+                int skipped = raw.length / 8;
+                double[] slow =
+                        Kernels.of(raw.length - 2 * skipped, i -> (raw[skipped + i] - rest[skipped + i]) / waves);
+                offset = Math.max(offset, Math.max(Kernels.max(slow), -Kernels.min(slow)));
+                swing = Math.max(swing, Kernels.max(slow) - Kernels.min(slow));
+                double[] octave = Kernels.of(slow.length, i -> (rest[skipped + i] - fast[skipped + i]) / waves);
+                above = Math.max(above, Kernels.max(octave) - Kernels.min(octave));
+            }
+        }
+        // Noise and the waves' own slow part are no smaller in the octave above the trend; hum is.
+        boolean hum = swing > Math.max(TraceFaults.STANDS_OUT * above, TraceFaults.SILENT);
+        String removed =
+                (hum ? "offsets and hum, drift or vibration " : "offsets ") + share("of up to ", offset) + " removed";
+        return (offset < TraceFaults.SILENT && !hum ? "no offsets" : removed) + "; "
+                + current.crosstalk().describe(current.signals());
+    }
+
+    static String share(String of, double share) {
+        return of + (share < 2 ? Text.percent(share) : Text.number(share, 2) + " times the waves");
     }
 }

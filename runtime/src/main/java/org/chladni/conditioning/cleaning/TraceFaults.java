@@ -24,10 +24,10 @@ final class TraceFaults {
     private static final double STEEP = 4;
 
     /** Over a pulse's length, noise alone varies in size by less than this factor. */
-    private static final double STANDS_OUT = 2;
+    static final double STANDS_OUT = 2;
 
-    /** No working sensor is this much weaker than the others. */
-    private static final double SILENT = 0.01;
+    /** What is this much weaker than the waves is nothing: no working sensor, and no crosstalk or hum that matters. */
+    static final double SILENT = 0.01;
 
     private static final int MOST_NAMED = 6;
 
@@ -42,13 +42,14 @@ final class TraceFaults {
         this.name = name;
         this.paths = paths;
         Signals signals = traces.signals();
-        int reach = (int) Math.min(signals.samples() / 8.0, pulseDuration * signals.rate() / 4 + 1);
-        int first = Math.min(traces.firstClearSample(), signals.samples() / 2);
+        int reach = (int) Math.min(signals.samples() / 8.0, pulseDuration * signals.rate() / 2 + 1);
+        int first = Math.min(traces.crosstalk().to(), signals.samples() / 2);
+        boolean muted = traces.crosstalk().treatment() == Crosstalk.Treatment.MUTED;
         List<Health> health = Samples.each(paths.size(), 30.0 * signals.samples(), p -> {
             double[] raw = signals.trace(paths.get(p).receiver(), paths.get(p).source());
             double[] size = Samples.envelope(traces.trace(paths.get(p)), reach);
-            double[] clear = Arrays.copyOfRange(size, first + reach, size.length);
-            return new Health(isClipped(raw, first), Kernels.max(clear), Kernels.min(first == 0 ? size : clear));
+            double[] clear = Arrays.copyOfRange(size, first + reach, size.length - reach / 2);
+            return new Health(isClipped(raw, first), Kernels.max(clear), Kernels.min(muted ? clear : size));
         });
         double usual = Samples.median(paths.size(), p -> health.get(p).loudest);
         // The channels of an oscilloscope may hold anything, and a steady one is then no fault.
@@ -66,34 +67,34 @@ final class TraceFaults {
         }
     }
 
+    /** The converter's limits can only be the extremes of the whole trace. Clipping before the first sample is harmless. */
     private static boolean isClipped(double[] trace, int first) {
         int onExtremes = 0;
         int onNext = 0;
         double smallestStep = Double.POSITIVE_INFINITY;
         double steepestEntry = 0;
-        for (int sign = -1; sign <= 1; sign += 2) {
-            double[] levels = {Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY};
-            int[] counts = new int[2];
-            for (int i = first; i < trace.length; i++) {
-                double value = sign * trace[i];
-                if (value > levels[0]) {
-                    levels = new double[] {value, levels[0]};
-                    counts = new int[] {0, counts[0]};
-                } else if (value < levels[0] && value > levels[1]) {
-                    levels[1] = value;
-                    counts[1] = 0;
-                }
-                counts[0] += value == levels[0] ? 1 : 0;
-                counts[1] += value == levels[1] ? 1 : 0;
-            }
-            for (int i = first + 1; i < trace.length; i++) {
+        for (double limit : new double[] {Kernels.min(trace), Kernels.max(trace)}) {
+            int onLimit = 0;
+            int beside = 0;
+            double gap = Double.POSITIVE_INFINITY;
+            double entry = 0;
+            for (int i = Math.max(1, first); i < trace.length; i++) {
                 double step = Math.abs(trace[i] - trace[i - 1]);
-                smallestStep = step > 0 ? Math.min(smallestStep, step) : smallestStep;
-                steepestEntry =
-                        counts[0] > 1 && sign * trace[i] == levels[0] ? Math.max(steepestEntry, step) : steepestEntry;
+                double distance = Math.abs(trace[i] - limit);
+                smallestStep = step > 0 && step < smallestStep ? step : smallestStep;
+                if (distance == 0) {
+                    onLimit++;
+                    entry = Math.max(entry, step);
+                } else if (distance <= gap) {
+                    beside = distance < gap ? 1 : beside + 1;
+                    gap = distance;
+                }
             }
-            onExtremes += counts[0] > 1 ? counts[0] : 0;
-            onNext += counts[0] > 1 ? counts[1] : 0;
+            if (onLimit > 1) {
+                onExtremes += onLimit;
+                onNext += beside;
+                steepestEntry = Math.max(steepestEntry, entry);
+            }
         }
         // A round peak slides onto its top step, and a clipped one runs into it. Many samples there settle it too.
         boolean abrupt = steepestEntry > STEEP * smallestStep || onExtremes > PILED_UP * (onNext + FEWEST_CLIPPED);
