@@ -7,6 +7,7 @@ import org.chladni.linalg.Kernels;
 import org.chladni.support.Parallel;
 import org.chladni.waves.Probes;
 import org.chladni.waves.Stencil;
+import org.chladni.waves.Theory;
 
 /** How each body reaches each other one: by series of which lengths, or directly where those would be too long. */
 final class Links {
@@ -42,6 +43,7 @@ final class Links {
     private final List<CylinderWaves> waves;
     private final List<? extends Body> bodies;
     private final double precision;
+    private final double highestWavenumber;
     /** By target and source; null from a body to itself. */
     private final Link[][] links;
     /** By body, kind and order: the size of the regular wave on its circle, as its conditions magnify it. */
@@ -52,6 +54,7 @@ final class Links {
         this.waves = waves;
         this.bodies = bodies;
         this.precision = precision;
+        highestWavenumber = Theory.of(waves.get(0).medium()).highestWavenumber();
         int count = bodies.size();
         sizes = new double[count][][];
         Arrays.setAll(
@@ -76,8 +79,8 @@ final class Links {
     private double[] sizes(CylinderWaves kind, Body body, Probes probes) {
         IntSummaryStatistics derivatives =
                 probes.operators(0).stream().mapToInt(Stencil::order).summaryStatistics();
-        double across = waves.get(0).wavenumber() * body.radius();
-        double incident = Math.pow(Math.min(1, across), derivatives.getMin());
+        double across = highestWavenumber * body.radius();
+        double incident = Math.pow(Math.min(1, waves.get(0).wavenumber() * body.radius()), derivatives.getMin());
         double[] radial = kind.regularRadial(MOST_ORDERS + (int) (CylinderWaves.CLEARANCE * across), body.radius());
         return Kernels.of(
                 radial.length,
@@ -122,7 +125,7 @@ final class Links {
         double[] size = sizes[body][kind.kind()];
         double[][] radial = kind.outgoingRadial(size.length, distance);
         // Below the order κ·radius a term may be small only because J has a zero there.
-        for (int m = 2 + (int) (waves.get(0).wavenumber() * bodies.get(body).radius()); m < size.length; m++) {
+        for (int m = 2 + (int) (highestWavenumber * bodies.get(body).radius()); m < size.length; m++) {
             if (size[m] * (Math.abs(radial[0][m]) + Math.abs(radial[1][m])) < precision) {
                 return m;
             }

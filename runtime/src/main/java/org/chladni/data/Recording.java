@@ -2,6 +2,7 @@ package org.chladni.data;
 
 import java.util.List;
 import org.chladni.linalg.ComplexMatrix;
+import org.chladni.waves.LambMode;
 import org.chladni.waves.Plate;
 import org.chladni.waves.PlateTheory;
 import org.chladni.waves.Waves;
@@ -45,7 +46,8 @@ public record Recording(
             boolean metric,
             boolean numbered,
             Plate plate,
-            PlateTheory theory) {
+            PlateTheory theory,
+            LambMode mode) {
         public static final Header EMPTY =
                 new Header(List.of(), false, List.of(), null, null, Double.NaN, false, false);
 
@@ -59,6 +61,20 @@ public record Recording(
                 boolean metric,
                 boolean numbered) {
             this(wavenumbers, guessed, frequencies, array, waves, poisson, metric, numbered, null, null);
+        }
+
+        public Header(
+                List<Double> wavenumbers,
+                boolean guessed,
+                List<Double> frequencies,
+                SensorArray array,
+                Waves waves,
+                double poisson,
+                boolean metric,
+                boolean numbered,
+                Plate plate,
+                PlateTheory theory) {
+            this(wavenumbers, guessed, frequencies, array, waves, poisson, metric, numbered, plate, theory, null);
         }
     }
 

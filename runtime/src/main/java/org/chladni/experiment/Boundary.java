@@ -267,7 +267,7 @@ public final class Boundary implements Result, Iterable<Obstacle> {
             return Summaries.line(
                     "array",
                     "plate " + Text.number(1000 * medium.plate().thickness(), 4) + " mm, "
-                            + (medium.isThick() ? "mindlin" : "kirchhoff"),
+                            + (medium.isStretching() ? "S0" : medium.isThick() ? "mindlin" : "kirchhoff"),
                     "stations "
                             + length.apply(survey.frameError()
                                     * Math.sqrt(survey.data()

@@ -78,6 +78,10 @@ public final class Eigenvalues extends AbstractList<Double> implements Result, R
 
     /** The shapes of obstacles that have such eigenvalues. */
     static List<Shape> resonators(List<Obstacle> obstacles, Physics physics) {
+        if (physics.isStretching()) {
+            throw new ChladniException(
+                    "The eigenvalues are those of bending waves, and say nothing of S0. Say mode A0, or mode auto.");
+        }
         if (physics.isThick() || obstacles.stream().anyMatch(obstacle -> obstacle.inside() != null)) {
             throw new ChladniException(
                     "The eigenvalues are those of clamped obstacles in a thin plate, and say nothing of thick plates, inclusions or points. Give the bare shapes, with theory kirchhoff.");

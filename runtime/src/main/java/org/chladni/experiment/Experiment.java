@@ -208,7 +208,7 @@ public final class Experiment {
         return with(settings.traceChoices().band(band));
     }
 
-    /** The wave with which traces are imaged, or null for the stronger one. */
+    /** The plate's wave. With null, traces are imaged with the stronger one, and other data are of A0. */
     public Experiment mode(LambMode mode) {
         return with(settings.traceChoices().mode(mode));
     }

@@ -33,6 +33,14 @@ final class Loaded {
         this.physics = physics.under(header);
         this.stated = stated;
         this.warnings = new ArrayList<>(Warnings.ofFile(recording.name(), recording.warnings()));
+        if (physics.mode() != null && physics.mode() != this.physics.mode()) {
+            warnings.add(
+                    new Warning(
+                            "other mode",
+                            recording.name(),
+                            recording.name() + " was saved with mode " + header.mode()
+                                    + ", which is used in place of the setting. To try the other, save the bare matrix as .npy."));
+        }
         if (physics.theory() != null
                 && !physics.theory().equals(this.physics.theory())
                 && this.physics.waves() == Waves.FLEXURAL) {
@@ -118,7 +126,7 @@ final class Loaded {
         }
         double poisson = Double.isNaN(header.poisson()) ? physics.poisson() : header.poisson();
         return wavenumbers.stream()
-                .map(wavenumber -> poisson == physics.poisson() || physics.isThick()
+                .map(wavenumber -> poisson == physics.poisson() || physics.needsPlate()
                         ? physics.mediumAt(wavenumber)
                         : new Medium(physics.waves(), wavenumber, poisson))
                 .toList();
@@ -142,9 +150,8 @@ final class Loaded {
             throw new ChladniException("The normalization " + recording.normalization()
                     + " is for far fields. Say measure at infinity, points " + matrix.rows() + ".");
         }
-        boolean acoustic = physics.waves() == Waves.ACOUSTIC;
-        if (acoustic || fits(matrix, plain)) {
-            if (!acoustic && !array.equals(plain) && fits(matrix, plain)) {
+        if (!physics.hasSlopes() || fits(matrix, plain)) {
+            if (physics.hasSlopes() && !array.equals(plain) && fits(matrix, plain)) {
                 warnings.add(
                         new Warning(
                                 "no slopes",

@@ -9,6 +9,7 @@ import org.chladni.support.Limits;
 import org.chladni.support.Require;
 import org.chladni.support.Text;
 import org.chladni.support.Warning;
+import org.chladni.waves.LambMode;
 import org.chladni.waves.Medium;
 import org.chladni.waves.Plate;
 import org.chladni.waves.PlateTheory;
@@ -22,6 +23,7 @@ import org.chladni.waves.Waves;
  * @param speed of acoustic waves in m/s, 0 if none was given
  * @param stated whether the wavenumbers or frequencies were set, and are not just the default
  * @param theory of the plate; null if none was named
+ * @param mode the plate's wave; null if none was named, and then it is A0
  * @param uncertainty of the wavenumber and of the stations that measure it
  */
 record Physics(
@@ -32,32 +34,39 @@ record Physics(
         List<Double> frequencies,
         boolean stated,
         PlateTheory theory,
+        LambMode mode,
         Uncertainty uncertainty) {
     static final Physics DEFAULT =
-            new Physics(Waves.FLEXURAL, null, 0, List.of(2.0), List.of(), false, null, Uncertainty.NONE);
+            new Physics(Waves.FLEXURAL, null, 0, List.of(2.0), List.of(), false, null, null, Uncertainty.NONE);
 
     Physics withWaves(Waves other, double otherSpeed) {
-        return new Physics(other, plate, otherSpeed, wavenumbers, frequencies, stated, theory, uncertainty);
+        return new Physics(other, plate, otherSpeed, wavenumbers, frequencies, stated, theory, mode, uncertainty);
     }
 
     Physics withWavenumbers(double... values) {
-        return new Physics(waves, plate, speed, checked("wavenumber", values), List.of(), true, theory, uncertainty);
+        return new Physics(
+                waves, plate, speed, checked("wavenumber", values), List.of(), true, theory, mode, uncertainty);
     }
 
     Physics withFrequencies(double... hertz) {
-        return new Physics(waves, plate, speed, List.of(), checked("frequency", hertz), true, theory, uncertainty);
+        return new Physics(
+                waves, plate, speed, List.of(), checked("frequency", hertz), true, theory, mode, uncertainty);
     }
 
     Physics withPlate(Plate other) {
-        return new Physics(waves, other, speed, wavenumbers, frequencies, stated, theory, uncertainty);
+        return new Physics(waves, other, speed, wavenumbers, frequencies, stated, theory, mode, uncertainty);
     }
 
     Physics withTheory(PlateTheory other) {
-        return new Physics(waves, plate, speed, wavenumbers, frequencies, stated, other, uncertainty);
+        return new Physics(waves, plate, speed, wavenumbers, frequencies, stated, other, mode, uncertainty);
+    }
+
+    Physics withMode(LambMode other) {
+        return new Physics(waves, plate, speed, wavenumbers, frequencies, stated, theory, other, uncertainty);
     }
 
     Physics withUncertainty(Uncertainty other) {
-        return new Physics(waves, plate, speed, wavenumbers, frequencies, stated, theory, other);
+        return new Physics(waves, plate, speed, wavenumbers, frequencies, stated, theory, mode, other);
     }
 
     PlateTheory theoryOfTraces() {
@@ -65,7 +74,29 @@ record Physics(
     }
 
     boolean isThick() {
-        return waves == Waves.FLEXURAL && theory != null && theory.thick();
+        return waves == Waves.FLEXURAL && !isStretching() && theory != null && theory.thick();
+    }
+
+    boolean isStretching() {
+        return waves == Waves.FLEXURAL && mode == LambMode.S0;
+    }
+
+    /** Only a bending wave has a slope that tells more than its value. */
+    boolean hasSlopes() {
+        return waves == Waves.FLEXURAL && !isStretching();
+    }
+
+    /** Whether the medium follows from the plate itself, and not only from a wavenumber and a Poisson ratio. */
+    boolean needsPlate() {
+        return isThick() || isStretching();
+    }
+
+    private LambMode wave() {
+        return mode == null ? LambMode.A0 : mode;
+    }
+
+    private PlateTheory plateTheory() {
+        return theory == null ? PlateTheory.KIRCHHOFF : theory;
     }
 
     /** These settings with what a file says in their place. */
@@ -78,6 +109,7 @@ record Physics(
                 frequencies,
                 stated,
                 header.theory() == null ? theory : header.theory(),
+                header.mode() == null ? mode : header.mode(),
                 uncertainty);
     }
 
@@ -108,16 +140,16 @@ record Physics(
     }
 
     Medium mediumAt(double wavenumber) {
-        if (isThick()) {
-            return theory.atWavenumber(thickPlate(), wavenumber);
+        if (needsPlate()) {
+            return plateTheory().atWavenumber(neededPlate(), wavenumber, wave());
         }
         return new Medium(waves, wavenumber, poisson(), waves == Waves.FLEXURAL ? plate : null, null);
     }
 
-    private Plate thickPlate() {
+    private Plate neededPlate() {
         if (plate == null) {
-            throw new ChladniException(
-                    "theory mindlin needs the plate's thickness and material. Name them, as in plate aluminium, thickness 2.mm.");
+            throw new ChladniException((isThick() ? "theory mindlin" : "mode S0")
+                    + " needs the plate's thickness and material. Name them, as in plate aluminium, thickness 2.mm.");
         }
         return plate;
     }
@@ -129,14 +161,14 @@ record Physics(
                     + ", or set the wavenumber itself.");
         }
         return hertz.stream()
-                .map(f -> isThick()
-                        ? theory.atFrequency(plate, f).wavenumber()
-                        : waves == Waves.FLEXURAL ? plate.wavenumber(f) : 2 * Math.PI * f / speed)
+                .map(f -> waves == Waves.FLEXURAL
+                        ? plateTheory().atFrequency(plate, f, wave()).wavenumber()
+                        : 2 * Math.PI * f / speed)
                 .toList();
     }
 
     List<Warning> warnings(double largestWavenumber) {
-        return plate == null || waves != Waves.FLEXURAL || isThick()
+        return plate == null || waves != Waves.FLEXURAL || needsPlate()
                 ? List.of()
                 : plate.thicknessWarning(largestWavenumber).stream()
                         .map(text -> Warning.atWavenumber("thick plate", largestWavenumber, text))
@@ -147,8 +179,9 @@ record Physics(
     public String toString() {
         String medium = waves == Waves.ACOUSTIC
                 ? "acoustic waves" + (speed > 0 ? " at " + Text.number(speed) + " m/s" : "")
-                : "flexural waves" + (plate == null ? "" : " in " + plate)
-                        + (theory == null ? "" : ", theory " + theory);
+                : (isStretching() ? "stretching waves S0" : "flexural waves")
+                        + (plate == null ? "" : " in " + plate)
+                        + (theory == null || isStretching() ? "" : ", theory " + theory);
         return medium
                 + (frequencies.isEmpty()
                         ? ", wavenumber " + Text.numbers(wavenumbers)

@@ -11,7 +11,6 @@ import org.chladni.support.ChladniException;
 import org.chladni.traces.TraceChoices;
 import org.chladni.transform.FarFieldTransform;
 import org.chladni.waves.Obstacle;
-import org.chladni.waves.Waves;
 
 /**
  * All that has been stated of an experiment.
@@ -37,6 +36,11 @@ record Settings(
             FarFieldTransform.ALL_MODES,
             new Origin.SimulatedMatrices(),
             TraceChoices.AUTOMATIC);
+
+    /** The stated mode is the wave of matrices too. Traces hold both waves, and take theirs from the choices. */
+    Settings {
+        physics = physics.withMode(origin.isTraces() ? null : traceChoices.mode());
+    }
 
     Settings with(Physics other) {
         return new Settings(other, obstacles, array, noise, solver, modes, origin, traceChoices);
@@ -92,7 +96,7 @@ record Settings(
 
     private SensorArray sensors() {
         SensorArray sensors = array == null ? Simulated.defaultArray() : array;
-        return physics.waves() == Waves.ACOUSTIC ? sensors.displacementOnly() : sensors;
+        return physics.hasSlopes() ? sensors : sensors.displacementOnly();
     }
 
     /** One setting a line. The files of shards depend on these lines, so those that were released must not change. */

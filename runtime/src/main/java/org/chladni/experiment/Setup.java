@@ -78,7 +78,7 @@ public record Setup(
                 (media.get(0).waves() == Physics.DEFAULT.waves()
                                 ? ""
                                 : media.get(0).waves() + ", ")
-                        + (media.get(0).isThick() ? "mindlin, " : "")
+                        + (media.get(0).isThick() ? "mindlin, " : media.get(0).isStretching() ? "S0, " : "")
                         + wavenumberText(),
                 array == null ? "" : arrayText()));
     }

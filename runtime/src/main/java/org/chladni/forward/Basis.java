@@ -15,12 +15,12 @@ import org.chladni.waves.Probes;
 import org.chladni.waves.Theory;
 
 /**
- * The fundamental solutions that a field is a weighted sum of: H0 about the poles of the travelling kind, and K0 about
+ * The fundamental solutions that a field is a weighted sum of: H0 about the poles of each travelling kind, and K0 about
  * those of each decaying kind. The weights of the decaying kinds come first, because their columns are real and the
  * least-squares solver eliminates real columns at a quarter of the cost.
  *
  * @param poles a list for each kind, in the order of {@link Theory#poles}
- * @param lines the line sources of slender obstacles. Their weights lead those of the decaying kinds and those of the wave.
+ * @param lines the line sources of slender obstacles. Their weights lead those of the decaying kinds and those of the travelling ones.
  */
 record Basis(Medium medium, List<List<Point>> poles, List<LineSources> lines) {
     Basis(Medium medium, List<List<Point>> poles) {
@@ -52,13 +52,21 @@ record Basis(Medium medium, List<List<Point>> poles, List<LineSources> lines) {
         return lines.stream().mapToInt(LineSources::count).sum();
     }
 
+    /** The number of fields of all travelling kinds. */
     int waveCount() {
-        return lineCount() + wavePoles().size();
+        return count(0, Theory.of(medium).travellingKinds());
     }
 
     int decayingCount() {
-        return (poles.size() - 1) * lineCount()
-                + poles.stream().skip(1).mapToInt(List::size).sum();
+        return count(Theory.of(medium).travellingKinds(), poles.size());
+    }
+
+    private int count(int firstKind, int endKind) {
+        int count = (endKind - firstKind) * lineCount();
+        for (List<Point> ofKind : poles.subList(firstKind, endKind)) {
+            count += ofKind.size();
+        }
+        return count;
     }
 
     /** The number of source points: the wave's poles, and those of the lines' quadratures. */
@@ -66,7 +74,7 @@ record Basis(Medium medium, List<List<Point>> poles, List<LineSources> lines) {
         return wavePoles().size() + lines.stream().mapToInt(LineSources::points).sum();
     }
 
-    /** The readings of the decaying poles, which are real, and those of the wave's: one row a reading. */
+    /** The readings of the decaying poles, which are real, and those of the travelling ones: one row a reading. */
     @SuppressWarnings("ArrayRecordComponent") // It is only passed on, and a copy would cost as much as filling it.
     record Columns(double[][] decaying, ComplexMatrix wave) {
         Columns beside(Columns more) {
@@ -80,11 +88,19 @@ record Basis(Medium medium, List<List<Point>> poles, List<LineSources> lines) {
         Columns all = ofPoles(probes);
         for (LineSources line : lines) {
             double[][][] parts = line.read(medium, probes);
+            int travelling = Theory.of(medium).travellingKinds();
             double[][] decaying = new double[probes.rows()][];
             Arrays.setAll(
                     decaying,
-                    row -> Arrays.stream(parts).skip(2).map(part -> part[row]).reduce(new double[0], Kernels::join));
-            all = new Columns(decaying, ComplexMatrix.wrap(parts[0], parts[1])).beside(all);
+                    row -> Arrays.stream(parts)
+                            .skip(2L * travelling)
+                            .map(part -> part[row])
+                            .reduce(new double[0], Kernels::join));
+            ComplexMatrix wave = ComplexMatrix.wrap(parts[0], parts[1]);
+            for (int kind = 1; kind < travelling; kind++) {
+                wave = wave.beside(ComplexMatrix.wrap(parts[2 * kind], parts[2 * kind + 1]));
+            }
+            all = new Columns(decaying, wave).beside(all);
         }
         return all;
     }
@@ -94,39 +110,46 @@ record Basis(Medium medium, List<List<Point>> poles, List<LineSources> lines) {
         List<PoleKind> kinds = Theory.of(medium).poles();
         int shared = (int) poles.stream().takeWhile(wavePoles()::equals).count();
         Monopoles atWavePoles = new Monopoles(kinds, 0, shared, probes, wavePoles());
-        double[][] columns = new double[probes.rows()][0];
+        ComplexMatrix wave = atWavePoles.hankel(0);
+        double[][] decaying = new double[probes.rows()][0];
         for (int kind = 1; kind < poles.size(); kind++) {
-            double[][] more = (kind < shared
-                            ? atWavePoles
-                            : new Monopoles(kinds, kind, kind + 1, probes, poles.get(kind)))
-                    .k(kind);
-            for (int row = 0; row < columns.length; row++) {
-                columns[row] = kind == 1 ? more[row] : Kernels.join(columns[row], more[row]);
+            Monopoles own = kind < shared ? atWavePoles : new Monopoles(kinds, kind, kind + 1, probes, poles.get(kind));
+            if (kinds.get(kind).travels()) {
+                wave = wave.beside(own.hankel(kind));
+            } else {
+                double[][] more = own.k(kind);
+                for (int row = 0; row < decaying.length; row++) {
+                    decaying[row] = decaying[row].length == 0 ? more[row] : Kernels.join(decaying[row], more[row]);
+                }
             }
         }
-        return new Columns(columns, atWavePoles.hankel());
+        return new Columns(decaying, wave);
     }
 
     ComplexMatrix field(Probes probes, ComplexMatrix weights) {
         Columns columns = columns(probes);
-        ComplexMatrix wave = columns.wave.times(waveWeights(weights));
-        int decaying = weights.rows() - waveCount();
+        int decaying = weights.rows() - columns.wave.columns();
+        ComplexMatrix wave = columns.wave.times(weights.block(decaying, 0, columns.wave.columns(), weights.columns()));
         return decaying == 0
                 ? wave
                 : wave.plus(weights.block(0, 0, decaying, weights.columns()).leftTimes(columns.decaying));
     }
 
+    /** That of the first kind, which is the wave that sensors read. */
     ComplexMatrix farField(List<Point> directions, ComplexMatrix weights) {
+        int travelling = Theory.of(medium).travellingKinds();
         ComplexMatrix all = wavePoles().isEmpty()
-                ? ComplexMatrix.wrap(new double[directions.size()][0], new double[directions.size()][0])
+                ? zeros(directions.size(), 0)
                 : PlaneWaves.hankelFarField(medium, wavePoles(), directions);
         for (LineSources line : lines) {
-            all = line.farField(medium, directions).beside(all);
+            all = line.farField(medium, directions)
+                    .beside(zeros(directions.size(), (travelling - 1) * line.count()))
+                    .beside(all);
         }
-        return all.times(waveWeights(weights));
+        return all.times(weights.block(decayingCount(), 0, all.columns(), weights.columns()));
     }
 
-    private ComplexMatrix waveWeights(ComplexMatrix weights) {
-        return weights.block(weights.rows() - waveCount(), 0, waveCount(), weights.columns());
+    private static ComplexMatrix zeros(int rows, int columns) {
+        return ComplexMatrix.wrap(new double[rows][columns], new double[rows][columns]);
     }
 }

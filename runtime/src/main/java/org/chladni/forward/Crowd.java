@@ -50,7 +50,7 @@ final class Crowd {
 
         @Override
         public int fields() {
-            return basis.decayingCount() + basis.wavePoles().size();
+            return basis.poles().stream().mapToInt(List::size).sum();
         }
 
         @Override

@@ -19,6 +19,7 @@ import org.chladni.waves.Incident;
 import org.chladni.waves.Medium;
 import org.chladni.waves.Obstacle;
 import org.chladni.waves.Probes;
+import org.chladni.waves.Theory;
 
 /**
  * The method of fundamental solutions. Sources inside each obstacle are fitted to the edge conditions by least squares,
@@ -145,7 +146,7 @@ public final class Solver {
         Solver solver = new Solver(scene, incident, Crowd::isCheaper);
         List<Spacing> spacings = solver.attempts.firstSpacings(tolerance);
         double most = MOST_SKETCHED * spacings.get(0).effort
-                + SKETCHED_PER_HALF_WAVE * scene.medium().wavenumber() * solver.edgeLength() / Math.PI
+                + SKETCHED_PER_HALF_WAVE * Theory.of(scene.medium()).highestWavenumber() * solver.edgeLength() / Math.PI
                 + SKETCHED_PER_OBSTACLE * spacings.size();
         Optional<Attempts.Attempt> lined = solver.lines
                 .closestOfLines(

@@ -60,7 +60,10 @@ public final class Spacing {
     static Spacing of(LocalScale scale, List<Medium> media, double effort) {
         return new Spacing(
                 scale,
-                media.stream().mapToDouble(Medium::wavenumber).max().orElseThrow(),
+                media.stream()
+                        .mapToDouble(medium -> Theory.of(medium).highestWavenumber())
+                        .max()
+                        .orElseThrow(),
                 media.stream()
                         .mapToDouble(medium -> medium.isThick()
                                 ? Theory.of(medium).poles().get(2).wavenumber()

@@ -33,7 +33,9 @@ public final class Excluded {
         List<Tension> tensions = new ArrayList<>();
         double wavenumber = scene.medium().wavenumber();
         double effort = EigenvalueSearch.QUICK_EFFORT;
-        if (scene.medium().isThick() || scene.obstacles().stream().anyMatch(obstacle -> obstacle.inside() != null)) {
+        if (scene.medium().isThick()
+                || scene.medium().isStretching()
+                || scene.obstacles().stream().anyMatch(obstacle -> obstacle.inside() != null)) {
             return OptionalDouble.empty();
         }
         try {

@@ -45,7 +45,9 @@ final class Tension {
 
     private static final int MOST_SOURCES = 1500;
 
-    /** The index of a thin plate's decaying kind of pole. */
+    /** The kinds of pole of a thin plate. */
+    private static final int TRAVELLING = 0;
+
     private static final int DECAYING = 1;
 
     private final List<Patch> patches = new ArrayList<>();
@@ -131,7 +133,7 @@ final class Tension {
                         ? List.of(value, slope)
                         : List.of(condition == Edge.SOFT ? value : slope);
             });
-            double[][] waves = new Monopoles(medium, probes, patch.poles).y();
+            double[][] waves = new Monopoles(medium, probes, patch.poles).y(TRAVELLING);
             double[][] decay = new Monopoles(medium, probes, decayPoles).k(DECAYING);
             for (int i = 0; i < waves.length; i++) {
                 edge.add(Arrays.copyOf(decay[i], n));
@@ -141,7 +143,7 @@ final class Tension {
             for (int i = 0; i < patch.inside.size(); i++) {
                 // A clamped plate is one patch, and p is part of its displacement.
                 double[] row = kind == Resonance.CLAMPED ? Arrays.copyOf(within.k(DECAYING)[i], n) : new double[n];
-                System.arraycopy(within.y()[i], 0, row, first, patch.poles.size());
+                System.arraycopy(within.y(TRAVELLING)[i], 0, row, first, patch.poles.size());
                 Kernels.scale(row, 1 / Math.sqrt(patch.inside.size()));
                 interior.add(row);
             }

@@ -14,7 +14,6 @@ import org.chladni.support.Parallel;
 import org.chladni.waves.Medium;
 import org.chladni.waves.Monopoles;
 import org.chladni.waves.PlaneWaves;
-import org.chladni.waves.PoleKind;
 import org.chladni.waves.Probes;
 import org.chladni.waves.Theory;
 
@@ -80,10 +79,10 @@ public final class LineSources {
         return most;
     }
 
-    /** The readings of the fields, one row a reading: those of J0, of Y0, and then of K0 for each decaying kind. */
+    /** The readings of the fields, one row a reading: those of J0 and of Y0 for each travelling kind, then of K0 for each decaying kind. */
     public double[][][] read(Medium medium, Probes probes) {
-        List<PoleKind> kinds = Theory.of(medium).poles();
-        double[][][] parts = new double[kinds.size() + 1][probes.rows()][];
+        Theory theory = Theory.of(medium);
+        double[][][] parts = new double[theory.poles().size() + theory.travellingKinds()][probes.rows()][];
         Map<Integer, List<Integer>> bySize = new TreeMap<>();
         for (int i = 0; i < probes.points().size(); i++) {
             bySize.computeIfAbsent(sizeFor(probes.points().get(i)), size -> new ArrayList<>())
@@ -101,7 +100,7 @@ public final class LineSources {
         return parts;
     }
 
-    /** The far fields of the travelling kind: one row a direction. */
+    /** The far fields of the first kind: one row a direction. */
     public ComplexMatrix farField(Medium medium, List<Point> directions) {
         Rule rule = rules.computeIfAbsent(sizeFor(Double.POSITIVE_INFINITY), Rule::new);
         ComplexMatrix far = PlaneWaves.hankelFarField(medium, rule.poles, directions);
@@ -171,11 +170,13 @@ public final class LineSources {
         void read(Medium medium, Probes probes, List<Integer> points, double[][][] parts) {
             Probes extended = probes.only(points).withGradient();
             Monopoles z = new Monopoles(medium, extended, poles);
+            int travelling = Theory.of(medium).travellingKinds();
             int rows = extended.rows() / 3;
             double[][][] readings = new double[3][parts.length * rows][];
             int[] target = new int[rows];
             for (int part = 0; part < parts.length; part++) {
-                double[][] all = part == 0 ? z.j() : part == 1 ? z.y() : z.k(part - 1);
+                double[][] all =
+                        part >= 2 * travelling ? z.k(part - travelling) : part % 2 == 0 ? z.j(part / 2) : z.y(part / 2);
                 for (int i = 0, row = 0; i < points.size(); i++) {
                     int count = probes.count(points.get(i));
                     for (int o = 0; o < count; o++, row++) {

@@ -47,6 +47,7 @@ public final class Lining {
      *
      * @param angles the complex angle of each sample of the edge
      * @param scale the length over which the ordinary poles let the field vary, at each sample
+     * @param wavenumber that of the shortest wave
      * @param order the highest derivative in the edge conditions
      * @param digits the logarithm of the inverse tolerance
      */
@@ -57,6 +58,7 @@ public final class Lining {
             Complex[] angles,
             double[] scale,
             Medium medium,
+            double wavenumber,
             int order,
             double digits) {
         double halfLength() {
@@ -111,14 +113,14 @@ public final class Lining {
         // A dipole, and each derivative in the conditions, magnifies the quadrature's ripple by its spatial frequency.
         double nearest = body.nearest();
         double wanted = body.digits + QUADRATURE_MARGIN;
-        double decay = wanted
-                + (body.order + 1) * Math.log1p(wanted / nearest / (1 + body.medium.wavenumber() * body.halfLength()));
+        double decay =
+                wanted + (body.order + 1) * Math.log1p(wanted / nearest / (1 + body.wavenumber * body.halfLength()));
         double depth = nearest * body.halfLength();
         lines = new LineSources(
                 body.spine,
                 grading,
                 (int) Math.ceil(modes),
-                body.medium.wavenumber(),
+                body.wavenumber,
                 Math.sqrt(decay * (decay + 2 * body.layer() * depth)),
                 nearest);
     }
@@ -139,13 +141,14 @@ public final class Lining {
             int order,
             double tolerance,
             List<Point> near) {
+        double wavenumber = Theory.of(medium).highestWavenumber();
         double digits = -Math.log(tolerance);
         return Spine.of(shape, frames)
                 .flatMap(spine -> spine.angles(frames)
-                        .map(angles -> new Body(spine, frames, angles, scale, medium, order, digits))
+                        .map(angles -> new Body(spine, frames, angles, scale, medium, wavenumber, order, digits))
                         .filter(body -> body.nearest() > 0)
                         .map(body -> {
-                            double phase = medium.wavenumber() * body.halfLength();
+                            double phase = wavenumber * body.halfLength();
                             double forWave = phase
                                     + Math.cbrt(phase) * digits / 3
                                     + Math.sqrt(body.layer() * body.halfLength() * digits) / 2;
@@ -217,7 +220,7 @@ public final class Lining {
      * measured not in ℓ but in the obstacle's length or the wavelength.
      */
     public double weight(int sample, int order) {
-        double wavenumber = body.medium.wavenumber();
+        double wavenumber = body.wavenumber;
         double local = 1 / (1 / (body.scale[sample] + Math.min(body.halfLength(), fromCaps[sample])) + wavenumber);
         double whole = 1 / (1 / body.halfLength() + wavenumber);
         int power = order < 2 ? order : order - 1;

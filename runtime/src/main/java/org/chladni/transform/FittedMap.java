@@ -137,7 +137,7 @@ final class FittedMap {
     /** The columns of H0, then those of K0 at the strength that a point source gives it. */
     private ComplexMatrix basis(List<Point> poles) {
         Monopoles z = new Monopoles(medium, stations.probes(medium), poles);
-        ComplexMatrix basis = z.hankel();
+        ComplexMatrix basis = z.hankel(0);
         List<PoleKind> kinds = Theory.of(medium).poles();
         for (int kind = 1; kind < kinds.size() && kinds.get(kind).inSource() != 0; kind++) {
             double strength = 2

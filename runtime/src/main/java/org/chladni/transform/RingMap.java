@@ -81,7 +81,8 @@ final class RingMap {
         double x = medium.wavenumber() * radius;
         double[] j = Bessel.j(highest + 1, x);
         double[] y = Bessel.y(highest + 1, x);
-        // Slopes serve to remove the first decaying part, whose wavenumber may differ from the wave's.
+        // Slopes serve to remove the first decaying part, whose wavenumber may differ from the wave's. Where
+        // none decays, any wavenumber gives the same far field.
         List<PoleKind> kinds = Theory.of(medium).poles();
         double decay = kinds.get(Math.min(1, kinds.size() - 1)).wavenumber();
         double[] ratios = Bessel.kRatios(highest, decay * radius);

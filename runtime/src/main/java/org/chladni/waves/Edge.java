@@ -15,9 +15,9 @@ import org.chladni.waves.Theory.Motion;
  */
 public enum Edge {
     /** No deflection and no slope: a rigid insert. */
-    CLAMPED("clamped", Waves.FLEXURAL, Motion.DISPLACEMENT, Motion.NORMAL_ROTATION, Motion.TANGENTIAL_ROTATION),
-    /** No deflection and no bending moment: a hinge. */
-    SIMPLY_SUPPORTED("simplySupported", Waves.FLEXURAL, Motion.DISPLACEMENT, Motion.TANGENTIAL_ROTATION),
+    CLAMPED("clamped", Waves.FLEXURAL, Motion.DISPLACEMENT, Motion.ACROSS, Motion.ALONG),
+    /** No deflection and no bending moment: a hinge. It holds a stretching plate along the edge, and not across it. */
+    SIMPLY_SUPPORTED("simplySupported", Waves.FLEXURAL, Motion.DISPLACEMENT, Motion.ALONG),
     /** No bending moment and no effective shear force: a hole. */
     FREE("free", Waves.FLEXURAL),
     /** No pressure: u = 0. */
@@ -64,9 +64,9 @@ public enum Edge {
         return List.copyOf(conditions);
     }
 
-    /** Whether it holds the tilt along the edge and leaves that across it free. */
+    /** Whether it holds the motion along the edge and leaves that across it free. */
     public boolean isHinge() {
-        return held.contains(Motion.TANGENTIAL_ROTATION) && !held.contains(Motion.NORMAL_ROTATION);
+        return held.contains(Motion.ALONG) && !held.contains(Motion.ACROSS);
     }
 
     boolean holdsAll(List<Theory.Pair> pairs) {

@@ -25,7 +25,7 @@ public sealed interface Inside permits Inside.Filling, Inside.PointMass {
     /**
      * A filling's own medium.
      *
-     * @param stiffness over the host's: that of bending in a plate, and one over the density for sound
+     * @param stiffness over the host's: that of bending or of stretching in a plate, and one over the density for sound
      */
     record Interior(Medium medium, double stiffness) {}
 
@@ -65,9 +65,8 @@ public sealed interface Inside permits Inside.Filling, Inside.PointMass {
                             : base,
                     or(thickness, host.plate().thickness()));
             PlateTheory theory = host.isThick() ? host.shear().theory() : PlateTheory.KIRCHHOFF;
-            return new Interior(
-                    theory.atFrequency(own, host.frequency()),
-                    own.stiffness() / host.plate().stiffness());
+            Medium within = theory.atFrequency(own, host.frequency(), host.mode());
+            return new Interior(within, within.stiffness() / host.stiffness());
         }
 
         private static double or(double value, double fallback) {
@@ -87,7 +86,7 @@ public sealed interface Inside permits Inside.Filling, Inside.PointMass {
         }
     }
 
-    /** A piece of plate by its bending stiffness and its mass for each area, both over the host's. */
+    /** A piece of plate by its bending stiffness and its mass for each area, both over the host's. It is as thick as the host. */
     record Ratios(double stiffness, double mass) implements Filling {
         public Ratios {
             Require.positive("The ratio of stiffness", stiffness);
@@ -97,7 +96,7 @@ public sealed interface Inside permits Inside.Filling, Inside.PointMass {
         @Override
         public Interior in(Medium host) {
             requirePlate(this, host);
-            if (!host.isThick()) {
+            if (!host.isThick() && !host.isStretching()) {
                 return new Interior(
                         new Medium(
                                 Waves.FLEXURAL, host.wavenumber() * Math.pow(mass / stiffness, 0.25), host.poisson()),
@@ -180,6 +179,11 @@ public sealed interface Inside permits Inside.Filling, Inside.PointMass {
 
         @Override
         public void requireFor(Medium host) {
+            if (host.isStretching()) {
+                throw new ChladniException(
+                        this
+                                + " cannot scatter S0, since a force at a point would stretch the plate without bound. Say mode A0, or use a small disk.");
+            }
             if (!host.isPlate() || host.isThick()) {
                 throw new ChladniException(
                         this + " needs a thin plate, since in " + (host.isThick() ? "a thick one" : "sound")

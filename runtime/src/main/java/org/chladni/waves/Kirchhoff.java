@@ -42,7 +42,7 @@ final class Kirchhoff implements Theory {
         Stencil tt = second(at.tangent());
         return List.of(
                 new Pair(Motion.DISPLACEMENT, w, shear(nn, tt, at).times(-1)),
-                new Pair(Motion.NORMAL_ROTATION, slope, moment(nn, tt)));
+                new Pair(Motion.ACROSS, slope, moment(nn, tt)));
     }
 
     /** Mw·Mw + (1 - ν²)·w_ττ·w_ττ + 2(1 - ν)·w_nτ·w_nτ - κ⁴·w·w. */

@@ -22,19 +22,17 @@ final class Mindlin implements Theory {
     /** In its unit the shear force is a third derivative of w, as in a thin plate. */
     private static final int SHEAR_ORDER = 3;
 
-    private final double nu;
     private final double fourth;
     private final double rotary;
     private final double compliance;
     private final List<PoleKind> poles;
     private final Stencil w;
-    private final Stencil potential;
-    private final Stencil layer;
+    private final InPlane rotation;
     /** (1 + s₁)·W₁ + (1 + s₂)·W₂, kept apart since w + potential would cancel in a thin plate. */
     private final Stencil sheared;
 
     Mindlin(Medium medium) {
-        nu = medium.poisson();
+        double nu = medium.poisson();
         rotary = rotary(medium.plate());
         compliance = medium.shear().compliance(medium.plate());
         fourth = thinFourth(medium);
@@ -50,8 +48,7 @@ final class Mindlin implements Theory {
                 PoleKind.decaying(Math.sqrt(second), -strength * s1),
                 PoleKind.decaying(Math.sqrt(-2 * q / (1 - nu)), 0));
         w = Stencil.ofParts(poles, 1, 1, 0);
-        potential = Stencil.ofParts(poles, s1, s2, 0);
-        layer = Stencil.ofParts(poles, 0, 0, 1);
+        rotation = new InPlane(Stencil.ofParts(poles, s1, s2, 0), Stencil.ofParts(poles, 0, 0, 1), nu);
         sheared = Stencil.ofParts(poles, -second / q, first / q, 0);
     }
 
@@ -82,8 +79,8 @@ final class Mindlin implements Theory {
         Point n = at.normal();
         return List.of(
                 new Pair(Motion.DISPLACEMENT, w, shear(n)),
-                new Pair(Motion.NORMAL_ROTATION, rotation(n), moment(n)),
-                new Pair(Motion.TANGENTIAL_ROTATION, rotation(at.tangent()), twist(at)));
+                new Pair(Motion.ACROSS, rotation.along(n), rotation.normalStress(n)),
+                new Pair(Motion.ALONG, rotation.along(at.tangent()), rotation.shearStress(at)));
     }
 
     /** M_nn² + (1 - ν²)·ψ_τ,τ² + 2·M_nτ²/(1 - ν) + S·|Q|² - Rκ⁴·|ψ|² - κ⁴·w². */
@@ -91,33 +88,18 @@ final class Mindlin implements Theory {
     public List<Product> energy(Frame at) {
         Point n = at.normal();
         Point t = at.tangent();
-        return List.of(
-                Product.square(1, moment(n)),
-                Product.square(1 - nu * nu, rotation(t).along(t)),
-                Product.square(2 / (1 - nu), twist(at)),
+        return rotation.strainEnergy(
+                at,
                 Product.square(compliance, shear(n)),
                 Product.square(compliance, shear(t)),
-                Product.square(-rotary * fourth, rotation(n)),
-                Product.square(-rotary * fourth, rotation(t)),
+                Product.square(-rotary * fourth, rotation.along(n)),
+                Product.square(-rotary * fourth, rotation.along(t)),
                 Product.square(-fourth, w));
     }
 
-    /**
-     * The tangent turns by ∂h/∂s, which gives ψ_τ a share of ψ_n. By parts that adds ∂s(M_nτ(u)·ψ_n(v) + ψ_n(u)·M_nτ(v)),
-     * where ∂s M_nτ = M_nτ,τ + c·(M_ττ - M_nn), and ∂s ψ_n = ψ_n,τ since ψ_τ = 0.
-     */
     @Override
     public List<Product> turning(Frame at) {
-        Point t = at.tangent();
-        Stencil twist = twist(at);
-        Stencil twistSlope = twist.along(t).plus(at.curvature(), moment(t).plus(-1, moment(at.normal())));
-        Stencil tilt = rotation(at.normal());
-        Stencil tiltSlope = tilt.along(t);
-        return List.of(
-                new Product(1, twistSlope, tilt),
-                new Product(1, tilt, twistSlope),
-                new Product(1, twist, tiltSlope),
-                new Product(1, tiltSlope, twist));
+        return rotation.turning(at);
     }
 
     @Override
@@ -135,29 +117,11 @@ final class Mindlin implements Theory {
         return EXTRA_EFFORT[order];
     }
 
-    /** ψ·d. */
-    private Stencil rotation(Point d) {
-        return potential.along(d).plus(1, layer.along(d.turned()));
-    }
-
     /** (w_d + ψ_d)/S. */
     private Stencil shear(Point d) {
         return sheared.along(d)
-                .plus(1, layer.along(d.turned()))
+                .plus(1, rotation.stream().along(d.turned()))
                 .times(1 / compliance)
                 .ofOrder(SHEAR_ORDER);
-    }
-
-    /** The bending moment on a cut with the normal d: ψ_d,d + ν·ψ_e,e, where e is along the cut. */
-    private Stencil moment(Point d) {
-        return rotation(d).along(d).plus(nu, rotation(d.turned()).along(d.turned()));
-    }
-
-    /** ½(1 - ν)·(ψ_n,τ + ψ_τ,n). */
-    private Stencil twist(Frame at) {
-        return rotation(at.normal())
-                .along(at.tangent())
-                .plus(1, rotation(at.tangent()).along(at.normal()))
-                .times((1 - nu) / 2);
     }
 }

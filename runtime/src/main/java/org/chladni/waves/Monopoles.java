@@ -8,7 +8,7 @@ import org.chladni.special.LowOrderBessel;
 import org.chladni.support.Parallel;
 
 /**
- * The cylinder functions of k·|x - pole| for each kind of pole, read by probes: J0 and Y0 for the travelling kind, and
+ * The cylinder functions of k·|x - pole| for each kind of pole, read by probes: J0 and Y0 for each travelling kind, and
  * K0 for each decaying kind. Each matrix has one row for each reading and one column for each pole.
  */
 public final class Monopoles {
@@ -18,11 +18,12 @@ public final class Monopoles {
     private static final int POINTS_PER_TASK = 8;
 
     private final List<PoleKind> kinds;
-    private final double[][] j;
-    private final double[][] y;
 
-    /** By kind. The first, the travelling kind, has none. */
-    private final double[][][] k;
+    /** By kind: J0 if it travels, and K0 if it decays. */
+    private final double[][][] re;
+
+    /** By kind: Y0 if it travels. */
+    private final double[][][] im;
 
     public Monopoles(Medium medium, Probes probes, List<Point> poles) {
         this(Theory.of(medium).poles(), probes, poles);
@@ -35,9 +36,8 @@ public final class Monopoles {
     /** Only the kinds from one index up to another. */
     public Monopoles(List<PoleKind> kinds, int from, int to, Probes probes, List<Point> poles) {
         this.kinds = kinds;
-        j = new double[probes.rows()][];
-        y = new double[probes.rows()][];
-        k = new double[kinds.size()][probes.rows()][];
+        re = new double[kinds.size()][probes.rows()][];
+        im = new double[kinds.size()][probes.rows()][];
         double[] poleX = Kernels.of(poles.size(), i -> poles.get(i).x());
         double[] poleY = Kernels.of(poles.size(), i -> poles.get(i).y());
         int count = probes.points().size();
@@ -53,22 +53,22 @@ public final class Monopoles {
         });
     }
 
-    /** H0 = J0 + i·Y0. */
-    public ComplexMatrix hankel() {
-        return ComplexMatrix.wrap(j, y);
+    /** H0 = J0 + i·Y0 for a travelling kind, given by its index in {@link Theory#poles}. */
+    public ComplexMatrix hankel(int kind) {
+        return ComplexMatrix.wrap(re[kind], im[kind]);
     }
 
-    public double[][] j() {
-        return j;
+    public double[][] j(int kind) {
+        return re[kind];
     }
 
-    public double[][] y() {
-        return y;
+    public double[][] y(int kind) {
+        return im[kind];
     }
 
-    /** K0 for a decaying kind, given by its index in {@link Theory#poles}. */
+    /** K0 for a decaying kind. */
     public double[][] k(int kind) {
-        return k[kind];
+        return re[kind];
     }
 
     /** Successive kinds of one wavenumber share one evaluation of the Bessel functions. This is the index after them. */
@@ -101,16 +101,17 @@ public final class Monopoles {
     }
 
     private void addOrder(int row, int kind, double[] a, int m, Orders z) {
-        if (m == 0 && kind == 0) {
-            j[row] = multiple(a[0], z.jBelow);
-            y[row] = multiple(a[0], z.yBelow);
+        boolean travels = kinds.get(kind).travels();
+        if (m == 0 && travels) {
+            re[kind][row] = multiple(a[0], z.jBelow);
+            im[kind][row] = multiple(a[0], z.yBelow);
         } else if (m == 0) {
-            k[kind][row] = multiple(a[0], z.kBelow);
-        } else if (kind == 0) {
-            z.add(j[row], a[2 * m], a[2 * m + 1], z.j);
-            z.add(y[row], a[2 * m], a[2 * m + 1], z.y);
+            re[kind][row] = multiple(a[0], z.kBelow);
+        } else if (travels) {
+            z.add(re[kind][row], a[2 * m], a[2 * m + 1], z.j);
+            z.add(im[kind][row], a[2 * m], a[2 * m + 1], z.y);
         } else {
-            z.add(k[kind][row], a[2 * m], a[2 * m + 1], z.k);
+            z.add(re[kind][row], a[2 * m], a[2 * m + 1], z.k);
         }
     }
 

@@ -19,6 +19,9 @@ public record PlateTheory(boolean thick, double shear) {
     /** Below this κh, A0 would give the shear factor only as a difference of nearly equal terms; its limit is then exact enough. */
     private static final double THIN = 0.05;
 
+    /** S0's speed is within this factor of that of shear: at most √(2/(1 - ν)) ≤ 2 times it, and above Rayleigh's. */
+    private static final double S0_SPEEDS = 3;
+
     public PlateTheory {
         Require.nonNegative("The shear factor", shear);
     }
@@ -28,21 +31,52 @@ public record PlateTheory(boolean thick, double shear) {
         return new PlateTheory(true, Require.positive("The shear factor", shear));
     }
 
-    /** The plate at a frequency in Hz. */
+    /** One of the plate's two waves at a frequency in Hz. A0 obeys this theory, and S0 plane stress whatever this is. */
+    public Medium atFrequency(Plate plate, double frequency, LambMode mode) {
+        if (mode == LambMode.A0) {
+            return atFrequency(plate, frequency);
+        }
+        if (frequency >= LambMode.cutOff(plate)) {
+            throw aboveCutOff(plate, frequency, LambMode.cutOff(plate));
+        }
+        return PlaneStress.medium(plate, frequency);
+    }
+
+    /** The same at the frequency at which that wave has this wavenumber. */
+    public Medium atWavenumber(Plate plate, double wavenumber, LambMode mode) {
+        if (mode == LambMode.A0) {
+            return atWavenumber(plate, wavenumber);
+        }
+        Require.positive("The wavenumber", wavenumber);
+        UnivariateFunction excess = frequency -> mode.wavenumber(plate, frequency) / wavenumber - 1;
+        double cutOff = LambMode.cutOff(plate);
+        if (excess.value(cutOff) <= 0) {
+            throw new ChladniException(
+                    "The wavenumber " + Text.number(wavenumber) + " /m of S0 lies above the cut-off of "
+                            + plate + ", " + Quantity.hertz(cutOff)
+                            + ", where further waves travel. Lower it, or use a thinner plate.");
+        }
+        double ofShear = wavenumber * RayleighLamb.shearSpeed(plate.material()) / (2 * Math.PI);
+        double frequency = new BrentSolver(1e-15, 0, 0)
+                .solve(200, excess, ofShear / S0_SPEEDS, Math.min(cutOff, ofShear * S0_SPEEDS));
+        return PlaneStress.medium(plate, frequency).withWavenumber(wavenumber);
+    }
+
+    /** The plate in bending at a frequency in Hz. */
     public Medium atFrequency(Plate plate, double frequency) {
         double poisson = plate.material().poisson();
         if (!thick) {
             return new Medium(Waves.FLEXURAL, plate.wavenumber(frequency), poisson, plate, null);
         }
         if (frequency >= cutOff(plate)) {
-            throw aboveCutOff(plate, frequency);
+            throw aboveCutOff(plate, frequency, cutOff(plate));
         }
         Shear chosen = new Shear(shear > 0 ? shear : matchingA0(plate, frequency), this);
         double fourth = Math.pow(plate.wavenumber(frequency), 4);
         double rotary = Mindlin.rotary(plate);
         double compliance = chosen.compliance(plate);
         if (!(compliance > 0 && rotary * fourth * compliance < 1)) {
-            throw aboveCutOff(plate, frequency);
+            throw aboveCutOff(plate, frequency, cutOff(plate));
         }
         double square = fourth / 2 * (rotary + compliance + Math.sqrt(Math.pow(rotary - compliance, 2) + 4 / fourth));
         return new Medium(Waves.FLEXURAL, Math.sqrt(square), poisson, plate, chosen);
@@ -73,9 +107,9 @@ public record PlateTheory(boolean thick, double shear) {
         return LambMode.cutOff(plate) * (shear > 0 ? Math.sqrt(12 * shear) / Math.PI : 1);
     }
 
-    private ChladniException aboveCutOff(Plate plate, double frequency) {
+    private static ChladniException aboveCutOff(Plate plate, double frequency, double cutOff) {
         return new ChladniException(Quantity.hertz(frequency) + " is not below the cut-off of " + plate + ", "
-                + Quantity.hertz(cutOff(plate))
+                + Quantity.hertz(cutOff)
                 + ". Above it further waves travel, which Chladni does not model. Lower the frequency.");
     }
 

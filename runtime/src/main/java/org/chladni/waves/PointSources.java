@@ -44,10 +44,14 @@ public record PointSources(List<Point> positions, boolean monopoles, List<Point>
                                     extended.row(point, 2 * count + o)
                                 };
                         // Φ_H = (i/4)·(J + iY) and Φ_M = K/(2π).
-                        add(re[row], -kinds.get(0).inSource() / 4, z.y(), read, axis);
-                        add(im[row], kinds.get(0).inSource() / 4, z.j(), read, axis);
-                        for (int kind = 1; kind < kinds.size(); kind++) {
-                            add(re[row], kinds.get(kind).inSource() / (2 * Math.PI), z.k(kind), read, axis);
+                        for (int kind = 0; kind < kinds.size(); kind++) {
+                            double strength = kinds.get(kind).inSource();
+                            if (kinds.get(kind).travels()) {
+                                add(re[row], -strength / 4, z.y(kind), read, axis);
+                                add(im[row], strength / 4, z.j(kind), read, axis);
+                            } else {
+                                add(re[row], strength / (2 * Math.PI), z.k(kind), read, axis);
+                            }
                         }
                     }
                 });

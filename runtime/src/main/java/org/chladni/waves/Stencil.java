@@ -6,7 +6,7 @@ import org.chladni.geometry.Point;
 import org.chladni.linalg.Kernels;
 
 /**
- * A real differential operator at a point, as it acts on each part of a field: the travelling part, which obeys
+ * A real differential operator at a point, as it acts on each part of a field: the travelling parts, which obey
  * Δu = -k²u, and the decaying parts, which obey Δu = k²u.
  *
  * <p>On such a part, any derivative reduces to Σ Re(a_m·E^m) with E = -(∂x + i∂y)/k. That form is cheap to apply,

@@ -13,10 +13,10 @@ public interface Theory {
     enum Motion {
         /** The deflection of a plate, or the pressure of sound. */
         DISPLACEMENT,
-        /** A plate's tilt across the edge. */
-        NORMAL_ROTATION,
-        /** A plate's tilt along the edge. It is a motion of its own only in a plate that can shear. */
-        TANGENTIAL_ROTATION
+        /** A plate's motion in its own plane across the edge: a tilt if it bends, and a shift if it stretches. */
+        ACROSS,
+        /** The same along the edge. In bending it is a motion of its own only in a plate that can shear. */
+        ALONG
     }
 
     /** A motion and the force that does work on it. An edge sets one of the two to zero. */
@@ -26,10 +26,10 @@ public interface Theory {
         return medium.waves().theory(medium);
     }
 
-    /** The parts of a field: first the travelling wave, which has the medium's wavenumber, then any that decay. */
+    /** The parts of a field: first the wave that has the medium's wavenumber, then any others that travel, then any that decay. */
     List<PoleKind> poles();
 
-    /** The operator that reads the displacement. */
+    /** The operator that reads the displacement, or whatever else a sensor reads. */
     Stencil displacement();
 
     List<Pair> pairs(Frame at);
@@ -40,7 +40,7 @@ public interface Theory {
      */
     List<Product> energy(Frame at);
 
-    /** What the turning of the tangent adds to the shape derivative of an edge that holds the tilt along it and not that across. */
+    /** What the turning of the tangent adds to the shape derivative of an edge that holds the motion along it and not that across. */
     default List<Product> turning(Frame at) {
         return List.of();
     }
@@ -56,7 +56,25 @@ public interface Theory {
 
     /** Whether some part of the field decays, so that one displacement at each station cannot single out the wave. */
     default boolean hasDecayingPart() {
-        return poles().size() > 1;
+        return travellingKinds() < poles().size();
+    }
+
+    /** How many of the {@link #poles} travel. */
+    default int travellingKinds() {
+        int count = 0;
+        for (PoleKind kind : poles()) {
+            count += kind.travels() ? 1 : 0;
+        }
+        return count;
+    }
+
+    /** That of the shortest wave that travels, which sources and nodes must resolve. */
+    default double highestWavenumber() {
+        double highest = 0;
+        for (PoleKind kind : poles()) {
+            highest = kind.travels() ? Math.max(highest, kind.wavenumber()) : highest;
+        }
+        return highest;
     }
 
     /** Φ_H and Φ_M have the same logarithm at r = 0, so a point source is finite there if their multiples cancel. */

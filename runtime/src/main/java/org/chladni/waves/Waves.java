@@ -7,8 +7,10 @@ import java.util.function.Function;
 
 /** The equation that the waves obey, with time dependence exp(-iωt). */
 public enum Waves {
-    /** Bending waves in a plate. In a thin one, Δ²u - κ⁴u = 0. */
-    FLEXURAL(medium -> medium.isThick() ? new Mindlin(medium) : new Kirchhoff(medium)),
+    /** The waves of a plate. They bend it, unless the medium's mode is S0. In a thin one, Δ²u - κ⁴u = 0. */
+    FLEXURAL(medium -> medium.isStretching()
+            ? new PlaneStress(medium)
+            : medium.isThick() ? new Mindlin(medium) : new Kirchhoff(medium)),
     /** Sound, or microwaves polarised along the cylinders: Δu + κ²u = 0. */
     ACOUSTIC(Sound::new);
 

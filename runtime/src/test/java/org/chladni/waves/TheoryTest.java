@@ -42,7 +42,7 @@ class TheoryTest {
                 double x = pole.wavenumber() * p.length();
                 return weight * (pole.travels() ? Bessel.y(0, x)[0] : Bessel.scaledK(0, x)[0] * Math.exp(-x));
             };
-            double[][] read = pole.travels() ? z.y() : z.k(kind);
+            double[][] read = pole.travels() ? z.y(kind) : z.k(kind);
             assertThat(read[1][0]).isCloseTo(f.applyAsDouble(at), within(1e-13));
             assertThat(read[2][0]).isCloseTo(difference(f, u).applyAsDouble(at), within(1e-6));
             assertThat(read[3][0]).isCloseTo(difference(difference(f, u), v).applyAsDouble(at), within(1e-6));

@@ -72,8 +72,14 @@ public final class TraceWords {
                         .sets((experiment, given) -> experiment.band(given.get("frequencies", INTERVAL_OR_AUTO)
                                 .map(ends -> new Band(ends.get(0), ends.get(1)))
                                 .orElse(null))),
-                new Word(Word.Role.SETTING, "mode", "Chooses the Lamb wave with which traces are imaged.")
-                        .subject("wave", MODE_OR_AUTO, "auto takes the one whose direct arrivals are stronger")
+                new Word(
+                                Word.Role.SETTING,
+                                "mode",
+                                "Chooses the plate's Lamb wave, for traces and for data at single frequencies. A0 bends the plate, and S0 stretches it.")
+                        .subject(
+                                "wave",
+                                MODE_OR_AUTO,
+                                "auto takes the one whose direct arrivals are stronger in traces, and otherwise A0")
                         .example("mode A0")
                         .sets((experiment, given) ->
                                 experiment.mode(given.get("wave", MODE_OR_AUTO).orElse(null))),

@@ -19,7 +19,9 @@ import org.chladni.geometry.Shape;
 import org.chladni.linalg.ComplexMatrix;
 import org.chladni.linalg.Kernels;
 import org.chladni.support.Text;
+import org.chladni.waves.LambMode;
 import org.chladni.waves.Material;
+import org.chladni.waves.Medium;
 import org.chladni.waves.Plate;
 import org.chladni.waves.PlateTheory;
 import org.chladni.waves.Waves;
@@ -32,6 +34,9 @@ public final class Archive {
     /** Matrices of a thick plate, which need the plate and its shear factor too. Version 2 is that of traces. */
     private static final int THICK_VERSION = 3;
 
+    /** Matrices of S0, which need the plate too. They have a version of their own, so that no release takes them for A0. */
+    private static final int STRETCHING_VERSION = 4;
+
     private Archive() {}
 
     public static Map<String, DenseArray> of(List<Measurement> measurements, boolean metric, boolean pagesLast) {
@@ -42,18 +47,21 @@ public final class Archive {
                 "wavenumber",
                 DenseArray.vector(
                         Kernels.of(measurements.size(), f -> measurements.get(f).wavenumber())));
-        arrays.put("acoustic", flag(first.medium().waves() == Waves.ACOUSTIC));
-        arrays.put("poisson", DenseArray.scalar(first.medium().poisson()));
+        Medium medium = first.medium();
+        Plate plate = medium.plate();
+        arrays.put("acoustic", flag(medium.waves() == Waves.ACOUSTIC));
+        arrays.put(
+                "poisson",
+                DenseArray.scalar(medium.isStretching() ? plate.material().poisson() : medium.poisson()));
         arrays.put("metres", flag(metric));
-        if (first.medium().isThick()) {
-            Plate plate = first.medium().plate();
-            arrays.put(VERSION_NAME, DenseArray.scalar(THICK_VERSION));
+        if (medium.isThick() || medium.isStretching()) {
+            arrays.put(VERSION_NAME, DenseArray.scalar(medium.isThick() ? THICK_VERSION : STRETCHING_VERSION));
             arrays.put("thickness", DenseArray.scalar(plate.thickness()));
             arrays.put("youngs", DenseArray.scalar(plate.material().youngs()));
             arrays.put("density", DenseArray.scalar(plate.material().density()));
-            arrays.put(
-                    "shear_factor",
-                    DenseArray.scalar(first.medium().shear().theory().shear()));
+        }
+        if (medium.isThick()) {
+            arrays.put("shear_factor", DenseArray.scalar(medium.shear().theory().shear()));
         }
         putSide(arrays, "source", first.array().sources());
         putSide(arrays, "receiver", first.array().receivers());
@@ -117,9 +125,10 @@ public final class Archive {
         if (version == null) {
             return false;
         }
-        if (version.re[0] != VERSION && version.re[0] != THICK_VERSION) {
+        if (version.re[0] != VERSION && version.re[0] != THICK_VERSION && version.re[0] != STRETCHING_VERSION) {
             throw new Malformed("it has format version " + Text.number(version.re[0])
-                    + ", and this release reads matrices of " + VERSION + " and " + THICK_VERSION
+                    + ", and this release reads matrices of " + VERSION + ", " + THICK_VERSION + " and "
+                    + STRETCHING_VERSION
                     + ". If it holds traces, read it as traces; otherwise use a later Chladni.");
         }
         if (variables.arrays.containsKey("values") && !variables.arrays.containsKey("matrix")) {
@@ -137,6 +146,7 @@ public final class Archive {
         Waves waves = get(variables, "acoustic").re[0] == 0 ? Waves.FLEXURAL : Waves.ACOUSTIC;
         ToDoubleFunction<String> number = variable -> get(variables, variable).re[0];
         boolean thick = number.applyAsDouble(VERSION_NAME) == THICK_VERSION;
+        boolean stretching = number.applyAsDouble(VERSION_NAME) == STRETCHING_VERSION;
         return new Recording.Header(
                 wavenumbers,
                 false,
@@ -146,7 +156,7 @@ public final class Archive {
                 number.applyAsDouble("poisson"),
                 number.applyAsDouble("metres") != 0,
                 false,
-                thick
+                thick || stretching
                         ? new Plate(
                                 Material.of(
                                         number.applyAsDouble("youngs"),
@@ -154,7 +164,10 @@ public final class Archive {
                                         number.applyAsDouble("poisson")),
                                 number.applyAsDouble("thickness"))
                         : null,
-                thick ? new PlateTheory(true, number.applyAsDouble("shear_factor")) : PlateTheory.KIRCHHOFF);
+                thick
+                        ? new PlateTheory(true, number.applyAsDouble("shear_factor"))
+                        : stretching ? null : PlateTheory.KIRCHHOFF,
+                waves == Waves.ACOUSTIC ? null : stretching ? LambMode.S0 : LambMode.A0);
     }
 
     /** A variable that must be there. */

@@ -13,6 +13,7 @@ import org.chladni.linalg.ComplexMatrix;
 import org.chladni.linalg.Kernels;
 import org.chladni.refine.Property;
 import org.chladni.support.Parallel;
+import org.chladni.waves.Theory;
 
 /** The Gauss–Newton model of χ² about a prediction: χ²(δ) = χ² - 2·gradient·δ + δ·gram·δ. */
 public final class Linearisation {
@@ -137,7 +138,7 @@ public final class Linearisation {
                     shape,
                     curves.degrees().get(o)
                             + SPARE_HARMONICS
-                            + solution.medium().wavenumber() * shape.perimeter() / 4);
+                            + Theory.of(solution.medium()).highestWavenumber() * shape.perimeter() / 4);
         }
         double share = shape.perimeter()
                 / curves.obstacles().stream()

@@ -27,6 +27,7 @@ import org.chladni.testing.Oracles;
 import org.chladni.testing.Scenes;
 import org.chladni.waves.Edge;
 import org.chladni.waves.Inside;
+import org.chladni.waves.LambMode;
 import org.chladni.waves.Material;
 import org.chladni.waves.Medium;
 import org.chladni.waves.Obstacle;
@@ -44,22 +45,26 @@ class ShapeDerivativeTest {
             Contours.smoothed(Scenes.BLOB.outline(), 4).orElseThrow();
     private static final SolverOptions FINE = SolverOptions.tolerance(1e-9);
     private static final Medium THICK = PlateTheory.MINDLIN.atWavenumber(new Plate(Material.ALUMINIUM, 0.3), 3);
+    private static final Medium STRETCHED = PlateTheory.MINDLIN.atWavenumber(THICK.plate(), 3, LambMode.S0);
 
     static Stream<Object[]> cases() {
         return Stream.of(
                         Arrays.stream(Edge.values())
                                 .map(edge -> new Object[] {Scenes.medium(edge, 3), new Obstacle(BLOB, edge)}),
                         Waves.FLEXURAL.edges().stream().map(edge -> new Object[] {THICK, new Obstacle(BLOB, edge)}),
-                        Stream.of(Medium.plate(3), THICK).map(medium ->
+                        Waves.FLEXURAL.edges().stream().map(edge -> new Object[] {STRETCHED, new Obstacle(BLOB, edge)}),
+                        Stream.of(Medium.plate(3), THICK, STRETCHED).map(medium ->
                                 new Object[] {medium, Obstacle.inclusion(BLOB, new Inside.RelativeThickness(0.6))}),
                         Stream.<Object[]>of(
                                 new Object[] {Medium.acoustic(3), Obstacle.inclusion(BLOB, new Inside.Fluid(1.5, 2))}))
                 .flatMap(each -> each);
     }
 
-    /** Near and far on each side: the two near stations with slopes, in a plate. */
+    /** Near and far on each side: the two near stations with slopes, in a plate that bends. */
     private static List<SensorArray> arrays(Medium medium, boolean all) {
-        Stations near = medium.isPlate() ? Scenes.ring(2, 3) : Scenes.ring(2, 3).displacementOnly();
+        Stations near = medium.mode() == LambMode.A0
+                ? Scenes.ring(2, 3)
+                : Scenes.ring(2, 3).displacementOnly();
         Stations far = Stations.atInfinity(4);
         return all
                 ? List.of(SensorArray.of(near), SensorArray.of(far), new SensorArray(near, far))
@@ -83,7 +88,7 @@ class ShapeDerivativeTest {
         Curves curves = new Curves(List.of(obstacle), List.of(4));
         double[] direction =
                 new SplittableRandom(5).doubles(curves.size(0), -0.2, 0.2).toArray();
-        for (SensorArray array : arrays(medium, !medium.isThick() && obstacle.inside() == null)) {
+        for (SensorArray array : arrays(medium, medium.plate() == null && obstacle.inside() == null)) {
             ComplexMatrix differences = differences(medium, curves, direction, array);
             Solution solution =
                     Solver.solve(new Scene(medium, curves.obstacles()), ShapeDerivative.incident(array), FINE);
