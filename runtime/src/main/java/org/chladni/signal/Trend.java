@@ -81,6 +81,11 @@ public final class Trend {
         }
     }
 
+    /** The samples from knot to knot, an eighth of the cut-off's period. */
+    public int spacing() {
+        return spacing;
+    }
+
     /** The record less its trend. A constant gives exact zeros. */
     public double[] removedFrom(double[] record) {
         double[] rest = new double[record.length];

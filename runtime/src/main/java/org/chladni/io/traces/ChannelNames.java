@@ -1,7 +1,14 @@
 package org.chladni.io.traces;
 
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.PriorityQueue;
+import java.util.Queue;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -33,6 +40,11 @@ final class ChannelNames {
     private static final Pattern ONE_RECEIVER = Pattern.compile("(?:" + RECEIVER + "|sensor|pzt)" + NUMBER + UNIT);
     private static final Pattern ONE_SOURCE = Pattern.compile("(?:" + SOURCE + "|sensor|pzt)" + NUMBER + UNIT);
 
+    /** "ch2", "channel 2", "dev1/ai2", "ch2v". A number with a decimal point or another unit is a quantity. */
+    private static final Pattern NUMBERED = Pattern.compile("(?!.*\\d[.,]\\d)[^\\d=+-][^=]*\\d[ _]?(?:[mu]?v)?");
+
+    private static final Pattern DIGITS = Pattern.compile("\\d+");
+
     /** The numbers of a path, as the files write them. */
     record Numbers(int receiver, int source) {}
 
@@ -60,6 +72,42 @@ final class ChannelNames {
         }
         int number = Integer.parseInt(found.group(1));
         return ofOneReceiver ? new Numbers(OPEN, number) : new Numbers(number, OPEN);
+    }
+
+    /** The name in small letters, without a unit in brackets. */
+    static String bare(Channel channel) {
+        return channel.name()
+                .toLowerCase(Locale.ROOT)
+                .replaceFirst("(?<=.)[(\\[][^\\d]*[)\\]]\\s*$", "")
+                .strip();
+    }
+
+    /** These channels, with those whose names differ only in their numbers sorted by them. The others keep their places. */
+    static List<Integer> byNumber(List<Channel> channels, List<Integer> indices) {
+        List<String> names = channels.stream().map(ChannelNames::bare).toList();
+        List<String> families = names.stream()
+                .map(name ->
+                        NUMBERED.matcher(name).matches() ? DIGITS.matcher(name).replaceAll("#") : "")
+                .toList();
+        // With its length before it, a number sorts as text does.
+        List<String> keys = names.stream()
+                .map(name -> DIGITS.matcher(name).replaceAll(digits -> {
+                    String number = new BigInteger(digits.group()).toString();
+                    return Matcher.quoteReplacement((char) ('a' + number.length()) + number);
+                }))
+                .toList();
+        Map<String, Queue<Integer>> sorted = new HashMap<>();
+        for (int c : indices) {
+            sorted.computeIfAbsent(
+                            families.get(c),
+                            family -> new PriorityQueue<>(
+                                    Comparator.comparing((Integer k) -> family.isEmpty() ? "" : keys.get(k))
+                                            .thenComparing(Comparator.naturalOrder())))
+                    .add(c);
+        }
+        List<Integer> order = new ArrayList<>();
+        indices.forEach(c -> order.add(sorted.get(families.get(c)).remove()));
+        return order;
     }
 
     /** The channel of this name, with or without its unit and in any letter case; or else of this number from 1. */

@@ -12,11 +12,13 @@ import org.chladni.traces.TraceRecording;
 /**
  * The traces of one file, each with its path.
  *
+ * @param columns the names of a shot's traces, if these differ and only their order places them; else empty
  * @param header says also which axes are numbered by the file's name or by its channels' names
  */
 record FileTraces(
         Path file,
         List<Trace> traces,
+        List<String> columns,
         Clock clock,
         TraceRecording.Header header,
         List<TraceRecording.Baseline> baselines,
@@ -71,6 +73,15 @@ record FileTraces(
                         + ". Pick one, as in channel " + channels.size() + ".");
             }
         }
+        if (!byName) {
+            List<Integer> sorted = ChannelNames.byNumber(channels, taken);
+            if (!sorted.equals(taken)) {
+                remarks.notes.add("columns ordered by their numbers");
+            }
+            taken = sorted;
+        }
+        List<String> columns =
+                taken.stream().map(c -> ChannelNames.bare(channels.get(c))).toList();
         List<Integer> left = new ArrayList<>(all);
         left.removeAll(Set.copyOf(taken));
         Drive drive = capture.header().drive();
@@ -110,6 +121,7 @@ record FileTraces(
         return new FileTraces(
                 match.file(),
                 traces,
+                byName || Set.copyOf(columns).size() < columns.size() ? List.of() : columns,
                 capture.clock(),
                 new TraceRecording.Header(
                         header.array(),
@@ -119,6 +131,22 @@ record FileTraces(
                         header.numberedSources() || traces.get(0).source.written),
                 capture.baselines(),
                 remarks);
+    }
+
+    /** With the same columns in another order. */
+    FileTraces inOrder(List<String> order) {
+        if (order.equals(columns)) {
+            return this;
+        }
+        remarks.notes.add("columns matched by name to the order of the first file");
+        int n = order.size();
+        List<Trace> moved = IntStream.range(0, traces.size())
+                .mapToObj(t -> new Trace(
+                        traces.get(t).receiver,
+                        traces.get(t).source,
+                        traces.get(t - t % n + columns.indexOf(order.get(t % n))).channel))
+                .toList();
+        return new FileTraces(file, moved, order, clock, header, baselines, remarks);
     }
 
     private static boolean differ(int a, int b) {

@@ -3,8 +3,11 @@ package org.chladni.io.traces;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.chladni.io.formats.ArrayFormats;
@@ -49,10 +52,11 @@ public final class TraceReader {
 
     public static TraceRecording read(Path pattern, List<Path> baselinePatterns, Clauses clauses, boolean transpose) {
         Remarks remarks = new Remarks();
-        FileSet data = files(pattern, clauses);
+        Map<Set<String>, List<String>> orders = new HashMap<>();
+        FileSet data = files(pattern, clauses, orders);
         data.files().forEach(file -> remarks.addAll("", file.remarks()));
         List<FileSet> intact = baselinePatterns.stream()
-                .map(baseline -> files(baseline, clauses))
+                .map(baseline -> files(baseline, clauses, orders))
                 .toList();
         int base = base(data, intact);
         if (data.numbers().getCount() > 0) {
@@ -98,7 +102,9 @@ public final class TraceReader {
             if (capture.header().drive() != null) {
                 return new Drive(name, capture.header().drive().signal());
             }
-            List<Channel> all = capture.shots().stream().flatMap(List::stream).toList();
+            List<Channel> all = capture.unwrapped(new Remarks()).shots().stream()
+                    .flatMap(List::stream)
+                    .toList();
             List<Channel> drives = all.size() == 1
                     ? all
                     : all.stream().filter(ChannelNames::isDrive).toList();
@@ -110,7 +116,8 @@ public final class TraceReader {
         });
     }
 
-    private static FileSet files(Path pattern, Clauses clauses) {
+    /** The first file with a set of names for its columns enters their order, and later ones follow it. */
+    private static FileSet files(Path pattern, Clauses clauses, Map<Set<String>, List<String>> orders) {
         List<FilePattern.Match> matches = FilePattern.matches(pattern);
         FileTraces[] files = new FileTraces[matches.size()];
         files[0] = file(matches.get(0), clauses);
@@ -129,14 +136,18 @@ public final class TraceReader {
                 throw fault;
             }
         }
+        for (int i = 0; i < files.length; i++) {
+            List<String> columns = files[i].columns();
+            files[i] = files[i].inOrder(orders.computeIfAbsent(Set.copyOf(columns), names -> columns));
+        }
         return new FileSet(name(pattern), List.of(files));
     }
 
     private static FileTraces file(FilePattern.Match match, Clauses clauses) {
         return Malformed.guarding(match.file(), () -> {
             Remarks remarks = new Remarks();
-            return FileTraces.of(
-                    match, format(match.file()).read(match.file(), clauses, remarks), clauses.channel(), remarks);
+            Capture capture = format(match.file()).read(match.file(), clauses, remarks);
+            return FileTraces.of(match, capture.unwrapped(remarks), clauses.channel(), remarks);
         });
     }
 

@@ -7,10 +7,12 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.chladni.io.formats.DenseArray;
 import org.chladni.io.formats.Malformed;
 import org.chladni.io.formats.Variables;
 import org.chladni.io.tables.Label;
+import org.chladni.linalg.Kernels;
 import org.chladni.support.Cancelled;
 import org.chladni.support.Spelling;
 import org.chladni.traces.Drive;
@@ -160,13 +162,15 @@ final class TraceVariables {
         }
 
         int[] axes = axes(array);
-        if (axes.length > 3) {
+        if (axes.length > 4) {
             throw new Malformed(
-                    main + " is " + array + ", but traces have at most three axes: receiver, source and time."
-                            + " Save one measurement, or the mean of its repeats.");
+                    main + " is " + array + ", but traces have at most four axes: receiver, source, time and"
+                            + " repeat. Save one measurement.");
         }
         int samples = array.re.length == 0 ? 0 : longest(array);
-        Signals.requireWithinLimits((long) chosen.size() * array.re.length / Math.max(1, samples), samples);
+        // Repeats become one trace, and the file's own limit bounds their number.
+        Signals.requireWithinLimits(
+                axes.length == 4 ? 1 : (long) chosen.size() * array.re.length / Math.max(1, samples), samples);
         if (Arrays.stream(axes).filter(size -> size == samples).count() > 1) {
             throw new Malformed(main + " is " + array + ", so that no axis is the longest, which would be time."
                     + " If these are traces, save more samples than there are sensors.");
@@ -180,12 +184,19 @@ final class TraceVariables {
             remarks.notes.add("variable " + Remarks.listing(chosen));
         }
         Timing timing = timing(chosen, samples, unused, remarks);
-        List<List<Channel>> shots = axes.length == 1
-                ? List.of(chosen.stream().map(this::channel).toList())
-                : shots(array.re, axes, samples);
-        if (axes.length == 2) {
-            shots = List.of(timing.withoutTimes(shots.get(0)));
-        }
+        List<double[]> traces = axes.length == 1 ? List.of() : cut(array.re, axes, samples);
+        int[] sizes = Arrays.stream(axes).filter(size -> size != samples).toArray();
+        List<List<Channel>> shots = switch (axes.length) {
+            case 1 -> List.of(chosen.stream().map(this::channel).toList());
+            case 2 -> List.of(timing.withoutTimes(shots(traces, 1).get(0)));
+            case 3 -> shots(traces, sizes[1]);
+            default ->
+                new Repeats(
+                                Counts.unwrapped(traces, remarks),
+                                sizes,
+                                timing.clock(clauses).rate())
+                        .mean(main + " is " + array, remarks);
+        };
         Clock clock = timing.clock(clauses);
         List<String> drives = names(name -> unused.contains(name)
                 && isVector(name)
@@ -246,35 +257,25 @@ final class TraceVariables {
         return name.substring(0, name.lastIndexOf('.') + 1);
     }
 
-    /** Cuts an array along its longest axis. Of the other axes, the first is the receiver and the second the source. */
-    private static List<List<Channel>> shots(double[] values, int[] axes, int samples) {
-        int[] sizes = {1, 1};
-        int[] strides = {0, 0};
-        int step = 1;
-        int stride = values.length;
-        int other = 0;
-        for (int size : axes) {
-            stride /= size;
-            if (size == samples) {
-                step = stride;
-            } else {
-                sizes[other] = size;
-                strides[other++] = stride;
-            }
-        }
-        List<List<Channel>> shots = new ArrayList<>();
-        for (int source = 0; source < sizes[1]; source++) {
+    /** Cuts an array along its longest axis. The traces keep the order of the other axes. */
+    private static List<double[]> cut(double[] values, int[] axes, int samples) {
+        int step =
+                Arrays.stream(axes).dropWhile(size -> size != samples).skip(1).reduce(1, (a, b) -> a * b);
+        List<double[]> traces = new ArrayList<>();
+        for (int p = 0; p < values.length / samples; p++) {
             Cancelled.check();
-            List<Channel> shot = new ArrayList<>();
-            for (int receiver = 0; receiver < sizes[0]; receiver++) {
-                double[] trace = new double[samples];
-                for (int i = 0; i < samples; i++) {
-                    trace[i] = values[receiver * strides[0] + source * strides[1] + i * step];
-                }
-                shot.add(Channel.unnamed(trace));
-            }
-            shots.add(shot);
+            int first = p / step * step * samples + p % step;
+            traces.add(Kernels.of(samples, i -> values[first + i * step]));
         }
-        return shots;
+        return traces;
+    }
+
+    /** Of two axes, the first is the receiver and the second the source. */
+    private static List<List<Channel>> shots(List<double[]> traces, int sources) {
+        return IntStream.range(0, sources)
+                .mapToObj(source -> IntStream.range(0, traces.size() / sources)
+                        .mapToObj(receiver -> Channel.unnamed(traces.get(receiver * sources + source)))
+                        .toList())
+                .toList();
     }
 }
