@@ -13,6 +13,7 @@ import org.chladni.linalg.Kernels;
 import org.chladni.signal.Envelope;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Quantity;
+import org.chladni.support.Warning;
 import org.chladni.traces.Band;
 import org.chladni.traces.Drive;
 import org.chladni.traces.Gate;
@@ -222,7 +223,8 @@ public final class Bench {
 
     /** Faults of the traces and doubts about the settings, without any contradiction. */
     public List<String> warnings() {
-        List<String> warnings = new ArrayList<>(recordings.warnings());
+        List<String> warnings = new ArrayList<>(
+                recordings.warnings().stream().map(Warning::text).toList());
         warnings.addAll(outcome.warnings());
         if (comparison != null && plainDifference() == 0) {
             warnings.add(

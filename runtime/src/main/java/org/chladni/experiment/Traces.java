@@ -28,6 +28,7 @@ import org.chladni.support.Memo;
 import org.chladni.support.Quantity;
 import org.chladni.support.Require;
 import org.chladni.support.Text;
+import org.chladni.support.Warning;
 import org.chladni.traces.Signals;
 import org.chladni.traces.TraceChoices;
 import org.chladni.traces.TraceRecording;
@@ -387,7 +388,8 @@ public final class Traces implements Result {
     @Override
     public List<String> warnings() {
         return Summaries.joined(
-                Summaries.joined(recording().warnings(), bench.warnings()),
+                Summaries.joined(
+                        recording().warnings().stream().map(Warning::text).toList(), bench.warnings()),
                 bench.contradiction().stream().toList());
     }
 

@@ -25,6 +25,7 @@ import org.chladni.support.Limits;
 import org.chladni.support.Parallel;
 import org.chladni.support.Progress;
 import org.chladni.support.Text;
+import org.chladni.support.Warning;
 import org.chladni.traces.Pulse;
 import org.chladni.traces.Sampling;
 import org.chladni.traces.Signals;
@@ -196,6 +197,9 @@ public final class TraceSimulation {
                         noise.level() == 0
                                 ? "no noise"
                                 : "noise " + Text.percent(noise.level()) + " of a typical peak"),
-                warnings.stream().limit(1).toList());
+                warnings.stream()
+                        .limit(1)
+                        .map(text -> new Warning("inexact solve", text))
+                        .toList());
     }
 }

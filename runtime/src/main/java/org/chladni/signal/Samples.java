@@ -1,6 +1,7 @@
 package org.chladni.signal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -23,6 +24,27 @@ public final class Samples {
 
     public static double median(int count, IntToDoubleFunction value) {
         return median(Kernels.of(count, value));
+    }
+
+    /** The median over some records of each of their first samples. */
+    public static double[] medians(List<double[]> records, int samples) {
+        double[] column = new double[records.size()];
+        return Kernels.of(samples, i -> {
+            Arrays.setAll(column, p -> records.get(p)[i]);
+            Arrays.sort(column);
+            return (column[(column.length - 1) / 2] + column[column.length / 2]) / 2;
+        });
+    }
+
+    /** The cosine of the angle between the first samples of two records; 0 if either is silent there. */
+    public static double correlation(double[] a, double[] b, int samples) {
+        double norms = Math.sqrt(Kernels.dot(a, a, 0, samples) * Kernels.dot(b, b, 0, samples));
+        return norms == 0 ? 0 : Kernels.dot(a, b, 0, samples) / norms;
+    }
+
+    /** The largest absolute value. */
+    public static double peak(double[] values) {
+        return Math.max(Kernels.max(values), -Kernels.min(values));
     }
 
     public static double sum(int count, IntToDoubleFunction value) {

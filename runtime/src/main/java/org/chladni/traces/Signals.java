@@ -107,6 +107,11 @@ public final class Signals {
         return start;
     }
 
+    /** The time of a sample, in seconds. */
+    public double time(int sample) {
+        return start + sample / rate;
+    }
+
     public double duration() {
         return samples / rate;
     }

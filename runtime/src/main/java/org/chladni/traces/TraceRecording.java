@@ -2,6 +2,7 @@ package org.chladni.traces;
 
 import java.util.List;
 import org.chladni.data.SensorArray;
+import org.chladni.support.Warning;
 import org.chladni.waves.Plate;
 
 /**
@@ -16,7 +17,7 @@ public record TraceRecording(
         List<Baseline> baselines,
         Header header,
         List<String> notes,
-        List<String> warnings) {
+        List<Warning> warnings) {
     public TraceRecording {
         baselines = List.copyOf(baselines);
         notes = List.copyOf(notes);

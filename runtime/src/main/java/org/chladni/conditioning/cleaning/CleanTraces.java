@@ -29,6 +29,17 @@ public final class CleanTraces {
         return crosstalk;
     }
 
+    Crosstalk.Treatment treatment() {
+        return crosstalk.treatment();
+    }
+
+    /** With another recording's crosstalk, unless both subtract their own. */
+    CleanTraces like(CleanTraces other) {
+        int earlier = (int) Math.round((other.signals.start() - signals.start()) * signals.rate());
+        boolean own = treatment() == Crosstalk.Treatment.SUBTRACTED && other.treatment() == treatment();
+        return own ? this : new CleanTraces(signals, trend, other.crosstalk.delayed(earlier));
+    }
+
     /** With any crosstalk still in it. */
     double[] levelled(SensorPath path) {
         return trend.removedFrom(signals.trace(path.receiver(), path.source()));
@@ -48,8 +59,6 @@ public final class CleanTraces {
 
     /** The time up to which the traces are muted; minus infinity if they are not. */
     public double mutedUntil() {
-        return crosstalk.treatment() == Crosstalk.Treatment.MUTED
-                ? signals.start() + crosstalk.to() / signals.rate()
-                : Double.NEGATIVE_INFINITY;
+        return treatment() == Crosstalk.Treatment.MUTED ? signals.time(crosstalk.to()) : Double.NEGATIVE_INFINITY;
     }
 }

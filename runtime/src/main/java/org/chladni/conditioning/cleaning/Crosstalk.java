@@ -46,7 +46,8 @@ record Crosstalk(Treatment treatment, double[] shape, int reach, double level) {
             return NONE;
         }
         List<double[]> far = traces.subList(count - quarter, count);
-        double[] size = across(far.stream().map(x -> Samples.envelope(x, reach)).toList(), samples);
+        double[] size = Samples.medians(
+                far.stream().map(x -> Samples.envelope(x, reach)).toList(), samples);
         double noise = Kernels.min(Samples.smoothed(size, reach));
         double visible = Math.max(TraceFaults.STANDS_OUT * noise, TraceFaults.SILENT * Kernels.max(size));
         int onset = 0;
@@ -71,11 +72,13 @@ record Crosstalk(Treatment treatment, double[] shape, int reach, double level) {
         if (risen >= samples || (peak < reach && size[peak] < FAINT * waves)) {
             return NONE;
         }
-        double[] shape = across(aligned(far, risen, end), Math.max(risen, end));
-        // Paths of one length carry one wave too, so there only the time tells. Unplaced paths are given more doubt.
+        double[] shape = Samples.medians(aligned(far, risen, end), Math.max(risen, end));
+        // Paths of one length carry one wave too, so there the time must tell. Without places it may start a little
+        // later, if it is the same throughout and weaker than what follows, which a direct wave is not.
         boolean lengthsDiffer = paths.get(0).length() < paths.get(count - 1).length() / Math.sqrt(2);
-        double latest = paths.get(0).from() == null ? pulse.duration() / 2 : 1 / pulse.frequency();
-        boolean atTrigger = signals.start() + onset / signals.rate() < latest;
+        boolean forerunner = paths.get(0).from() == null && size[peak] < waves && alike(traces, shape, fallen);
+        double latest = forerunner ? pulse.duration() / 2 : 1 / pulse.frequency();
+        boolean atTrigger = signals.time(onset) < latest && signals.time(end) > 0;
         if (!alike(traces, shape, risen)
                 || !(atTrigger || (lengthsDiffer && alike(traces.subList(0, quarter), shape, risen)))) {
             return NONE;
@@ -102,38 +105,19 @@ record Crosstalk(Treatment treatment, double[] shape, int reach, double level) {
                 : copy;
     }
 
-    /** The median over traces of each of the first samples. */
-    private static double[] across(List<double[]> traces, int samples) {
-        double[] column = new double[traces.size()];
-        return Kernels.of(samples, i -> {
-            Arrays.setAll(column, p -> traces.get(p)[i]);
-            Arrays.sort(column);
-            return (column[(column.length - 1) / 2] + column[column.length / 2]) / 2;
-        });
-    }
-
     /** The traces up to an end, scaled to the size and sign of the one that rises highest. */
     private static List<double[]> aligned(List<double[]> traces, int risen, int end) {
-        double[] loudest = traces.get(Samples.indexOfMax(
-                Kernels.of(traces.size(), p -> Kernels.dot(traces.get(p), traces.get(p), 0, risen))));
-        return traces.stream()
-                .map(trace -> {
-                    double[] scaled = Arrays.copyOf(trace, Math.max(risen, end));
-                    double norm = Math.sqrt(Kernels.dot(trace, trace, 0, risen));
-                    Kernels.scale(scaled, norm == 0 ? 0 : Math.signum(Kernels.dot(trace, loudest, 0, risen)) / norm);
-                    return scaled;
-                })
-                .toList();
+        double[] norms = Kernels.of(traces.size(), p -> Math.sqrt(Kernels.dot(traces.get(p), traces.get(p), 0, risen)));
+        double[] loudest = traces.get(Samples.indexOfMax(norms));
+        return Samples.each(traces.size(), end, p -> {
+            double scale = norms[p] == 0 ? 0 : Math.signum(Kernels.dot(traces.get(p), loudest, 0, risen)) / norms[p];
+            return Kernels.of(Math.max(risen, end), i -> scale * traces.get(p)[i]);
+        });
     }
 
     /** Whether most traces are multiples of the shape up to a sample. */
     private static boolean alike(List<double[]> traces, double[] shape, int to) {
-        return Samples.median(traces.size(), p -> {
-                    double[] trace = traces.get(p);
-                    double norms = Math.sqrt(Kernels.dot(trace, trace, 0, to) * Kernels.dot(shape, shape, 0, to));
-                    return norms == 0 ? 0 : Math.abs(Kernels.dot(trace, shape, 0, to)) / norms;
-                })
-                > ALIKE;
+        return Samples.median(traces.size(), p -> Math.abs(Samples.correlation(traces.get(p), shape, to))) > ALIKE;
     }
 
     /** The same in a record that starts so many samples earlier. */
@@ -174,9 +158,9 @@ record Crosstalk(Treatment treatment, double[] shape, int reach, double level) {
             case ABSENT -> "no crosstalk";
             case LEFT_IN -> "crosstalk left in, since the waves arrive before it ends";
             case SUBTRACTED, MUTED ->
-                "crosstalk " + Recordings.share("of ", level)
+                "crosstalk " + "of " + Recordings.share(level)
                         + (treatment == Treatment.MUTED ? " muted" : " subtracted") + " up to "
-                        + Quantity.seconds(signals.start() + to() / signals.rate());
+                        + Quantity.seconds(signals.time(to()));
         };
     }
 }

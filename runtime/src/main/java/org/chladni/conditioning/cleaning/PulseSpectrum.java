@@ -47,7 +47,7 @@ public final class PulseSpectrum {
             return (sums[to] - sums[from]) / (to - from);
         });
         double noise = new Percentile(25).evaluate(smooth);
-        // Drift and hum are strong only in a few low bins, so the peak is that of the energy in an octave.
+        // The peak is that of the energy in an octave, among the frequencies with three cycles in the record.
         int lowest = Math.min(power.length / 4, 3 * size / samples);
         int peak = Samples.indexOfMax(Kernels.of(power.length, j -> j < lowest ? 0 : j * (smooth[j] - 3 * noise)));
         double floor = Math.min(smooth[peak] / 2, Math.max(3 * noise, FAINT * smooth[peak]));
@@ -77,7 +77,7 @@ public final class PulseSpectrum {
 
     /** The end is faded, since a wave that is cut off would spread over all frequencies. */
     private static double[] power(double[] trace, int size) {
-        double scale = 1 / Math.max(Double.MIN_NORMAL, Math.max(Kernels.max(trace), -Kernels.min(trace)));
+        double scale = 1 / Math.max(Double.MIN_NORMAL, Samples.peak(trace));
         double[][] parts = Fourier.spectrum(
                 Kernels.of(trace.length, i -> scale * trace[i] * Samples.ramp(5 - 5.0 * i / trace.length)), size);
         return Kernels.of(size / 2, j -> parts[0][j] * parts[0][j] + parts[1][j] * parts[1][j]);

@@ -6,13 +6,14 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 import org.chladni.linalg.Kernels;
 import org.chladni.signal.Samples;
 import org.chladni.signal.Transients;
 import org.chladni.signal.Trend;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Text;
+import org.chladni.support.Warning;
 import org.chladni.traces.Band;
 import org.chladni.traces.Gate;
 import org.chladni.traces.SensorPath;
@@ -27,15 +28,14 @@ public final class Recordings {
     private final List<SensorPath> paths;
     private final PulseSpectrum spectrum;
     private final double lowest;
-    private final List<String> warnings = new ArrayList<>();
+    private final List<Warning> warnings = new ArrayList<>();
 
     public Recordings(Arrangement arrangement) {
         TraceRecording recording = arrangement.recording();
         List<SensorPath> shared = sharedPaths(arrangement);
-        List<Signals> all = Stream.concat(
-                        recording.baselines().stream().map(TraceRecording.Baseline::signals),
-                        Stream.of(recording.signals()))
-                .toList();
+        List<Signals> all = new ArrayList<>();
+        recording.baselines().forEach(baseline -> all.add(baseline.signals()));
+        all.add(recording.signals());
         PulseSpectrum rough = roughSpectrum(all.get(0), shared);
         lowest = (rough.isWide() ? rough.support() : Band.of(rough.burst())).low();
         List<CleanTraces> cleaned = cleaned(all, shared, below(lowest, all.get(0)), rough.burst());
@@ -47,8 +47,8 @@ public final class Recordings {
         }
         paths = shared.stream().filter(path -> !faulty.contains(path)).toList();
         if (paths.isEmpty()) {
-            throw new ChladniException(
-                    "No trace of " + recording.name() + " can be used. " + String.join(" ", warnings));
+            throw new ChladniException("No trace of " + recording.name() + " can be used. "
+                    + warnings.stream().map(Warning::text).collect(Collectors.joining(" ")));
         }
         spectrum =
                 new PulseSpectrum(reference().survey(paths), current.signals().rate());
@@ -62,8 +62,11 @@ public final class Recordings {
             Set<SensorPath> theirs = new HashSet<>(arrangement.paths(baseline.signals()));
             long lacking = all.stream().filter(path -> !theirs.contains(path)).count();
             if (lacking > 0) {
-                warnings.add("The baseline " + baseline.name() + " lacks " + lacking + " of the " + all.size()
-                        + " paths of " + recording.name() + ", which are left out. Record the same paths in both.");
+                warnings.add(new Warning(
+                        "missing paths",
+                        baseline.name(),
+                        "The baseline " + baseline.name() + " lacks " + lacking + " of the " + all.size() + " paths of "
+                                + recording.name() + ", which are left out. Record the same paths in both."));
             }
             shared.retainAll(theirs);
         }
@@ -79,9 +82,9 @@ public final class Recordings {
         return shared;
     }
 
-    /** What lies below a third of a frequency. At that frequency the trend takes 3⁻⁸, or 0.015 %, of a wave. */
+    /** What lies well below a frequency. At that frequency the trend takes 0.4⁸, or 0.07 %, of a wave. */
     private static Trend below(double frequency, Signals signals) {
-        return new Trend(signals.samples(), frequency / 3 / signals.rate());
+        return new Trend(signals.samples(), 0.4 * frequency / signals.rate());
     }
 
     /** Hum would outweigh the pulse in a spectrum, so the pulse's octave is first found without one. */
@@ -95,26 +98,14 @@ public final class Recordings {
 
     /** All get the strongest treatment of crosstalk that any needs, with their own shape if they show one. */
     private static List<CleanTraces> cleaned(List<Signals> all, List<SensorPath> paths, Trend trend, ToneBurst pulse) {
-        List<CleanTraces> own = all.stream()
-                .map(signals -> {
-                    List<double[]> traces = new CleanTraces(signals, trend, Crosstalk.NONE).survey(paths);
-                    List<SensorPath> some = Samples.thinned(paths, traces.size());
-                    return new CleanTraces(signals, trend, Crosstalk.find(traces, some, signals, pulse));
-                })
-                .toList();
-        CleanTraces worst = Collections.max(
-                own, Comparator.comparing(traces -> traces.crosstalk().treatment()));
-        return own.stream()
-                .map(traces -> {
-                    Signals signals = traces.signals();
-                    int earlier = (int) Math.round((worst.signals().start() - signals.start()) * signals.rate());
-                    boolean keeps = traces.crosstalk().treatment() == Crosstalk.Treatment.SUBTRACTED
-                            && worst.crosstalk().treatment() == Crosstalk.Treatment.SUBTRACTED;
-                    return keeps
-                            ? traces
-                            : new CleanTraces(signals, trend, worst.crosstalk().delayed(earlier));
-                })
-                .toList();
+        List<SensorPath> some = Samples.thinned(paths, CleanTraces.SURVEYED);
+        List<CleanTraces> cleaned = new ArrayList<>();
+        for (Signals signals : all) {
+            List<double[]> traces = new CleanTraces(signals, trend, Crosstalk.NONE).survey(some);
+            cleaned.add(new CleanTraces(signals, trend, Crosstalk.find(traces, some, signals, pulse)));
+        }
+        CleanTraces worst = Collections.max(cleaned, Comparator.comparing(CleanTraces::treatment));
+        return cleaned.stream().map(traces -> traces.like(worst)).toList();
     }
 
     private Set<SensorPath> check(String name, CleanTraces traces, List<SensorPath> all, ToneBurst pulse) {
@@ -145,7 +136,7 @@ public final class Recordings {
         return spectrum;
     }
 
-    public List<String> warnings() {
+    public List<Warning> warnings() {
         return warnings;
     }
 
@@ -182,12 +173,12 @@ public final class Recordings {
                 double[] raw = traces.signals().trace(path.receiver(), path.source());
                 double[] rest = traces.levelled(path);
                 double[] fast = wider.removedFrom(raw);
-                double waves = Math.max(Kernels.max(rest), -Kernels.min(rest));
+                double waves = Samples.peak(rest);
                 // Near its ends a trend is least certain.
                 int skipped = raw.length / 8;
                 double[] slow =
                         Kernels.of(raw.length - 2 * skipped, i -> (raw[skipped + i] - rest[skipped + i]) / waves);
-                offset = Math.max(offset, Math.max(Kernels.max(slow), -Kernels.min(slow)));
+                offset = Math.max(offset, Samples.peak(slow));
                 swing = Math.max(swing, Kernels.max(slow) - Kernels.min(slow));
                 double[] octave = Kernels.of(slow.length, i -> (rest[skipped + i] - fast[skipped + i]) / waves);
                 above = Math.max(above, Kernels.max(octave) - Kernels.min(octave));
@@ -196,12 +187,12 @@ public final class Recordings {
         // Noise and the waves' own slow part are no smaller in the octave above the trend; hum is.
         boolean hum = swing > Math.max(TraceFaults.STANDS_OUT * above, TraceFaults.SILENT);
         String removed =
-                (hum ? "offsets and hum, drift or vibration " : "offsets ") + share("of up to ", offset) + " removed";
+                (hum ? "offsets and hum, drift or vibration " : "offsets ") + "of up to " + share(offset) + " removed";
         return (offset < TraceFaults.SILENT && !hum ? "no offsets" : removed) + "; "
                 + current.crosstalk().describe(current.signals());
     }
 
-    static String share(String of, double share) {
-        return of + (share < 2 ? Text.percent(share) : Text.number(share, 2) + " times the waves");
+    static String share(double share) {
+        return share < 2 ? Text.percent(share) : Text.number(share, 2) + " times the waves";
     }
 }

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.chladni.linalg.Kernels;
 import org.chladni.signal.Samples;
+import org.chladni.support.Warning;
 import org.chladni.traces.SensorPath;
 import org.chladni.traces.Signals;
 
@@ -44,7 +45,7 @@ final class TraceFaults {
         Signals signals = traces.signals();
         int reach = (int) Math.min(signals.samples() / 8.0, pulseDuration * signals.rate() / 2 + 1);
         int first = Math.min(traces.crosstalk().to(), signals.samples() / 2);
-        boolean muted = traces.crosstalk().treatment() == Crosstalk.Treatment.MUTED;
+        boolean muted = traces.treatment() == Crosstalk.Treatment.MUTED;
         List<Health> health = Samples.each(paths.size(), 30.0 * signals.samples(), p -> {
             double[] raw = signals.trace(paths.get(p).receiver(), paths.get(p).source());
             double[] size = Samples.envelope(traces.trace(paths.get(p)), reach);
@@ -112,18 +113,25 @@ final class TraceFaults {
         return out;
     }
 
-    List<String> warnings() {
-        List<String> warnings = new ArrayList<>();
+    List<Warning> warnings() {
+        List<Warning> warnings = new ArrayList<>();
         if (!dead.isEmpty()) {
-            warnings.add("In " + name + ", " + describe(dead) + " dead: no wave stands out of the noise. "
-                    + (dead.size() == 1 ? "It is" : "They are") + " left out. Check the cables and the bonding.");
+            warnings.add(new Warning(
+                    "dead traces",
+                    name,
+                    "In " + name + ", " + describe(dead) + " dead: no wave stands out of the noise. "
+                            + (dead.size() == 1 ? "It is" : "They are")
+                            + " left out. Check the cables and the bonding."));
         }
         if (!clipped.isEmpty()) {
-            warnings.add("In " + name + ", " + describe(clipped) + " clipped"
-                    + (keepsClipped()
-                            ? ". Too few others remain, so they are used, and may hide a defect."
-                            : ", and left out.")
-                    + " Widen the input range or lower the drive.");
+            warnings.add(new Warning(
+                    "clipped traces",
+                    name,
+                    "In " + name + ", " + describe(clipped) + " clipped"
+                            + (keepsClipped()
+                                    ? ". Too few others remain, so they are used, and may hide a defect."
+                                    : ", and left out.")
+                            + " Widen the input range or lower the drive."));
         }
         return warnings;
     }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.chladni.io.formats.Malformed;
+import org.chladni.support.Warning;
 import org.chladni.traces.Drive;
 import org.chladni.traces.TraceRecording;
 
@@ -89,8 +90,12 @@ record FileTraces(
             drive = channels.get(drives.get(0)).asDrive(capture.clock());
             remarks.notes.add(drive.name() + " is the drive");
         } else if (drives.size() == 1 && taken.size() > 1 && taken.contains(drives.get(0))) {
-            remarks.warnings.add(channels.get(drives.get(0)).name() + " is read as a trace like the other channels."
-                    + " If it is the drive, pick the trace with channel, or name the traces rx1, rx2 and so on.");
+            remarks.warnings.add(
+                    new Warning(
+                            "drive among traces",
+                            channels.get(drives.get(0)).name(),
+                            channels.get(drives.get(0)).name() + " is read as a trace like the other channels."
+                                    + " If it is the drive, pick the trace with channel, or name the traces rx1, rx2 and so on."));
         }
         remarks.unused(
                 left.stream().map(c -> ChannelNames.describe(channels, c)).toList());

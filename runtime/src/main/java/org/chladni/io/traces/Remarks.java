@@ -5,6 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.chladni.support.Text;
+import org.chladni.support.Warning;
 
 /** What was understood, assumed or left unused while a file was read. Nothing is said twice. */
 final class Remarks {
@@ -12,7 +13,7 @@ final class Remarks {
     private static final int MOST_NAMES = 20;
 
     final Set<String> notes = new LinkedHashSet<>();
-    final Set<String> warnings = new LinkedHashSet<>();
+    final Set<Warning> warnings = new LinkedHashSet<>();
 
     void unused(Collection<String> names) {
         if (!names.isEmpty()) {

@@ -5,12 +5,14 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.chladni.io.formats.Malformed;
 import org.chladni.linalg.Kernels;
 import org.chladni.signal.Samples;
 import org.chladni.signal.Transients;
 import org.chladni.signal.Trend;
 import org.chladni.support.Text;
+import org.chladni.support.Warning;
 
 /** Traces on three axes, of which one holds repeats of a measurement: the axis along which the traces differ least. */
 final class Repeats {
@@ -52,12 +54,12 @@ final class Repeats {
      *
      * @param spread the variance of a sample about the mean along the axis
      * @param loudSpread the same where the waves are loud
-     * @param quietSpread the same elsewhere
+     * @param quietSpread the same in the quietest tenth of the record
      * @param waves the size of the waves
      */
     private record Axis(
             int index,
-            long compared,
+            double compared,
             double spread,
             double loudSpread,
             double quietSpread,
@@ -88,13 +90,18 @@ final class Repeats {
             double loudSpread = Samples.mean(loud.length, k -> Math.pow(a[loud[k]] - b[loud[k]], 2) / 2);
             double power = Samples.mean(loud.length, k -> (a[loud[k]] * a[loud[k]] + b[loud[k]] * b[loud[k]]) / 2);
             double peak = Kernels.max(Kernels.of(a.length, i -> Math.abs(a[i] + b[i]) / 2));
-            double quietSpread = (spread * a.length - loudSpread * loud.length) / (a.length - loud.length);
+            // The noise of a sum is independent of that of a difference, so this choice does not favour a small spread.
+            double[] sum = Samples.envelope(Kernels.of(a.length, i -> a[i] + b[i]), trend.spacing());
+            double faint = StatUtils.percentile(sum, 10);
+            int[] quiet =
+                    IntStream.range(0, a.length).filter(i -> sum[i] <= faint).toArray();
+            double quietSpread = Samples.mean(quiet.length, k -> Math.pow(a[quiet[k]] - b[quiet[k]], 2) / 2);
             pairs.add(new Axis(axis, a.length, spread, loudSpread, quietSpread, 1 - loudSpread / power, peak));
         }
         int n = pairs.size();
         return new Axis(
                 axis,
-                (long) n * traces.get(0).length,
+                (double) n * traces.get(0).length,
                 Samples.median(n, p -> pairs.get(p).spread),
                 Samples.median(n, p -> pairs.get(p).loudSpread),
                 Samples.median(n, p -> pairs.get(p).quietSpread),
@@ -122,10 +129,11 @@ final class Repeats {
         remarks.notes.add("mean of " + count + " repeats, whose spread gives a noise of " + Text.percent(noise)
                 + " of the waves in each and " + Text.percent(noise / Math.sqrt(count)) + " in the mean");
         if (best.loudSpread > UNEVEN * best.quietSpread) {
-            remarks.warnings.add(
+            remarks.warnings.add(new Warning(
+                    "unlike repeats",
                     array + ", and its " + count + " repeats differ by more than noise: their waves differ by "
                             + Text.percent(Math.sqrt(best.loudSpread) / best.waves)
-                            + ". Check the trigger; if they are different states of the plate, save each alone.");
+                            + ". Check the trigger; if they are different states of the plate, save each alone."));
         }
         int receiver = best.index == 0 ? 1 : 0;
         int source = best.index == 2 ? 1 : 2;

@@ -18,6 +18,7 @@ import org.chladni.io.tables.NumberScanner;
 import org.chladni.io.tables.TableFiles;
 import org.chladni.support.Text;
 import org.chladni.support.TextFile;
+import org.chladni.support.Warning;
 import org.chladni.traces.Signals;
 
 /** Traces in the columns or the rows of a text table, which is also how oscilloscopes export them. */
@@ -103,9 +104,12 @@ final class TableTraces implements TraceFormat {
         int samples = all.get(0).samples().length;
         Signals.requireWithinLimits(Math.max(1, all.size() - 1), samples);
         if (samples < header.length()) {
-            remarks.warnings.add(file.getFileName() + " has " + samples + " samples, but its header states "
-                    + Text.number(header.length())
-                    + ". Unless only a part was exported, it was cut short: copy it again.");
+            remarks.warnings.add(new Warning(
+                    "file cut short",
+                    String.valueOf(file.getFileName()),
+                    file.getFileName() + " has " + samples + " samples, but its header states "
+                            + Text.number(header.length())
+                            + ". Unless only a part was exported, it was cut short: copy it again."));
         }
         List<Channel> channels = timing.withoutTimes(withoutEmptyEnds(all, remarks));
         if (channels.isEmpty()) {

@@ -7,6 +7,7 @@ import java.util.Set;
 import org.chladni.io.formats.Malformed;
 import org.chladni.io.tables.Label;
 import org.chladni.support.Text;
+import org.chladni.support.Warning;
 
 /** Gathers what one file says about time, and settles it with what the user states. */
 final class Timing {
@@ -187,8 +188,10 @@ final class Timing {
             }
         } else if (Math.abs(own.rate() / rate - 1) > Clock.STATED + own.doubt()) {
             // Oscilloscopes state the converter's rate even if they export only every n-th sample.
-            remarks.warnings.add("The file's " + rateName + " gives " + Clock.hertz(rate) + ", but its times give "
-                    + Clock.hertz(own.rate()) + ". The times are used.");
+            remarks.warnings.add(new Warning(
+                    "two rates",
+                    "The file's " + rateName + " gives " + Clock.hertz(rate) + ", but its times give "
+                            + Clock.hertz(own.rate()) + ". The times are used."));
         } else if (!Double.isNaN(start) && own.start() == 0) {
             own = new Clock(own.rate(), start, own.doubt());
         }
@@ -201,8 +204,10 @@ final class Timing {
         }
         if (own.rate() < SLOWEST_RATE && Double.isNaN(stated)) {
             remarks.warnings.add(
-                    "The rate is only " + Clock.hertz(own.rate())
-                            + ". If the file does not count in seconds and hertz, put the unit in the name, as in time_us or fs_MHz.");
+                    new Warning(
+                            "slow rate",
+                            "The rate is only " + Clock.hertz(own.rate())
+                                    + ". If the file does not count in seconds and hertz, put the unit in the name, as in time_us or fs_MHz."));
         }
         if (Double.isNaN(clauses.start())) {
             return own;

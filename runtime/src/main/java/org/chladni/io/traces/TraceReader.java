@@ -15,6 +15,7 @@ import org.chladni.io.formats.Malformed;
 import org.chladni.io.tables.TableFiles;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Parallel;
+import org.chladni.support.Warning;
 import org.chladni.traces.Drive;
 import org.chladni.traces.Signals;
 import org.chladni.traces.TraceRecording;
@@ -195,9 +196,12 @@ public final class TraceReader {
                     String.valueOf(data.first().samples()));
         }
         if (Math.round(Math.abs(b.start() - a.start()) * a.rate()) > FileSet.TRIGGER_JITTER) {
-            remarks.warnings.add("The baseline " + baseline.name() + " starts at " + Clock.microseconds(b.start())
-                    + ", but " + data.name() + " at " + Clock.microseconds(a.start())
-                    + ". If both begin equally long before the pulse, state start.");
+            remarks.warnings.add(new Warning(
+                    "other start",
+                    baseline.name(),
+                    "The baseline " + baseline.name() + " starts at " + Clock.microseconds(b.start())
+                            + ", but " + data.name() + " at " + Clock.microseconds(a.start())
+                            + ". If both begin equally long before the pulse, state start."));
         }
     }
 
