@@ -83,22 +83,7 @@ record FileTraces(
         }
         List<String> columns =
                 taken.stream().map(c -> ChannelNames.bare(channels.get(c))).toList();
-        List<Integer> left = new ArrayList<>(all);
-        left.removeAll(Set.copyOf(taken));
-        Drive drive = capture.header().drive();
-        if (drives.size() == 1 && drive == null && left.remove(drives.get(0))) {
-            drive = channels.get(drives.get(0)).asDrive(capture.clock());
-            remarks.notes.add(drive.name() + " is the drive");
-        } else if (drives.size() == 1 && taken.size() > 1 && taken.contains(drives.get(0))) {
-            remarks.warnings.add(
-                    new Warning(
-                            "drive among traces",
-                            channels.get(drives.get(0)).name(),
-                            channels.get(drives.get(0)).name() + " is read as a trace like the other channels."
-                                    + " If it is the drive, pick the trace with channel, or name the traces rx1, rx2 and so on."));
-        }
-        remarks.unused(
-                left.stream().map(c -> ChannelNames.describe(channels, c)).toList());
+        Drive drive = drive(capture, taken, drives, remarks);
         if (byName) {
             remarks.notes.add("traces placed by their names");
         } else if (wanted != null
@@ -136,6 +121,29 @@ record FileTraces(
                         header.numberedSources() || traces.get(0).source.written),
                 capture.baselines(),
                 remarks);
+    }
+
+    /** The drive, or null. Remarks on it, and on the other channels that are not taken. */
+    private static Drive drive(Capture capture, List<Integer> taken, List<Integer> drives, Remarks remarks) {
+        List<Channel> channels = capture.shots().get(0);
+        List<Integer> left =
+                new ArrayList<>(IntStream.range(0, channels.size()).boxed().toList());
+        left.removeAll(Set.copyOf(taken));
+        Drive drive = capture.header().drive();
+        if (drives.size() == 1 && drive == null && left.remove(drives.get(0))) {
+            drive = channels.get(drives.get(0)).asDrive(capture.clock());
+            remarks.notes.add(drive.name() + " is the drive");
+        } else if (drives.size() == 1 && taken.size() > 1 && taken.contains(drives.get(0))) {
+            remarks.warnings.add(
+                    new Warning(
+                            "drive among traces",
+                            channels.get(drives.get(0)).name(),
+                            channels.get(drives.get(0)).name() + " is read as a trace like the other channels."
+                                    + " If it is the drive, pick the trace with channel, or name the traces rx1, rx2 and so on."));
+        }
+        remarks.unused(
+                left.stream().map(c -> ChannelNames.describe(channels, c)).toList());
+        return drive;
     }
 
     /** With the same columns in another order. */
