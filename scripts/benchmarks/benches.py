@@ -33,14 +33,19 @@ def a0_wavenumber(plate, omega):
     return brentq(equation, 1.0001 * np.sqrt(shear), 1.5 * np.sqrt(shear) + thin)
 
 
-def hole_coefficients(plate, omega, k, radius, orders):
-    """For each m, the multiple of H_m(kr) exp(imt) that a free hole sends out when J_m(kr) exp(imt) meets it."""
+def mindlin(plate, omega, k):
+    """The wavenumbers of the two decaying parts, and the rotation's potential over the deflection of the first two parts."""
     e, rho, nu, h = plate
     kappa4, rotary = 12 * rho * (1 - nu**2) * omega**2 / (e * h * h), h * h / 12
     shear = k * k / kappa4 - 1 / (k * k - rotary * kappa4)
     q = rotary * kappa4 - 1 / shear
     decay, layer = np.sqrt(k * k - kappa4 * (rotary + shear)), np.sqrt(-2 * q / (1 - nu))
-    m, r = abs(orders), radius
+    return decay, layer, -decay**2 / q - 1, k * k / q - 1
+
+
+def hole_coefficients(plate, omega, k, radius, orders):
+    """For each m, the multiple of H_m(kr) exp(imt) that a free hole sends out when J_m(kr) exp(imt) meets it."""
+    (decay, layer, wave, decaying), nu, m, r = mindlin(plate, omega, k), plate.poisson, abs(orders), radius
 
     def forces(function, wavenumber, deflection, gradient, curl):
         """Shear force and both moments of w = deflection Z and psi = gradient grad Z + curl (Z_y, -Z_x)."""
@@ -52,8 +57,7 @@ def hole_coefficients(plate, omega, k, radius, orders):
         return np.stack([deflection * dz + radial, d_radial + nu * (radial + turn * around) / r,
                          d_around + (turn * radial - around) / r], -1)
 
-    wave = -decay**2 / q - 1
-    columns = [forces(h1vp, k, 1, wave, 0), forces(kvp, decay, 1, k * k / q - 1, 0), forces(kvp, layer, 0, 0, 1)]
+    columns = [forces(h1vp, k, 1, wave, 0), forces(kvp, decay, 1, decaying, 0), forces(kvp, layer, 0, 0, 1)]
     t = np.linalg.solve(np.stack(columns, -1), -forces(jvp, k, 1, wave, 0)[..., None])[:, 0, 0]
     assert np.allclose(abs(1 + 2 * t), 1, atol=1e-6), "a hole must conserve energy"
     return t
@@ -74,17 +78,25 @@ def response(plate, omega, sensors, holes):
     return total / k**2
 
 
-def record(plate, sensors, gains, holes, frequency, random, noise=0.003, samples=SAMPLES):
-    """[receiver, source, sample], with noise, offsets and crosstalk. A sensor does not listen while it sends."""
-    t, f = np.arange(4 * samples) / RATE, np.fft.rfftfreq(4 * samples, 1 / RATE)
-    drive = np.sin(np.pi * np.minimum(1, frequency * t / CYCLES)) ** 2 * np.sin(2 * np.pi * frequency * t)
+def burst(frequency, samples):
+    t = np.arange(samples) / RATE
+    return np.sin(np.pi * np.minimum(1, frequency * t / CYCLES)) ** 2 * np.sin(2 * np.pi * frequency * t)
+
+
+def record(plate, sensors, gains, holes, frequency, samples, response=response):
+    """[receiver, source, sample]."""
+    drive, f = burst(frequency, 4 * samples), np.fft.rfftfreq(4 * samples, 1 / RATE)
     spectra = np.zeros((len(sensors), len(sensors), len(f)), complex)
     for i in np.flatnonzero(abs(f - frequency) < 3 * frequency / CYCLES):
         spectra[..., i] = (np.outer(gains, gains) * response(plate, 2 * np.pi * f[i], sensors, holes)).conj()
-    apart = 1 - np.eye(len(sensors))[..., None]
-    traces = 1e6 * np.fft.irfft(spectra * np.fft.rfft(drive))[..., :samples] * apart
-    size = np.median(abs(traces).max(-1))
-    crosstalk = random.uniform(0.1, 0.5, apart.shape) * drive[:samples]
+    return 1e6 * np.fft.irfft(spectra * np.fft.rfft(drive))[..., :samples]
+
+
+def instrumented(traces, drive, random, noise):
+    """With noise, offsets and crosstalk. A sensor does not listen while it sends."""
+    apart = 1 - np.eye(len(traces))[..., None]
+    size = np.median(abs(traces * apart).max(-1))
+    crosstalk = random.uniform(0.1, 0.5, apart.shape) * drive
     return apart * (traces + size * (noise * random.normal(size=traces.shape) + 0.05 * random.normal(size=apart.shape) + crosstalk))
 
 
@@ -107,14 +119,18 @@ class Bench:
         anywhere = 0.7 * self.radius * np.sqrt(self.random.uniform()) * np.exp(2j * np.pi * self.random.uniform())
         return anywhere if centre is None else centre, self.random.uniform(3e-3, 7.5e-3)
 
+    def recorded(self, plate, gains, holes, noise=0.003, samples=SAMPLES):
+        clean = record(plate, self.sensors, gains, holes, self.frequency, samples)
+        return instrumented(clean, burst(self.frequency, samples), self.random, noise)
+
     def baseline(self, **options):
-        return record(self.plate, self.sensors, self.gains, [], self.frequency, self.random, **options)
+        return self.recorded(self.plate, self.gains, [], **options)
 
     def later(self, holes, **options):
         """Up to 5 °C warmer or colder, at -0.05 % of Young's modulus for each, and with gains that drifted by 3 %."""
         plate = self.plate._replace(youngs=self.plate.youngs * (1 - 5e-4 * self.random.uniform(-5, 5)))
         gains = self.gains * self.random.uniform(0.97, 1.03, len(self.gains))
-        return record(plate, self.sensors, gains, holes, self.frequency, self.random, **options)
+        return self.recorded(plate, gains, holes, **options)
 
     def save_stations(self, file):
         np.savetxt(file, 1000 * np.c_[self.stated.real, self.stated.imag], "%.2f", ",", header="x (mm),y (mm)", comments="")
