@@ -2,7 +2,6 @@ package org.chladni.traces;
 
 import java.util.List;
 import org.chladni.data.SensorArray;
-import org.chladni.support.Warning;
 import org.chladni.waves.Plate;
 
 /**
@@ -17,7 +16,7 @@ public record TraceRecording(
         List<Baseline> baselines,
         Header header,
         List<String> notes,
-        List<Warning> warnings) {
+        List<String> warnings) {
     public TraceRecording {
         baselines = List.copyOf(baselines);
         notes = List.copyOf(notes);

@@ -16,6 +16,7 @@ import org.chladni.io.tables.TableFiles;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Parallel;
 import org.chladni.support.Warning;
+import org.chladni.support.Warnings;
 import org.chladni.traces.Drive;
 import org.chladni.traces.Signals;
 import org.chladni.traces.TraceRecording;
@@ -85,7 +86,7 @@ public final class TraceReader {
                         baselines,
                         data.first().header(),
                         List.copyOf(remarks.notes),
-                        List.copyOf(remarks.warnings)),
+                        Warnings.texts(remarks.warnings)),
                 intact);
         return transpose ? transposed(recording) : recording;
     }
