@@ -1,11 +1,13 @@
 package org.chladni.signal;
 
+import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.complex.Complex;
 import org.chladni.linalg.Kernels;
 
 /**
- * The complex amplitude of a narrow-band signal, without its carrier, at equal steps of time or of distance. It is zero
- * beyond its ends. Nothing changes it after it is made.
+ * The complex amplitude of a narrow-band signal, without its carrier, at equal steps of time or of distance; or its
+ * spectrum, at equal steps of frequency. It is zero beyond its ends. Nothing changes it after it is made.
  */
 public final class Envelope {
     private final double start;
@@ -19,6 +21,33 @@ public final class Envelope {
         this.step = step;
         this.re = re;
         this.im = im;
+    }
+
+    public static Envelope of(double start, double step, int count, DoubleFunction<Complex> value) {
+        double[] re = new double[count];
+        double[] im = new double[count];
+        for (int i = 0; i < count; i++) {
+            Complex z = value.apply(start + i * step);
+            re[i] = z.getReal();
+            im[i] = z.getImaginary();
+        }
+        return new Envelope(start, step, re, im);
+    }
+
+    /** Zero at equal steps from one place up to another. */
+    public static Envelope axis(double from, double to, double step) {
+        int count = 1 + (int) Math.max(0, (to - from) / step);
+        return new Envelope(from, step, new double[count], new double[count]);
+    }
+
+    /** A function at the same places. */
+    public Envelope with(DoubleFunction<Complex> value) {
+        return of(start, step, size(), value);
+    }
+
+    /** A real function at the same places. */
+    public Envelope withReal(DoubleUnaryOperator value) {
+        return with(Kernels.of(size(), i -> value.applyAsDouble(place(i))), new double[size()]);
     }
 
     /** Another envelope at the same places. */
@@ -70,6 +99,16 @@ public final class Envelope {
         return x * x + y * y;
     }
 
+    /** The place of the largest sample. */
+    public double peak() {
+        return place(Samples.indexOfMax(power()));
+    }
+
+    /** The real parts, and then the imaginary ones. */
+    public double[] parts() {
+        return Kernels.join(re, im);
+    }
+
     /** The squared modulus of each sample. */
     public double[] power() {
         double[] power = new double[re.length];
@@ -88,6 +127,18 @@ public final class Envelope {
             y += weights[i] * (re[i] * other.im[i] - im[i] * other.re[i]);
         }
         return new Complex(x, y);
+    }
+
+    /** Σ conj(this)·other. */
+    public Complex dot(Envelope other) {
+        return new Complex(
+                Kernels.dot(re, other.re) + Kernels.dot(im, other.im),
+                Kernels.dot(re, other.im) - Kernels.dot(im, other.re));
+    }
+
+    /** Σ |this|². */
+    public double energy() {
+        return Kernels.dot(re, re) + Kernels.dot(im, im);
     }
 
     /** Σ |this|²·weight. */
@@ -113,8 +164,36 @@ public final class Envelope {
         return with(x, y);
     }
 
+    public Envelope plus(Envelope other) {
+        return plus(Complex.ONE, other);
+    }
+
+    public Envelope minus(Envelope other) {
+        return plus(Complex.ONE.negate(), other);
+    }
+
+    /** Zero at the same places. */
+    public Envelope zero() {
+        return with(new double[re.length], new double[re.length]);
+    }
+
     public Envelope times(Complex factor) {
-        return with(new double[re.length], new double[re.length]).plus(factor, this);
+        return zero().plus(factor, this);
+    }
+
+    /** Each sample times the other's. */
+    public Envelope times(Envelope other) {
+        double[] x = new double[re.length];
+        double[] y = new double[re.length];
+        for (int i = 0; i < re.length; i++) {
+            x[i] = re[i] * other.re[i] - im[i] * other.im[i];
+            y[i] = re[i] * other.im[i] + im[i] * other.re[i];
+        }
+        return with(x, y);
+    }
+
+    public Envelope conjugate() {
+        return with(re, Kernels.of(im.length, i -> -im[i]));
     }
 
     /** The derivative, by central differences of the fourth order; 0 at the two samples of each end. */
@@ -130,7 +209,7 @@ public final class Envelope {
 
     /** Each sample times its own factor. */
     public Envelope times(double[] factors) {
-        return with(Kernels.of(re.length, i -> re[i] * factors[i]), Kernels.of(re.length, i -> im[i] * factors[i]));
+        return times(with(factors, new double[re.length]));
     }
 
     /** Lagrange's cubic through the four nearest samples. */
