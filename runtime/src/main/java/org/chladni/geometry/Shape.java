@@ -16,10 +16,18 @@ public final class Shape {
     private final FourierSeries series;
     private final String description;
     private final double orientation;
+    /** Those of the polygon that it rounds, if it is one. */
+    private final List<Point> corners;
+
     private volatile List<Point> outline;
 
     /** For curves known to be simple. */
     Shape(FourierSeries series, String description) {
+        this(series, description, List.of());
+    }
+
+    Shape(FourierSeries series, String description, List<Point> corners) {
+        this.corners = corners;
         this.series = series;
         this.description = description;
         this.orientation = Math.signum(series.signedArea());
@@ -67,7 +75,18 @@ public final class Shape {
     }
 
     private Shape mapped(Point factor, Point shift, String call) {
-        return new Shape(series.mapped(factor, shift), description + call);
+        return new Shape(
+                series.mapped(factor, shift),
+                description + call,
+                corners.stream()
+                        .map(p -> p.times(factor.x())
+                                .plus(p.turned().times(factor.y()))
+                                .plus(shift))
+                        .toList());
+    }
+
+    List<Point> corners() {
+        return corners;
     }
 
     public FourierSeries series() {

@@ -85,7 +85,9 @@ public final class Shapes {
     public static Shape polygon(List<Point> corners, double rounding) {
         Require.positive("The rounding of a polygon", rounding);
         String description = "polygon(" + corners.size() + " corners, rounding: " + Text.number(rounding, 4) + ")";
-        return Shape.of(RoundedPolygon.series(Outline.ring(corners, "polygon"), rounding), description);
+        List<Point> ring = Outline.ring(corners, "polygon");
+        return new Shape(
+                Shape.of(RoundedPolygon.series(ring, rounding), description).series(), description, ring);
     }
 
     /** A polygon rounded by a twentieth of the square root of its area. */

@@ -1,13 +1,22 @@
 package org.chladni.waves;
 
 import java.util.Optional;
+import org.chladni.geometry.ConvexPolygon;
 import org.chladni.support.Require;
 import org.chladni.support.Text;
 
-/** A plate, with its thickness in metres. */
-public record Plate(Material material, double thickness) {
+/**
+ * A plate, with its thickness in metres.
+ *
+ * @param shape its free edges, which matter to traces alone; null if it is endless
+ */
+public record Plate(Material material, double thickness, ConvexPolygon shape) {
     public Plate {
         Require.positive("The thickness", thickness);
+    }
+
+    public Plate(Material material, double thickness) {
+        this(material, thickness, null);
     }
 
     /** The thin-plate κ in 1/m at a frequency in Hz: κ⁴ = ρhω²/D, with the stiffness D = Eh³/(12(1 - ν²)). */
