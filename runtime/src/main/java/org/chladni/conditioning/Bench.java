@@ -97,7 +97,12 @@ public final class Bench {
         return recordings.baselines().isEmpty()
                 ? null
                 : Comparison.nearest(
-                        recordings, calibrated.filter(), gateOf(calibrated, choices), calibrated.calibration());
+                        recordings,
+                        calibrated.filter(),
+                        gateOf(calibrated, choices),
+                        calibrated.calibration() == null
+                                ? 0
+                                : calibrated.calibration().sent());
     }
 
     public Arrangement arrangement() {
@@ -129,7 +134,8 @@ public final class Bench {
 
     /** Why the traces cannot be what the settings say, with the cure. */
     public Optional<String> contradiction() {
-        return Optional.ofNullable(outcome.contradiction());
+        return Optional.ofNullable(outcome.contradiction())
+                .or(() -> comparison == null ? Optional.empty() : comparison.mishap());
     }
 
     /** When the middle of the pulse left the sources: as fitted, or as a stated pulse or one from time zero would. */
@@ -151,17 +157,17 @@ public final class Bench {
 
     /** The energy of the plain difference from the baseline over the baseline's own, on the median path. */
     public double plainDifference() {
-        return compared().drift().plain();
+        return compared().plain();
     }
 
     /** The same after compensation of drift. */
     public double compensatedDifference() {
-        return compared().drift().compensated();
+        return compared().drift().left();
     }
 
     /** The relative change in the waves' speed since the baseline. */
     public double speedChange() {
-        return -compared().drift().warp().stretch();
+        return compared().drift().speedChange();
     }
 
     private Comparison compared() {
@@ -177,27 +183,21 @@ public final class Bench {
     public Residuals residuals() {
         if (residuals == null) {
             Calibration calibration = calibration().orElseThrow(() -> new ChladniException(outcome.contradiction()));
-            residuals = new Residuals(
-                    arrangement.array(),
-                    calibration,
-                    paths(),
-                    compared().residuals(),
-                    compared().before(),
-                    compared().drift().gains(),
-                    gate.to());
+            residuals = Residuals.of(arrangement.array(), calibration, paths(), compared(), gate.to());
         }
         return residuals;
     }
 
     /** One path's trace in the band, at equal steps over a span: as recorded, or its difference from the baseline. */
     public double[] waveform(int path, boolean difference, Gate span, int samples) {
-        Spectrum spectrum = outcome.filter()
-                .applyTo(Recordings.spectra(recordings.current(), paths().subList(path, path + 1), gate, band()))
-                .get(0);
-        Envelope envelope = difference
-                ? compared().drift().residuals().get(path)
-                : spectrum.envelope(
-                        new Gate(gate.from() - band().pulseDuration() / 2, gate.to() + band().pulseDuration() / 2));
+        Spectrum spectrum = difference
+                ? compared().changes().get(path)
+                : outcome.filter()
+                        .applyTo(
+                                Recordings.spectra(recordings.current(), paths().subList(path, path + 1), gate, band()))
+                        .get(0);
+        Envelope envelope = spectrum.envelope(
+                new Gate(gate.from() - band().pulseDuration() / 2, gate.to() + band().pulseDuration() / 2));
         return Kernels.of(samples, i -> {
             double time = span.from() + span.duration() * i / (samples - 1);
             double phase = 2 * Math.PI * spectrum.carrier() * time;
@@ -218,17 +218,18 @@ public final class Bench {
     }
 
     public String describeDrift() {
-        return compared().describeDrift();
+        return compared().describeDrift(band());
     }
 
     /** Faults of the traces and doubts about the settings, without any contradiction. */
-    public List<String> warnings() {
-        List<String> warnings = new ArrayList<>(
-                recordings.warnings().stream().map(Warning::text).toList());
+    public List<Warning> warnings() {
+        List<Warning> warnings = new ArrayList<>(recordings.warnings());
         warnings.addAll(outcome.warnings());
         if (comparison != null && plainDifference() == 0) {
             warnings.add(
-                    "The traces are the same as their baseline, so no defect can show. Check that the baseline is another file.");
+                    new Warning(
+                            "no difference",
+                            "The traces are the same as their baseline, so no defect can show. Check that the baseline is another file."));
         }
         return warnings;
     }

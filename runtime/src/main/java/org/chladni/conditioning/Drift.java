@@ -1,291 +1,337 @@
 package org.chladni.conditioning;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.TreeMap;
-import java.util.function.BiFunction;
-import java.util.function.DoubleUnaryOperator;
-import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
-import org.apache.commons.math3.linear.LUDecomposition;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.RealMatrix;
-import org.apache.commons.math3.linear.RealVector;
-import org.chladni.conditioning.cleaning.CleanTraces;
-import org.chladni.geometry.Point;
+import org.chladni.conditioning.calibration.Channels;
+import org.chladni.conditioning.calibration.Response;
+import org.chladni.conditioning.cleaning.Spectrum;
+import org.chladni.fitting.RobustFit;
+import org.chladni.fitting.Term;
+import org.chladni.fitting.Unknowns;
 import org.chladni.linalg.Kernels;
 import org.chladni.signal.Envelope;
 import org.chladni.signal.Samples;
+import org.chladni.traces.Band;
 import org.chladni.traces.Gate;
 import org.chladni.traces.SensorPath;
 
 /**
- * What has changed since the baseline without being a defect. Warmth slows all waves alike, which stretches time; a
- * trigger may come late; and each source and receiver has a complex gain. Gains belong to sensors, not to paths, since a
- * path's own gain would swallow the shadow of a defect that lies on it.
+ * What has changed since the baseline without being a defect. Warmth slows all waves alike, which stretches time: fitting
+ * that is known as baseline signal stretch. The pulse and the trigger may change, and each channel's gain. A path gets a
+ * gain and a delay of its own only if it needs them, since they would swallow the shadow of a defect that lies on it.
  */
-final class Drift {
+public final class Drift {
     /** Aluminium slows by about 1 % over 50 °C. */
     private static final double LARGEST_STRETCH = 0.02;
 
-    /** A path gets a gain of its own if that leaves no more than this part of the energy that the sensors' gains do. */
+    /** How far each part of a response may have drifted, beside the common gain and trigger, which may be anything. */
+    private static final double USUAL = 0.3;
+
+    /** A path needs a response of its own if that leaves no more than this part of what no defect can explain. */
     private static final double FAR_BETTER = 0.25;
 
-    /** The least number of paths whose median tells a sensor's gain from a shadow on one of them. */
-    private static final int PATHS_FOR_GAIN = 3;
+    /** Interpolation and filtering leave this much of the baseline's power even if nothing has changed. */
+    static final double FINEST = 1e-7;
 
-    /** No fit is trusted to more than this part of a trace's peak power. */
-    private static final double FINEST = 1e-7;
-
-    private static final int PASSES = 6;
+    private static final int STEPS = 12;
 
     private final List<SensorPath> paths;
-    private final List<Envelope> before;
-    private final List<Envelope> after;
+    private final List<Spectrum> before;
+    private final List<Spectrum> after;
     private final Clock clock;
-    private final double[] valid;
-    private final int reach;
+    private final Envelope times;
+    private final List<Envelope> now;
+    private final List<Envelope> correlations;
+    /** Roughly how much later the traces come than the baseline's, and how much faster their waves are. */
+    private final double lag;
+
+    private final double roughStretch;
 
     /**
-     * The timing that the envelopes share.
+     * The timing that the filtered traces share.
      *
      * @param sent the time about which a change of speed stretches them
-     * @param valid where both recordings are whole
-     * @param directEnd for a path's length, the time by which its direct arrival has passed
+     * @param whole where both recordings are whole, if they began together
      */
-    record Clock(double carrier, double pulseDuration, double sent, Gate valid, DoubleUnaryOperator directEnd) {}
+    record Clock(Band band, double sent, Gate gate, Gate whole) {}
 
-    /**
-     * A later recording has at time sent + (1 + stretch)·t + delay what the baseline has at sent + t.
-     *
-     * @param tilt of the spectrum, as an imaginary delay. Warmth does not stretch the pulse itself, so undoing the stretch shifts the pulse's frequency, which this puts back
-     */
-    record Warp(double stretch, double delay, double tilt) {}
+    /** The unknowns that all paths share, beyond their common response. */
+    public record Common(Unknowns.Group stretch, Unknowns.Group fade, Unknowns.Group curvature) {
+        /** Warmth does not stretch the pulse itself, which changes its spectrum by a tilt and a curvature. */
+        public Common(Unknowns unknowns) {
+            this(unknowns.add(1, LARGEST_STRETCH), unknowns.add(1, USUAL), unknowns.add(2, USUAL));
+        }
 
-    /**
-     * The new traces brought back to the baseline's state, less the baseline.
-     *
-     * @param plain the energy of the plain difference over that of the baseline, for the median path
-     * @param compensated the same for the residuals
-     */
-    record Compensated(List<Envelope> residuals, Warp warp, List<Complex> gains, double plain, double compensated) {}
+        /**
+         * Adds the derivatives of a model.
+         *
+         * @param model the same with its spectrum multiplied by 1, u and u², at times from when the pulse was sent
+         */
+        public Term slopes(Term term, List<Envelope> model, Band band, double[] since) {
+            Envelope rate = model.get(0)
+                    .times(new Complex(0, -2 * Math.PI * band.centre()))
+                    .plus(new Complex(0, -Math.PI * band.width()), model.get(1));
+            return term.slope(rate.times(since))
+                    .by(stretch.first())
+                    .slope(model.get(0).times(since))
+                    .by(fade.first(), new Complex(1 / fadeTime(band)))
+                    .slope(model.get(2))
+                    .byComplex(curvature.first());
+        }
 
-    Drift(List<SensorPath> paths, List<Envelope> before, List<Envelope> after, Clock clock) {
+        /** The damping changes the waves by exp(fade) in this time, which is about a record's length. */
+        static double fadeTime(Band band) {
+            return 10 * band.pulseDuration();
+        }
+    }
+
+    /** The drift as fitted, where some paths have responses of their own. */
+    final class Fitted {
+        private final Channels channels;
+        private final Common common;
+        private final IntPredicate own;
+        private final RobustFit fit;
+        private final double[] x;
+
+        private Fitted(IntPredicate own) {
+            this.own = own;
+            Unknowns unknowns = new Unknowns();
+            channels = new Channels(
+                    unknowns,
+                    paths,
+                    new Channels.Priors(
+                            new Response(100, Math.PI, Math.hypot(USUAL, lag * Math.PI * clock.band.width()), USUAL),
+                            new Response(1, 1, 0, 0),
+                            new Response(1, 1, 3, 0),
+                            Unknowns.FIXED));
+            common = new Common(unknowns);
+            channels.start(unknowns, correlations, clock.band, true);
+            unknowns.start(common.stretch.first(), roughStretch);
+            IntStream.range(0, paths.size()).filter(own.negate()).forEach(p -> channels.tie(unknowns, p));
+            double power = Samples.median(now.size(), p -> now.get(p).energy()) / times.size();
+            fit = RobustFit.of(
+                    unknowns,
+                    values -> Samples.each(paths.size(), 1e5, p -> term(values, p)),
+                    FINEST * power + Double.MIN_NORMAL,
+                    STEPS);
+            x = fit.values();
+        }
+
+        private Complex factor(double[] values, int p, double frequency) {
+            Complex curvature = new Complex(values[common.curvature.at(0)], values[common.curvature.at(1)]);
+            return channels.of(values, p)
+                    .at(clock.band, frequency)
+                    .multiply(curvature
+                            .multiply(Math.pow(Response.across(clock.band, frequency), 2))
+                            .exp());
+        }
+
+        private Term term(double[] values, int p) {
+            Envelope model = envelope(before.get(p).times(f -> factor(values, p, f)));
+            Envelope tilted = tilted(model, before.get(p));
+            List<Envelope> parts = List.of(model, tilted, tilted(tilted, before.get(p))).stream()
+                    .map(part -> stretched(part, times, values[common.stretch.first()], values[common.fade.first()]))
+                    .toList();
+            Term term =
+                    channels.slopes(new Term().leaving(now.get(p).minus(parts.get(0))), p, parts.get(0), parts.get(1));
+            return common.slopes(term, parts, clock.band, Kernels.of(times.size(), i -> times.place(i) - clock.sent));
+        }
+
+        /** A path's later trace brought back to the baseline's state, less the baseline. */
+        Spectrum change(int p) {
+            Envelope later = envelope(after.get(p));
+            double stretch = x[common.stretch.first()];
+            Envelope back = stretched(later, later, -stretch / (1 + stretch), -x[common.fade.first()]);
+            Envelope undone =
+                    envelope(after.get(p).of(back).times(f -> factor(x, p, f).reciprocal()));
+            Gate whole = whole();
+            double fade = clock.band.pulseDuration() / 4;
+            return after.get(p)
+                    .of(undone.minus(envelope(before.get(p)))
+                            .times(Kernels.of(
+                                    later.size(),
+                                    i -> Samples.ramp(1 + (later.place(i) - whole.from()) / fade)
+                                            * Samples.ramp(1 + (whole.to() - later.place(i)) / fade))));
+        }
+
+        /** The baseline's times for which the later recording is whole too. */
+        Gate whole() {
+            return shifted(-delay());
+        }
+
+        /** How much later the traces come than the baseline's. */
+        double delay() {
+            return Samples.median(paths.size(), p -> channels.of(x, p).seconds(clock.band));
+        }
+
+        /** The relative change in the waves' speed. */
+        double speedChange() {
+            return x[common.stretch.first()];
+        }
+
+        Response response(int p) {
+            return channels.of(x, p);
+        }
+
+        /** Null unless the path has one. */
+        Response ownResponse(int p) {
+            return own.test(p) ? channels.own(x, p) : null;
+        }
+
+        /** The later traces at independent times. */
+        List<Envelope> signals() {
+            return now;
+        }
+
+        /** What the fit leaves of them. */
+        List<Envelope> residuals() {
+            return fit.errors().residuals();
+        }
+
+        /** The energy that is left over that of the later trace, on the median path. */
+        double left() {
+            return Samples.median(
+                    paths.size(),
+                    p -> residuals().get(p).energy()
+                            / Math.max(
+                                    Double.MIN_NORMAL,
+                                    now.get(p).minus(residuals().get(p)).energy()));
+        }
+
+        /** A path's baseline at the same times, perhaps with the drift that all paths share. */
+        Envelope expected(int path, boolean drifted) {
+            Response response = drifted ? channels.common(x) : Response.NONE;
+            return stretched(
+                    envelope(before.get(path).times(f -> response.at(clock.band, f))),
+                    times,
+                    drifted ? speedChange() : 0,
+                    0);
+        }
+
+        /** The part of a path's residual that no defect can have made, since it is not the same the other way. */
+        private double unexplainable(int p, int reverse) {
+            Envelope residual = residuals().get(p);
+            if (reverse < 0) {
+                return residual.energy();
+            }
+            Envelope other = now.get(reverse).minus(residuals().get(reverse));
+            Complex ratio = other.dot(now.get(p).minus(residual)).divide(other.energy() + Double.MIN_NORMAL);
+            return residual.plus(ratio.negate(), residuals().get(reverse)).energy();
+        }
+    }
+
+    Drift(List<SensorPath> paths, List<Spectrum> before, List<Spectrum> after, Clock clock) {
         this.paths = paths;
         this.before = before;
         this.after = after;
         this.clock = clock;
-        Envelope axis = before.get(0);
-        double fade = clock.pulseDuration / 4;
-        valid = Kernels.of(
-                axis.size(),
-                i -> Samples.ramp((axis.place(i) - clock.valid.from()) / fade)
-                        * Samples.ramp((clock.valid.to() - axis.place(i)) / fade));
-        reach = (int) Math.ceil(clock.pulseDuration / axis.step() / 3);
-    }
-
-    Compensated compensate() {
-        List<Integer> some =
-                Samples.thinned(IntStream.range(0, paths.size()).boxed().toList(), CleanTraces.SURVEYED);
-        Warp warp = DoubleStream.of(0, roughStretch(some))
-                .distinct()
-                .mapToObj(stretch -> refined(new Warp(stretch, 0, 0), some))
-                .min(Comparator.comparingDouble(candidate -> cost(candidate, some)))
-                .orElseThrow();
-        double work = 300.0 * valid.length;
-        List<Envelope> warped = Samples.each(paths.size(), work, p -> warped(p, warp));
-        List<Complex> own = Samples.each(paths.size(), work, p -> gain(p, warped.get(p)));
-        List<Complex> gains = chosen(warped, own, ofSensors(own));
-        List<Envelope> residuals = Samples.each(
-                paths.size(),
-                work,
-                p -> residual(p, warped.get(p), gains.get(p)).times(valid));
-        return new Compensated(
-                residuals,
-                warp,
-                gains,
-                Samples.median(paths.size(), p -> left(p, after.get(p), Complex.ONE, valid)),
-                Samples.median(paths.size(), p -> left(p, warped.get(p), gains.get(p), valid)));
-    }
-
-    private Envelope warped(int path, Warp warp) {
-        Envelope trace = after.get(path);
-        double[] re = new double[trace.size()];
-        double[] im = new double[trace.size()];
-        for (int i = 0; i < re.length; i++) {
-            double lag = warp.stretch * (trace.place(i) - clock.sent);
-            double x = trace.reAt(trace.place(i) + lag + warp.delay);
-            double y = trace.imAt(trace.place(i) + lag + warp.delay);
-            // The delay's turn of the carrier is the same at all times, and is left to the gain.
-            Point turn = Point.polar(1, -2 * Math.PI * clock.carrier * lag);
-            re[i] = x * turn.x() - y * turn.y();
-            im[i] = x * turn.y() + y * turn.x();
-        }
-        Envelope warped = trace.with(re, im);
-        return warp.tilt == 0 ? warped : warped.plus(new Complex(0, warp.tilt), warped.slope());
-    }
-
-    private Envelope residual(int path, Envelope warped, Complex gain) {
-        return warped.times(gain.reciprocal()).plus(Complex.ONE.negate(), before.get(path));
-    }
-
-    /** The residual's energy over the baseline's. */
-    private double left(int path, Envelope warped, Complex gain, double[] window) {
-        return residual(path, warped, gain).energy(window)
-                / Math.max(Double.MIN_NORMAL, before.get(path).energy(window));
-    }
-
-    /** The local power of a residual, with the floor below which it is not trusted. */
-    private double[] level(int path, Envelope residual) {
-        double floor = FINEST * Kernels.max(before.get(path).power()) + Double.MIN_NORMAL;
-        double[] level = Samples.smoothed(residual.power(), reach);
-        return Kernels.of(level.length, i -> level[i] + floor);
-    }
-
-    /** Times at which a defect's wave arrives leave a large residual and so count for little; so does mere noise. */
-    private double[] weights(int path, Envelope residual) {
-        double[] level = level(path, residual);
-        double[] signal = Samples.smoothed(before.get(path).power(), reach);
-        return Kernels.of(level.length, i -> valid[i] / level[i] * signal[i] / (signal[i] + level[i]));
-    }
-
-    private Complex gain(int path, Envelope warped) {
-        Complex gain = Complex.ONE;
-        for (int pass = 0; pass < PASSES; pass++) {
-            Complex next = before.get(path).factorTo(warped, weights(path, residual(path, warped, gain)));
-            gain = next.abs() > 0 && !next.isInfinite() ? next : gain;
-        }
-        return gain;
-    }
-
-    /** Steps that turn the carrier by a radian at the end of the record cannot pass over the best stretch. */
-    private double roughStretch(List<Integer> some) {
-        double step = 1 / (2 * Math.PI * clock.carrier * (clock.valid.to() - Math.min(clock.sent, clock.valid.from())));
-        int steps = (int) Math.min(200, LARGEST_STRETCH / step);
-        List<Integer> few = Samples.thinned(some, 12);
-        double[] likeness = Kernels.of(
-                2 * steps + 1,
-                s -> Samples.sum(few.size(), i -> {
-                    Envelope old = before.get(few.get(i));
-                    Envelope now = warped(few.get(i), new Warp((s - steps) * step, 0, 0));
-                    return old.dot(now, valid).abs()
-                            / Math.max(Double.MIN_NORMAL, Math.sqrt(old.energy(valid)) * Math.sqrt(now.energy(valid)));
-                }));
-        return (Samples.indexOfMax(likeness) - steps) * step;
-    }
-
-    /** Gauss–Newton steps on all paths together, each path with a gain of its own. */
-    private Warp refined(Warp start, List<Integer> some) {
-        Warp warp = start;
-        for (int pass = 0; pass < PASSES; pass++) {
-            Warp old = warp;
-            double[][] sums = new double[3][4];
-            for (double[][] terms :
-                    Samples.each(some.size(), 500.0 * valid.length, i -> normalEquations(some.get(i), old))) {
-                IntStream.range(0, 3).forEach(row -> Kernels.add(sums[row], 1, terms[row], 0, 4));
-            }
-            // A prior of 1 in each unit keeps the steps finite.
-            RealMatrix all = MatrixUtils.createRealMatrix(sums);
-            RealVector step = new LUDecomposition(
-                            all.getSubMatrix(0, 2, 0, 2).add(MatrixUtils.createRealIdentityMatrix(3)))
-                    .getSolver()
-                    .solve(all.getColumnVector(3));
-            warp = new Warp(
-                    old.stretch - LARGEST_STRETCH * step.getEntry(0),
-                    old.delay - usualDelay() * step.getEntry(1),
-                    old.tilt - usualDelay() * step.getEntry(2));
-        }
-        return warp;
-    }
-
-    private double usualDelay() {
-        return clock.pulseDuration / 10;
-    }
-
-    /** The products of the derivatives by stretch, delay and tilt, each in its usual size, with each other and the residual. */
-    private double[][] normalEquations(int path, Warp warp) {
-        Envelope old = before.get(path);
-        Envelope now = warped(path, warp);
-        Envelope residual = residual(path, now, gain(path, now));
-        double[] w = weights(path, residual);
-        Envelope slope = old.slope();
-        Envelope stretching = slope.plus(new Complex(0, -2 * Math.PI * clock.carrier), old)
-                .times(Kernels.of(w.length, i -> old.place(i) - clock.sent));
-        List<Envelope> columns = Stream.of(
-                        stretching.times(new Complex(LARGEST_STRETCH)),
-                        slope.times(new Complex(usualDelay())),
-                        slope.times(new Complex(0, usualDelay())))
-                .map(column -> column.plus(old.factorTo(column, w).negate(), old))
-                .toList();
-        return columns.stream()
-                .map(row -> Kernels.of(
-                        4, c -> row.dot(c < 3 ? columns.get(c) : residual, w).getReal()))
-                .toArray(double[][]::new);
-    }
-
-    /** Minus the log-likelihood of residuals whose local power is unknown. */
-    private double cost(Warp warp, List<Integer> some) {
-        return Samples.sum(some.size(), i -> {
-            Envelope now = warped(some.get(i), warp);
-            double[] level = level(some.get(i), residual(some.get(i), now, gain(some.get(i), now)));
-            return Samples.sum(level.length, n -> valid[n] * Math.log(level[n]));
+        Gate lags = new Gate(-clock.gate.duration() / 2, clock.gate.duration() / 2);
+        lag = Samples.median(
+                Samples.each(
+                                paths.size(),
+                                1e5,
+                                p -> before.get(p)
+                                        .correlation(after.get(p), lags)
+                                        .peak())
+                        .stream()
+                        .mapToDouble(Double::doubleValue)
+                        .toArray());
+        Gate whole = shifted(lag);
+        times = Envelope.axis(whole.from(), whole.to(), 1 / clock.band.width());
+        now = Samples.each(paths.size(), 1e5, p -> stretched(envelope(after.get(p)), times, 0, 0));
+        roughStretch = roughStretch();
+        double pulse = clock.band.pulseDuration();
+        correlations = Samples.each(paths.size(), 1e5, p -> {
+            Envelope old = envelope(before.get(p));
+            Envelope found = before.get(p)
+                    .of(stretched(old, old, roughStretch, 0))
+                    .correlation(after.get(p).of(envelope(after.get(p))), new Gate(lag - pulse, lag + pulse));
+            double offset = 2 * Math.PI * (clock.band.centre() - before.get(p).carrier());
+            return found.times(found.with(t -> new Complex(0, offset * t).exp()));
         });
     }
 
-    /** The paths' gains as products of a source's and a receiver's, by Tukey's median polish of their logarithms. */
-    private List<Complex> ofSensors(List<Complex> own) {
-        Complex[] model = new Complex[own.size()];
-        Arrays.fill(model, Complex.ONE);
-        List<Integer> all = IntStream.range(0, own.size()).boxed().toList();
-        List<List<Integer>> groups = new ArrayList<>();
-        for (Function<SensorPath, Integer> side :
-                List.<Function<SensorPath, Integer>>of(SensorPath::source, SensorPath::receiver)) {
-            groups.addAll(all.stream()
-                    .collect(Collectors.groupingBy(p -> side.apply(paths.get(p)), TreeMap::new, Collectors.toList()))
-                    .values());
-        }
-        groups.removeIf(group -> group.size() < PATHS_FOR_GAIN);
-        groups.add(0, all);
-        for (int pass = 0; pass < PASSES; pass++) {
-            for (List<Integer> group : groups) {
-                Complex factor = median(
-                        group.stream().map(p -> own.get(p).divide(model[p])).toList());
-                group.forEach(p -> model[p] = model[p].multiply(factor));
-            }
-        }
-        return List.of(model);
+    /** Where a recording that comes so much later than the other is whole, and the other too. */
+    private Gate shifted(double later) {
+        Gate whole = clock.whole;
+        double most = whole.duration() / 2;
+        return new Gate(
+                whole.from() + Math.max(0, Math.min(most, later)), whole.to() + Math.min(0, Math.max(-most, later)));
     }
 
-    /** The median size and the median angle, the angles being taken about their mean direction. */
-    private static Complex median(List<Complex> gains) {
-        Complex sum = gains.stream().map(g -> g.divide(g.abs())).reduce(Complex.ZERO, Complex::add);
-        Complex direction = sum.abs() > 0 ? sum.divide(sum.abs()) : Complex.ONE;
-        List<Complex> logs = gains.stream().map(g -> g.divide(direction).log()).toList();
-        return new Complex(
-                        Samples.median(logs.size(), i -> logs.get(i).getReal()),
-                        Samples.median(logs.size(), i -> logs.get(i).getImaginary()))
-                .exp()
-                .multiply(direction);
+    private Envelope envelope(Spectrum spectrum) {
+        double margin = clock.band.pulseDuration() / 2;
+        return spectrum.envelope(new Gate(clock.gate.from() - margin, clock.gate.to() + margin));
     }
 
-    /**
-     * A shadow dims only the direct wave. So a path keeps its own gain if that also explains what follows; and all do
-     * if most paths need theirs, as when each was recorded with a range or a trigger of its own.
-     */
-    private List<Complex> chosen(List<Envelope> warped, List<Complex> own, List<Complex> shared) {
-        BiFunction<Integer, double[], Double> ratio = (p, window) -> left(p, warped.get(p), own.get(p), window)
-                / Math.max(Double.MIN_NORMAL, left(p, warped.get(p), shared.get(p), window));
-        boolean all = Samples.median(paths.size(), p -> ratio.apply(p, valid)) < FAR_BETTER;
-        return Samples.each(paths.size(), 50.0 * valid.length, p -> {
-            double end = clock.directEnd.applyAsDouble(paths.get(p).length());
-            double[] later = Kernels.of(valid.length, i -> before.get(p).place(i) > end ? valid[i] : 0);
-            return all || (Kernels.max(later) > 0 && ratio.apply(p, later) < FAR_BETTER) ? own.get(p) : shared.get(p);
+    /** Its spectrum times u, which is a derivative in time. */
+    private Envelope tilted(Envelope envelope, Spectrum of) {
+        return envelope.slope()
+                .times(new Complex(0, 1 / (Math.PI * clock.band.width())))
+                .plus(new Complex(Response.across(clock.band, of.carrier())), envelope);
+    }
+
+    /** A trace at some times, if its waves were faster by a share. */
+    private Envelope stretched(Envelope trace, Envelope at, double stretch, double fade) {
+        double carrier = before.get(0).carrier();
+        return at.with(t -> {
+            double since = t - clock.sent;
+            return trace.at(t + stretch * since)
+                    .multiply(new Complex(
+                                    fade * since / Common.fadeTime(clock.band),
+                                    -2 * Math.PI * carrier * stretch * since)
+                            .exp());
+        });
+    }
+
+    /** Steps that turn the carrier by a radian at the end of the record cannot pass over the best stretch. */
+    private double roughStretch() {
+        double step =
+                1 / (2 * Math.PI * clock.band.centre() * (clock.whole.to() - Math.min(clock.sent, clock.whole.from())));
+        int steps = (int) Math.min(200, LARGEST_STRETCH / step);
+        List<Integer> few =
+                Samples.thinned(IntStream.range(0, paths.size()).boxed().toList(), 12);
+        Response late = new Response(0, 0, lag * Math.PI * clock.band.width(), 0);
+        List<Envelope> old = few.stream()
+                .map(p -> envelope(before.get(p).times(f -> late.at(clock.band, f))))
+                .toList();
+        double[] likeness = Kernels.of(
+                2 * steps + 1,
+                s -> Samples.sum(
+                        few.size(),
+                        i -> likeness(stretched(old.get(i), times, (s - steps) * step, 0), now.get(few.get(i)))
+                                .abs()));
+        return (Samples.indexOfMax(likeness) - steps) * step;
+    }
+
+    /** The complex correlation coefficient. */
+    static Complex likeness(Envelope a, Envelope b) {
+        return a.dot(b).divide(Math.max(Double.MIN_NORMAL, Math.sqrt(a.energy()) * Math.sqrt(b.energy())));
+    }
+
+    /** All paths get their own responses if most need them, as when each was recorded with a range or a trigger of its own. */
+    Fitted fitted() {
+        Fitted tied = new Fitted(p -> false);
+        if (paths.size() == 1) {
+            return tied;
+        }
+        Fitted free = new Fitted(p -> true);
+        int[] reverse = SensorPath.reverses(paths);
+        double[] ratios =
+                Kernels.of(paths.size(), p -> free.unexplainable(p, reverse[p]) / tied.unexplainable(p, reverse[p]));
+        if (Samples.median(ratios) < 2 * FAR_BETTER) {
+            return free;
+        }
+        return Kernels.min(ratios) < FAR_BETTER ? new Fitted(p -> ratios[p] < FAR_BETTER) : tied;
+    }
+
+    /** The energy of the plain difference over that of the baseline, on the median path. */
+    double plainDifference() {
+        return Samples.median(paths.size(), p -> {
+            Envelope old = stretched(envelope(before.get(p)), times, 0, 0);
+            return now.get(p).minus(old).energy() / Math.max(Double.MIN_NORMAL, old.energy());
         });
     }
 }

@@ -5,9 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.chladni.conditioning.calibration.Propagation;
-import org.chladni.geometry.Point;
 import org.chladni.linalg.Kernels;
+import org.chladni.routes.Propagation;
 import org.chladni.signal.Envelope;
 import org.chladni.signal.Samples;
 
@@ -30,9 +29,8 @@ public final class Echoes {
 
     Echoes(List<Profile> directed, Propagation wave) {
         this.wave = wave;
-        Map<Set<Point>, Profile> pairs = new LinkedHashMap<>();
-        directed.forEach(profile ->
-                pairs.merge(Set.of(profile.path().from(), profile.path().to()), profile, Profile::meanWith));
+        Map<Set<Object>, Profile> pairs = new LinkedHashMap<>();
+        directed.forEach(profile -> pairs.merge(profile.path().ends(), profile, Profile::meanWith));
         profiles = List.copyOf(pairs.values());
         pulse = Profile.pulse(wave);
         double imperfection = Math.max(FINEST, imperfection());

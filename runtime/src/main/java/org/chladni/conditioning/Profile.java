@@ -1,22 +1,21 @@
 package org.chladni.conditioning;
 
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.chladni.conditioning.calibration.DirectArrivals;
-import org.chladni.conditioning.calibration.Propagation;
 import org.chladni.conditioning.cleaning.Spectrum;
-import org.chladni.linalg.ComplexMatrix;
 import org.chladni.linalg.Kernels;
+import org.chladni.routes.Propagation;
 import org.chladni.signal.Envelope;
 import org.chladni.signal.Samples;
+import org.chladni.signal.Synthesis;
 import org.chladni.traces.Band;
 import org.chladni.traces.SensorPath;
 
 /**
- * One path's traces with the dispersion undone, as functions of the distance that the wave has travelled:
+ * One path's traces after dispersion compensation, as functions of the distance that the wave has travelled:
  * Σ X(f)·exp(-i·(k(f) - k₀)·distance). Whatever went a way of some length is a short pulse at that length.
  *
  * @param residual what has appeared since the baseline
@@ -36,20 +35,13 @@ public record Profile(SensorPath path, Envelope residual, Envelope baseline) {
         double step = wave.pulseLength() / SAMPLES;
         double start = -wave.pulseLength() / 2;
         int count = (int) Math.max(SAMPLES, (end - sent) * wave.groupSpeed() / step);
-        double[] f = baselines.get(0).frequencies();
-        double[] k = wave.wavenumbers(f);
-        ComplexMatrix journeys = ComplexMatrix.of(f.length, count, (j, n) -> {
-            double phase = -2 * Math.PI * f[j] * sent - (k[j] - wave.wavenumber()) * (start + n * step);
-            return new Complex(Math.cos(phase), Math.sin(phase));
-        });
-        Function<List<Spectrum>, List<Envelope>> undone = spectra -> {
-            ComplexMatrix product = Spectrum.matrix(spectra).times(journeys);
-            double[][] re = product.real();
-            double[][] im = product.imaginary();
-            return IntStream.range(0, re.length)
-                    .mapToObj(p -> new Envelope(start, step, re[p], im[p]))
-                    .toList();
-        };
+        Envelope frequencies = baselines.get(0).values();
+        Synthesis journeys = journeys(frequencies, wave, Envelope.axis(start, start + (count - 0.5) * step, step));
+        Envelope early = frequencies.with(f -> new Complex(0, -2 * Math.PI * f * sent).exp());
+        Function<List<Spectrum>, List<Envelope>> undone = spectra -> Samples.each(
+                spectra.size(),
+                8.0 * count * early.size(),
+                p -> journeys.of(spectra.get(p).values().times(early)));
         List<Envelope> added = undone.apply(residuals);
         List<Envelope> intact = undone.apply(baselines);
         return IntStream.range(0, paths.size())
@@ -57,21 +49,19 @@ public record Profile(SensorPath path, Envelope residual, Envelope baseline) {
                 .toList();
     }
 
+    /** From spectra at some frequencies to profiles at some distances. */
+    public static Synthesis journeys(Envelope frequencies, Propagation wave, Envelope distances) {
+        return new Synthesis(frequencies.withReal(f -> wave.wavenumber(f) - wave.wavenumber()), distances);
+    }
+
     /** The profile of one arrival of size 1 at distance 0. */
     static Envelope pulse(Propagation wave) {
         Band band = wave.band();
-        double[] f = Kernels.of(2 * SAMPLES, j -> band.low() + band.width() * (j + 0.5) / (2 * SAMPLES));
-        double[] k = wave.wavenumbers(f);
-        double step = wave.pulseLength() / SAMPLES;
-        double start = -2 * wave.pulseLength();
-        Function<DoubleUnaryOperator, double[]> part = function -> Kernels.of(
-                4 * SAMPLES + 1,
-                n -> Samples.sum(
-                        f.length,
-                        j -> band.window(f[j])
-                                / SAMPLES
-                                * function.applyAsDouble((wave.wavenumber() - k[j]) * (start + n * step))));
-        return new Envelope(start, step, part.apply(Math::cos), part.apply(Math::sin));
+        Envelope spectrum = Envelope.axis(band.low(), band.high(), band.width() / (2 * SAMPLES))
+                .withReal(f -> 2 * band.window(f) / band.width());
+        double length = wave.pulseLength();
+        return journeys(spectrum, wave, Envelope.axis(-2 * length, 2 * length, length / SAMPLES))
+                .of(spectrum);
     }
 
     /** A defect scatters alike in both directions of a path, so their mean has less noise. Baselines set the scale. */

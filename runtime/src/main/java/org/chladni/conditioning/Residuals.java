@@ -1,103 +1,95 @@
 package org.chladni.conditioning;
 
 import java.util.List;
-import org.apache.commons.math3.complex.Complex;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.chladni.conditioning.calibration.BenchModel;
 import org.chladni.conditioning.calibration.Calibration;
-import org.chladni.conditioning.calibration.GeometryCheck;
-import org.chladni.conditioning.calibration.Propagation;
 import org.chladni.conditioning.cleaning.Spectrum;
-import org.chladni.data.Measurement;
 import org.chladni.data.SensorArray;
+import org.chladni.geometry.Lattice;
 import org.chladni.geometry.Point;
-import org.chladni.support.ChladniException;
+import org.chladni.geometry.Region;
+import org.chladni.routes.Propagation;
+import org.chladni.support.Memo;
 import org.chladni.traces.SensorPath;
-import org.chladni.waves.LambMode;
-import org.chladni.waves.PlateTheory;
 
-/** What a defect has added to calibrated traces, in the forms that images and data are made from. */
-public final class Residuals {
-    private final SensorArray array;
-    private final Calibration calibration;
-    private final List<Profile> directed;
-    private final Echoes echoes;
-    private final Echoes forerunners;
-    private final SensorGains gains;
-    /** The gain that each path's later recording was divided by. */
-    private final List<Complex> drifts;
-
-    /** The spectra are filtered, and whole up to the end. */
-    Residuals(
-            SensorArray array,
-            Calibration calibration,
-            List<SensorPath> paths,
-            List<Spectrum> residuals,
-            List<Spectrum> baselines,
-            List<Complex> drifts,
-            double end) {
-        this.drifts = drifts;
-        this.array = array;
-        this.calibration = calibration;
+/**
+ * What a defect has added to calibrated traces, in the forms that searches, images and data are made from.
+ *
+ * @param array the stations as stated
+ * @param directed one for each path, in the main wave
+ * @param modes in that wave and, if the sensors also send and hear a faster one, in that too. Their paths are the same
+ * @param change in the model that holds or, if none does, in that of the main wave
+ * @param foci its back-projections, which a search and its picture share
+ */
+public record Residuals(
+        SensorArray array,
+        Calibration calibration,
+        List<Profile> directed,
+        List<Echoes> modes,
+        Change change,
+        Memo<Region, Lattice> foci) {
+    static Residuals of(
+            SensorArray array, Calibration calibration, List<SensorPath> paths, Comparison comparison, double end) {
         Propagation wave = calibration.wave();
-        directed = Profile.of(paths, residuals, baselines, wave, calibration.sent(), end);
-        echoes = new Echoes(directed, wave);
-        gains = new SensorGains(directed, wave, array);
+        Function<List<Spectrum>, List<Spectrum>> calibrated = spectra -> IntStream.range(0, paths.size())
+                .mapToObj(p -> spectra.get(p)
+                        .times(f -> calibration
+                                .model()
+                                .responses()
+                                .get(paths.get(p))
+                                .inverse()
+                                .at(wave.band(), f)))
+                .toList();
+        List<Spectrum> changes = calibrated.apply(comparison.changes());
+        List<Spectrum> baselines = calibrated.apply(comparison.before());
+        Function<Propagation, List<Profile>> profiles =
+                mode -> Profile.of(paths, changes, baselines, mode, calibration.sent(), end);
+        List<Profile> directed = profiles.apply(wave);
+        Echoes echoes = new Echoes(directed, wave);
         Propagation other = wave.other();
-        Echoes faster = other.groupSpeed() > wave.groupSpeed()
-                ? new Echoes(Profile.of(paths, residuals, baselines, other, calibration.sent(), end), other)
-                : null;
-        forerunners = faster != null && faster.leads(echoes) ? faster : null;
-    }
-
-    public SensorArray array() {
-        return array;
-    }
-
-    public Calibration calibration() {
-        return calibration;
-    }
-
-    /** In the mode that was calibrated. */
-    public Echoes echoes() {
-        return echoes;
-    }
-
-    /** In that mode and, if the sensors also send and hear a faster one, in that too. Their paths are the same. */
-    public List<Echoes> modes() {
-        return forerunners == null ? List.of(echoes) : List.of(echoes, forerunners);
-    }
-
-    /** The complex gain of a path's two sensors, or NaN. */
-    public Complex gain(SensorPath path) {
-        return gains.of(path);
-    }
-
-    /** The scattered matrix at a frequency in the band. It keeps all ways that stay within the array. */
-    public Measurement scattered(double frequency) {
-        return gains.scattered(
-                frequency, array, 2 * directed.get(directed.size() - 1).path().length());
-    }
-
-    /**
-     * What defects at some places scatter, calibrated for a fit.
-     *
-     * @param placeError the standard deviation of the stations' stated places, or 0 to find it
-     */
-    public ScatteredWaves scatteredBy(List<Point> places, PlateTheory theory, double placeError) {
-        if (calibration.wave().mode() != LambMode.A0) {
-            throw new ChladniException(
-                    "refine models bending waves, and these traces were calibrated with S0. Say mode A0 if the sensors hear it, or use locate.");
-        }
-        return ScatteredWaves.of(
-                ShadowFreeGains.applied(directed, drifts, array, places),
-                calibration.wave(),
+        Echoes faster = other.groupSpeed() > wave.groupSpeed() ? new Echoes(profiles.apply(other), other) : null;
+        BenchModel model = calibration.phased().orElse(calibration.model());
+        return new Residuals(
                 array,
-                places,
-                theory,
-                placeError);
+                calibration,
+                directed,
+                faster != null && faster.leads(echoes) ? List.of(echoes, faster) : List.of(echoes),
+                Change.of(model, model.matched().isEmpty() ? paths : model.matched(), paths, comparison),
+                new Memo<>());
     }
 
-    /** "station 3", or "receiver 3" where the sources are other stations. */
-    public String nameOf(Point station) {
-        return GeometryCheck.name(array, station);
+    /** In the main wave. */
+    public Echoes echoes() {
+        return modes.get(0);
+    }
+
+    /** The change, if the model predicts its phases. */
+    public Optional<Change> phased() {
+        return calibration.phased().map(model -> change);
+    }
+
+    /** For a search that has found the phases of no use. */
+    public Residuals withoutPhases() {
+        return new Residuals(array, calibration.withoutPhases(), directed, modes, change, foci);
+    }
+
+    /** The same without the paths of a station. */
+    public Residuals without(Point station) {
+        return new Residuals(
+                array,
+                calibration,
+                directed,
+                modes.stream()
+                        .map(mode -> new Echoes(
+                                mode.profiles().stream()
+                                        .filter(profile -> !profile.path().touches(station))
+                                        .toList(),
+                                mode.wave()))
+                        .toList(),
+                change.without(station),
+                new Memo<>());
     }
 }

@@ -276,7 +276,7 @@ public final class Boundary implements Result, Iterable<Obstacle> {
                                             .nearPositions()
                                             .size()))
                             + " off",
-                    "direct waves matched to "
+                    "misfit of the baseline "
                             + Text.percent(survey.uncertainty().gain()));
         }
         Uncertainty stated = survey.uncertainty();

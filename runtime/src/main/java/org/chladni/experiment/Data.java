@@ -55,10 +55,6 @@ public final class Data implements Result {
         return new Data(setup, measurements, null, null, recording, null, List.copyOf(warnings));
     }
 
-    static Data loaded(Setup setup, List<Measurement> measurements, Recording recording, List<String> texts) {
-        return loaded(setup, measurements, recording, Warnings.ofFile(recording.name(), texts));
-    }
-
     /** These data, to be used as they are: those of traces have been through checks of their own. */
     Data trusted() {
         screening = Screening.none(measurements);

@@ -5,19 +5,18 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
-import java.util.function.Function;
-import org.chladni.conditioning.Bench;
+import org.chladni.conditioning.Residuals;
 import org.chladni.geometry.Point;
 import org.chladni.geometry.Region;
 import org.chladni.imaging.Imaging;
-import org.chladni.imaging.RegionFinder;
 import org.chladni.locate.Defect;
 import org.chladni.locate.Findings;
 import org.chladni.locate.MatrixSearch;
-import org.chladni.locate.TraceSearch;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Text;
+import org.chladni.support.Warnings;
 
 /** The defects that the data support, strongest first. */
 public final class Defects implements Result, Iterable<Defect> {
@@ -25,7 +24,11 @@ public final class Defects implements Result, Iterable<Defect> {
     private final Findings findings;
     private final Region searched;
 
-    private Defects(Reconstruction image, Findings findings, Region searched) {
+    /** Null unless the data are traces. */
+    private final Reach reach;
+
+    private Defects(Reconstruction image, Findings findings, Region searched, Reach reach) {
+        this.reach = reach;
         this.image = image;
         this.findings = findings;
         this.searched = searched;
@@ -33,26 +36,28 @@ public final class Defects implements Result, Iterable<Defect> {
 
     static Defects inMatrices(Reconstruction image, boolean regionIsStated) {
         Region region = image.choices().region();
-        return new Defects(image, MatrixSearch.of(image.data().screened().kept(), region, regionIsStated), region);
+        return new Defects(
+                image, MatrixSearch.of(image.data().screened().kept(), region, regionIsStated), region, null);
     }
 
     /** The picture grows to hold a defect that was found beyond the array. */
-    static Defects inTraces(Traces traces, Imaging choices, Function<Imaging, Reconstruction> imaging) {
-        Bench bench = traces.calibrated();
+    static Defects inTraces(Traces traces, Imaging choices, BiFunction<Residuals, Imaging, Reconstruction> imaging) {
         boolean stated = choices.region() != null;
-        Region region = stated
-                ? choices.region()
-                : RegionFinder.around(bench.arrangement().array()).orElseThrow();
-        Findings findings = TraceSearch.of(bench, region, stated);
+        Reach reach = traces.search(choices.region());
+        Region region = reach.region;
+        Findings findings = reach.search.findings();
         List<Point> places =
                 new ArrayList<>(findings.defects().stream().map(Defect::centre).toList());
         boolean within = places.stream().allMatch(region::contains);
         places.addAll(List.of(new Point(region.x0(), region.y0()), new Point(region.x1(), region.y1())));
         Region shown = within ? region : Region.boundingSquare(places);
         return new Defects(
-                imaging.apply(choices.region(stated && within ? shown : shown.grown(within ? 1.06 : 1.2))),
+                imaging.apply(
+                        reach.search.residuals(),
+                        choices.region(stated && within ? shown : shown.grown(within ? 1.06 : 1.2))),
                 findings,
-                region);
+                region,
+                reach);
     }
 
     /** The image of the same data. */
@@ -93,6 +98,9 @@ public final class Defects implements Result, Iterable<Defect> {
                         + Text.number(Math.rint(10 * findings.nextScore()) / 10) + ", and a defect needs "
                         + Text.number(Findings.THRESHOLD),
                 "searched " + searched + (metric ? " m" : "")));
+        if (reach != null) {
+            lines.add(Summaries.line("search", reach.method(), count() == 0 ? reach.summary() : ""));
+        }
         double unit = metric ? 1000 : 1;
         String length = metric ? " mm" : "";
         for (int d = 0; d < count(); d++) {
@@ -111,7 +119,7 @@ public final class Defects implements Result, Iterable<Defect> {
 
     @Override
     public List<String> warnings() {
-        return Summaries.joined(image.inputWarnings(), findings.warnings());
+        return Summaries.joined(image.inputWarnings(), Warnings.texts(findings.warnings()));
     }
 
     /** The count, and the strongest defect if there is one. */

@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.chladni.conditioning.Residuals;
 import org.chladni.data.Noise;
 import org.chladni.data.Recording;
 import org.chladni.data.SensorArray;
@@ -11,6 +13,7 @@ import org.chladni.data.Stations;
 import org.chladni.data.Uncertainty;
 import org.chladni.forward.Resonance;
 import org.chladni.forward.SolverOptions;
+import org.chladni.geometry.Region;
 import org.chladni.geometry.Shape;
 import org.chladni.imaging.Decomposition;
 import org.chladni.imaging.Imaging;
@@ -288,11 +291,15 @@ public final class Experiment {
     }
 
     public Reconstruction reconstruct(Imaging choices) {
+        return reconstruct(() -> traces().calibrated().residuals(), choices);
+    }
+
+    private Reconstruction reconstruct(Supplier<Residuals> residuals, Imaging choices) {
         boolean ofTraces = hasTraces()
                 && (choices.method() == null
                         ? choices.filter() == null && choices.spectrum() == Decomposition.SVD
                         : choices.method().needsTraces());
-        return ofTraces ? traces().image(choices, obstacles()) : imageOfMatrices(choices);
+        return ofTraces ? traces().image(residuals.get(), choices, obstacles()) : imageOfMatrices(choices);
     }
 
     private Reconstruction imageOfMatrices(Imaging choices) {
@@ -316,7 +323,27 @@ public final class Experiment {
         return !hasTraces()
                 ? Defects.inMatrices(
                         reconstruct(RegionFinder.wholeIfSparse(setup().array(), choices)), choices.region() != null)
-                : Defects.inTraces(traces(), choices, this::reconstruct);
+                : Defects.inTraces(traces(), choices, (residuals, framed) -> reconstruct(() -> residuals, framed));
+    }
+
+    /** The smallest hole that {@link #locate} would find at each place, in the traces or with the planned array. */
+    public Sensitivity sensitivity() {
+        return sensitivity(null, Sensitivity.USUAL_GRID);
+    }
+
+    /** The region may be null. */
+    public Sensitivity sensitivity(Region region, int grid) {
+        if (settings.origin() instanceof Origin.LoadedMatrices) {
+            throw new ChladniException(
+                    "sensitivity is for traces, and these data are matrices. Load traces, or say load none to plan an array.");
+        }
+        if (recorded().isEmpty() && noise().level() == 0) {
+            throw new ChladniException(
+                    "Without noise any hole would be found. State the noise that you expect, as in noise 0.5%.");
+        }
+        Experiment bench = hasTraces() ? this : simulateTraces(Simulated.usualSampling(settings));
+        // A plan is for the intact plate.
+        return new Sensitivity((recorded().isEmpty() ? bench.obstacles(List.of()) : bench).traces(), region, grid);
     }
 
     /** The plate's Lamb waves, up to the frequency at which further ones appear. */

@@ -181,6 +181,7 @@ record Physics(
                 ? "acoustic waves" + (speed > 0 ? " at " + Text.number(speed) + " m/s" : "")
                 : (isStretching() ? "stretching waves S0" : "flexural waves")
                         + (plate == null ? "" : " in " + plate)
+                        + (plate == null || plate.shape() == null ? "" : ", shape " + plate.shape())
                         + (theory == null || isStretching() ? "" : ", theory " + theory);
         return medium
                 + (frequencies.isEmpty()

@@ -2,6 +2,8 @@ package org.chladni.experiment;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import org.chladni.conditioning.calibration.Calibrator;
 import org.chladni.data.Measurement;
 import org.chladni.data.Noise;
 import org.chladni.data.SensorArray;
@@ -22,9 +24,12 @@ import org.chladni.support.Warning;
 import org.chladni.support.Warnings;
 import org.chladni.traces.Pulse;
 import org.chladni.traces.Sampling;
+import org.chladni.traces.ToneBurst;
 import org.chladni.traces.TraceRecording;
+import org.chladni.waves.LambMode;
 import org.chladni.waves.Medium;
 import org.chladni.waves.Obstacle;
+import org.chladni.waves.Plate;
 import org.chladni.waves.Waves;
 
 /** Simulates data. It remembers its latest forward solves, so that new noise or a new filter costs none. */
@@ -66,14 +71,12 @@ final class Simulated {
         SensorArray array = settings.array();
         Physics physics = settings.physics();
         Pulse pulse = settings.traceChoices().pulse();
+        LambMode mode = Objects.requireNonNullElse(settings.traceChoices().mode(), LambMode.A0);
         Noise noise = settings.noise();
         SolverOptions solver = settings.solver();
-        if (physics.plate() == null || physics.waves() != Waves.FLEXURAL || array == null || pulse == null) {
-            throw new ChladniException(
-                    "Simulated traces need flexural waves, a plate, sensors and a pulse, as in plate aluminium, thickness 2.mm; measure on circle(150.mm), points 12; pulse toneBurst(60.kHz).");
-        }
+        requirePlan(settings);
         List<Object> key =
-                List.of(obstacles, array, physics.plate(), physics.theoryOfTraces(), pulse, sampling, solver);
+                List.of(obstacles, array, physics.plate(), physics.theoryOfTraces(), mode, pulse, sampling, solver);
         double bytes = 16.0 * array.receivers().count() * array.sources().count() * sampling.samples();
         return recordings.get(
                 List.of(key, noise),
@@ -84,11 +87,38 @@ final class Simulated {
                                 () -> new TraceSimulation(
                                         obstacles,
                                         array,
-                                        frequency -> physics.theoryOfTraces().atFrequency(physics.plate(), frequency),
+                                        frequency ->
+                                                physics.theoryOfTraces().atFrequency(physics.plate(), frequency, mode),
+                                        physics.plate().shape(),
                                         pulse,
                                         sampling,
                                         solver))
                         .recording(noise, physics.plate()));
+    }
+
+    private static void requirePlan(Settings settings) {
+        if (settings.physics().plate() == null
+                || settings.physics().waves() != Waves.FLEXURAL
+                || settings.array() == null
+                || settings.traceChoices().pulse() == null) {
+            throw new ChladniException(
+                    "Simulated traces need flexural waves, a plate, sensors and a pulse, as in plate aluminium, thickness 2.mm; measure on circle(150.mm), points 12; pulse toneBurst(60.kHz).");
+        }
+    }
+
+    /** Ten samples in a period of a burst, for as long as locate listens. */
+    static Sampling usualSampling(Settings settings) {
+        requirePlan(settings);
+        if (!(settings.traceChoices().pulse() instanceof ToneBurst burst)
+                || settings.array().nearPositions().isEmpty()) {
+            throw new ChladniException("Say how these traces would be recorded, as in traces rate 1.MHz, samples 600.");
+        }
+        Plate plate = settings.physics().plate();
+        double way = Calibrator.farthest(plate, settings.array());
+        double speed = Objects.requireNonNullElse(settings.traceChoices().mode(), LambMode.A0)
+                .groupSpeed(plate, burst.frequency());
+        double rate = 10 * burst.frequency();
+        return new Sampling(rate, (int) Math.min(Limits.SAMPLES, rate * (way / speed + 3 * burst.duration())));
     }
 
     private static List<Warning> outsideWarnings(Setup setup) {

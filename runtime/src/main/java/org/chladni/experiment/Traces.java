@@ -7,28 +7,34 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.chladni.conditioning.Bench;
+import org.chladni.conditioning.Residuals;
 import org.chladni.conditioning.ScatteredWaves;
 import org.chladni.conditioning.calibration.Calibration;
-import org.chladni.conditioning.calibration.Propagation;
 import org.chladni.conditioning.cleaning.Arrangement;
 import org.chladni.data.Measurement;
 import org.chladni.data.Noise;
 import org.chladni.data.Normalization;
 import org.chladni.data.Recording;
 import org.chladni.data.SensorArray;
+import org.chladni.data.Uncertainty;
 import org.chladni.geometry.Point;
+import org.chladni.geometry.Region;
 import org.chladni.imaging.Imaging;
 import org.chladni.imaging.Indicator;
+import org.chladni.imaging.RegionFinder;
 import org.chladni.linalg.Kernels;
 import org.chladni.locate.Defect;
+import org.chladni.locate.TraceSearch;
 import org.chladni.refine.Refinement;
 import org.chladni.refine.Survey;
+import org.chladni.routes.Propagation;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Memo;
 import org.chladni.support.Quantity;
 import org.chladni.support.Require;
 import org.chladni.support.Text;
 import org.chladni.support.Warning;
+import org.chladni.support.Warnings;
 import org.chladni.traces.Signals;
 import org.chladni.traces.TraceChoices;
 import org.chladni.traces.TraceRecording;
@@ -41,13 +47,11 @@ import org.chladni.waves.PlateTheory;
 
 /** Recordings in time, with all that conditioning has found out about them. */
 public final class Traces implements Result {
-    /** Mindlin's cut-off lies a little below the plate's own, by an amount that depends on the shear factor. */
-    private static final double BELOW_CUT_OFF = 0.9;
-
     private final Bench bench;
     private final Plate plate;
     private final String unplaced;
     private final boolean misfit;
+    private final Memo<List<Object>, Reach> searches = new Memo<>();
 
     /**
      * The plate may be null.
@@ -125,8 +129,27 @@ public final class Traces implements Result {
         return bench;
     }
 
-    private Calibration calibration() {
+    Calibration calibration() {
         return calibrated().calibration().orElseThrow();
+    }
+
+    /** The search of a region, or of the usual one if that is null. It is made once. */
+    Reach search(Region stated) {
+        Region region = stated == null ? region() : stated;
+        return searches.get(
+                List.of(region, stated != null),
+                0,
+                () -> new Reach(TraceSearch.of(calibrated().residuals(), region, stated != null), region));
+    }
+
+    /** The plate where its echoes show it, to the millimetre; if they are not modelled, the square around the stations. */
+    private Region region() {
+        return calibration()
+                .phased()
+                .flatMap(model -> model.routes().outline())
+                .map(shape -> shape.box(1e-3))
+                .orElseGet(
+                        () -> RegionFinder.around(bench.arrangement().array()).orElseThrow());
     }
 
     /** The number of traces in use. */
@@ -216,9 +239,10 @@ public final class Traces implements Result {
         }
         return setup(
                 truth,
-                List.of(Medium.plate(bench.calibration()
-                        .map(found -> found.wave().wavenumber())
-                        .orElseGet(() -> LambMode.A0.wavenumber(plate, frequency())))));
+                List.of(bench.calibration()
+                        .map(Calibration::wave)
+                        .orElseGet(() -> new Propagation(LambMode.A0, plate, bench.band()))
+                        .medium(frequency(), PlateTheory.KIRCHHOFF)));
     }
 
     private Setup setup(List<Obstacle> truth, List<Medium> media) {
@@ -232,63 +256,50 @@ public final class Traces implements Result {
                 recording().name());
     }
 
-    Reconstruction image(Imaging choices, List<Obstacle> truth) {
+    Reconstruction image(Residuals residuals, Imaging choices, List<Obstacle> truth) {
         return new Reconstruction(
                 data(List.of(frequency()), PlateTheory.MINDLIN, truth, List.of()),
-                Indicator.of(calibrated().residuals(), choices),
+                Indicator.of(residuals, choices),
                 this);
     }
 
     /** The scattered matrices at the stated frequencies, or else at the band's centre. */
     Data data(Physics physics, Noise noise, List<Obstacle> truth) {
-        List<String> unused = new ArrayList<>();
+        List<Warning> unused = new ArrayList<>();
         if (physics.stated() && physics.frequencies().isEmpty()) {
             unused.add(
-                    "The wavenumber setting is not applied to traces, whose wavenumbers follow from the plate. Say frequency instead.");
+                    new Warning(
+                            "unused wavenumber",
+                            "The wavenumber setting is not applied to traces, whose wavenumbers follow from the plate. Say frequency instead."));
         }
         if (noise.level() > 0) {
-            unused.add("The noise setting is not applied to traces.");
+            unused.add(new Warning("unused noise", "The noise setting is not applied to traces."));
         }
-        Data data = data(
+        return data(
                 physics.frequencies().isEmpty() ? List.of(frequency()) : physics.frequencies(),
                 physics.theoryOfTraces(),
                 truth,
                 unused);
-        if (data.measurements().get(0).missingShare() == 1) {
-            throw new ChladniException(
-                    "The gate leaves out the direct arrivals, which calibrate the data. Widen it, or say gate auto.");
-        }
-        return data;
     }
 
-    /** The same waves as those of unit point sources in a theory of the fitted plate. Above its cut-off they stay a thin plate's. */
-    private Measurement scattered(double frequency, PlateTheory theory) {
-        Measurement thin = calibrated().residuals().scattered(frequency);
-        Plate fitted = calibration().wave().plate();
-        if (mode() != LambMode.A0 || frequency > BELOW_CUT_OFF * LambMode.cutOff(fitted)) {
-            return thin;
-        }
-        Medium medium = theory.atWavenumber(fitted, thin.wavenumber());
-        return new Measurement(
-                medium,
-                thin.array(),
-                thin.matrix().times(medium.sourceStrength() / thin.medium().sourceStrength()));
-    }
-
-    private Data data(List<Double> frequencies, PlateTheory theory, List<Obstacle> truth, List<String> unused) {
+    private Data data(List<Double> frequencies, PlateTheory theory, List<Obstacle> truth, List<Warning> unused) {
         List<Measurement> measurements = frequencies.stream()
-                .map(frequency -> scattered(frequency, theory))
+                .map(frequency -> ScatteredWaves.of(calibrated().residuals(), frequency, theory, List.of())
+                        .data())
                 .toList();
         Setup setup =
                 setup(truth, measurements.stream().map(Measurement::medium).toList());
-        List<String> doubts = calibration().fixesPhase()
-                ? List.of()
-                : List.of(
-                        "The phases of the direct arrivals do not follow the paths' lengths, so those of the matrix are unreliable,"
-                                + " and so are its images and fits. Measure the stations to a tenth of the wavelength, "
-                                + Quantity.metres(Double.parseDouble(
-                                        Text.number(calibration().wave().wavelength() / 10, 1)))
-                                + ", or use locate and method matchedField, which need no phases.");
+        List<Warning> doubts = doubts();
+        if (!calibration().fixesPhase()) {
+            doubts.add(new Warning(
+                    "no phases",
+                    "The phases of the direct arrivals do not follow the paths' lengths, so those of the matrix are unreliable,"
+                            + " and so are its images and fits. Measure the stations to a tenth of the wavelength, "
+                            + Quantity.metres(Double.parseDouble(
+                                    Text.number(calibration().wave().wavelength() / 10, 1)))
+                            + ", or use locate and method matchedField, which need no phases."));
+        }
+        doubts.addAll(unused);
         Recording matrices = new Recording(
                 recording().name(),
                 measurements.stream().map(Measurement::matrix).toList(),
@@ -299,9 +310,7 @@ public final class Traces implements Result {
                                 ? frequencies.size() + " frequencies"
                                 : frequencies.stream().map(Quantity::hertz).collect(Collectors.joining(", ")))),
                 List.of());
-        return Data.loaded(
-                        setup, measurements, matrices, Summaries.joined(warnings(), Summaries.joined(doubts, unused)))
-                .trusted();
+        return Data.loaded(setup, measurements, matrices, doubts).trusted();
     }
 
     /** What a fit is given: the waves from the defects that were located or, failing that, from the curves it starts with. */
@@ -313,11 +322,29 @@ public final class Traces implements Result {
             throw new ChladniException(
                     "locate finds no defect in these traces, so there is none to size. If you know of one, start there, as in refine from disk(5.mm).at(20.mm, 0).");
         }
-        ScatteredWaves waves = calibrated()
-                .residuals()
-                .scatteredBy(
-                        places, physics.theoryOfTraces(), physics.uncertainty().stations());
-        return new Survey(waves.data(), waves.uncertainty(), waves.leaks(), places, waves.frameError());
+        if (mode() != LambMode.A0) {
+            throw new ChladniException(
+                    "refine models bending waves, and these traces were calibrated with S0. Say mode A0 if the sensors hear it, or use locate.");
+        }
+        List<ScatteredWaves> waves = ScatteredWaves.frequencies(bench.band()).stream()
+                .map(frequency -> ScatteredWaves.of(bench.residuals(), frequency, physics.theoryOfTraces(), places))
+                .toList();
+        if (waves.get(0).data().missingShare() == 1) {
+            throw new ChladniException(
+                    "The traces end before the defect's waves have arrived. Widen the gate, or record for longer.");
+        }
+        double misfit = calibration().main().misfit();
+        double placeError = physics.uncertainty().stations() > 0
+                ? physics.uncertainty().stations()
+                : calibration().model().placeError();
+        return new Survey(
+                waves.stream().map(ScatteredWaves::data).toList(),
+                new Uncertainty(0, misfit / calibration().wave().wavenumber(), Math.min(1, misfit)),
+                waves.stream().map(ScatteredWaves::leaks).toList(),
+                places,
+                placeError
+                        / Math.sqrt(
+                                calibration().model().array().nearPositions().size()));
     }
 
     /** The line that results made from these traces begin with. */
@@ -345,6 +372,7 @@ public final class Traces implements Result {
                 Summaries.line("pulse", bench.describePulse(), "band " + bench.band(), "gate " + bench.gate()),
                 Summaries.line("cleaning", bench.describeCleaning()),
                 Summaries.line("arrivals", arrivalsText())));
+        bench.calibration().ifPresent(found -> lines.add(Summaries.line("model", found.account())));
         List<TraceRecording.Baseline> baselines = recording().baselines();
         if (!baselines.isEmpty()) {
             lines.add(Summaries.line(
@@ -387,10 +415,15 @@ public final class Traces implements Result {
 
     @Override
     public List<String> warnings() {
-        return Summaries.joined(
-                Summaries.joined(
-                        recording().warnings().stream().map(Warning::text).toList(), bench.warnings()),
-                bench.contradiction().stream().toList());
+        return Warnings.texts(doubts());
+    }
+
+    private List<Warning> doubts() {
+        List<Warning> doubts =
+                new ArrayList<>(Warnings.ofFile(recording().name(), recording().warnings()));
+        doubts.addAll(bench.warnings());
+        bench.contradiction().ifPresent(cause -> doubts.add(new Warning("contradiction", cause)));
+        return doubts;
     }
 
     @Override

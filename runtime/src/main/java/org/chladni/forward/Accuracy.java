@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.chladni.support.Text;
 import org.chladni.support.Warning;
-import org.chladni.support.Warnings;
 
 /**
  * How well a forward solution meets its edge conditions.
@@ -15,11 +14,6 @@ import org.chladni.support.Warnings;
 public record Accuracy(double residual, int sources, List<Warning> doubts) {
     public Accuracy {
         doubts = List.copyOf(doubts);
-    }
-
-    /** The texts of the doubts. */
-    public List<String> warnings() {
-        return Warnings.texts(doubts);
     }
 
     /** The worse residual, the larger size and the warnings of both. */

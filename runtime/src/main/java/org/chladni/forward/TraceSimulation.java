@@ -2,6 +2,7 @@ package org.chladni.forward;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -9,11 +10,13 @@ import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.chladni.data.Noise;
 import org.chladni.data.SensorArray;
+import org.chladni.geometry.ConvexPolygon;
 import org.chladni.geometry.Point;
 import org.chladni.geometry.Region;
 import org.chladni.linalg.ComplexMatrix;
@@ -26,6 +29,7 @@ import org.chladni.support.Parallel;
 import org.chladni.support.Progress;
 import org.chladni.support.Text;
 import org.chladni.support.Warning;
+import org.chladni.support.Warnings;
 import org.chladni.traces.Pulse;
 import org.chladni.traces.Sampling;
 import org.chladni.traces.Signals;
@@ -35,8 +39,8 @@ import org.chladni.waves.Obstacle;
 import org.chladni.waves.Plate;
 
 /**
- * What sensors on an endless plate would record in time, with its obstacles and without them. A source pushes at one
- * point, a receiver feels the deflection there, and no sensor listens while it sends. Only the bending wave is simulated.
+ * What sensors on a plate would record in time, with its obstacles and without them. A source sends one wave from a
+ * point, a receiver feels that wave at a point, and no sensor listens while it sends.
  */
 public final class TraceSimulation {
     /** The transform's period is this many times the latest arrival, so that nothing wraps round into the record. */
@@ -62,15 +66,21 @@ public final class TraceSimulation {
     private final double[][] pulse;
     private final int[] bins;
     private final double[] weights;
-    private final Set<String> warnings = new ConcurrentSkipListSet<>();
+    private final Set<Warning> warnings = new ConcurrentSkipListSet<>(Comparator.comparing(Warning::text));
     private final double[][][] with;
     private final double[][][] without;
 
-    /** @param medium the plate at a frequency in Hz */
+    /**
+     * Solves at each frequency of the pulse.
+     *
+     * @param medium the plate at a frequency in Hz
+     * @param shape of the plate; null if it is endless
+     */
     public TraceSimulation(
             List<Obstacle> obstacles,
             SensorArray array,
             DoubleFunction<Medium> medium,
+            ConvexPolygon shape,
             Pulse sent,
             Sampling sampling,
             SolverOptions options) {
@@ -83,7 +93,11 @@ public final class TraceSimulation {
         this.array = array.displacementOnly();
         this.sampling = sampling;
         double[] drive = sampling.of(sent);
-        pulse = Fourier.spectrum(drive, period(obstacles, medium, drive));
+        pulse = Fourier.spectrum(
+                drive,
+                shape == null
+                        ? period(obstacles, medium, drive)
+                        : Fourier.sizeFor(PERIODS * (sampling.samples() + drive.length)));
         double[] sizes = sizes(pulse);
         int peak = Samples.indexOfMax(sizes);
         weights = Kernels.of(
@@ -94,6 +108,21 @@ public final class TraceSimulation {
             throw new ChladniException("These traces would need " + bins.length + " frequencies, and the limit is "
                     + MOST_FREQUENCIES + ". Check that lengths are metres, or use fewer samples or a longer pulse.");
         }
+        SolverOptions solver = options.equals(SolverOptions.AUTOMATIC) ? USUAL : options;
+        DoubleUnaryOperator wavenumber =
+                bin -> medium.apply(bin * sampling.rate() / pulse[0].length).wavenumber();
+        int top = bins[bins.length - 1];
+        // The highest frequency has the fastest pulses, but for S0 near its cut-off.
+        double fastest = 2
+                * Math.PI
+                * sampling.rate()
+                / pulse[0].length
+                / Math.min(
+                        wavenumber.applyAsDouble(top) - wavenumber.applyAsDouble(top - 1),
+                        wavenumber.applyAsDouble(bins[0] + 1) - wavenumber.applyAsDouble(bins[0]));
+        EdgeEchoes echoes = shape == null
+                ? null
+                : new EdgeEchoes(shape, this.array, obstacles, fastest * sampling.samples() / sampling.rate());
         ComplexMatrix[] direct = new ComplexMatrix[bins.length];
         ComplexMatrix[] total = new ComplexMatrix[bins.length];
         AtomicInteger done = new AtomicInteger();
@@ -103,16 +132,18 @@ public final class TraceSimulation {
                     .sources()
                     .asSources()
                     .at(here, this.array.receivers().probes(here));
+            if (echoes != null) {
+                direct[b] = direct[b].plus(echoes.ofSources(here));
+            }
             total[b] = direct[b];
             if (!obstacles.isEmpty()) {
-                Simulation scattered = Progress.during(
-                        null,
-                        () -> Solver.simulate(
-                                new Scene(here, obstacles),
-                                this.array,
-                                options.equals(SolverOptions.AUTOMATIC) ? USUAL : options));
+                Simulation scattered =
+                        Progress.during(null, () -> Solver.simulate(new Scene(here, obstacles), this.array, solver));
                 total[b] = direct[b].plus(scattered.measurement().matrix());
-                warnings.addAll(scattered.accuracy().warnings());
+                if (echoes != null) {
+                    total[b] = total[b].plus(Progress.during(null, () -> echoes.ofObstacles(here, solver)));
+                }
+                warnings.addAll(scattered.accuracy().doubts());
             }
             Progress.report("Simulating traces", (double) done.incrementAndGet() / bins.length);
         });
@@ -197,9 +228,6 @@ public final class TraceSimulation {
                         noise.level() == 0
                                 ? "no noise"
                                 : "noise " + Text.percent(noise.level()) + " of a typical peak"),
-                warnings.stream()
-                        .limit(1)
-                        .map(text -> new Warning("inexact solve", text))
-                        .toList());
+                Warnings.texts(Warnings.merged(warnings)));
     }
 }

@@ -1,6 +1,7 @@
 package org.chladni.imaging;
 
 import org.chladni.geometry.Grid;
+import org.chladni.geometry.Lattice;
 import org.chladni.geometry.Point;
 import org.chladni.geometry.Region;
 import org.chladni.linalg.Kernels;
@@ -57,13 +58,7 @@ public final class Image {
             throw new ChladniException("The point " + new Point(x, y) + " is outside the image, " + region
                     + ". Reconstruct on a larger region.");
         }
-        double u = (x - region.x0()) / region.width() * (grid.size() - 1);
-        double v = (y - region.y0()) / region.height() * (grid.size() - 1);
-        int j = Math.min(grid.size() - 2, (int) u);
-        int i = Math.min(grid.size() - 2, (int) v);
-        double lower = values[i][j] + (u - j) * (values[i][j + 1] - values[i][j]);
-        double upper = values[i + 1][j] + (u - j) * (values[i + 1][j + 1] - values[i + 1][j]);
-        return lower + (v - i) * (upper - lower);
+        return new Lattice(grid, values).at(new Point(x, y));
     }
 
     /** The brightest pixel. */

@@ -19,6 +19,11 @@ final class Ellipse95 {
                 + Samples.sum(errors.size(), i -> Math.pow(errors.get(i).y(), 2));
         double xy = Samples.sum(
                 errors.size(), i -> errors.get(i).x() * errors.get(i).y());
+        return radius(xx, xy, yy);
+    }
+
+    /** For a covariance. */
+    static double radius(double xx, double xy, double yy) {
         double half = Math.hypot((xx - yy) / 2, xy);
         double major = (xx + yy) / 2 + half;
         double ratio = Math.sqrt(Math.max(0, major - 2 * half) / major);

@@ -9,7 +9,6 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.special.Gamma;
 import org.apache.commons.math3.stat.StatUtils;
 import org.chladni.data.Measurement;
 import org.chladni.data.Stations;
@@ -19,7 +18,6 @@ import org.chladni.geometry.Region;
 import org.chladni.linalg.Kernels;
 import org.chladni.signal.Samples;
 import org.chladni.support.ChladniException;
-import org.chladni.support.Progress;
 import org.chladni.support.Text;
 
 /**
@@ -36,9 +34,6 @@ public final class MatrixSearch {
     private static final int FEWEST_ACROSS = 24;
     private static final int MOST_ACROSS = 160;
 
-    /** Independent values of an image in a square wavelength: the area of the disk of radius 2κ, π·(2κ)²/κ². */
-    private static final double CELLS_IN_WAVELENGTH = 4 * Math.PI;
-
     /** The pursuit ends when a scatterer explains less than this part of the data, or after some that noise would match. */
     private static final double NEGLIGIBLE = 0.002;
 
@@ -49,9 +44,6 @@ public final class MatrixSearch {
 
     /** Scatterers below this share of the strongest may stand for waves that bounce between defects, so they link no groups. */
     private static final double FAINT = 0.05;
-
-    /** A defect explains at least this much beside the strongest. Waves that bounce between defects focus too, more weakly. */
-    private static final double LEAST_SHARE = 0.1;
 
     /** A group whose strongest scatterer has this much of its energy is that point. */
     private static final double POINTLIKE = 0.9;
@@ -72,7 +64,12 @@ public final class MatrixSearch {
      * @param energy the part of the data that it explains
      * @param evidence minus the logarithm of the chance that noise would gain as much somewhere; below 0 if it would often
      */
-    private record Scatterer(Point place, double energy, double evidence) {}
+    private record Scatterer(Point place, double energy, double evidence) implements Pursuit.Step {
+        @Override
+        public boolean isLast() {
+            return !(energy > NEGLIGIBLE);
+        }
+    }
 
     private MatrixSearch(List<Measurement> data, Region region) {
         List<Measurement> some = Samples.thinned(data, MOST_FREQUENCIES);
@@ -91,7 +88,7 @@ public final class MatrixSearch {
         }
         Grid grid = new Grid(region, (int) Math.max(FEWEST_ACROSS, Math.min(MOST_ACROSS, across)));
         step = grid.step();
-        cells = 1 + CELLS_IN_WAVELENGTH * (region.width() / shortest + 1) * (region.height() / shortest + 1);
+        cells = Pursuit.cells(region, shortest);
         List<Point> stations = data.get(0).array().nearPositions();
         for (int i = 0; i < grid.size(); i++) {
             // Right at a station one row of the data would outweigh all the others.
@@ -115,7 +112,7 @@ public final class MatrixSearch {
         double strongest =
                 groups.stream().mapToDouble(MatrixSearch::energy).max().orElse(0);
         Map<Boolean, List<Defect>> passed = groups.stream()
-                .filter(group -> energy(group) >= LEAST_SHARE * strongest)
+                .filter(group -> energy(group) >= Findings.LEAST_SHARE * strongest)
                 .sorted(Comparator.comparingDouble(group -> -energy(group)))
                 .map(group -> search.defect(group, scatterers, image))
                 .collect(Collectors.partitioningBy(defect -> defect.score() >= Findings.THRESHOLD));
@@ -143,25 +140,11 @@ public final class MatrixSearch {
                 .orElseThrow();
     }
 
-    /** The scatterers up to the one at which their evidence together is greatest; at least one. */
     private List<Scatterer> pursue() {
-        List<Scatterer> found = new ArrayList<>();
         double most = Math.min(
                 MOST_POINTS,
                 models.stream().mapToDouble(PointModel::freedom).min().orElseThrow() / 4);
-        double evidence = 0;
-        double best = Double.NEGATIVE_INFINITY;
-        int kept = 0;
-        while (found.isEmpty()
-                || (found.size() < Math.min(most, kept + MOST_MISSES)
-                        && found.get(found.size() - 1).energy > NEGLIGIBLE)) {
-            Progress.report("Locating", found.size() / most);
-            found.add(next());
-            evidence += found.get(found.size() - 1).evidence;
-            kept = evidence > best ? found.size() : kept;
-            best = Math.max(best, evidence);
-        }
-        return found.subList(0, kept);
+        return Pursuit.<Scatterer>of(found -> next(), 1, most, MOST_MISSES).kept();
     }
 
     private Scatterer next() {
@@ -182,17 +165,7 @@ public final class MatrixSearch {
             likelihood +=
                     Math.max(0, model.freedom()) * Math.log(Math.max(before, 1e-12) / Math.max(model.left(), 1e-12));
         }
-        // In noise each frequency's gain in likelihood is exponential; and a peak is found between the cells too.
-        return new Scatterer(
-                place,
-                energy,
-                -logTail(models.size(), likelihood) - Math.log(cells * Math.max(1, likelihood / models.size() / 2)));
-    }
-
-    /** The logarithm of the chance that a sum of n unit exponentials exceeds x. */
-    private static double logTail(int n, double x) {
-        double chance = Gamma.regularizedGammaQ(n, Math.max(0, x));
-        return chance > 1e-200 ? Math.log(chance) : (n - 1) * Math.log(x) - x - Gamma.logGamma(n);
+        return new Scatterer(place, energy, Pursuit.surprise(likelihood, models.size(), cells));
     }
 
     private List<List<Scatterer>> grouped(List<Scatterer> scatterers) {

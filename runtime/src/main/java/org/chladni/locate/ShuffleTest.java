@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.special.Gamma;
 import org.apache.commons.math3.stat.StatUtils;
 import org.chladni.conditioning.Echoes;
 import org.chladni.geometry.Grid;
@@ -34,7 +35,6 @@ final class ShuffleTest {
 
     private static final int FEWEST_POINTS = 30;
     private static final int MOST_POINTS = 160;
-    private static final double EULER_GAMMA = 0.5772;
 
     private final Grid grid;
     private final int paths;
@@ -114,16 +114,30 @@ final class ShuffleTest {
         return rough < Findings.THRESHOLD / 4 || rough > 3 * Findings.THRESHOLD ? rough : score(focus, SHUFFLES);
     }
 
-    /** The maxima of many cells follow Gumbel's distribution, which is fitted by its moments. */
     private double score(Focus focus, int shuffles) {
+        Gumbel maxima = maxima(shuffles);
+        double excess = (focus.height - maxima.mode) / maxima.scale;
+        return (excess > 30 ? excess : Math.max(0, -Math.log(-Math.expm1(-Math.exp(-excess))))) / Math.log(10);
+    }
+
+    /** By how much a defect must raise the mean onset to pass nine times in ten. The mode is some 3 deviations of a pixel. */
+    double needed() {
+        Gumbel maxima = maxima(FIRST_SHUFFLES);
+        return maxima.mode * (1 + Holes.NINE_IN_TEN / 3) + maxima.scale * Findings.THRESHOLD * Math.log(10);
+    }
+
+    /** The distribution of the maxima of many cells. */
+    private record Gumbel(double mode, double scale) {}
+
+    /** Fitted by its moments. */
+    private Gumbel maxima(int shuffles) {
         double[] maxima = new double[shuffles];
         Parallel.forEach(shuffles, 2.0 * paths * grid.size() * grid.size(), s -> {
             Progress.report("Locating", (double) s / shuffles);
             maxima[s] = Kernels.max(image(shuffled(s))) / paths;
         });
-        double scale = Math.sqrt(6 * StatUtils.variance(maxima)) / Math.PI;
-        double excess = (focus.height - StatUtils.mean(maxima)) / Math.max(scale, 1e-9) + EULER_GAMMA;
-        return (excess > 30 ? excess : Math.max(0, -Math.log(-Math.expm1(-Math.exp(-excess))))) / Math.log(10);
+        double scale = Math.max(1e-9, Math.sqrt(6 * StatUtils.variance(maxima)) / Math.PI);
+        return new Gumbel(StatUtils.mean(maxima) - Gamma.GAMMA * scale, scale);
     }
 
     /** Sattolo's shuffle, which leaves no path its own onsets. */

@@ -5,7 +5,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chladni.experiment.Boundary;
 import org.chladni.experiment.Defects;
+import org.chladni.experiment.Experiment;
 import org.chladni.experiment.Reconstruction;
+import org.chladni.experiment.Sensitivity;
 import org.chladni.experiment.Spectra;
 import org.chladni.figure.plots.PlaneFigures;
 import org.chladni.figure.plots.SpectrumFigures;
@@ -48,6 +50,12 @@ final class ImageResults {
             .leavesImage((defects, latest) -> defects.image())
             .mapped((defects, view) -> PlaneFigures.of(defects, view))
             .saved(defects -> Contents.table(List.of("defect", "x", "y", "uncertainty", "score"), () -> rows(defects)));
+
+    static final ResultKind<Sensitivity> SENSITIVITY = new ResultKind<>(Sensitivity.class, "sensitivity")
+            .follows(Experiment::sensitivity)
+            .mapped((sensitivity, view) -> PlaneFigures.of(sensitivity, view))
+            .saved(sensitivity -> Contents.arrays(
+                    "values", pagesLast -> Archive.of(DenseArray.of(sensitivity.values()), sensitivity.grid())));
 
     private ImageResults() {}
 

@@ -1,5 +1,9 @@
 package org.chladni.traces;
 
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.chladni.geometry.Point;
 
 /**
@@ -29,6 +33,25 @@ public record SensorPath(int source, int receiver, Point from, Point to) {
 
     public boolean touches(Point station) {
         return station.equals(from) || station.equals(to);
+    }
+
+    /** The same for both directions of a path. Where the stations are not known, their numbers stand for them. */
+    public Set<Object> ends() {
+        return Set.copyOf(from == null ? List.of(source, receiver) : List.of(from, to));
+    }
+
+    /** For each path the index of the one the other way, or -1. */
+    public static int[] reverses(List<SensorPath> paths) {
+        Map<Set<Object>, Integer> seen = new HashMap<>();
+        int[] reverses = new int[paths.size()];
+        for (int p = 0; p < reverses.length; p++) {
+            reverses[p] = seen.getOrDefault(paths.get(p).ends(), -1);
+            seen.put(paths.get(p).ends(), p);
+            if (reverses[p] >= 0) {
+                reverses[reverses[p]] = p;
+            }
+        }
+        return reverses;
     }
 
     /** "3→5", numbered from 1. */

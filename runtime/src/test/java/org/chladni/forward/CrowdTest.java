@@ -116,7 +116,7 @@ class CrowdTest {
         Stations far = Stations.atInfinity(n);
         Solution solution = Solver.solve(scene, far.asSources(), SolverOptions.AUTOMATIC);
         assertThat(solution.accuracy().sources()).isGreaterThan(Limits.SOURCES);
-        assertThat(solution.accuracy().warnings()).isEmpty();
+        assertThat(solution.accuracy().doubts()).isEmpty();
         ComplexMatrix f = solution.at(far);
         assertThat(Oracles.error(ComplexMatrix.of(n, n, (p, q) -> f.get((q + n / 2) % n, (p + n / 2) % n)), f))
                 .isLessThan(1e-6);
@@ -135,7 +135,7 @@ class CrowdTest {
                 .toList();
         double left = solution.total(Probes.values(scene.medium(), edges)).maxAbs();
         assertThat(solution.accuracy().residual()).isBetween(left / 3, 1.1 * left);
-        assertThat(solution.accuracy().warnings()).singleElement().asString().contains("above the tolerance");
+        assertThat(solution.accuracy().doubts()).singleElement().asString().contains("above the tolerance");
     }
 
     @ParameterizedTest

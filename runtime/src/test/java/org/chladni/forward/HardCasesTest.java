@@ -155,7 +155,7 @@ class HardCasesTest {
                         scene, Scenes.ring(2, 8).asSources(), new SolverOptions(0, 160, List.of(0.8, 0.7)))
                 .accuracy();
         assertThat(accuracy.residual()).isBetween(1e-2, 10.0);
-        assertThat(accuracy.warnings()).singleElement().asString().contains("above the tolerance");
+        assertThat(accuracy.doubts()).singleElement().asString().contains("above the tolerance");
     }
 
     @Test

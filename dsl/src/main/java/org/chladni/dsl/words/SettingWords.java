@@ -81,13 +81,19 @@ public final class SettingWords {
                                 "Names the plate. Without one the Poisson ratio is 0.3 and lengths have no unit.")
                         .subject("material", MATERIAL, "typical constants, which the clauses replace")
                         .clause("thickness", Kind.NUMBER, null, "in metres")
+                        .clause(
+                                "shape",
+                                ShapeWords.PLATE,
+                                null,
+                                "its free edges, whose echoes are in traces; endless unless given")
                         .clause("youngs", Kind.NUMBER, null, "Young's modulus in Pa")
                         .clause("density", Kind.NUMBER, null, "in kg/m³")
                         .clause("poisson", Kind.NUMBER, null, "the material's, or else 0.3")
                         .example("plate aluminium, thickness 1.mm")
+                        .example("plate aluminium, thickness 3.mm, shape rectangle(400.mm, 300.mm)")
                         .example("plate youngs 69.GPa, density 2700, poisson 0.33, thickness 1.mm")
-                        .sets((experiment, given) ->
-                                experiment.plate(new Plate(material(given), given.number("thickness")))),
+                        .sets((experiment, given) -> experiment.plate(new Plate(
+                                material(given), given.number("thickness"), given.find("shape", ShapeWords.PLATE)))),
                 new Word(
                                 SETTING,
                                 "theory",

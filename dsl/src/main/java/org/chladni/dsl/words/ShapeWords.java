@@ -10,6 +10,7 @@ import org.chladni.dsl.values.Symbol;
 import org.chladni.dsl.vocabulary.Arguments;
 import org.chladni.dsl.vocabulary.Word;
 import org.chladni.experiment.Boundary;
+import org.chladni.geometry.ConvexPolygon;
 import org.chladni.geometry.Point;
 import org.chladni.geometry.Shape;
 import org.chladni.geometry.Shapes;
@@ -46,6 +47,13 @@ final class ShapeWords {
             value -> Kind.FILE.convert().apply(value) != null
                     ? value.toString()
                     : POINTS.convert().apply(value));
+
+    static final Kind<ConvexPolygon> PLATE = new Kind<>(
+            "a rectangle or a convex polygon",
+            List.of("rectangle", "polygon"),
+            value -> value instanceof Shape shape
+                    ? ConvexPolygon.of(shape)
+                    : value instanceof ConvexPolygon polygon ? polygon : null);
 
     private ShapeWords() {}
 
@@ -99,7 +107,16 @@ final class ShapeWords {
                             return Shapes.curve(
                                     t -> Kind.POINT.require("The value of curve's block", position.call(t)));
                         }),
-                new Word(SHAPE, "polygon", "A polygon with rounded corners.")
+                new Word(SHAPE, "rectangle", "A rectangle about the origin, as the shape of a plate.")
+                        .argument("width", Kind.NUMBER, null, "along x")
+                        .argument("height", Kind.NUMBER, null, "along y")
+                        .example("plate steel, thickness 2.mm, shape rectangle(0.5, 0.3).at(0.25, 0.15)")
+                        .gives((session, given) ->
+                                ConvexPolygon.rectangle(given.number("width"), given.number("height"))),
+                new Word(
+                                SHAPE,
+                                "polygon",
+                                "A polygon with rounded corners. As the shape of a plate it keeps them sharp.")
                         .argument("corners", POINTS, null, "in order")
                         .argument(
                                 "rounding",

@@ -9,6 +9,7 @@ import org.chladni.dsl.values.Symbol;
 import org.chladni.dsl.vocabulary.Arguments;
 import org.chladni.dsl.vocabulary.Word;
 import org.chladni.experiment.Experiment;
+import org.chladni.experiment.Sensitivity;
 import org.chladni.imaging.Imaging;
 import org.chladni.io.TraceFiles;
 import org.chladni.support.Limits;
@@ -79,7 +80,7 @@ public final class TraceWords {
                         .subject(
                                 "wave",
                                 MODE_OR_AUTO,
-                                "auto takes the one whose direct arrivals are stronger in traces, and otherwise A0")
+                                "auto takes both in traces that have both, led by the stronger, and otherwise A0")
                         .example("mode A0")
                         .sets((experiment, given) ->
                                 experiment.mode(given.get("wave", MODE_OR_AUTO).orElse(null))),
@@ -122,6 +123,21 @@ public final class TraceWords {
                                 .locate(Imaging.DEFAULT
                                         .region(given.find("region", ResultWords.REGION))
                                         .grid(ResultWords.grid(given))))),
+                new Word(
+                                Word.Role.RESULT,
+                                "sensitivity",
+                                "A map of the smallest round hole that locate would find, nine times in ten. It is for loaded traces, or for a planned array with its pulse and noise.")
+                        .clause(
+                                "region",
+                                ResultWords.REGION,
+                                null,
+                                "the plate, or the square around the stations, unless given")
+                        .clause("grid", Kind.WHOLE, Sensitivity.USUAL_GRID, "points along each side")
+                        .example(
+                                "plate steel, thickness 2.mm; measure on circle(80.mm), points 6; pulse toneBurst(50.kHz); noise 1%; println sensitivity.at(0, 20.mm)")
+                        .gives((session, given) -> session.announce(session.state()
+                                .experiment()
+                                .sensitivity(given.find("region", ResultWords.REGION), ResultWords.grid(given)))),
                 new Word(
                                 Word.Role.RESULT,
                                 "dispersion",

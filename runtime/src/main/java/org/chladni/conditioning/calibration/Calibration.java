@@ -1,26 +1,45 @@
 package org.chladni.conditioning.calibration;
 
+import java.util.Optional;
+import org.chladni.routes.Propagation;
+
 /**
- * What the direct arrivals say of the plate and the instrument.
+ * What a baseline says of the plate and the instrument. It is fitted once, and applied to each recording.
  *
- * @param wave the mode, in the plate as fitted
- * @param sent the time at which the middle of the pulse left the sources
- * @param clarity the mean part of a trace's energy, up to the end of its direct arrival, that this arrival holds
- * @param coherence how well the arrivals' phases follow the path lengths, from 0 to 1
+ * @param model the model of the main wave, which is the strongest
+ * @param phased the model of the waves whose phases it predicts, if there are any
  * @param scatter the typical error in the length of a path that its time of arrival gives, in metres
  * @param speedError the relative standard error of the group speed
+ * @param account how well the model explains the baseline, in plain words
  */
 public record Calibration(
-        Propagation wave, double sent, double clarity, double coherence, double scatter, double speedError) {
-    /** Phases scattered by a radian give this coherence; with more, adding paths in phase gains little. */
-    static final double COHERENT = 0.6;
+        BenchModel model,
+        BenchModel.Wave main,
+        Optional<BenchModel> phased,
+        double scatter,
+        double speedError,
+        String account) {
+    /** In the plate as fitted. */
+    public Propagation wave() {
+        return main.propagation();
+    }
+
+    /** The time at which the middle of the pulse left the sources. */
+    public double sent() {
+        return model.window().origin() + main.delay();
+    }
 
     public boolean fixesPhase() {
-        return coherence >= COHERENT;
+        return model.holds();
     }
 
     /** The time at which the middle of the pulse has travelled a length. */
     public double arrival(double length) {
-        return sent + length / wave.groupSpeed();
+        return model.window().origin() + main.arrival(length);
+    }
+
+    /** For a search that has found the phases of no use. */
+    public Calibration withoutPhases() {
+        return new Calibration(model, main, Optional.empty(), scatter, speedError, account);
     }
 }

@@ -1,17 +1,22 @@
 package org.chladni.conditioning.calibration;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.chladni.conditioning.cleaning.CleanTraces;
 import org.chladni.conditioning.cleaning.Excitation;
 import org.chladni.conditioning.cleaning.PulseFilter;
 import org.chladni.conditioning.cleaning.Recordings;
 import org.chladni.conditioning.cleaning.Spectrum;
 import org.chladni.data.SensorArray;
-import org.chladni.geometry.Region;
+import org.chladni.linalg.Kernels;
+import org.chladni.routes.Propagation;
 import org.chladni.signal.Samples;
 import org.chladni.support.Quantity;
+import org.chladni.support.Warning;
 import org.chladni.traces.Band;
 import org.chladni.traces.Gate;
 import org.chladni.traces.SensorPath;
@@ -19,13 +24,10 @@ import org.chladni.traces.TraceChoices;
 import org.chladni.waves.LambMode;
 import org.chladni.waves.Plate;
 
-/** Chooses the wave, fits it to the direct arrivals of the intact plate, and checks the user's statements on them. */
+/** Chooses the band and the waves, fits the model of the bench to a baseline, and checks the user's statements on it. */
 public final class Calibrator {
     /** A plate this many standard deviations from the stated one is worth a warning; at twice that it is refused. */
     private static final double SURPRISING = 2.25;
-
-    /** The longest way that is kept, in diameters of the array: out to a diameter beyond its centre and back. */
-    private static final double FARTHEST = 3;
 
     /** A band's pulse must fit this many times into the record. */
     private static final double PULSES_IN_RECORD = 6;
@@ -44,7 +46,7 @@ public final class Calibrator {
      * @param calibration null if the statements are impossible
      */
     public record Outcome(
-            PulseFilter filter, Gate gate, Calibration calibration, String contradiction, List<String> warnings) {}
+            PulseFilter filter, Gate gate, Calibration calibration, String contradiction, List<Warning> warnings) {}
 
     public Calibrator(Recordings recordings, Excitation pulse, SensorArray array, Plate plate, TraceChoices choices) {
         this.recordings = recordings;
@@ -52,6 +54,11 @@ public final class Calibrator {
         this.array = array;
         this.plate = plate;
         this.choices = choices;
+    }
+
+    /** The length of the longest way that is kept. */
+    public static double farthest(Plate plate, SensorArray array) {
+        return Trials.farthest(plate, array);
     }
 
     /** Without stations or a plate there is only the pulse to go by. */
@@ -69,7 +76,8 @@ public final class Calibrator {
                 : pulse.bands(4 * PULSES_IN_RECORD / record.duration(), LambMode.cutOff(plate));
         SpeedCheck speeds = new SpeedCheck(plate, paths, intact.signals().rate());
         Optional<String> impossible = pulse.contradiction(intact.signals().rate())
-                .or(() -> speeds.impossible(record, bands.get(0).centre()));
+                .or(() -> speeds.impossible(record, bands.get(0).centre()))
+                .or(() -> GeometryCheck.beyondPlate(array, plate.shape()));
         if (impossible.isPresent()) {
             return uncalibrated(recordings, pulse, choices, impossible.get());
         }
@@ -83,102 +91,121 @@ public final class Calibrator {
                 .best(bands, choices.mode() == null ? List.of(LambMode.values()) : List.of(choices.mode()));
         Band band = choice.filter().band();
 
-        Gate gate = gateFor(choice, record);
-        double sent = choice.alignment().sent();
-        List<SensorPath> heard = heardWhole(choice, intact.mutedUntil(), gate.to());
-        List<Spectrum> gated = choice.filter().applyTo(Recordings.spectra(intact, heard, gate, band));
-        SpeedFit fit = new SpeedFit(heard, gated, gate, choice.wave());
-        SpeedFit.Fitted fitted = fit.fit(new Gate(sent - band.pulseDuration(), sent + band.pulseDuration()));
-        Calibration calibration = fitted.calibration();
-        SpeedCheck.Survey survey = speeds.survey(
-                new DirectArrivals(some, choice.filter().applyTo(spectra), band, null, record),
-                WaveChoice.sending(record, band),
-                calibration);
-        GeometryCheck geometry = new GeometryCheck(fit.arrivals(calibration.wave()), calibration, array);
-        double surprise = fitted.doubt() / SURPRISING;
-        Optional<String> contradiction = Optional.ofNullable(survey.contradiction())
-                .or(() -> geometry.wrongOrder(survey.clarity()))
-                .or(() -> survey.clarity() > calibration.clarity()
-                                && choice.wave().mode() == LambMode.A0
-                        ? wrongOrderBy(
-                                new SpeedFit(heard, gated, gate, choice.wave().other()), calibration)
-                        : Optional.empty())
-                .or(() -> surprise > 2 ? Optional.of(speeds.explain(fitted.speed(), band.centre())) : Optional.empty());
-        return new Outcome(
-                choice.filter(),
-                gate,
-                calibration,
-                contradiction.orElse(null),
-                contradiction.isPresent() ? List.of() : warnings(calibration, surprise, geometry, survey, speeds));
+        List<Assessment> trials = new Trials(recordings, intact, choice, array, plate).run(choices.mode() == null);
+        Assessment lead = trials.get(0);
+        BenchModel.Wave main = lead.model().waves().stream()
+                .max(Comparator.comparingDouble(
+                        wave -> wave.pulse().energy() / wave.propagation().wavenumber()))
+                .orElseThrow();
+        Propagation wave = main.propagation();
+        List<Spectrum> filtered = choice.filter()
+                .applyTo(Recordings.spectra(
+                        intact, lead.data().paths(), lead.data().gate(), band));
+        DirectArrivals arrivals = new DirectArrivals(
+                lead.data().paths(), filtered, band, wave, lead.data().gate());
+        Calibration calibration = calibration(trials, main, arrivals);
+        double surprise = Math.abs(lead.change())
+                / lead.model().waves().get(0).propagation().tolerance()
+                / SURPRISING;
+
+        Optional<String> contradiction = Optional.empty();
+        Optional<String> doubt = Optional.empty();
+        GeometryCheck geometry = new GeometryCheck(
+                trials.stream().filter(Assessment::holds).findFirst().orElse(lead));
+        if (surprise > 2
+                || !(lead.explainsEchoes()
+                        && calibration.fixesPhase()
+                        && geometry.misplaced().isEmpty())) {
+            SpeedCheck.Survey survey = speeds.survey(
+                    new DirectArrivals(some, choice.filter().applyTo(spectra), band, null, record),
+                    WaveChoice.sending(record, band),
+                    calibration);
+            // Where S0 arrives too, it comes before any echo, and shows the order of the stations more clearly than A0.
+            DirectArrivals other = new DirectArrivals(
+                    lead.data().paths(),
+                    filtered,
+                    band,
+                    wave.other(),
+                    lead.data().gate());
+            double sent = calibration.sent();
+            DirectArrivals.Alignment line =
+                    other.align(new Gate(sent - band.pulseDuration() / 2, sent + band.pulseDuration() / 2), 0, 0);
+            contradiction = Optional.ofNullable(survey.contradiction())
+                    .or(() -> geometry.wrongOrder(arrivals, sent, survey.clarity()))
+                    .or(() -> line.clarity() > arrivals.clarity(sent, 0)
+                            ? geometry.wrongOrder(other, line.sent(), 1)
+                            : Optional.empty())
+                    .or(() -> surprise > 2
+                            ? Optional.of(speeds.explain(survey.speed(), band.centre()))
+                            : Optional.empty());
+            doubt = Optional.ofNullable(survey.doubt());
+        }
+        List<Warning> warnings = new ArrayList<>();
+        if (contradiction.isEmpty()) {
+            geometry.misplaced().ifPresent(warnings::add);
+            geometry.wrongShape(plate.shape()).ifPresent(warnings::add);
+            warnings.addAll(doubts(calibration, surprise, doubt, speeds));
+        }
+        return new Outcome(choice.filter(), lead.data().gate(), calibration, contradiction.orElse(null), warnings);
     }
 
-    /** The paths whose direct arrivals lie between two times, unless too few do. */
-    private List<SensorPath> heardWhole(WaveChoice choice, double from, double to) {
-        double half = choice.filter().band().pulseDuration() / 2;
-        List<SensorPath> heard = recordings.paths().stream()
-                .filter(path -> {
-                    double middle = choice.alignment().sent()
-                            + path.length()
-                                    * (1 / choice.wave().groupSpeed()
-                                            + choice.alignment().slowness());
-                    return middle - half / 2 > from && middle + half < to;
-                })
-                .toList();
-        return heard.size() < Math.max(3, recordings.paths().size() / 4) ? recordings.paths() : heard;
+    private Calibration calibration(List<Assessment> trials, BenchModel.Wave main, DirectArrivals arrivals) {
+        Assessment lead = trials.get(0);
+        Optional<Assessment> phased = trials.stream().filter(Assessment::holds).findFirst();
+        Propagation wave = main.propagation();
+        List<SensorPath> paths = lead.data().paths();
+        double scatter = arrivals.scatter(lead.model().window().origin() + main.delay()) * wave.groupSpeed();
+        // Paths share their sensors and their echoes: n of them have about √(2n) errors of their own.
+        double spread = Math.sqrt(StatUtils.populationVariance(
+                        Kernels.of(paths.size(), p -> paths.get(p).length()))
+                * Math.sqrt(2.0 * paths.size()));
+        double speedError = lead.holds() ? lead.changeError() / 2 : Math.min(wave.tolerance() / 2, scatter / spread);
+        return new Calibration(
+                lead.model(),
+                main,
+                phased.map(Assessment::model),
+                scatter,
+                speedError,
+                String.join(
+                        "; ",
+                        Stream.concat(
+                                        Stream.of(phased.orElse(lead).account()),
+                                        new GeometryCheck(phased.orElse(lead)).corrections().stream())
+                                .toList()));
     }
 
-    /** Where S0 arrives too, it comes before any echo, and shows the order of the stations more clearly than A0. */
-    private Optional<String> wrongOrderBy(SpeedFit faster, Calibration slower) {
-        double duration = slower.wave().band().pulseDuration();
-        Calibration calibration = faster.fit(new Gate(slower.sent() - duration / 2, slower.sent() + duration / 2))
-                .calibration();
-        return calibration.clarity() > slower.clarity()
-                ? new GeometryCheck(faster.arrivals(calibration.wave()), calibration, array).wrongOrder(1)
-                : Optional.empty();
-    }
-
-    private Gate gateFor(WaveChoice choice, Gate record) {
-        double margin = choice.filter().band().pulseDuration() + choice.filter().spread();
-        double sent = choice.alignment().sent();
-        double diameter = Region.boundingSquare(array.nearPositions()).width();
-        double end = sent + FARTHEST * diameter / choice.wave().groupSpeed() + margin;
-        return new Gate(
-                Math.max(record.from(), Math.min(sent, record.to() - margin) - margin),
-                Math.min(record.to(), Math.max(end, record.from() + margin)));
-    }
-
-    private List<String> warnings(
-            Calibration calibration,
-            double surprise,
-            GeometryCheck geometry,
-            SpeedCheck.Survey survey,
-            SpeedCheck speeds) {
-        List<String> warnings = new ArrayList<>(geometry.misplaced().stream().toList());
+    private List<Warning> doubts(Calibration calibration, double surprise, Optional<String> doubt, SpeedCheck speeds) {
+        List<Warning> warnings = new ArrayList<>();
         Propagation wave = calibration.wave();
-        if (surprise > 1) {
-            warnings.add("The direct arrivals travel at " + Quantity.speed(wave.groupSpeed()) + ", where " + plate
-                    + " gives "
-                    + Quantity.speed(wave.mode().groupSpeed(plate, wave.band().centre()))
-                    + ". The measured speed is used. Check the"
-                    + " thickness, the material, the rate and the scale of the stations.");
+        if (surprise > 1 && doubt.isEmpty()) {
+            warnings.add(new Warning(
+                    "other speed",
+                    "The direct arrivals travel at " + Quantity.speed(wave.groupSpeed()) + ", where " + plate
+                            + " gives "
+                            + Quantity.speed(
+                                    wave.mode().groupSpeed(plate, wave.band().centre()))
+                            + ". The measured speed is used. Check the"
+                            + " thickness, the material, the rate and the scale of the stations."));
         }
         // Arrivals that are on time to a small part of a wavelength should also be in phase.
         boolean outOfPhase = wave.mode() == LambMode.S0
                 && choices.mode() == null
                 && !calibration.fixesPhase()
                 && calibration.scatter() < wave.wavelength() / 8;
-        if (survey.doubt() != null || outOfPhase) {
-            warnings.add(
-                    survey.doubt() != null
-                            ? survey.doubt()
-                            : "The arrivals have the speed of S0 but not its phases; say mode S0 to confirm it. "
+        if (doubt.isPresent() || outOfPhase) {
+            warnings.add(new Warning(
+                    "other wave",
+                    doubt.orElseGet(
+                            () -> "The arrivals have the speed of S0 but not its phases; say mode S0 to confirm it. "
                                     + speeds.explain(
-                                            wave.groupSpeed(), wave.band().centre()));
+                                            wave.groupSpeed(), wave.band().centre()))));
         }
         if (wave.band().centre() > LambMode.cutOff(plate)) {
-            warnings.add("Above " + Quantity.hertz(LambMode.cutOff(plate))
-                    + " this plate carries further waves, which may leave ghosts."
-                    + " Use a lower band if the pulse has one.");
+            warnings.add(new Warning(
+                    "above the cut-off",
+                    "Above " + Quantity.hertz(LambMode.cutOff(plate))
+                            + " this plate carries further waves, which may leave ghosts."
+                            + " Use a lower band if the pulse has one."));
         }
         return warnings;
     }

@@ -1,10 +1,11 @@
 package org.chladni.conditioning.calibration;
 
 import java.util.List;
-import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.chladni.conditioning.cleaning.Spectrum;
 import org.chladni.linalg.Kernels;
+import org.chladni.routes.Propagation;
 import org.chladni.signal.Envelope;
 import org.chladni.signal.Samples;
 import org.chladni.traces.Band;
@@ -22,11 +23,14 @@ public final class DirectArrivals {
     /** What is this much weaker in power than the largest arrival of its trace is not taken for the direct one. */
     private static final double FAINT = 0.02;
 
+    /** Arrivals that hold half of the energy up to their end are clear. Stations in a random order leave 0.2 to 0.4. */
+    static final double CLEAR = 0.5;
+
     private final List<SensorPath> paths;
+    private final double speed;
     private final List<Envelope> envelopes;
     private final List<double[]> shares;
     private final double duration;
-    private final double carrier;
 
     /** The best line through the arrivals: time = sent + slowness·length, on top of the assumed journey. */
     record Alignment(double sent, double slowness, double clarity) {}
@@ -34,12 +38,12 @@ public final class DirectArrivals {
     /** With no propagation the traces are left as they are. */
     DirectArrivals(List<SensorPath> paths, List<Spectrum> spectra, Band band, Propagation wave, Gate gate) {
         this.paths = paths;
+        speed = wave == null ? Double.POSITIVE_INFINITY : wave.groupSpeed();
         duration = band.pulseDuration();
-        carrier = spectra.get(0).carrier();
         double[] f = spectra.get(0).frequencies();
-        double[] k = wave == null ? new double[f.length] : wave.wavenumbers(f);
+        double[] k = Kernels.of(f.length, j -> wave == null ? 0 : wave.wavenumber(f[j]));
         double[] ones = Kernels.of(f.length, j -> 1);
-        double journey = wave == null ? 0 : paths.get(paths.size() - 1).length() / wave.groupSpeed();
+        double journey = paths.get(paths.size() - 1).length() / speed;
         Gate span = new Gate(gate.from() - duration - Math.min(journey, 0.9 * gate.duration()), gate.to());
         envelopes = Samples.each(paths.size(), 400.0 * f.length, p -> {
             double length = paths.get(p).length();
@@ -66,14 +70,16 @@ public final class DirectArrivals {
         return paths;
     }
 
+    double speed() {
+        return speed;
+    }
+
     double share(int path, double time) {
         return Samples.at(shares.get(path), envelopes.get(path).index(time), 0);
     }
 
-    /** The arrival's complex size at a time, with the carrier put back. */
-    Complex amplitude(int path, double time) {
-        double phase = -2 * Math.PI * carrier * time;
-        return envelopes.get(path).at(time).multiply(new Complex(Math.cos(phase), Math.sin(phase)));
+    double power(int path, double time) {
+        return envelopes.get(path).powerAt(time);
     }
 
     /** The mean share of arrivals on a line. */
@@ -116,20 +122,27 @@ public final class DirectArrivals {
         return best;
     }
 
-    /** The time of the peak that is nearest uphill, or NaN if there is none within a third of the pulse. */
-    double peakNear(int path, double time) {
-        Envelope envelope = envelopes.get(path);
-        double step = envelope.step();
-        for (double t = time; Math.abs(t - time) < duration / 3; ) {
-            double before = envelope.powerAt(t - step);
-            double here = envelope.powerAt(t);
-            double after = envelope.powerAt(t + step);
-            if (here >= before && here >= after) {
-                return here == 0 ? Double.NaN : t + step * (after - before) / (2 * (2 * here - before - after));
-            }
-            t += after > before ? step : -step;
+    /** The time of a path's peak within a third of the pulse of a time. */
+    private double peakNear(int path, double time) {
+        return Envelope.axis(time - duration / 3, time + duration / 3, duration / 300)
+                .with(envelopes.get(path)::at)
+                .peak();
+    }
+
+    /** The deviation of the arrivals' peaks from a time. A few peaks fit any line, so their own scatter says little. */
+    double scatter(double sent) {
+        double typical = Samples.median(paths.size(), p -> Math.abs(peakNear(p, sent) - sent));
+        return Math.max(Samples.MEDIAN_TO_DEVIATION * typical, duration / (5.0 * paths.size()));
+    }
+
+    /** That of the regression of the peaks near a line; the line's own if all paths have one length. */
+    double slowness(Alignment line) {
+        SimpleRegression peaks = new SimpleRegression();
+        for (int p = 0; p < paths.size(); p++) {
+            double length = paths.get(p).length();
+            peaks.addData(length, peakNear(p, line.sent + line.slowness * length));
         }
-        return Double.NaN;
+        return peaks.getSlope() > 0 ? peaks.getSlope() : line.slowness;
     }
 
     /** The mean of each trace's peak power over its energy, which is greatest when a chirp has been compressed. */

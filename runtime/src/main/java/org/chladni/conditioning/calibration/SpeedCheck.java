@@ -18,9 +18,6 @@ final class SpeedCheck {
     /** No wave in a plate of any usual solid is slower, in m/s, at the frequencies of guided-wave testing. */
     private static final double SLOWEST = 100;
 
-    /** A mode's speed may be this far from that of the stated plate. */
-    private static final double TOLERATED = 0.15;
-
     /** Another speed is believed if it makes the arrivals this much clearer than either mode's, and clear at all. */
     private static final double CLEARER = 1.2;
 
@@ -77,8 +74,9 @@ final class SpeedCheck {
      * @param contradiction null unless the clearest arrivals have the speed of neither mode
      * @param doubt null unless later arrivals show that the clearest are not the mode that they seem
      * @param clarity that of the clearest
+     * @param speed that of the slowest that are clear
      */
-    record Survey(String contradiction, String doubt, double clarity) {}
+    record Survey(String contradiction, String doubt, double clarity, double speed) {}
 
     /** Looks for arrivals of any speed in traces whose journeys were not undone. */
     Survey survey(DirectArrivals arrivals, Gate sending, Calibration calibration) {
@@ -92,14 +90,15 @@ final class SpeedCheck {
         double behind = first.slowness() + 2 * band.pulseDuration() / longest;
         DirectArrivals.Alignment second = arrivals.align(same, behind, Math.max(behind, slowest));
         boolean two = second.clarity() > VISIBLE && paths.size() >= PATHS_FOR_TWO_LINES;
+        double speed = 1 / arrivals.slowness(two ? second : first);
         double asS0 = clarityOf(LambMode.S0, arrivals, sending, f);
         double asStated = Math.max(asS0, clarityOf(LambMode.A0, arrivals, sending, f));
         boolean tooFast = first.slowness() * LambMode.S0.groupSpeed(plate, f) < 0.5;
         if (first.clarity() > Math.max(VISIBLE, (tooFast ? SLIGHTLY_CLEARER : CLEARER) * asStated)) {
             String cause = first.slowness() * longest < band.pulseDuration() / 2 && !two
                     ? "The first arrivals come at nearly one time on paths of all lengths. Check the order and the scale of the stations, and the rate."
-                    : explain(1 / (two ? second : first).slowness(), f);
-            return new Survey(cause, null, first.clarity());
+                    : explain(speed, f);
+            return new Survey(cause, null, first.clarity(), speed);
         }
         boolean mistaken = two
                 && (second.clarity() > SLIGHTLY_CLEARER * clarityOf(LambMode.A0, arrivals, same, f)
@@ -108,12 +107,12 @@ final class SpeedCheck {
         double s0 = 1 / LambMode.S0.groupSpeed(plate, f);
         boolean apart =
                 two && Math.abs(arrivals.align(sending, s0, s0).sent() - calibration.sent()) > band.pulseDuration() / 3;
-        return new Survey(null, mistaken || apart ? explain(1 / second.slowness(), f) : null, first.clarity());
+        return new Survey(null, mistaken || apart ? explain(speed, f) : null, first.clarity(), speed);
     }
 
     private double clarityOf(LambMode mode, DirectArrivals arrivals, Gate sending, double frequency) {
         double slowness = 1 / mode.groupSpeed(plate, frequency);
-        return arrivals.align(sending, (1 - TOLERATED) * slowness, (1 + TOLERATED) * slowness)
+        return arrivals.align(sending, (1 - WaveChoice.SEARCHED) * slowness, (1 + WaveChoice.SEARCHED) * slowness)
                 .clarity();
     }
 

@@ -8,6 +8,7 @@ import org.chladni.conditioning.cleaning.Excitation;
 import org.chladni.conditioning.cleaning.PulseFilter;
 import org.chladni.conditioning.cleaning.Spectrum;
 import org.chladni.linalg.Kernels;
+import org.chladni.routes.Propagation;
 import org.chladni.signal.Samples;
 import org.chladni.traces.Band;
 import org.chladni.traces.Gate;
@@ -20,10 +21,12 @@ import org.chladni.waves.Plate;
  *
  * @param wave in the stated plate
  * @param strength the median power of the direct arrivals
+ * @param hearsOther whether the other mode's direct arrivals, sent at the same time, are half as clear as clear ones
  */
-record WaveChoice(PulseFilter filter, Propagation wave, DirectArrivals.Alignment alignment, double strength) {
-    /** Direct arrivals that hold half of the energy up to their end are clear. */
-    private static final double CLEAR = 0.5;
+record WaveChoice(
+        PulseFilter filter, Propagation wave, DirectArrivals.Alignment alignment, double strength, boolean hearsOther) {
+    /** The search covers group speeds this much above and below the stated plate's. */
+    static final double SEARCHED = 0.15;
 
     /** A chirp is assumed only if compressing it raises the peaks' power by this factor. */
     private static final double SHARPER = 1.5;
@@ -40,33 +43,34 @@ record WaveChoice(PulseFilter filter, Propagation wave, DirectArrivals.Alignment
                             .max(Comparator.comparingDouble(choice -> choice.clarity() * choice.strength))
                             .orElseThrow())
                     .max(Comparator.comparing((WaveChoice choice) ->
-                                    choice.wave.mode() == LambMode.A0 && choice.clarity() > CLEAR)
+                                    choice.wave.mode() == LambMode.A0 && choice.clarity() > DirectArrivals.CLEAR)
                             .thenComparingDouble(WaveChoice::clarity))
                     .orElseThrow();
         }
 
         private WaveChoice tried(Propagation wave) {
             WaveChoice plain = tried(new PulseFilter(pulse, wave.band(), 0), wave);
-            double sweep = pulse.isStated() || plain.clarity() > 1.5 * CLEAR ? 0 : sweep(wave);
+            double sweep = pulse.isStated() || plain.clarity() > 1.5 * DirectArrivals.CLEAR ? 0 : sweep(wave);
             WaveChoice compressed = sweep == 0 ? plain : tried(new PulseFilter(pulse, wave.band(), sweep), wave);
             return compressed.clarity() > plain.clarity() ? compressed : plain;
         }
 
         private WaveChoice tried(PulseFilter filter, Propagation wave) {
-            SpeedFit fit = new SpeedFit(paths, filter.applyTo(spectra), gate, wave);
-            DirectArrivals arrivals = fit.arrivals(wave);
-            DirectArrivals.Alignment line = fit.search(arrivals, sending(gate, wave.band()));
-            double strength = Samples.median(
-                    paths.size(),
-                    p -> Math.pow(
-                            arrivals.amplitude(
-                                            p,
-                                            line.sent()
-                                                    + line.slowness()
-                                                            * paths.get(p).length())
-                                    .abs(),
-                            2));
-            return new WaveChoice(filter, wave, line, strength);
+            List<Spectrum> filtered = filter.applyTo(spectra);
+            DirectArrivals arrivals = new DirectArrivals(paths, filtered, wave.band(), wave, gate);
+            double range = SEARCHED / wave.groupSpeed();
+            DirectArrivals.Alignment line = arrivals.align(sending(gate, wave.band()), -range, range);
+            return new WaveChoice(
+                    filter,
+                    wave,
+                    line,
+                    Samples.median(
+                            paths.size(),
+                            p -> arrivals.power(
+                                    p,
+                                    line.sent() + line.slowness() * paths.get(p).length())),
+                    new DirectArrivals(paths, filtered, wave.band(), wave.other(), gate).clarity(line.sent(), 0)
+                            > DirectArrivals.CLEAR / 2);
         }
 
         /** The sweep of the linear chirp, up or down, whose removal makes the traces sharpest; 0 if none helps much. */

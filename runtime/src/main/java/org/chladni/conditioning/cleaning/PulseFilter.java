@@ -32,6 +32,14 @@ public record PulseFilter(Excitation pulse, Band band, double sweep) {
                 p -> spectra.get(p).within(band).times(size, phase));
     }
 
+    /** The part of a gate that filtering leaves whole: not the last half pulse, nor that after any muting. It is at least half. */
+    public Gate whole(Gate gate, double mutedUntil) {
+        double most = gate.duration() / 4;
+        return new Gate(
+                gate.from() + Math.min(most, Math.max(0, mutedUntil + band.pulseDuration() / 2 - gate.from())),
+                gate.to() - Math.min(most, Math.max(band.pulseDuration(), spread()) / 2));
+    }
+
     /** How long the pulse may last before it is filtered. */
     public double spread() {
         return Math.max(Math.abs(sweep), pulse.extent().map(Gate::duration).orElse(0.0));

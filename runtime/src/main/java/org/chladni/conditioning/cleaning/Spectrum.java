@@ -1,9 +1,9 @@
 package org.chladni.conditioning.cleaning;
 
 import java.util.Arrays;
-import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
-import org.chladni.linalg.ComplexMatrix;
+import org.apache.commons.math3.complex.Complex;
 import org.chladni.linalg.Kernels;
 import org.chladni.signal.Envelope;
 import org.chladni.signal.Fourier;
@@ -79,6 +79,24 @@ public final class Spectrum {
                 Kernels.of(f.length, j -> phase.applyAsDouble(f[j])));
     }
 
+    public Spectrum times(DoubleFunction<Complex> factor) {
+        Envelope product = values().times(values().with(factor));
+        return new Spectrum(step, first, Kernels.of(re.length, product::re), Kernels.of(re.length, product::im));
+    }
+
+    /** Over the frequency. */
+    public Envelope values() {
+        return new Envelope(first * step, step, re, im);
+    }
+
+    /** Over some lags, the multiple of this trace, delayed, that is nearest to another. */
+    public Envelope correlation(Spectrum other, Gate lags) {
+        Envelope product = values().conjugate().times(other.values());
+        return new Spectrum(step, first, Kernels.of(re.length, product::re), Kernels.of(re.length, product::im))
+                .envelope(lags)
+                .times(new Complex(1 / (values().energy() * step + Double.MIN_NORMAL)));
+    }
+
     /** Each value times size·exp(i·phase). */
     public Spectrum times(double[] size, double[] phase) {
         double[] x = new double[re.length];
@@ -131,12 +149,5 @@ public final class Spectrum {
 
     private int slot(int j) {
         return Math.floorMod(j - re.length / 2, size());
-    }
-
-    /** One spectrum a row. */
-    public static ComplexMatrix matrix(List<Spectrum> rows) {
-        return ComplexMatrix.wrap(
-                rows.stream().map(row -> row.re).toArray(double[][]::new),
-                rows.stream().map(row -> row.im).toArray(double[][]::new));
     }
 }

@@ -4,7 +4,9 @@ import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Stroke;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -12,11 +14,13 @@ import org.chladni.data.SensorArray;
 import org.chladni.experiment.Boundary;
 import org.chladni.experiment.Defects;
 import org.chladni.experiment.Reconstruction;
+import org.chladni.experiment.Sensitivity;
 import org.chladni.experiment.Setup;
 import org.chladni.figure.canvas.MapPlot;
 import org.chladni.figure.canvas.Raster;
 import org.chladni.figure.canvas.Sheet;
 import org.chladni.figure.canvas.Style;
+import org.chladni.geometry.ConvexPolygon;
 import org.chladni.geometry.Grid;
 import org.chladni.geometry.Point;
 import org.chladni.geometry.Region;
@@ -26,6 +30,7 @@ import org.chladni.locate.Defect;
 import org.chladni.refine.FittedCurve;
 import org.chladni.support.Text;
 import org.chladni.waves.Obstacle;
+import org.chladni.waves.Plate;
 import org.jfree.chart.annotations.XYTextAnnotation;
 
 /** SheetFiles of the plate itself: set-ups, images, fitted boundaries and located defects. */
@@ -131,6 +136,29 @@ public final class PlaneFigures {
                         + (marks.isEmpty() ? "" : "; " + marks));
     }
 
+    /** The colours end at three times the median, so that a few blind places do not hide the rest. */
+    public static Sheet of(Sensitivity sensitivity, View view) {
+        Setup setup = sensitivity.setup();
+        Grid grid = sensitivity.grid();
+        double[][] widths = sensitivity.values();
+        double largest = Arrays.stream(widths)
+                .flatMapToDouble(Arrays::stream)
+                .filter(Double::isFinite)
+                .max()
+                .orElse(1);
+        double most = 1000 * Math.min(largest, 3 * sensitivity.median());
+        for (double[] row : widths) {
+            Arrays.setAll(row, j -> Double.isFinite(row[j]) ? Math.min(most, 1000 * row[j]) : Double.NaN);
+        }
+        Raster raster = new Raster(
+                widths, Raster.cells(grid), "width (mm)", most, new Raster.Look(view.logarithmic(), false, false));
+        return figure(
+                heading(setup, "sensitivity: the smallest round hole that locate finds nine times in ten"),
+                view.label(),
+                marked(MapPlot.ofPlane(Raster.cells(grid), raster, true), setup),
+                caption("grey: none, or off the plate", marks(setup, grid.region())));
+    }
+
     /** Anticlockwise triangles, so that a wide band fills evenly where it folds over itself. */
     private static List<List<Point>> between(List<Point> outer, List<Point> inner) {
         List<List<Point>> triangles = new ArrayList<>();
@@ -148,12 +176,21 @@ public final class PlaneFigures {
         plot.addCurves(outlines(setup, obstacle -> true), DOTTED, Color.WHITE, null);
         addPoints(plot, setup, Color.WHITE);
         addStations(plot, setup.array(), Color.WHITE);
+        edges(setup).ifPresent(corners -> plot.addCurves(List.of(corners), Style.SOLID, Color.LIGHT_GRAY, null));
         return plot;
+    }
+
+    /** The corners of the plate, if it has a shape. */
+    private static Optional<List<Point>> edges(Setup setup) {
+        return Optional.ofNullable(setup.media().get(0).plate())
+                .map(Plate::shape)
+                .map(ConvexPolygon::corners);
     }
 
     public static Sheet of(Setup setup, View view) {
         List<Point> points = new ArrayList<>(setup.array().nearPositions());
         outlines(setup, obstacle -> true).forEach(points::addAll);
+        edges(setup).ifPresent(points::addAll);
         // A point has no size of its own, so it is shown with a wavelength around it.
         points(setup)
                 .forEach(at -> points.addAll(Shapes.disk(setup.media().get(0).wavelength() / 2)
@@ -164,6 +201,7 @@ public final class PlaneFigures {
                 : Region.boundingSquare(points).grown(1.15);
         MapPlot plot = MapPlot.ofPlane(region, null, setup.metric());
         plot.addCurves(outlines(setup, obstacle -> true), Style.SOLID, Style.INK, Color.LIGHT_GRAY);
+        edges(setup).ifPresent(corners -> plot.addCurves(List.of(corners), Style.SOLID, Style.INK, null));
         addPoints(plot, setup, Color.LIGHT_GRAY);
         addStations(plot, setup.array(), Style.series(0));
         return figure(

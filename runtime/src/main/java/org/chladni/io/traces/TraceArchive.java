@@ -9,6 +9,8 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chladni.data.SensorArray;
+import org.chladni.geometry.ConvexPolygon;
+import org.chladni.geometry.Point;
 import org.chladni.io.formats.Archive;
 import org.chladni.io.formats.ArrayFormats;
 import org.chladni.io.formats.DenseArray;
@@ -28,6 +30,7 @@ import org.chladni.waves.Plate;
 public final class TraceArchive {
     static final String SIGNALS = "signals";
     private static final int VERSION = 2;
+    private static final String CORNERS = "plate_corners";
     private static final String BASELINE = "baseline_";
 
     private TraceArchive() {}
@@ -72,6 +75,14 @@ public final class TraceArchive {
             arrays.put("youngs", DenseArray.scalar(header.plate().material().youngs()));
             arrays.put("density", DenseArray.scalar(header.plate().material().density()));
             arrays.put("poisson", DenseArray.scalar(header.plate().material().poisson()));
+        }
+        if (header.plate() != null && header.plate().shape() != null) {
+            List<Point> corners = header.plate().shape().corners();
+            arrays.put(
+                    CORNERS,
+                    DenseArray.of(corners.stream()
+                            .map(corner -> new double[] {corner.x(), corner.y()})
+                            .toArray(double[][]::new)));
         }
         if (header.drive() != null) {
             arrays.put("drive", DenseArray.vector(header.drive().signal().trace(0, 0)));
@@ -150,7 +161,7 @@ public final class TraceArchive {
                     .removeIf(name -> name.matches("(source|receiver)_(positions|at_infinity|normals|curves)"));
         }
         Plate plate = variables.arrays.containsKey("thickness")
-                ? new Plate(material(variables), number(variables, "thickness"))
+                ? new Plate(material(variables), number(variables, "thickness"), shape(variables, file))
                 : null;
         Drive drive = null;
         if (variables.arrays.containsKey("drive")) {
@@ -160,6 +171,18 @@ public final class TraceArchive {
         }
         return new TraceRecording.Header(
                 array, plate, drive, flag(variables, "numbered_receivers"), flag(variables, "numbered_sources"));
+    }
+
+    private static ConvexPolygon shape(Variables variables, String file) {
+        if (!variables.arrays.containsKey(CORNERS)) {
+            return null;
+        }
+        double[] xy = take(variables, CORNERS).re;
+        return ConvexPolygon.of(
+                IntStream.range(0, xy.length / 2)
+                        .mapToObj(i -> new Point(xy[2 * i], xy[2 * i + 1]))
+                        .toList(),
+                "the shape in " + file);
     }
 
     private static Material material(Variables variables) {

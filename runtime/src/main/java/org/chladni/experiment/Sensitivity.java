@@ -1,0 +1,106 @@
+package org.chladni.experiment;
+
+import java.util.List;
+import java.util.Map;
+import org.chladni.geometry.Grid;
+import org.chladni.geometry.Point;
+import org.chladni.geometry.Region;
+import org.chladni.linalg.Kernels;
+import org.chladni.support.ChladniException;
+import org.chladni.support.Quantity;
+import org.chladni.support.Require;
+import org.chladni.support.Text;
+import org.chladni.support.Warnings;
+
+/**
+ * The width in metres of the smallest round hole that locate would find at each place, nine times in ten. It is infinite
+ * where no hole up to two wavelengths wide would be found.
+ */
+public final class Sensitivity implements Result {
+    public static final int USUAL_GRID = 30;
+
+    private final Traces traces;
+    private final Reach reach;
+    private final Grid grid;
+
+    /** The region may be null. */
+    Sensitivity(Traces traces, Region region, int size) {
+        this.traces = traces;
+        reach = traces.search(region);
+        grid = reach.cells(size);
+    }
+
+    /** Worked out at that very place, which may lie outside the map. */
+    public double at(double x, double y) {
+        Point place = new Point(Require.finite("The x of at(x, y)", x), Require.finite("The y of at(x, y)", y));
+        double width = reach.width(place);
+        if (Double.isNaN(width)) {
+            throw new ChladniException(
+                    "The point " + place + " is not on the plate. Lengths are metres, as in at(40.mm, 0).");
+        }
+        return width;
+    }
+
+    public Grid grid() {
+        return grid;
+    }
+
+    public double[] x() {
+        return grid.xs();
+    }
+
+    public double[] y() {
+        return grid.ys();
+    }
+
+    /** As values[y][x], both ascending; NaN off the plate. */
+    public double[][] values() {
+        return Kernels.copy(reach.map(grid));
+    }
+
+    /** Over the map. */
+    public double median() {
+        return quantile(0.5);
+    }
+
+    /** The largest on the map. */
+    public double worst() {
+        return quantile(1);
+    }
+
+    private double quantile(double share) {
+        double[] widths = Reach.sorted(reach.map(grid));
+        if (widths.length == 0) {
+            throw new ChladniException("The region " + grid.region() + " is not on the plate. Lengths are metres.");
+        }
+        return widths[(int) Math.min(widths.length - 1, share * widths.length)];
+    }
+
+    public Setup setup() {
+        return traces.setup(List.of());
+    }
+
+    @Override
+    public List<String> summary() {
+        return List.of(
+                traces.provenance() + "; " + Text.count(traces.samples(), "sample") + " at "
+                        + Quantity.hertz(traces.rate()),
+                Summaries.line("search", reach.method(), Reach.summary(reach.map(grid))));
+    }
+
+    @Override
+    public List<String> warnings() {
+        return Summaries.joined(
+                traces.warnings(), Warnings.texts(reach.search.findings().warnings()));
+    }
+
+    @Override
+    public Map<String, Double> numbers() {
+        return Double.isFinite(median()) ? Map.of("median", median()) : Map.of();
+    }
+
+    @Override
+    public String toString() {
+        return String.join("\n", summary());
+    }
+}

@@ -1,0 +1,110 @@
+package org.chladni.locate;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.chladni.conditioning.calibration.BenchModel;
+import org.chladni.fitting.Errors;
+import org.chladni.geometry.Point;
+import org.chladni.linalg.Kernels;
+import org.chladni.signal.Envelope;
+import org.chladni.signal.Samples;
+
+/**
+ * One scatterer of a fit, and how well the data bear it out.
+ *
+ * @param signals its wave on each pair
+ */
+record FittedScatterer(ChangeFit all, Scatterer scatterer, List<Envelope> signals) {
+    Point place() {
+        return scatterer.place(all.fit.values());
+    }
+
+    double energy() {
+        return Samples.sum(signals.size(), p -> signals.get(p).energy());
+    }
+
+    private Envelope left(int pair) {
+        return all.fit.errors().residuals().get(pair);
+    }
+
+    /** Huber's sandwich: where the residual is above its usual power, its weights are up to twice too large. */
+    double inflation() {
+        double[] sums = new double[2];
+        for (int p = 0; p < signals.size(); p++) {
+            double[] weights = all.fit.errors().weights().get(p);
+            double[] power = left(p).power();
+            sums[0] += signals.get(p).energy(Kernels.of(power.length, i -> weights[i] * weights[i] * power[i]));
+            sums[1] += signals.get(p).energy(weights);
+        }
+        return Math.max(1, sums[0] / (sums[1] + Double.MIN_NORMAL));
+    }
+
+    /** The unknowns that the fit has determined, over the samples that its wave reaches. */
+    double usedUp() {
+        return scatterer.freedom(all.fit)
+                / Samples.sum(signals.size(), p -> {
+                    double[] power = Samples.smoothed(signals.get(p).power(), 1);
+                    return Math.pow(StatUtils.sum(power), 2) / (Kernels.dot(power, power) + Double.MIN_NORMAL);
+                });
+    }
+
+    /** The powers where its wave arrives on a pair: without it, with it, and of noise alone. */
+    private record Powers(double before, double after, double noise) {
+        double share() {
+            return (before - after) / Math.max(noise / 2, before - noise);
+        }
+    }
+
+    /** What is left is adjusted for what its unknowns would explain of anything. */
+    private List<Powers> powers() {
+        double free = 1 - Math.min(0.5, usedUp());
+        return IntStream.range(0, signals.size())
+                .mapToObj(p -> {
+                    double[] where = Samples.smoothed(signals.get(p).power(), Errors.REACH);
+                    Kernels.scale(where, 1 / (StatUtils.sum(where) + Double.MIN_NORMAL));
+                    return new Powers(
+                            left(p).plus(signals.get(p)).energy(where),
+                            left(p).energy(where) / free,
+                            all.change.noise());
+                })
+                .toList();
+    }
+
+    /** Where its wave arrives on the median pair, its share of the change that is not noise. */
+    double strictShare() {
+        return Samples.median(powers().stream().mapToDouble(Powers::share).toArray());
+    }
+
+    /** The same, but 1 on a pair where it leaves hardly more than noise, however little it explains. */
+    double share() {
+        return Samples.median(powers().stream()
+                .mapToDouble(pair -> pair.after <= 2 * pair.noise ? 1 : pair.share())
+                .toArray());
+    }
+
+    /**
+     * Its radius holds the fit's own error, and that of the array as a whole: n stations that are each off by σ fix the
+     * array's place to σ/√n, and its turn and its scale to σ/√Σr².
+     */
+    Defect defect(double score, double rivals) {
+        BenchModel model = all.change.model();
+        List<Point> stations = model.array().nearPositions();
+        Point centre = stations.stream().reduce(Point.ORIGIN, Point::plus).times(1.0 / stations.size());
+        double spread =
+                Samples.sum(stations.size(), s -> Math.pow(stations.get(s).distance(centre), 2));
+        double frame = Math.pow(model.placeError(), 2)
+                * (1.0 / stations.size() + Math.pow(place().distance(centre), 2) / spread);
+        int x = scatterer.move.at(0);
+        int y = scatterer.move.at(1);
+        // Sensors and the model err alike on all paths of a station, so the pairs count only as the stations do.
+        double wider = all.colour()
+                * inflation()
+                * (share() == 1 ? 1 : Math.max(1, (double) signals.size() / stations.size()));
+        double radius = Ellipse95.radius(
+                wider * all.fit.covariance(x, x) + frame,
+                wider * all.fit.covariance(x, y),
+                wider * all.fit.covariance(y, y) + frame);
+        return new Defect(place().x(), place().y(), radius + rivals, score);
+    }
+}
