@@ -7,9 +7,12 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.function.IntUnaryOperator;
+import java.util.function.UnaryOperator;
 import org.chladni.experiment.Defects;
 import org.chladni.experiment.Experiment;
 import org.chladni.experiment.TraceDetails;
@@ -66,7 +69,7 @@ class MeasuredPlatesTest {
         Defects defects = run(RING + "locate", Defects.class);
         assertThat(defects.count()).isEqualTo(1);
         assertThat(defects.get(0).centre().distance(HOLE))
-                .isLessThan(0.007)
+                .isLessThan(0.0035)
                 .isLessThan(defects.get(0).uncertainty());
     }
 
@@ -84,6 +87,35 @@ class MeasuredPlatesTest {
         assertThat(defects.list())
                 .singleElement()
                 .matches(defect -> defect.centre().distance(HOLE) < 0.01);
+    }
+
+    /** Each trace comes up to a sample early or late, in whole samples. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void andWithJitter(int seed) {
+        TraceRecording read = TraceDetails.recordingOf(run(RING + "traces", Traces.class));
+        SplittableRandom random = new SplittableRandom(seed);
+        UnaryOperator<Signals> jittered = signals -> {
+            double[][][] values = new double[8][8][];
+            for (int path = 0; path < 64; path++) {
+                int first = random.nextInt(3);
+                values[path / 8][path % 8] = Arrays.copyOfRange(signals.trace(path / 8, path % 8), first, first + 1000);
+            }
+            return new Signals(values, signals.rate(), 0);
+        };
+        Defects defects = new Experiment()
+                .loadTraces(new TraceRecording(
+                        read.name(),
+                        jittered.apply(read.signals()),
+                        List.of(new TraceRecording.Baseline(
+                                "intact", jittered.apply(read.baselines().get(0).signals()))),
+                        read.header(),
+                        List.of(),
+                        List.of()))
+                .locate();
+        assertThat(defects.list())
+                .singleElement()
+                .matches(defect -> defect.centre().distance(HOLE) < 0.007);
     }
 
     @ParameterizedTest
