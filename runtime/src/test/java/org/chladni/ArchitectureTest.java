@@ -22,6 +22,7 @@ class ArchitectureTest {
             "data",
             "screening",
             "traces",
+            "stated",
             "routes",
             "conditioning.cleaning",
             "conditioning.calibration",

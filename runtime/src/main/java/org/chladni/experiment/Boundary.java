@@ -23,6 +23,7 @@ import org.chladni.refine.model.Bay;
 import org.chladni.refine.search.Search;
 import org.chladni.refine.verdict.Fit;
 import org.chladni.support.ChladniException;
+import org.chladni.support.Summaries;
 import org.chladni.support.Text;
 import org.chladni.support.Warning;
 import org.chladni.support.Warnings;

@@ -12,6 +12,7 @@ import org.chladni.linalg.Kernels;
 import org.chladni.screening.Screening;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Parallel;
+import org.chladni.support.Summaries;
 import org.chladni.support.Text;
 import org.chladni.support.Warning;
 import org.chladni.support.Warnings;

@@ -14,7 +14,9 @@ import org.chladni.imaging.Imaging;
 import org.chladni.locate.Defect;
 import org.chladni.locate.Findings;
 import org.chladni.locate.MatrixSearch;
+import org.chladni.locate.Reach;
 import org.chladni.support.ChladniException;
+import org.chladni.support.Summaries;
 import org.chladni.support.Text;
 import org.chladni.support.Warnings;
 

@@ -7,6 +7,7 @@ import org.chladni.linalg.Kernels;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Quantity;
 import org.chladni.support.Require;
+import org.chladni.support.Summaries;
 import org.chladni.waves.LambMode;
 import org.chladni.waves.Plate;
 

@@ -10,7 +10,9 @@ import org.chladni.forward.Resonance;
 import org.chladni.geometry.Polygons;
 import org.chladni.geometry.Shape;
 import org.chladni.resonance.EigenvalueSearch;
+import org.chladni.stated.Physics;
 import org.chladni.support.ChladniException;
+import org.chladni.support.Summaries;
 import org.chladni.support.Text;
 import org.chladni.waves.Obstacle;
 

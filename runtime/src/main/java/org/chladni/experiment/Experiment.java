@@ -21,6 +21,8 @@ import org.chladni.imaging.Indicator;
 import org.chladni.imaging.RegionFinder;
 import org.chladni.refine.Refinement;
 import org.chladni.refine.Survey;
+import org.chladni.stated.Origin;
+import org.chladni.stated.Physics;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Memo;
 import org.chladni.support.Require;

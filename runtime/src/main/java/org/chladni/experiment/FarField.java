@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.chladni.data.Measurement;
 import org.chladni.linalg.ComplexMatrix;
+import org.chladni.support.Summaries;
 import org.chladni.support.Warnings;
 import org.chladni.transform.FarFieldTransform;
 

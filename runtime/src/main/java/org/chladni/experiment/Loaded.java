@@ -10,6 +10,7 @@ import org.chladni.data.Normalization;
 import org.chladni.data.Recording;
 import org.chladni.data.SensorArray;
 import org.chladni.linalg.ComplexMatrix;
+import org.chladni.stated.Physics;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Text;
 import org.chladni.support.Warning;

@@ -24,6 +24,7 @@ import org.chladni.imaging.Spectrum;
 import org.chladni.linalg.Kernels;
 import org.chladni.resonance.Excluded;
 import org.chladni.support.ChladniException;
+import org.chladni.support.Summaries;
 import org.chladni.support.Text;
 import org.chladni.support.Warning;
 import org.chladni.support.Warnings;

@@ -6,9 +6,11 @@ import org.chladni.geometry.Grid;
 import org.chladni.geometry.Point;
 import org.chladni.geometry.Region;
 import org.chladni.linalg.Kernels;
+import org.chladni.locate.Reach;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Quantity;
 import org.chladni.support.Require;
+import org.chladni.support.Summaries;
 import org.chladni.support.Text;
 import org.chladni.support.Warnings;
 

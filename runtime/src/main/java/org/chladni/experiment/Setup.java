@@ -6,6 +6,8 @@ import org.chladni.data.Noise;
 import org.chladni.data.SensorArray;
 import org.chladni.geometry.Shape;
 import org.chladni.linalg.Kernels;
+import org.chladni.stated.Physics;
+import org.chladni.support.Summaries;
 import org.chladni.support.Text;
 import org.chladni.waves.Medium;
 import org.chladni.waves.Obstacle;

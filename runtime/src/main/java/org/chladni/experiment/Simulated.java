@@ -16,6 +16,7 @@ import org.chladni.forward.SolverOptions;
 import org.chladni.forward.TraceSimulation;
 import org.chladni.geometry.Shape;
 import org.chladni.geometry.Shapes;
+import org.chladni.stated.Physics;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Limits;
 import org.chladni.support.Memo;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.chladni.imaging.Imaging;
 import org.chladni.imaging.Spectrum;
+import org.chladni.support.Summaries;
 import org.chladni.support.Text;
 
 /** The singular values behind an image, one spectrum for each frequency. */

@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.chladni.support.Summaries;
 import org.chladni.support.Text;
 
 /**

@@ -1,4 +1,4 @@
-package org.chladni.experiment;
+package org.chladni.locate;
 
 import java.util.Arrays;
 import java.util.function.DoubleFunction;
@@ -8,26 +8,25 @@ import org.chladni.geometry.Grid;
 import org.chladni.geometry.Point;
 import org.chladni.geometry.Region;
 import org.chladni.imaging.traces.TraceIndicator;
-import org.chladni.locate.TraceSearch;
 import org.chladni.support.Memo;
 import org.chladni.support.Text;
 
 /** How a search of traces has looked, and what it could have seen. */
-final class Reach {
+public final class Reach {
     /** A summary tries so many places along each side. */
     private static final int SAMPLED = 6;
 
-    final TraceSearch search;
-    final Region region;
+    public final TraceSearch search;
+    public final Region region;
     private final Memo<Boolean, ToDoubleFunction<Point>> widths = new Memo<>();
     private final Memo<Grid, double[][]> maps = new Memo<>();
 
-    Reach(TraceSearch search, Region region) {
+    public Reach(TraceSearch search, Region region) {
         this.search = search;
         this.region = region;
     }
 
-    String method() {
+    public String method() {
         return search.residuals()
                 .phased()
                 .map(change -> "by the model, with the phases of "
@@ -41,7 +40,7 @@ final class Reach {
     }
 
     /** NaN off the plate. */
-    double width(Point place) {
+    public double width(Point place) {
         ConvexPolygon shape = search.residuals().calibration().wave().plate().shape();
         return shape != null && shape.depth(place) < 0
                 ? Double.NaN
@@ -49,16 +48,16 @@ final class Reach {
     }
 
     /** At the middles of equal cells of the region. */
-    Grid cells(int size) {
+    public Grid cells(int size) {
         return new Grid(region.grown((Grid.checkSize(size) - 1.0) / size), size);
     }
 
-    double[][] map(Grid grid) {
+    public double[][] map(Grid grid) {
         return maps.get(grid, 0, () -> TraceIndicator.onGrid(grid, Integer.MAX_VALUE, this::width));
     }
 
     /** The widths on the plate, smallest first. */
-    static double[] sorted(double[][] map) {
+    public static double[] sorted(double[][] map) {
         return Arrays.stream(map)
                 .flatMapToDouble(Arrays::stream)
                 .filter(width -> !Double.isNaN(width))
@@ -66,11 +65,11 @@ final class Reach {
                 .toArray();
     }
 
-    String summary() {
+    public String summary() {
         return summary(map(cells(SAMPLED)));
     }
 
-    static String summary(double[][] map) {
+    public static String summary(double[][] map) {
         double[] widths = sorted(map);
         double typical = widths.length == 0 ? Double.POSITIVE_INFINITY : widths[widths.length / 2];
         if (Double.isInfinite(typical)) {

@@ -1,11 +1,11 @@
-package org.chladni.experiment;
+package org.chladni.stated;
 
 import org.chladni.data.Recording;
 import org.chladni.traces.Sampling;
 import org.chladni.traces.TraceRecording;
 
 /** Where an experiment's data come from: they are matrices or traces, and simulated or loaded. */
-sealed interface Origin {
+public sealed interface Origin {
     /** The name of the file that was read, or null for a simulation. */
     default String file() {
         return null;

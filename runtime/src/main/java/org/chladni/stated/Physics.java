@@ -1,4 +1,4 @@
-package org.chladni.experiment;
+package org.chladni.stated;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -26,7 +26,7 @@ import org.chladni.waves.Waves;
  * @param mode the plate's wave; null if none was named, and then it is A0
  * @param uncertainty of the wavenumber and of the stations that measure it
  */
-record Physics(
+public record Physics(
         Waves waves,
         Plate plate,
         double speed,
@@ -36,58 +36,58 @@ record Physics(
         PlateTheory theory,
         LambMode mode,
         Uncertainty uncertainty) {
-    static final Physics DEFAULT =
+    public static final Physics DEFAULT =
             new Physics(Waves.FLEXURAL, null, 0, List.of(2.0), List.of(), false, null, null, Uncertainty.NONE);
 
-    Physics withWaves(Waves other, double otherSpeed) {
+    public Physics withWaves(Waves other, double otherSpeed) {
         return new Physics(other, plate, otherSpeed, wavenumbers, frequencies, stated, theory, mode, uncertainty);
     }
 
-    Physics withWavenumbers(double... values) {
+    public Physics withWavenumbers(double... values) {
         return new Physics(
                 waves, plate, speed, checked("wavenumber", values), List.of(), true, theory, mode, uncertainty);
     }
 
-    Physics withFrequencies(double... hertz) {
+    public Physics withFrequencies(double... hertz) {
         return new Physics(
                 waves, plate, speed, List.of(), checked("frequency", hertz), true, theory, mode, uncertainty);
     }
 
-    Physics withPlate(Plate other) {
+    public Physics withPlate(Plate other) {
         return new Physics(waves, other, speed, wavenumbers, frequencies, stated, theory, mode, uncertainty);
     }
 
-    Physics withTheory(PlateTheory other) {
+    public Physics withTheory(PlateTheory other) {
         return new Physics(waves, plate, speed, wavenumbers, frequencies, stated, other, mode, uncertainty);
     }
 
-    Physics withMode(LambMode other) {
+    public Physics withMode(LambMode other) {
         return new Physics(waves, plate, speed, wavenumbers, frequencies, stated, theory, other, uncertainty);
     }
 
-    Physics withUncertainty(Uncertainty other) {
+    public Physics withUncertainty(Uncertainty other) {
         return new Physics(waves, plate, speed, wavenumbers, frequencies, stated, theory, mode, other);
     }
 
-    PlateTheory theoryOfTraces() {
+    public PlateTheory theoryOfTraces() {
         return theory == null ? PlateTheory.MINDLIN : theory;
     }
 
-    boolean isThick() {
+    public boolean isThick() {
         return waves == Waves.FLEXURAL && !isStretching() && theory != null && theory.thick();
     }
 
-    boolean isStretching() {
+    public boolean isStretching() {
         return waves == Waves.FLEXURAL && mode == LambMode.S0;
     }
 
     /** Only a bending wave has a slope that tells more than its value. */
-    boolean hasSlopes() {
+    public boolean hasSlopes() {
         return waves == Waves.FLEXURAL && !isStretching();
     }
 
     /** Whether the medium follows from the plate itself, and not only from a wavenumber and a Poisson ratio. */
-    boolean needsPlate() {
+    public boolean needsPlate() {
         return isThick() || isStretching();
     }
 
@@ -100,7 +100,7 @@ record Physics(
     }
 
     /** These settings with what a file says in their place. */
-    Physics under(Recording.Header header) {
+    public Physics under(Recording.Header header) {
         return new Physics(
                 header.waves() == null ? waves : header.waves(),
                 header.plate() == null ? plate : header.plate(),
@@ -122,16 +122,16 @@ record Physics(
         return List.copyOf(list);
     }
 
-    double poisson() {
+    public double poisson() {
         return plate == null ? Medium.USUAL_POISSON : plate.material().poisson();
     }
 
     /** Whether lengths are known to be in metres. */
-    boolean isMetric() {
+    public boolean isMetric() {
         return waves == Waves.FLEXURAL ? plate != null : speed > 0;
     }
 
-    List<Medium> media() {
+    public List<Medium> media() {
         List<Medium> media = new ArrayList<>();
         for (double wavenumber : frequencies.isEmpty() ? wavenumbers : wavenumbersAt(frequencies)) {
             media.add(mediumAt(wavenumber));
@@ -139,7 +139,7 @@ record Physics(
         return media;
     }
 
-    Medium mediumAt(double wavenumber) {
+    public Medium mediumAt(double wavenumber) {
         if (needsPlate()) {
             return plateTheory().atWavenumber(neededPlate(), wavenumber, wave());
         }
@@ -154,7 +154,7 @@ record Physics(
         return plate;
     }
 
-    List<Double> wavenumbersAt(List<Double> hertz) {
+    public List<Double> wavenumbersAt(List<Double> hertz) {
         if (!isMetric()) {
             throw new ChladniException("A frequency gives a wavenumber only in a known medium. Add "
                     + (waves == Waves.FLEXURAL ? "plate aluminium, thickness 1.mm" : "waves acoustic, speed 343")
@@ -167,7 +167,7 @@ record Physics(
                 .toList();
     }
 
-    List<Warning> warnings(double largestWavenumber) {
+    public List<Warning> warnings(double largestWavenumber) {
         return plate == null || waves != Waves.FLEXURAL || needsPlate()
                 ? List.of()
                 : plate.thicknessWarning(largestWavenumber).stream()
