@@ -161,7 +161,8 @@ record Mishaps(List<SensorPath> paths, Drift.Fitted drift, Signals signals, Band
     /** For a step at each time, the products of a stretch, a step of phase, a step of delay, and the residual. */
     private List<ComplexMatrix> products(int p, double[] times) {
         Envelope all = drift.signals().get(p);
-        double[] afterCrosstalk = Kernels.of(all.size(), i -> all.place(i) > sent + band.pulseDuration() / 2 ? 1 : 0);
+        double quiet = sent + Math.max(0, drift.delay()) + band.pulseDuration() / 2;
+        double[] afterCrosstalk = Kernels.of(all.size(), i -> all.place(i) > quiet ? 1 : 0);
         Envelope residual = drift.residuals().get(p).times(afterCrosstalk);
         Envelope model = all.times(afterCrosstalk).minus(residual);
         Envelope slope = model.slope().times(new Complex(model.step()));

@@ -38,7 +38,8 @@ public final class Sensitivity implements Result {
         double width = reach.width(place);
         if (Double.isNaN(width)) {
             throw new ChladniException(
-                    "The point " + place + " is not on the plate. Lengths are metres, as in at(40.mm, 0).");
+                    "The point " + place
+                            + " is not on the plate, or within a quarter of a wavelength of a sensor. Lengths are metres, as in at(40.mm, 0).");
         }
         return width;
     }
@@ -55,7 +56,7 @@ public final class Sensitivity implements Result {
         return grid.ys();
     }
 
-    /** As values[y][x], both ascending; NaN off the plate. */
+    /** As values[y][x], both ascending; NaN off the plate and right beside a sensor. */
     public double[][] values() {
         return Kernels.copy(reach.map(grid));
     }

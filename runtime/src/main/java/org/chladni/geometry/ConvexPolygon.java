@@ -152,6 +152,14 @@ public record ConvexPolygon(List<Point> corners, String description) {
         return Region.boundingSquare(corners);
     }
 
+    /** Whether a region and the box around this polygon overlap. */
+    public boolean meets(Region region) {
+        return corners.stream().anyMatch(corner -> corner.x() > region.x0())
+                && corners.stream().anyMatch(corner -> corner.x() < region.x1())
+                && corners.stream().anyMatch(corner -> corner.y() > region.y0())
+                && corners.stream().anyMatch(corner -> corner.y() < region.y1());
+    }
+
     @Override
     public String toString() {
         return description;

@@ -37,9 +37,10 @@ final class Detectability {
                 Scatterer.FIRST_ORDER);
     }
 
+    /** NaN where the model admits no defect. */
     double width(Point place) {
         if (!rest.change.model().admits(place)) {
-            return Double.POSITIVE_INFINITY;
+            return Double.NaN;
         }
         double small = width(place, Scatterer.LEAST_ORDER);
         // A hole has further harmonics once its radius is a radian of the wave.
@@ -57,7 +58,9 @@ final class Detectability {
         DMatrixRMaj precision = new DMatrixRMaj(n, n);
         IntStream.range(0, n * n)
                 .forEach(i -> precision.set(i, trial.fit.covariance(unknowns.get(i / n), unknowns.get(i % n))));
-        CommonOps_DDRM.invert(precision);
+        if (!CommonOps_DDRM.invert(precision)) {
+            return Double.POSITIVE_INFINITY;
+        }
         double needed = needed(scatterer.entries());
         return holes.least(entries -> {
             Map<Integer, Double> values = scatterer.values((wave, m) -> entries[wave][m]);

@@ -105,6 +105,9 @@ record FittedScatterer(ChangeFit all, Scatterer scatterer, List<Envelope> signal
                 wider * all.fit.covariance(x, x) + frame,
                 wider * all.fit.covariance(x, y),
                 wider * all.fit.covariance(y, y) + frame);
-        return new Defect(place().x(), place().y(), radius + rivals, score);
+        // Near the threshold, noise has made much of the peak's height and sharpness, which the covariance takes as
+        // real.
+        double faint = 1 + 2 * Findings.THRESHOLD / Math.max(Findings.THRESHOLD, score);
+        return new Defect(place().x(), place().y(), faint * radius + rivals, score);
     }
 }

@@ -7,6 +7,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chladni.conditioning.Change;
+import org.chladni.conditioning.calibration.BenchModel;
 import org.chladni.geometry.Lattice;
 import org.chladni.geometry.Point;
 import org.chladni.geometry.Region;
@@ -29,6 +30,9 @@ final class ModelSearch {
 
     /** A defect must explain this share of the change where its wave arrives. By leaving no more than this, it is clear. */
     private static final double EXPLAINED = 0.25;
+
+    /** A place that is this many times less likely than the best still belongs within the 95 % radius. */
+    private static final double ODDS = 20;
 
     private final Change change;
     private final Lattice focus;
@@ -62,6 +66,15 @@ final class ModelSearch {
      * @param rivals how far away the farthest place lies that the data allow too
      */
     private record Candidate(FittedScatterer round, double score, double rivals) {
+        /** The better of two, with the other as a rival if it is nearly as likely. */
+        Candidate or(Candidate other) {
+            if (other.score > score) {
+                return other.or(this);
+            }
+            double apart = other.rivals + other.round.place().distance(round.place());
+            return score - other.score < Math.log10(ODDS) ? new Candidate(round, score, Math.max(rivals, apart)) : this;
+        }
+
         Defect at(FittedScatterer fitted) {
             return fitted.defect(score, rivals);
         }
@@ -114,6 +127,9 @@ final class ModelSearch {
         FittedScatterer round = found.round;
         boolean weak = isWeak(known, round);
         FittedScatterer whole = clear || weak ? round : grown(round.all(), 0).fitted(0);
+        if (isPlaceless(found)) {
+            return new Step(known, found, Fate.DOUBTED);
+        }
         if (weak ? whole.strictShare() < 1 - EXPLAINED : whole.share() < EXPLAINED) {
             boolean hints = whole.strictShare() > 2 * EXPLAINED && !isPart(known, whole);
             return new Step(known, found, hints ? Fate.HINTED : Fate.DOUBTED);
@@ -124,6 +140,15 @@ final class ModelSearch {
                 known.count() == 0 ? whole.all() : known.with(wishes, STEPS),
                 found,
                 isPart(known, whole) ? Fate.PART : Fate.DEFECT);
+    }
+
+    /** Remnants of drift fit as well at places all over the plate. So does an echo, but only if the stations are in a line. */
+    private boolean isPlaceless(Candidate candidate) {
+        BenchModel model = change.model();
+        return candidate.rivals > model.waves().get(0).propagation().pulseLength()
+                && candidate.round.strictShare() < EXPLAINED
+                && Findings.mirrorWarning(model.array().nearPositions(), model.wavelength())
+                        .isEmpty();
     }
 
     /** Whether it lies within half a wavelength of the largest defect that a known one's harmonics can stand for. */
@@ -152,7 +177,7 @@ final class ModelSearch {
         if (best.isEmpty() || best.get().round.share() == 1) {
             // In noise, fewer unknowns find a small defect sooner and place it better.
             return Stream.concat(best.stream(), best(rest, peaks, Scatterer.LEAST_ORDER).stream())
-                    .max(Comparator.comparingDouble(Candidate::score));
+                    .reduce(Candidate::or);
         }
         return best.filter(one -> isDoubtful(one) && !isWeak(known, one.round))
                 .flatMap(one -> best(
@@ -194,9 +219,8 @@ final class ModelSearch {
             FittedScatterer round = trial.fitted(0);
             double scale = trial.colour() * round.inflation();
             double gain = (rest.fit.errors().cost() - trial.fit.errors().cost()) / scale;
-            // A place that is a twentieth as likely as the best belongs within the 95 % radius.
             double rivals = moved.stream()
-                    .filter(other -> other.fit.cost() - trial.fit.cost() < scale * Math.log(20))
+                    .filter(other -> other.fit.cost() - trial.fit.cost() < scale * Math.log(ODDS))
                     .mapToDouble(other -> other.wishes().get(0).place().distance(round.place()))
                     .max()
                     .orElse(0);

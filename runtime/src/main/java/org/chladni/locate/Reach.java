@@ -36,10 +36,10 @@ public final class Reach {
                                         .toList(),
                                 "and")
                         + (change.model().routes().outline().isPresent() ? " and the edges' echoes" : " and no echoes"))
-                .orElse("by onsets, since the model does not explain these traces");
+                .orElse("by onsets, since the model does not explain the change");
     }
 
-    /** NaN off the plate. */
+    /** NaN off the plate, and in the near field of a sensor. */
     public double width(Point place) {
         ConvexPolygon shape = search.residuals().calibration().wave().plate().shape();
         return shape != null && shape.depth(place) < 0

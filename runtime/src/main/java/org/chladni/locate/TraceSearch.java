@@ -34,7 +34,7 @@ public record TraceSearch(Findings findings, Residuals residuals, Supplier<ToDou
     /** A change is beyond noise and drift if it has twice their amplitude. */
     private static final double BEYOND = 4;
 
-    /** Unless the user stated the region, or the plate has a shape, the strongest defect may lie some way outside. */
+    /** Unless the user stated the region, or the model has edges, the strongest defect may lie some way outside. */
     public static TraceSearch of(Residuals residuals, Region region, boolean regionIsStated) {
         int pairs = residuals.echoes().profiles().size();
         if (pairs < FEWEST_PAIRS) {

@@ -2,6 +2,7 @@ package org.chladni.waves;
 
 import java.util.Optional;
 import org.chladni.geometry.ConvexPolygon;
+import org.chladni.support.ChladniException;
 import org.chladni.support.Require;
 import org.chladni.support.Text;
 
@@ -11,8 +12,16 @@ import org.chladni.support.Text;
  * @param shape its free edges, which matter to traces alone; null if it is endless
  */
 public record Plate(Material material, double thickness, ConvexPolygon shape) {
+    /** In metres. No echo returns from across a plate this wide, so its size was meant in millimetres. */
+    private static final double LARGEST = 20;
+
     public Plate {
         Require.positive("The thickness", thickness);
+        if (shape != null && shape.square().width() > LARGEST) {
+            throw new ChladniException(
+                    "The plate's shape, " + shape + ", is too wide for any echo to return. Lengths are"
+                            + " metres, so write it as in rectangle(400.mm, 300.mm), or leave the shape out.");
+        }
     }
 
     public Plate(Material material, double thickness) {

@@ -108,6 +108,15 @@ class InstrumentsTest {
     void lostAndRepeatedSamplesAreRefused() {
         assertRefused(NONE, (values, r, s) -> delayed(values[r][s], -1, 150), "lost or repeated samples");
         assertRefused((values, r, s) -> delayed(values[r][s], 3, 120), NONE, "lost or repeated samples");
-        assertRefused(NONE, (values, r, s) -> delayed(values[r][s], s == 5 ? -2 : 0, 140), "of source 6 step in time");
+    }
+
+    /** A strong defect hides the step from the test for it, and then outweighs it in the fit. */
+    @Test
+    void samplesLostInOneShotGiveNoFalseDefect() {
+        Fault lost = (values, r, s) -> delayed(values[r][s], s == 5 ? -2 : 0, 140);
+        assertThatThrownBy(experiment(false, NONE, lost)::locate).hasMessageContaining("of source 6 step in time");
+        assertThat(experiment(true, NONE, lost).locate().list())
+                .singleElement()
+                .matches(defect -> defect.centre().distance(HOLE) < 1e-3);
     }
 }

@@ -127,6 +127,12 @@ class PanelsTest {
                 .contains("not those of the shape");
         assertThatThrownBy(panel("square", "hole", SQUARE.at(0.2, 0.2))::locate)
                 .hasMessageContaining("does not hold station");
+        assertThat(panel("square", "hole", SQUARE.rotated(0.035)).traces().warnings())
+                .singleElement()
+                .asString()
+                .contains("the stations stand turned by");
+        assertThatThrownBy(() -> panel("square", "hole", SQUARE.scaled(1000)))
+                .hasMessageContaining("Lengths are metres");
     }
 
     @Test

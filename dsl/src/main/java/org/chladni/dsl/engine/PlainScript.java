@@ -18,6 +18,7 @@ import org.chladni.dsl.syntax.Units;
 import org.chladni.dsl.values.Surprises;
 import org.chladni.dsl.vocabulary.Word;
 import org.chladni.dsl.words.Vocabulary;
+import org.chladni.geometry.ConvexPolygon;
 import org.chladni.geometry.Shape;
 import org.chladni.results.ResultKinds;
 
@@ -215,7 +216,15 @@ public final class PlainScript implements Program {
                 ? shape
                 : placed(
                         () -> {
-                            Shape moved = (Shape) shape.get();
+                            Object value = shape.get();
+                            if (value instanceof ConvexPolygon plate) {
+                                return method.equals("at")
+                                        ? plate.at(first, second)
+                                        : method.equals("scaled")
+                                                ? plate.scaled(first)
+                                                : plate.rotated(Surprises.ofAngle(first));
+                            }
+                            Shape moved = (Shape) value;
                             return method.equals("at")
                                     ? moved.at(first, second)
                                     : method.equals("scaled")

@@ -151,7 +151,7 @@ record Baseline(
                                         .conjugate())))
                 .toList();
         double step = TURN / (2 * wave.propagation().wavenumber());
-        int steps = (int) (stated.square().width() / 4 / step);
+        int steps = (int) (Math.min(stated.square().width(), wave.reach()) / 4 / step);
         return stated.widened(Kernels.of(stated.edges(), edge -> {
             List<Double> matches = Samples.each(2 * steps + 1, 1e6, s -> {
                 Complex sum = Complex.ZERO;

@@ -139,6 +139,12 @@ public final class GeometryCheck {
     /** An edge is named if its echoes have another phase by half a turn, or half their size. The stated shape may be null. */
     Optional<Warning> wrongShape(ConvexPolygon stated) {
         ConvexPolygon found = fitted.model().routes().outline().orElse(null);
+        if (stated != null && !fitted.holds()) {
+            return Optional.of(new Warning(
+                    "other shape",
+                    "The model fits neither the baseline's direct waves nor its echoes, so the shape is not used, and a place"
+                            + " may be far off. Check the mode, the plate, the stations and the rate."));
+        }
         if (stated == null || found == null) {
             return Optional.ofNullable(stated)
                     .map(
@@ -162,12 +168,29 @@ public final class GeometryCheck {
                                         + (shift > 0 ? "out" : "in")));
             }
         }
+        double turn = turn();
+        if (Math.abs(turn) * stated.square().width() / 2 > wave.propagation().wavelength() / 8) {
+            faults.add("the stations stand turned by " + Text.number(Math.toDegrees(turn), 2) + "° against the edges");
+        }
         return faults.isEmpty()
                 ? Optional.empty()
                 : Optional.of(new Warning(
                         "other edge",
                         "By the baseline's echoes, " + Text.list(faults, "and") + ", unlike the shape " + stated
                                 + ". The edges are used as measured. Check the shape, unless an edge is damped."));
+    }
+
+    /** The angle by which the fit has turned the stations together: Σ r × r′ over Σ r · r′, about their centre. */
+    private double turn() {
+        List<Point> stated = array.nearPositions();
+        List<Point> found = fitted.model().array().nearPositions();
+        Point centre = stated.stream().reduce(Point.ORIGIN, Point::plus).times(1.0 / stated.size());
+        int count = Math.min(stated.size(), found.size());
+        return Samples.sum(
+                        count,
+                        s -> stated.get(s).minus(centre).cross(found.get(s).minus(centre)))
+                / Samples.sum(
+                        count, s -> stated.get(s).minus(centre).dot(found.get(s).minus(centre)));
     }
 
     /** What the model has corrected of the instrument's timing. */

@@ -37,9 +37,15 @@ record Trials(Recordings recordings, CleanTraces intact, WaveChoice choice, Sens
             Assessment other = surer ? first : second;
             if (sure.misfit() < BenchModel.HOLDS) {
                 Propagation added = surer ? choice.wave() : choice.wave().other();
-                Assessment joint = sure.fit()
-                        .with(added, other.holds() ? other.change() : 0)
-                        .assessed();
+                double change = other.holds() ? other.change() : 0;
+                Assessment joint = sure.fit().with(added, change).assessed();
+                if (plate.shape() != null && !joint.explainsEchoes()) {
+                    // Each wave alone may have failed with the shape, since the other's echoes hid its own.
+                    Assessment bounded = BaselineFit.of(sure.data(), plate.shape(), added.other(), sure.change())
+                            .with(added, change)
+                            .assessed();
+                    joint = bounded.explainsEchoes() && bounded.holds() ? bounded : joint;
+                }
                 if (joint.holds()) {
                     return List.of(joint);
                 }

@@ -156,7 +156,10 @@ public final class PlaneFigures {
                 heading(setup, "sensitivity: the smallest round hole that locate finds nine times in ten"),
                 view.label(),
                 marked(MapPlot.ofPlane(Raster.cells(grid), raster, true), setup),
-                caption("grey: none, or off the plate", marks(setup, grid.region())));
+                caption(
+                        (1000 * largest > most ? "the top colour: that width or more; " : "")
+                                + "grey: blind, or off the plate",
+                        marks(setup, grid.region())));
     }
 
     /** Anticlockwise triangles, so that a wide band fills evenly where it folds over itself. */
