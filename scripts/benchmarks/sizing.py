@@ -1,10 +1,8 @@
 """How well refine sizes holes and thinned patches from the traces of flawed benches.
 
-    python3 sizing.py SIMULATOR [--chladni LAUNCHER] [--first SEED] [--count N] [--keep FOLDER]
+    python3 sizing.py [--chladni LAUNCHER] [--first SEED] [--count N] [--keep FOLDER]
 
-The traces come from a simulator that shares no code with Chladni. SIMULATOR is the folder of its module `traces`, which
-has Material(youngs, density, poisson), Thick(material, h, f) and
-record(sensors, material, h, curve, inside, frequency=, samples=, gains=, noise=, seed=, poles=) -> [source, receiver, sample].
+The traces come from traces.py, which shares no code with Chladni and needs SciPy.
 The arrays and their flaws are those of benches.py. Benches that are already in the kept folder are not recorded again.
 """
 import argparse
@@ -22,6 +20,8 @@ sys.dont_write_bytecode = True
 import numpy as np
 
 from benches import Bench
+from plates import Material, Thick
+from traces import record
 
 HERE = Path(__file__).resolve().parent
 KINDS = ["hole", "patch"]
@@ -57,8 +57,6 @@ def draw(seed):
 
 
 def write(seed):
-    from traces import Material, Thick, record
-
     bench, defects = draw(seed)
     bench.save_stations(f"{seed}.csv")
     for number, state in enumerate(["baseline", *KINDS]):
@@ -93,13 +91,11 @@ def report(kind, rows):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("simulator", type=Path)
     parser.add_argument("--chladni", default=str(HERE.parent.parent / "chladni"))
     parser.add_argument("--first", type=int, default=1)
     parser.add_argument("--count", type=int, default=20)
     parser.add_argument("--keep", type=Path)
     options = parser.parse_args()
-    sys.path.append(str(options.simulator.resolve()))
     launcher, seeds = os.path.abspath(options.chladni), list(range(options.first, options.first + options.count))
     with tempfile.TemporaryDirectory() as scratch:
         os.makedirs(options.keep or scratch, exist_ok=True)

@@ -1,17 +1,11 @@
 package org.chladni.repl;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -63,10 +57,12 @@ class DistributionIT {
         assumeTrue(
                 Files.isDirectory(Path.of("/usr/lib/python3/dist-packages/scipy")),
                 "Debian's python3-scipy is not installed");
-        assertThat(shell("/usr/bin/python3 \"$ROOT/scripts/benchmarks/locate.py\" --count 1 --chladni '"
+        assertThat(shell("/usr/bin/python3 \"$ROOT/scripts/benchmarks/locate.py\" endless --count 1 --chladni '"
                                 + Program.LAUNCHER + "'")
                         .out())
-                .contains("intact 0 of 1 with a ghost", "two    0 of 1 with a ghost; 1 with all found");
+                .contains(
+                        "0 holes: 1 benches; 0 with a ghost",
+                        "2 holes: 1 benches; 0 with a ghost []; 0 with a hole missed");
     }
 
     @Test
