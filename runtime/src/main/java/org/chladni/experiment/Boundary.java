@@ -312,7 +312,7 @@ public final class Boundary implements Result, Iterable<Obstacle> {
                 "95 % interval " + shown.apply(found.low()) + " to " + shown.apply(found.high()),
                 plate != null
                         ? Text.number(100 * found.value() / plate.thickness(), digits)
-                                + " % of the plate, taken as symmetric about its mid-plane"
+                                + " % of the plate, taken as flat and symmetric about its mid-plane"
                         : found.property().equals("index")
                                 ? "permittivity " + Text.number(found.value() * found.value(), digits)
                                 : "as a share of the plate's");
@@ -324,7 +324,23 @@ public final class Boundary implements Result, Iterable<Obstacle> {
                 image.inputWarnings(),
                 failed() && survey.isCalibrated()
                         ? List.of(onlyRough())
-                        : Warnings.texts(fit.warnings(), hiddenBays()));
+                        : Warnings.texts(fit.warnings(), hiddenBays(), flatBottoms()));
+    }
+
+    /** The waves of a smooth pit are matched just as well by a flat bottom that leaves far more wall. */
+    private List<Warning> flatBottoms() {
+        return IntStream.range(0, survey.isCalibrated() ? count() : 0)
+                .filter(c -> obstacles().get(c).inside() instanceof Inside.Fitted found
+                        && found.property().equals("thickness")
+                        && found.value() < survey.data().get(0).medium().plate().thickness())
+                .mapToObj(c -> new Warning(
+                        "flat bottom",
+                        "curve " + (c + 1),
+                        "The least wall thickness in curve " + (c + 1)
+                                + " is not known. The fit assumes a flat bottom, and"
+                                + " a pit that fits as well can leave less than half of the stated wall. Gauge the"
+                                + " thickness at that place before you rely on it."))
+                .toList();
     }
 
     private List<Warning> hiddenBays() {
