@@ -139,12 +139,6 @@ public final class GeometryCheck {
     /** An edge is named if its echoes have another phase by half a turn, or half their size. The stated shape may be null. */
     Optional<Warning> wrongShape(ConvexPolygon stated) {
         ConvexPolygon found = fitted.model().routes().outline().orElse(null);
-        if (stated != null && !fitted.holds()) {
-            return Optional.of(new Warning(
-                    "other shape",
-                    "The model fits neither the baseline's direct waves nor its echoes, so the shape is not used, and a place"
-                            + " may be far off. Check the mode, the plate, the stations and the rate."));
-        }
         if (stated == null || found == null) {
             return Optional.ofNullable(stated)
                     .map(
@@ -152,7 +146,10 @@ public final class GeometryCheck {
                                     "other shape",
                                     "The baseline's echoes are not those of the shape " + shape
                                             + ", so only the direct waves are modelled, and a defect outside the array may be missed. Check the shape's"
-                                            + " size and its place among the stations. Ribs, bolts and clamps have echoes too."));
+                                            + " size and its place among the stations. Ribs, bolts and clamps have echoes too."
+                                            + (fitted.holds()
+                                                    ? ""
+                                                    : " The direct waves do not fit either, so a place may be far off: check the mode, the stations and the rate.")));
         }
         BenchModel.Wave wave = fitted.model().waves().get(0);
         List<String> faults = new ArrayList<>();
