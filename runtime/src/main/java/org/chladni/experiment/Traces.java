@@ -17,7 +17,6 @@ import org.chladni.data.Normalization;
 import org.chladni.data.Recording;
 import org.chladni.data.SensorArray;
 import org.chladni.data.Uncertainty;
-import org.chladni.geometry.ConvexPolygon;
 import org.chladni.geometry.Point;
 import org.chladni.geometry.Region;
 import org.chladni.imaging.Imaging;
@@ -140,10 +139,6 @@ public final class Traces implements Result {
     /** The search of a region, or of the usual one if that is null. It is made once. */
     Reach search(Region stated) {
         Region region = stated == null ? region() : stated;
-        ConvexPolygon shape = calibration().wave().plate().shape();
-        if (shape != null && !shape.meets(region)) {
-            throw new ChladniException("The region " + region + " is not on the plate. Lengths are metres.");
-        }
         return searches.get(
                 List.of(region, stated != null),
                 0,

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.chladni.conditioning.Change;
 import org.chladni.conditioning.Residuals;
 import org.chladni.conditioning.calibration.GeometryCheck;
+import org.chladni.geometry.ConvexPolygon;
 import org.chladni.geometry.Point;
 import org.chladni.geometry.Region;
 import org.chladni.imaging.traces.MatchedField;
@@ -41,6 +42,10 @@ public record TraceSearch(Findings findings, Residuals residuals, Supplier<ToDou
             throw new ChladniException(
                     "locate needs traces between at least " + FEWEST_PAIRS + " pairs of stations to tell a defect from"
                             + " chance, and there are " + pairs + ". Add stations, or look at reconstruct.");
+        }
+        ConvexPolygon shape = residuals.calibration().wave().plate().shape();
+        if (shape != null && !shape.meets(region)) {
+            throw new ChladniException("The region " + region + " is not on the plate. Lengths are metres.");
         }
         boolean bounded =
                 regionIsStated || residuals.change().model().routes().outline().isPresent();
