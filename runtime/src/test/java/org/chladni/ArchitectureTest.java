@@ -29,6 +29,7 @@ class ArchitectureTest {
             "conditioning",
             "coupling",
             "forward",
+            "forward.traces",
             "resonance",
             "transform",
             "imaging.traces",
@@ -80,7 +81,7 @@ class ArchitectureTest {
                 .resideInAPackage("org.chladni.imaging..")
                 .should()
                 .dependOnClassesThat()
-                .resideInAPackage("org.chladni.forward")
+                .resideInAPackage("org.chladni.forward..")
                 .orShould()
                 .dependOnClassesThat()
                 .haveSimpleName("Obstacle")

@@ -9,10 +9,10 @@ import org.chladni.linalg.Kernels;
 import org.chladni.special.Bessel;
 import org.chladni.special.LowOrderBessel;
 import org.chladni.waves.Medium;
-import org.chladni.waves.PoleKind;
 import org.chladni.waves.Probes;
 import org.chladni.waves.Stencil;
 import org.chladni.waves.Theory;
+import org.chladni.waves.Theory.PoleKind;
 
 /**
  * The waves Z_m(kr)·exp(imθ) of one kind of pole. The outgoing ones O_m have Z = H, or K if they decay; the regular ones

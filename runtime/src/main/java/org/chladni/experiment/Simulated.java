@@ -13,7 +13,7 @@ import org.chladni.forward.Scene;
 import org.chladni.forward.Simulation;
 import org.chladni.forward.Solver;
 import org.chladni.forward.SolverOptions;
-import org.chladni.forward.TraceSimulation;
+import org.chladni.forward.traces.TraceSimulation;
 import org.chladni.geometry.Shape;
 import org.chladni.geometry.Shapes;
 import org.chladni.stated.Physics;

@@ -10,9 +10,9 @@ import org.chladni.spine.LineSources;
 import org.chladni.waves.Medium;
 import org.chladni.waves.Monopoles;
 import org.chladni.waves.PlaneWaves;
-import org.chladni.waves.PoleKind;
 import org.chladni.waves.Probes;
 import org.chladni.waves.Theory;
+import org.chladni.waves.Theory.PoleKind;
 
 /**
  * The fundamental solutions that a field is a weighted sum of: H0 about the poles of each travelling kind, and K0 about

@@ -9,9 +9,9 @@ import org.chladni.support.ChladniException;
 import org.chladni.support.Text;
 import org.chladni.waves.Medium;
 import org.chladni.waves.Obstacle;
-import org.chladni.waves.PoleKind;
 import org.chladni.waves.Stencil;
 import org.chladni.waves.Theory;
+import org.chladni.waves.Theory.PoleKind;
 
 /** An obstacle that the wave does not enter. It has poles of every kind inside it, and its edge gives the conditions. */
 record Impenetrable(Obstacle obstacle, Medium medium) implements Scatterer {

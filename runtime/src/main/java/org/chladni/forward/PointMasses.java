@@ -12,9 +12,9 @@ import org.chladni.waves.Inside;
 import org.chladni.waves.Medium;
 import org.chladni.waves.Obstacle;
 import org.chladni.waves.PointSources;
-import org.chladni.waves.PoleKind;
 import org.chladni.waves.Probes;
 import org.chladni.waves.Theory;
+import org.chladni.waves.Theory.PoleKind;
 
 /**
  * Masses and pins on a thin plate. Mass j scatters -a_j·G(x, x_j), where G is the field of a point source among the

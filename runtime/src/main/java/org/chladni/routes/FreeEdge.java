@@ -12,9 +12,9 @@ import org.chladni.signal.Envelope;
 import org.chladni.special.Cylinder;
 import org.chladni.waves.Edge;
 import org.chladni.waves.Medium;
-import org.chladni.waves.PoleKind;
 import org.chladni.waves.Stencil;
 import org.chladni.waves.Theory;
+import org.chladni.waves.Theory.PoleKind;
 
 /**
  * What a free edge sends back of the travelling wave, in any theory, where the edge is straight or round. Each part of

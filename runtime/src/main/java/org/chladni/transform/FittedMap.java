@@ -15,8 +15,8 @@ import org.chladni.support.Warning;
 import org.chladni.waves.Medium;
 import org.chladni.waves.Monopoles;
 import org.chladni.waves.PlaneWaves;
-import org.chladni.waves.PoleKind;
 import org.chladni.waves.Theory;
+import org.chladni.waves.Theory.PoleKind;
 
 /**
  * The far-field map of any array that surrounds the obstacle, fitted by regularised least squares.

@@ -13,8 +13,8 @@ import org.chladni.support.ChladniException;
 import org.chladni.support.Text;
 import org.chladni.support.Warning;
 import org.chladni.waves.Medium;
-import org.chladni.waves.PoleKind;
 import org.chladni.waves.Theory;
+import org.chladni.waves.Theory.PoleKind;
 
 /**
  * The exact far-field map of a ring. With H = H_m(κR) and ρ = K_m'(κR)/K_m(κR), mode m of the displacement is weighted

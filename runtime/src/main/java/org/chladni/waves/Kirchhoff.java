@@ -3,6 +3,7 @@ package org.chladni.waves;
 import java.util.List;
 import org.chladni.geometry.Frame;
 import org.chladni.geometry.Point;
+import org.chladni.waves.Theory.PoleKind;
 
 /**
  * The thin plate: Δ²w - κ⁴w = 0. Its deflection w is a travelling and a decaying part of the same wavenumber, and a

@@ -3,6 +3,8 @@ package org.chladni.waves;
 import java.util.List;
 import org.chladni.geometry.Frame;
 import org.chladni.geometry.Point;
+import org.chladni.waves.PlaneStress.InPlane;
+import org.chladni.waves.Theory.PoleKind;
 
 /**
  * The thick plate below its first cut-off, with a deflection w and a rotation ψ. With R = h²/12, S = D/(γGh), the thin

@@ -6,6 +6,7 @@ import org.chladni.linalg.ComplexMatrix;
 import org.chladni.linalg.Kernels;
 import org.chladni.special.LowOrderBessel;
 import org.chladni.support.Parallel;
+import org.chladni.waves.Theory.PoleKind;
 
 /**
  * The cylinder functions of k·|x - pole| for each kind of pole, read by probes: J0 and Y0 for each travelling kind, and

@@ -6,6 +6,7 @@ import org.chladni.linalg.ComplexMatrix;
 import org.chladni.linalg.Kernels;
 import org.chladni.support.Parallel;
 import org.chladni.support.Text;
+import org.chladni.waves.Theory.PoleKind;
 
 /** Point sources if monopoles is set, followed by dipoles at the same positions if axes are given. */
 public record PointSources(List<Point> positions, boolean monopoles, List<Point> axes) implements Incident {

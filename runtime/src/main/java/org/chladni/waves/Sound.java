@@ -2,6 +2,7 @@ package org.chladni.waves;
 
 import java.util.List;
 import org.chladni.geometry.Frame;
+import org.chladni.waves.Theory.PoleKind;
 
 /** The Helmholtz equation Δu + κ²u = 0. The field is one travelling part, and a point source is Φ_H. */
 final class Sound implements Theory {

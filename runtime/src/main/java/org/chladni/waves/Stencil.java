@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.chladni.geometry.Point;
 import org.chladni.linalg.Kernels;
+import org.chladni.waves.Theory.PoleKind;
 
 /**
  * A real differential operator at a point, as it acts on each part of a field: the travelling parts, which obey

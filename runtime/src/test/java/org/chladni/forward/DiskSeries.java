@@ -10,8 +10,8 @@ import org.chladni.waves.Edge;
 import org.chladni.waves.Inside;
 import org.chladni.waves.Medium;
 import org.chladni.waves.Obstacle;
-import org.chladni.waves.PoleKind;
 import org.chladni.waves.Theory;
+import org.chladni.waves.Theory.PoleKind;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 

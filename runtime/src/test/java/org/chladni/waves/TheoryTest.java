@@ -11,6 +11,7 @@ import org.chladni.geometry.Frame;
 import org.chladni.geometry.Point;
 import org.chladni.linalg.ComplexMatrix;
 import org.chladni.special.Bessel;
+import org.chladni.waves.Theory.PoleKind;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

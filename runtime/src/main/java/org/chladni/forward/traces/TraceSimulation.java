@@ -1,4 +1,4 @@
-package org.chladni.forward;
+package org.chladni.forward.traces;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,6 +16,10 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.chladni.data.Noise;
 import org.chladni.data.SensorArray;
+import org.chladni.forward.Scene;
+import org.chladni.forward.Simulation;
+import org.chladni.forward.Solver;
+import org.chladni.forward.SolverOptions;
 import org.chladni.geometry.ConvexPolygon;
 import org.chladni.geometry.Point;
 import org.chladni.geometry.Region;

@@ -1,4 +1,4 @@
-package org.chladni.forward;
+package org.chladni.forward.traces;
 
 import java.util.List;
 import java.util.function.Function;
@@ -8,6 +8,9 @@ import org.apache.commons.math3.complex.Complex;
 import org.chladni.conditioning.calibration.GeometryCheck;
 import org.chladni.data.SensorArray;
 import org.chladni.data.Stations;
+import org.chladni.forward.Scene;
+import org.chladni.forward.Solver;
+import org.chladni.forward.SolverOptions;
 import org.chladni.geometry.ConvexPolygon;
 import org.chladni.geometry.Point;
 import org.chladni.linalg.ComplexMatrix;

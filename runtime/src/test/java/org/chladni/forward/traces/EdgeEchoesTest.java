@@ -1,4 +1,4 @@
-package org.chladni.forward;
+package org.chladni.forward.traces;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -11,6 +11,9 @@ import org.chladni.data.SensorArray;
 import org.chladni.data.Stations;
 import org.chladni.experiment.Experiment;
 import org.chladni.experiment.Traces;
+import org.chladni.forward.Scene;
+import org.chladni.forward.Solver;
+import org.chladni.forward.SolverOptions;
 import org.chladni.geometry.ConvexPolygon;
 import org.chladni.geometry.Point;
 import org.chladni.geometry.Shapes;
