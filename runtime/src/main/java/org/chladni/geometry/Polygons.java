@@ -153,4 +153,8 @@ public final class Polygons {
     private static Point point(Coordinate c) {
         return new Point(c.x, c.y);
     }
+
+    public static Point mean(List<Point> points) {
+        return points.stream().reduce(Point.ORIGIN, Point::plus).times(1.0 / points.size());
+    }
 }

@@ -6,6 +6,7 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.chladni.conditioning.calibration.BenchModel;
 import org.chladni.fitting.Errors;
 import org.chladni.geometry.Point;
+import org.chladni.geometry.Polygons;
 import org.chladni.linalg.Kernels;
 import org.chladni.signal.Envelope;
 import org.chladni.signal.Samples;
@@ -90,7 +91,7 @@ record FittedScatterer(ChangeFit all, Scatterer scatterer, List<Envelope> signal
     Defect defect(double score, double rivals) {
         BenchModel model = all.change.model();
         List<Point> stations = model.array().nearPositions();
-        Point centre = stations.stream().reduce(Point.ORIGIN, Point::plus).times(1.0 / stations.size());
+        Point centre = Polygons.mean(stations);
         double spread =
                 Samples.sum(stations.size(), s -> Math.pow(stations.get(s).distance(centre), 2));
         double frame = Math.pow(model.placeError(), 2)

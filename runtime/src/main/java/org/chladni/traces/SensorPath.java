@@ -59,4 +59,9 @@ public record SensorPath(int source, int receiver, Point from, Point to) {
     public String toString() {
         return (source + 1) + "→" + (receiver + 1);
     }
+
+    /** The pairs of stations that some paths join, each once. */
+    public static List<Set<Object>> pairs(List<SensorPath> paths) {
+        return paths.stream().map(SensorPath::ends).distinct().toList();
+    }
 }

@@ -111,8 +111,7 @@ final class BaselineFit {
         int edges = outline == null ? 0 : outline.edges();
         moves = unknowns.add(2 * movable.size(), error, 2, false);
         shifts = unknowns.add(edges, error, 2, false);
-        List<Set<Object>> pairs =
-                data.paths().stream().map(SensorPath::ends).distinct().toList();
+        List<Set<Object>> pairs = SensorPath.pairs(data.paths());
         pairOf = data.paths().stream()
                 .mapToInt(path -> pairs.indexOf(path.ends()))
                 .toArray();

@@ -13,6 +13,7 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.chladni.data.SensorArray;
 import org.chladni.geometry.ConvexPolygon;
 import org.chladni.geometry.Point;
+import org.chladni.geometry.Polygons;
 import org.chladni.signal.Samples;
 import org.chladni.support.Quantity;
 import org.chladni.support.Text;
@@ -181,7 +182,7 @@ public final class GeometryCheck {
     private double turn() {
         List<Point> stated = array.nearPositions();
         List<Point> found = fitted.model().array().nearPositions();
-        Point centre = stated.stream().reduce(Point.ORIGIN, Point::plus).times(1.0 / stated.size());
+        Point centre = Polygons.mean(stated);
         int count = Math.min(stated.size(), found.size());
         return Samples.sum(
                         count,

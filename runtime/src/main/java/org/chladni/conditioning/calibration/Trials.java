@@ -100,8 +100,7 @@ record Trials(Recordings recordings, CleanTraces intact, WaveChoice choice, Sens
 
     /** Both directions of some pairs of stations, at the times that filtering leaves whole. */
     private Baseline baseline(Gate gate) {
-        List<Set<Object>> pairs =
-                recordings.paths().stream().map(SensorPath::ends).distinct().toList();
+        List<Set<Object>> pairs = SensorPath.pairs(recordings.paths());
         Set<Set<Object>> chosen = Set.copyOf(Samples.thinned(
                 pairs,
                 Math.min(4 * PAIRS, Math.max(PAIRS, 3 * array.nearPositions().size()))));
