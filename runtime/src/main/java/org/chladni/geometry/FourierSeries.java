@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.transform.DftNormalization;
 import org.apache.commons.math3.transform.FastFourierTransformer;
 import org.apache.commons.math3.transform.TransformType;
@@ -101,6 +102,11 @@ public final class FourierSeries {
                     .plus(coefficient(k).turned().times(factor.y()));
             return k == 0 ? c.plus(shift) : c;
         });
+    }
+
+    /** Whether z(-t) = z(t), so that the curve runs along an arc and back. */
+    boolean isEven() {
+        return IntStream.rangeClosed(1, degree).allMatch(k -> coefficient(k).equals(coefficient(-k)));
     }
 
     /** The area enclosed, negative for a clockwise curve: π·Σ k·|c_k|². */

@@ -29,6 +29,12 @@ public final class Polygons {
         return Optional.ofNullable(place).map(Polygons::point);
     }
 
+    /** The same for an open line. */
+    static Optional<Point> selfMeeting(List<Point> line) {
+        return Optional.ofNullable(new IsSimpleOp(line(line)).getNonSimpleLocation())
+                .map(Polygons::point);
+    }
+
     static double area(List<Point> ring) {
         return Area.ofRing(closed(ring));
     }
@@ -41,9 +47,13 @@ public final class Polygons {
     /** A place where two curves touch or cross. */
     public static Optional<Point> meeting(Shape a, Shape b) {
         Coordinate[] nearest = IndexedFacetDistance.nearestPoints(polygon(a), polygon(b));
-        double touching = 1e-6 * Math.sqrt(Math.min(a.area(), b.area()));
+        double touching = 1e-6 * Math.min(size(a), size(b));
         Point p = point(nearest[0]);
         return nearest[0].distance(nearest[1]) < touching ? Optional.of(p) : Optional.empty();
+    }
+
+    private static double size(Shape shape) {
+        return shape.isOpen() ? shape.length() : Math.sqrt(shape.area());
     }
 
     /** A point that two shapes share, on their edges or inside. */
@@ -98,7 +108,9 @@ public final class Polygons {
 
     /** The same test for lying in any of the shapes or within a distance of one. */
     public static Predicate<Point> near(List<Shape> shapes, double distance) {
-        return within(together(shapes).buffer(distance, 32));
+        return within(FACTORY.createGeometryCollection(
+                        shapes.stream().map(Polygons::polygon).toArray(Geometry[]::new))
+                .buffer(distance, 32));
     }
 
     private static Predicate<Point> within(Geometry area) {
@@ -134,11 +146,18 @@ public final class Polygons {
     }
 
     private static Geometry together(List<Shape> shapes) {
-        return FACTORY.createMultiPolygon(shapes.stream().map(Polygons::polygon).toArray(Polygon[]::new));
+        return FACTORY.createMultiPolygon(shapes.stream()
+                .filter(shape -> !shape.isOpen())
+                .map(Polygons::polygon)
+                .toArray(Polygon[]::new));
     }
 
-    private static Polygon polygon(Shape shape) {
-        return FACTORY.createPolygon(closed(shape.outline()));
+    private static Geometry polygon(Shape shape) {
+        return shape.isOpen() ? line(Arcs.face(shape)) : FACTORY.createPolygon(closed(shape.outline()));
+    }
+
+    private static Geometry line(List<Point> points) {
+        return FACTORY.createLineString(Arrays.copyOf(closed(points), points.size()));
     }
 
     private static Coordinate[] closed(List<Point> ring) {

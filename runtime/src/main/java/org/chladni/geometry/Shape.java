@@ -9,13 +9,18 @@ import org.chladni.support.Require;
 import org.chladni.support.Text;
 
 /**
- * A smooth closed curve that does not cross itself, held as a Fourier series in a parameter t from 0 to 2π. It prints
- * as the call that makes it. {@link Shapes} makes the usual ones.
+ * A smooth curve that does not cross itself, held as a Fourier series in a parameter t from 0 to 2π. It is closed, or it is
+ * a crack: an open arc, along which t runs from 0 to π on one face and back on the other. It prints as the call that
+ * makes it. {@link Shapes} makes the usual ones.
  */
 public final class Shape {
+    /** Within this parameter of a crack's tip, the direction of z' is rounding error, and the normal points ahead. */
+    private static final double TIP = 1e-7;
+
     private final FourierSeries series;
     private final String description;
     private final double orientation;
+    private final boolean open;
     /** Those of the polygon that it rounds, if it is one. */
     private final List<Point> corners;
 
@@ -30,12 +35,16 @@ public final class Shape {
         this.corners = corners;
         this.series = series;
         this.description = description;
-        this.orientation = Math.signum(series.signedArea());
+        this.open = series.isEven();
+        this.orientation = open ? 1 : Math.signum(series.signedArea());
     }
 
     /** Refuses a curve that crosses itself, encloses no area, or has a cusp or a point where z' = 0. */
     public static Shape of(FourierSeries series, String description) {
         Shape shape = new Shape(series, description);
+        if (shape.open) {
+            return Arcs.checked(shape);
+        }
         Optional<Point> crossing = Polygons.selfCrossing(shape.outline());
         if (crossing.isPresent()) {
             throw new ChladniException("The shape " + description + " crosses itself near " + crossing.get()
@@ -89,6 +98,30 @@ public final class Shape {
         return corners;
     }
 
+    /** Whether it is a crack. */
+    public boolean isOpen() {
+        return open;
+    }
+
+    /** The two tips of a crack. */
+    public List<Point> ends() {
+        requireOpen("ends");
+        return List.of(point(0), point(Math.PI));
+    }
+
+    /** The length along a crack. */
+    public double length() {
+        requireOpen("length");
+        return perimeter() / 2;
+    }
+
+    private void requireOpen(String what) {
+        if (!open) {
+            throw new ChladniException("The shape " + this + " is closed, and only a crack has its " + what
+                    + ". Ask for its perimeter or its widths.");
+        }
+    }
+
     public FourierSeries series() {
         return series;
     }
@@ -131,6 +164,9 @@ public final class Shape {
 
     private Frame frame(Point point, Point velocity, Point acceleration) {
         double speed = velocity.length();
+        if (open && speed < TIP * acceleration.length()) {
+            return new Frame(point, acceleration.unit().times(-1), 0, speed);
+        }
         double curvature = orientation * velocity.cross(acceleration) / (speed * speed * speed);
         return new Frame(point, velocity.turned().times(-orientation / speed), curvature, speed);
     }
@@ -144,7 +180,7 @@ public final class Shape {
     }
 
     public double area() {
-        return Math.abs(series.signedArea());
+        return open ? 0 : Math.abs(series.signedArea());
     }
 
     /** The radius of the disk that has the same area. */
@@ -153,6 +189,10 @@ public final class Shape {
     }
 
     public double perimeter() {
+        if (open) {
+            return 2 * Arcs.integral(this, point -> 1);
+        }
+
         List<Frame> frames = frames(outline().size());
         double sum = 0;
         for (Frame frame : frames) {
@@ -161,8 +201,12 @@ public final class Shape {
         return 2 * Math.PI * sum / frames.size();
     }
 
-    /** The centre of area: the integral of z·(z·n)/3 around the curve, over the area. */
+    /** The centre of area: the integral of z·(z·n)/3 around the curve, over the area. A crack has its centre of length. */
     public Point centre() {
+        if (open) {
+            return new Point(Arcs.integral(this, Point::x), Arcs.integral(this, Point::y)).times(1 / length());
+        }
+
         Point mean = series.coefficient(0);
         List<Frame> frames = frames(outline().size());
         Point moment = Point.ORIGIN;
@@ -204,7 +248,8 @@ public final class Shape {
             }
         }
         Frame foot = frame(t);
-        return Math.copySign(p.distance(foot.point()), p.minus(foot.point()).dot(foot.normal()));
+        return Math.copySign(
+                p.distance(foot.point()), open ? 1 : p.minus(foot.point()).dot(foot.normal()));
     }
 
     public boolean contains(double x, double y) {

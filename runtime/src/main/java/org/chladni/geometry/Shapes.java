@@ -81,6 +81,29 @@ public final class Shapes {
         return Shape.of(resolve(position, description), description);
     }
 
+    /** A crack along a position as a function of t from 0 to 1. */
+    public static Shape crack(DoubleFunction<Point> position) {
+        return crack(position, "crack {…}");
+    }
+
+    /** A smooth crack through points listed in order. */
+    public static Shape crack(List<Point> points) {
+        return crack(
+                Arcs.through(points),
+                points.size() == 2
+                        ? "crack(" + points.toString().replace('(', '[').replace(')', ']') + ")"
+                        : "crack(" + points.size() + " points)");
+    }
+
+    private static Shape crack(DoubleFunction<Point> position, String description) {
+        FourierSeries series = resolve(t -> position.apply((1 - Math.cos(t)) / 2), description);
+        return Shape.of(
+                FourierSeries.of(
+                        series.degree(),
+                        k -> series.coefficient(k).plus(series.coefficient(-k)).times(0.5)),
+                description);
+    }
+
     /** A polygon whose corners are cut back as an arc of the given radius would cut them. */
     public static Shape polygon(List<Point> corners, double rounding) {
         Require.positive("The rounding of a polygon", rounding);

@@ -1,5 +1,7 @@
 package org.chladni.special;
 
+import org.apache.commons.math3.special.Gamma;
+
 /**
  * Bessel functions of a positive argument. Each method returns all orders from 0 to the one given. Commons Math has no
  * Y, I or K. Its J agrees with this one to 4e-16, but takes three times as long for 40 orders and fails for an argument
@@ -32,6 +34,22 @@ public final class Bessel {
         LowOrderBessel low = new LowOrderBessel();
         low.evaluate(x);
         return upward(order, x, 1, low.k0 * Math.exp(x), low.k1 * Math.exp(x));
+    }
+
+    /**
+     * K₁(x) - 1/x for the sign 1, and π/2·Y₁(x) + 1/x for the sign -1, without the cancellation. It is for x below 1, where the
+     * series Σ (x/2)·(±x²/4)ⁿ/(n!·(n + 1)!)·(log(x/2) - ψ(n + 1)/2 - ψ(n + 2)/2) needs nine terms.
+     */
+    public static double firstLessPole(double x, int sign) {
+        double factor = Math.log(x / 2) + Gamma.GAMMA - 0.5;
+        double term = x / 2;
+        double sum = 0;
+        for (int n = 1; n <= 9; n++) {
+            sum += term * factor;
+            term *= sign * x * x / (4 * n * (n + 1));
+            factor -= 0.5 / n + 0.5 / (n + 1);
+        }
+        return sum;
     }
 
     /** K(m + 1, x)/K(m, x), which stays finite where K overflows. */
