@@ -19,6 +19,7 @@ class ArchitectureTest {
             "geometry",
             "waves",
             "spine",
+            "flaws",
             "data",
             "screening",
             "traces",

@@ -58,10 +58,15 @@ public enum Edge {
     List<Stencil> conditions(List<Theory.Pair> pairs) {
         List<Stencil> conditions = new ArrayList<>();
         for (Theory.Pair pair : pairs) {
-            conditions.add(held.contains(pair.name()) ? pair.motion() : pair.force());
+            conditions.add(holds(pair.name()) ? pair.motion() : pair.force());
         }
         conditions.sort(Comparator.comparingInt(Stencil::order));
         return List.copyOf(conditions);
+    }
+
+    /** Whether it keeps a motion at zero, and not the force that goes with it. */
+    public boolean holds(Motion motion) {
+        return held.contains(motion);
     }
 
     /** Whether it holds the motion along the edge and leaves that across it free. */

@@ -1,13 +1,14 @@
 package org.chladni.waves;
 
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.chladni.geometry.Point;
 import org.chladni.linalg.ComplexMatrix;
 import org.chladni.support.Require;
 
 /** One or more incident fields, which make the columns of a matrix. */
-public sealed interface Incident permits PlaneWaves, PointSources, Incident.Both {
+public sealed interface Incident permits PlaneWaves, PointSources, Incident.Both, Incident.Given {
     /** The fields as the probes read them. */
     ComplexMatrix at(Medium medium, Probes probes);
 
@@ -33,6 +34,14 @@ public sealed interface Incident permits PlaneWaves, PointSources, Incident.Both
 
     private static Point position(double x, double y) {
         return new Point(Require.finite("The x of a source", x), Require.finite("The y of a source", y));
+    }
+
+    /** Fields that another part of the solver works out. */
+    record Given(Function<Probes, ComplexMatrix> fields, List<Point> positions) implements Incident {
+        @Override
+        public ComplexMatrix at(Medium medium, Probes probes) {
+            return fields.apply(probes);
+        }
     }
 
     /** The columns of the first, then those of the second. */

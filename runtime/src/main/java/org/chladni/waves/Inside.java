@@ -12,7 +12,7 @@ public sealed interface Inside permits Inside.Filling, Inside.PointMass {
     void requireFor(Medium host);
 
     /** Another material in place of the host's. All motions and forces are continuous across its edge. */
-    sealed interface Filling extends Inside permits Patch, Ratios, RelativeThickness, Fluid, Fitted {
+    sealed interface Filling extends Inside permits Patch, Pit, Ratios, RelativeThickness, Fluid, Fitted {
         /** What it is at the host's frequency. */
         Interior in(Medium host);
 
@@ -83,6 +83,39 @@ public sealed interface Inside permits Inside.Filling, Inside.PointMass {
                             Double.isNaN(poisson) ? "" : "poisson: " + Text.number(poisson))
                     .filter(part -> !part.isEmpty())
                     .collect(Collectors.joining(", "));
+        }
+    }
+
+    /**
+     * The host's own material, with a loss of thickness that falls off as (1 - ρ²) to a power. ρ runs from 0 at the centre to 1
+     * at the outline. Both faces lose alike.
+     *
+     * @param thickness what is left at the centre, in metres
+     * @param profile that power; 0 for a flat bottom
+     * @param hinge how far a flat bottom gives way at its step: 0 if not at all, and 1 as in three dimensions
+     */
+    record Pit(double thickness, double profile, double hinge) implements Filling {
+        public Pit {
+            Require.positive("The thickness of inside", thickness);
+            Require.nonNegative("The profile of inside", profile);
+            Require.nonNegative("The hinge of inside", hinge);
+            if (profile > 0 && hinge > 0) {
+                throw new ChladniException(
+                        "A hinge belongs to the step of a flat bottom, and a pit with a profile has none. Leave one of them out.");
+            }
+        }
+
+        /** That of its centre. */
+        @Override
+        public Interior in(Medium host) {
+            return Patch.ofThickness(thickness).in(host);
+        }
+
+        @Override
+        public String toString() {
+            return Patch.ofThickness(thickness)
+                    + (profile > 0 ? ", profile: " + Text.number(profile) : "")
+                    + (hinge > 0 ? ", hinge: " + Text.number(hinge) : "");
         }
     }
 

@@ -1,9 +1,11 @@
 package org.chladni.waves;
 
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import org.chladni.geometry.Point;
 import org.chladni.linalg.ComplexMatrix;
 import org.chladni.linalg.Kernels;
+import org.chladni.special.Bessel;
 import org.chladni.special.LowOrderBessel;
 import org.chladni.support.Parallel;
 import org.chladni.waves.Theory.PoleKind;
@@ -26,6 +28,17 @@ public final class Monopoles {
     /** By kind: Y0 if it travels. */
     private final double[][][] im;
 
+    /** For each operator of a point, the highest order whose leading pole is kept; null to keep all. */
+    private final IntUnaryOperator singular;
+
+    /**
+     * Without the leading poles (m - 1)!·(2/kr)ᵐ of the higher orders. Where they are known to cancel between the kinds, they
+     * would leave only their rounding errors.
+     */
+    public Monopoles(Medium medium, Probes probes, List<Point> poles, IntUnaryOperator singular) {
+        this(Theory.of(medium).poles(), 0, Theory.of(medium).poles().size(), probes, poles, singular);
+    }
+
     public Monopoles(Medium medium, Probes probes, List<Point> poles) {
         this(Theory.of(medium).poles(), probes, poles);
     }
@@ -36,6 +49,12 @@ public final class Monopoles {
 
     /** Only the kinds from one index up to another. */
     public Monopoles(List<PoleKind> kinds, int from, int to, Probes probes, List<Point> poles) {
+        this(kinds, from, to, probes, poles, null);
+    }
+
+    private Monopoles(
+            List<PoleKind> kinds, int from, int to, Probes probes, List<Point> poles, IntUnaryOperator singular) {
+        this.singular = singular;
         this.kinds = kinds;
         re = new double[kinds.size()][probes.rows()][];
         im = new double[kinds.size()][probes.rows()][];
@@ -89,19 +108,27 @@ public final class Monopoles {
         for (Stencil operator : operators) {
             highest = Math.max(highest, operator.order());
         }
+        double[][] rests = singular == null ? null : z.firstRests();
         for (int m = 0; m <= highest; m++) {
             if (m > 1) {
+                z.raise(rests, m - 1);
                 z.raise(m - 1);
             }
             for (int o = 0; o < operators.size(); o++) {
                 for (int kind = first; kind < end && m <= operators.get(o).order(); kind++) {
-                    addOrder(probes.row(point, o), kind, operators.get(o).coefficients[kind], m, z);
+                    addOrder(
+                            probes.row(point, o),
+                            kind,
+                            operators.get(o).coefficients[kind],
+                            m,
+                            z,
+                            rests == null || m <= singular.applyAsInt(o) ? null : rests);
                 }
             }
         }
     }
 
-    private void addOrder(int row, int kind, double[] a, int m, Orders z) {
+    private void addOrder(int row, int kind, double[] a, int m, Orders z, double[][] rests) {
         boolean travels = kinds.get(kind).travels();
         if (m == 0 && travels) {
             re[kind][row] = multiple(a[0], z.jBelow);
@@ -110,9 +137,9 @@ public final class Monopoles {
             re[kind][row] = multiple(a[0], z.kBelow);
         } else if (travels) {
             z.add(re[kind][row], a[2 * m], a[2 * m + 1], z.j);
-            z.add(im[kind][row], a[2 * m], a[2 * m + 1], z.y);
+            z.add(im[kind][row], a[2 * m], a[2 * m + 1], rests == null ? z.y : rests[0]);
         } else {
-            z.add(re[kind][row], a[2 * m], a[2 * m + 1], z.k);
+            z.add(re[kind][row], a[2 * m], a[2 * m + 1], rests == null ? z.k : rests[1]);
         }
     }
 
@@ -173,6 +200,26 @@ public final class Monopoles {
             j[i] = bessel.j1;
             y[i] = bessel.y1;
             k[i] = bessel.k1;
+        }
+
+        /** Y₁ and K₁ less their poles. */
+        double[][] firstRests() {
+            return new double[][] {
+                Kernels.of(
+                        y.length,
+                        i -> inverse[i] > 1
+                                ? 2 / Math.PI * Bessel.firstLessPole(1 / inverse[i], -1)
+                                : y[i] + 2 / Math.PI * inverse[i]),
+                Kernels.of(k.length, i -> inverse[i] > 1 ? Bessel.firstLessPole(1 / inverse[i], 1) : k[i] - inverse[i])
+            };
+        }
+
+        /** The leading poles obey the recurrence without its last term, so such rests, if there are any, obey all of it. */
+        void raise(double[][] rests, int m) {
+            for (int i = 0; rests != null && i < y.length; i++) {
+                rests[0][i] = 2 * m * inverse[i] * rests[0][i] - yBelow[i];
+                rests[1][i] = 2 * m * inverse[i] * rests[1][i] + kBelow[i];
+            }
         }
 
         /** From order m to m + 1. This is unstable for J, but its error stays a rounding error of H = J + iY. */

@@ -24,6 +24,10 @@ public record Obstacle(Shape shape, Edge edge, Inside inside) {
 
     public Obstacle {
         Objects.requireNonNull(shape, "shape");
+        if (inside != null && shape.isOpen()) {
+            throw new ChladniException(
+                    shape + " has no width, and so no inside. Give it an edge, or use a slender ellipse.");
+        }
         if (edge != null && inside != null) {
             throw new ChladniException(
                     shape + " has both an edge and an inside. The edge of an inclusion is welded, so leave one out.");

@@ -22,6 +22,29 @@ public interface Theory {
     /** A motion and the force that does work on it. An edge sets one of the two to zero. */
     record Pair(Motion name, Stencil motion, Stencil force) {}
 
+    /**
+     * The constants in a plate's energy, for a model in which they vary from place to place.
+     *
+     * @param stiffness what the energy is divided by
+     * @param inertia κ⁴ in bending, and k₁² in stretching
+     * @param rotary Rκ⁴, the inertia of a thick plate's rotation
+     * @param compliance in shear; 0 unless the plate is thick
+     */
+    record Section(double stiffness, double poisson, double inertia, double rotary, double compliance) {
+        /** The medium needs a plate. */
+        public static Section of(Medium medium) {
+            boolean thick = medium.isThick();
+            double inertia =
+                    thick ? Mindlin.thinFourth(medium) : Math.pow(medium.wavenumber(), medium.isStretching() ? 2 : 4);
+            return new Section(
+                    medium.stiffness(),
+                    medium.poisson(),
+                    inertia,
+                    thick ? Mindlin.rotary(medium.plate()) * inertia : 0,
+                    thick ? medium.shear().compliance(medium.plate()) : 0);
+        }
+    }
+
     static Theory of(Medium medium) {
         return medium.waves().theory(medium);
     }
