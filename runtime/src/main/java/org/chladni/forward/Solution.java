@@ -5,11 +5,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.complex.Complex;
 import org.chladni.coupling.Multipoles;
 import org.chladni.data.Stations;
+import org.chladni.flaws.Flaw;
 import org.chladni.geometry.Point;
 import org.chladni.geometry.Polygons;
 import org.chladni.geometry.Shape;
@@ -30,22 +34,40 @@ public final class Solution {
     /** The total field in each inclusion. */
     private final Map<Shape, Expansion> inside;
 
+    /** The weights of each flaw's fields, which add to the scattered one. */
+    private final Map<Flaw, ComplexMatrix> flaws;
+
+    private final Medium medium;
     private final Incident incident;
     private final Accuracy accuracy;
     /** Made when first needed, since a picture asks for each of its rows in turn. */
     private final Map<Shape, Predicate<Point>> interiors = new ConcurrentHashMap<>();
 
+    private final Map<Flaw, Function<Point, ComplexMatrix>> pits = new ConcurrentHashMap<>();
     private List<Multipoles> series;
 
     Solution(Expansion outside, Map<Shape, Expansion> inside, Incident incident, Accuracy accuracy) {
-        this(List.of(outside), inside, incident, accuracy);
+        this(outside.basis().medium(), List.of(outside), inside, Map.of(), incident, accuracy);
     }
 
-    private Solution(List<Expansion> outside, Map<Shape, Expansion> inside, Incident incident, Accuracy accuracy) {
+    private Solution(
+            Medium medium,
+            List<Expansion> outside,
+            Map<Shape, Expansion> inside,
+            Map<Flaw, ComplexMatrix> flaws,
+            Incident incident,
+            Accuracy accuracy) {
+        this.medium = medium;
+        this.flaws = flaws;
         this.outside = outside;
         this.inside = inside;
         this.incident = incident;
         this.accuracy = accuracy;
+    }
+
+    /** Of no obstacle, for flaws to be added to. */
+    static Solution none(Medium medium) {
+        return new Solution(medium, List.of(), Map.of(), Map.of(), null, new Accuracy(0, 0, List.of()));
     }
 
     /** The fields of several obstacles together. The residual is not known yet. */
@@ -54,14 +76,16 @@ public final class Solution {
         parts.forEach(part -> inside.putAll(part.inside));
         int sources = parts.stream().mapToInt(part -> part.accuracy.sources()).sum();
         return new Solution(
+                parts.get(0).medium,
                 parts.stream().flatMap(part -> part.outside.stream()).toList(),
                 inside,
+                Map.of(),
                 parts.get(0).incident,
                 new Accuracy(Double.NaN, sources, List.of()));
     }
 
     Solution with(Accuracy measured) {
-        return new Solution(outside, inside, incident, measured);
+        return new Solution(medium, outside, inside, flaws, incident, measured);
     }
 
     Solution withWarning(String kind, String text) {
@@ -73,16 +97,22 @@ public final class Solution {
         return outside;
     }
 
-    /** Every field changed alike, with more added to the scattered one. */
-    Solution changed(UnaryOperator<Expansion> change, List<Expansion> more, Incident sent) {
-        Map<Shape, Expansion> changed = new LinkedHashMap<>();
-        inside.forEach((shape, field) -> changed.put(shape, change.apply(field)));
-        return new Solution(
-                Stream.concat(outside.stream().map(change), more.stream()).toList(), changed, sent, accuracy);
+    /** The sums of its fields that the columns of a matrix give, with those of some flaws. */
+    Solution mixed(ComplexMatrix mixture, Map<Flaw, ComplexMatrix> added, Incident sent) {
+        return changed(weights -> weights.times(mixture), added, sent);
+    }
+
+    private Solution changed(UnaryOperator<ComplexMatrix> change, Map<Flaw, ComplexMatrix> added, Incident sent) {
+        UnaryOperator<Expansion> of = field -> new Expansion(field.basis(), change.apply(field.weights()));
+        Map<Shape, Expansion> within = new LinkedHashMap<>();
+        inside.forEach((shape, field) -> within.put(shape, of.apply(field)));
+        Map<Flaw, ComplexMatrix> all = new LinkedHashMap<>(added);
+        flaws.forEach((flaw, weights) -> all.put(flaw, change.apply(weights)));
+        return new Solution(medium, outside.stream().map(of).toList(), within, all, sent, accuracy);
     }
 
     public Medium medium() {
-        return outside.get(0).basis().medium();
+        return medium;
     }
 
     public Accuracy accuracy() {
@@ -91,11 +121,16 @@ public final class Solution {
 
     /** Outside the obstacles. */
     public ComplexMatrix scattered(Probes probes) {
-        return summed(part -> part.at(probes));
+        return withFlaws(outside.stream().map(part -> part.at(probes)), flaw -> flaw.fields(probes));
     }
 
-    private ComplexMatrix summed(Function<Expansion, ComplexMatrix> reading) {
-        return outside.stream().map(reading).reduce(ComplexMatrix::plus).orElseThrow();
+    private ComplexMatrix withFlaws(Stream<ComplexMatrix> parts, Function<Flaw, ComplexMatrix> reading) {
+        return Stream.concat(
+                        parts,
+                        flaws.entrySet().stream()
+                                .map(own -> reading.apply(own.getKey()).times(own.getValue())))
+                .reduce(ComplexMatrix::plus)
+                .orElseThrow();
     }
 
     /** Outside the obstacles. */
@@ -117,8 +152,9 @@ public final class Solution {
     /** The displacement at points outside the obstacles or inside an inclusion: one row a point. */
     public ComplexMatrix displacement(List<Point> points, boolean total) {
         Probes probes = Probes.values(medium(), points);
-        ComplexMatrix values =
-                Math.min(outside.size(), points.size()) < MANY ? scattered(probes) : Multipoles.sum(series(), points);
+        ComplexMatrix values = Math.min(outside.size(), points.size()) < MANY
+                ? scattered(probes)
+                : withFlaws(Stream.of(Multipoles.sum(series(), points)), flaw -> flaw.fields(probes));
         if (total) {
             values = values.plus(incident.at(medium(), probes));
         }
@@ -127,15 +163,32 @@ public final class Solution {
             if (points.stream().anyMatch(within)) {
                 ComplexMatrix field =
                         own.getValue().at(Probes.values(own.getValue().basis().medium(), points));
-                ComplexMatrix inner = total ? field : field.minus(incident.at(medium(), probes));
-                ComplexMatrix outer = values;
-                values = ComplexMatrix.of(
-                        points.size(),
-                        outer.columns(),
-                        (i, j) -> (within.test(points.get(i)) ? inner : outer).get(i, j));
+                values = replaced(
+                        values,
+                        probes,
+                        total,
+                        i -> within.test(points.get(i)) ? field.block(i, 0, 1, field.columns()) : null);
             }
         }
+        for (Flaw flaw : flaws.keySet()) {
+            Function<Point, ComplexMatrix> within = pits.computeIfAbsent(flaw, own -> own.within(this::total));
+            values = replaced(values, probes, total, i -> within.apply(points.get(i)));
+        }
         return values;
+    }
+
+    /** With other rows wherever an inner total field has one. */
+    private ComplexMatrix replaced(
+            ComplexMatrix values, Probes probes, boolean total, IntFunction<ComplexMatrix> inner) {
+        List<ComplexMatrix> rows =
+                IntStream.range(0, values.rows()).mapToObj(inner).toList();
+        ComplexMatrix sent = total ? null : incident.at(medium, probes);
+        return ComplexMatrix.of(
+                values.rows(),
+                values.columns(),
+                (i, j) -> rows.get(i) == null
+                        ? values.get(i, j)
+                        : rows.get(i).get(0, j).subtract(total ? Complex.ZERO : sent.get(i, j)));
     }
 
     private synchronized List<Multipoles> series() {
@@ -148,14 +201,17 @@ public final class Solution {
     /** What the receivers read of the scattered fields: one row a channel. */
     public ComplexMatrix at(Stations receivers) {
         return receivers.atInfinity()
-                ? summed(part -> part.basis().farField(receivers.positions(), part.weights()))
+                ? withFlaws(
+                        outside.stream().map(part -> part.basis().farField(receivers.positions(), part.weights())),
+                        flaw -> flaw.farField(receivers.positions()))
                 : scattered(receivers.probes(medium()));
     }
 
     /** The solution for the first incident fields alone, to read with receivers. */
     public Solution first(int count) {
-        return count == outside.get(0).weights().columns()
-                ? this
-                : changed(field -> field.first(count), List.of(), null);
+        return changed(
+                weights -> count == weights.columns() ? weights : weights.block(0, 0, weights.rows(), count),
+                Map.of(),
+                null);
     }
 }

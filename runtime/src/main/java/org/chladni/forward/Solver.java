@@ -17,7 +17,6 @@ import org.chladni.support.Require;
 import org.chladni.support.Text;
 import org.chladni.waves.Incident;
 import org.chladni.waves.Medium;
-import org.chladni.waves.Obstacle;
 import org.chladni.waves.Probes;
 import org.chladni.waves.Theory;
 
@@ -79,8 +78,18 @@ public final class Solver {
     static Solution solve(
             Scene scene, Incident incident, SolverOptions options, BiPredicate<double[], Integer> couples) {
         scene.requireClearOf(incident.positions());
-        if (scene.obstacles().stream().anyMatch(Obstacle::isPoint)) {
-            return PointMasses.solve(scene, incident, (bodies, sent) -> solve(bodies, sent, options, couples));
+        if (Flaws.areIn(scene)) {
+            double target = Flaws.target(scene, options);
+            Solution solution =
+                    new Flaws(scene, incident, target, (bodies, sent) -> solve(bodies, sent, options, couples)).solve();
+            return solution.accuracy().residual() <= target
+                            || !solution.accuracy().doubts().isEmpty()
+                    ? solution
+                    : missed(
+                            solution,
+                            options,
+                            target,
+                            ". Make the cracks or pits smoother, or widen the gaps beside them");
         }
         Solver solver = new Solver(scene, incident, couples);
         List<Spacing> spacings = solver.attempts.firstSpacings(options.target());
@@ -143,6 +152,9 @@ public final class Solver {
      */
     public static Solution sketch(Scene scene, Incident incident, double tolerance) {
         scene.requireClearOf(incident.positions());
+        if (Flaws.areIn(scene)) {
+            return new Flaws(scene, incident, tolerance, (bodies, sent) -> sketch(bodies, sent, tolerance)).sketch();
+        }
         Solver solver = new Solver(scene, incident, Crowd::isCheaper);
         List<Spacing> spacings = solver.attempts.firstSpacings(tolerance);
         double most = MOST_SKETCHED * spacings.get(0).effort
@@ -184,22 +196,30 @@ public final class Solver {
                             : ""));
         }
         Attempts.Attempt best = closest.get();
-        if (best.residual() <= tolerance) {
-            return best.solution();
-        }
-        String report = "The solver reached a " + best.solution().accuracy() + ", short of the tolerance "
-                + Text.number(tolerance)
-                + "; the misfit is largest near " + best.misfit().worstPlace()
-                + ". Round the edge or widen the gap there"
-                + (best.residual() < WORTH_OFFERING
-                        ? ", or accept this with: solver tolerance "
-                                + Text.number(Math.pow(10, Math.ceil(Math.log10(2 * best.residual()))), 1)
-                        : "")
-                + ".";
-        if (options.tolerance() != 0 || !(best.residual() < STILL_USEFUL)) {
+        return best.residual() <= tolerance
+                ? best.solution()
+                : missed(
+                        best.solution(),
+                        options,
+                        tolerance,
+                        "; the misfit is largest near " + best.misfit().worstPlace()
+                                + ". Round the edge or widen the gap there");
+    }
+
+    /** A missed tolerance is an error if the user has set it, or if the solution is of no use. */
+    private static Solution missed(Solution best, SolverOptions options, double target, String cure) {
+        double residual = best.accuracy().residual();
+        String report =
+                "The solver reached a " + best.accuracy() + ", short of the tolerance " + Text.number(target) + cure
+                        + (residual < WORTH_OFFERING
+                                ? ", or accept this with: solver tolerance "
+                                        + Text.number(Math.pow(10, Math.ceil(Math.log10(2 * residual))), 1)
+                                : "")
+                        + ".";
+        if (options.tolerance() != 0 || !(residual < STILL_USEFUL)) {
             throw new ChladniException(report);
         }
-        return best.solution().withWarning("tolerance missed", report);
+        return best.withWarning("tolerance missed", report);
     }
 
     private Solution withFixedSize(List<Spacing> spacings, SolverOptions options) {

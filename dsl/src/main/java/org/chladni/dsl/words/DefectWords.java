@@ -20,7 +20,8 @@ import org.chladni.waves.Obstacle;
 public final class DefectWords {
     private static final List<String> OF_PLATE = List.of("thickness", "youngs", "poisson");
     private static final List<String> KEYS =
-            List.of("thickness", "youngs", "density", "poisson", "stiffness", "mass", "index");
+            List.of("thickness", "youngs", "density", "poisson", "stiffness", "mass", "index", "profile", "hinge");
+    private static final List<String> OF_PIT = List.of("profile", "hinge");
     private static final String EXAMPLES =
             "Write inside(thickness: 1.2.mm), inside(steel), inside(stiffness: 0.2, mass: 0.6) or, for sound, inside(index: 1.7, density: 2).";
 
@@ -100,10 +101,20 @@ public final class DefectWords {
             double number = Kind.NUMBER.require("The " + key + " of inside", value);
             values.put(
                     key.toString(),
-                    key.toString().equals("poisson")
-                            ? Require.finite("The Poisson ratio", number)
+                    key.toString().equals("poisson") || OF_PIT.contains(key.toString())
+                            ? Require.finite("The " + key + " of inside", number)
                             : Require.positive("The " + key + " of inside", number));
         });
+        if (OF_PIT.stream().anyMatch(values::containsKey)) {
+            if (material != null
+                    || !values.containsKey("thickness")
+                    || values.keySet().stream().anyMatch(key -> !key.equals("thickness") && !OF_PIT.contains(key))) {
+                throw new ChladniException(
+                        "A profile or a hinge goes with a thickness alone, as in inside(thickness: 1.2.mm, profile: 1).");
+            }
+            return new Inside.Pit(
+                    values.get("thickness"), values.getOrDefault("profile", 0.0), values.getOrDefault("hinge", 0.0));
+        }
         boolean plate = material != null || OF_PLATE.stream().anyMatch(values::containsKey);
         boolean ratios = values.containsKey("stiffness") || values.containsKey("mass");
         boolean fluid = values.containsKey("index");

@@ -34,6 +34,7 @@ final class ShapeWords {
                             "curve",
                             "polygon",
                             "outline",
+                            "crack",
                             "mass",
                             "pin",
                             "boundary",
@@ -47,6 +48,10 @@ final class ShapeWords {
             value -> Kind.FILE.convert().apply(value) != null
                     ? value.toString()
                     : POINTS.convert().apply(value));
+
+    private static final Kind<Object> COURSE = Kind.of(
+            "a list of points [x, y], or a block such as { t -> [t, t * t] }",
+            value -> value instanceof Closure<?> ? value : POINTS.convert().apply(value));
 
     static final Kind<ConvexPolygon> PLATE = new Kind<>(
             "a rectangle or a convex polygon",
@@ -107,6 +112,13 @@ final class ShapeWords {
                             return Shapes.curve(
                                     t -> Kind.POINT.require("The value of curve's block", position.call(t)));
                         }),
+                new Word(SHAPE, "crack", "An open arc of no width, with the same edge on both faces.")
+                        .argument("course", COURSE, null, "points in order, or the position for t from 0 to 1")
+                        .example("obstacle crack([[-0.5, 0], [0, 0.1], [0.5, 0]]), edge free")
+                        .example("obstacle crack { t -> [cos(2 * t), sin(2 * t)] }")
+                        .gives((session, given) -> given.get("course", COURSE) instanceof Closure<?> position
+                                ? Shapes.crack(t -> Kind.POINT.require("The value of crack's block", position.call(t)))
+                                : Shapes.crack(given.get("course", POINTS))),
                 new Word(SHAPE, "rectangle", "A rectangle about the origin, as the shape of a plate.")
                         .argument("width", Kind.NUMBER, null, "along x")
                         .argument("height", Kind.NUMBER, null, "along y")
