@@ -3,9 +3,12 @@ package org.chladni.fitting;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.chladni.linalg.Kernels;
+import org.chladni.signal.Envelope;
 import org.chladni.signal.Samples;
 import org.chladni.support.Cancelled;
+import org.chladni.support.ChladniException;
 
 /**
  * The most probable unknowns of a model of some signals, by damped Gauss–Newton steps on the likelihood of {@link Errors}.
@@ -29,6 +32,9 @@ public final class RobustFit {
     private final Errors errors;
     private final NormalEquations equations;
 
+    /** What a model leaves of the signals, and its terms, which are asked for only if a step is to be taken from there. */
+    public record Trial(List<Envelope> residuals, Supplier<List<Term>> terms) {}
+
     private RobustFit(double[] values, double[] deviations, Errors errors, NormalEquations equations) {
         this.values = values;
         this.deviations = deviations;
@@ -44,17 +50,40 @@ public final class RobustFit {
      * @param steps the most that are taken
      */
     public static RobustFit of(Unknowns unknowns, Function<double[], List<Term>> model, double least, int steps) {
+        return lazily(
+                unknowns,
+                values -> {
+                    List<Term> terms = model.apply(values);
+                    return new Trial(terms.stream().map(term -> term.residual).toList(), () -> terms);
+                },
+                least,
+                steps);
+    }
+
+    /** The same for a model whose derivatives cost far more than its values. */
+    public static RobustFit lazily(Unknowns unknowns, Function<double[], Trial> model, double least, int steps) {
         boolean[] local = new boolean[unknowns.values.length];
         unknowns.groups.forEach(group -> Arrays.fill(local, group.first(), group.at(group.count()), group.local()));
         double[] x = unknowns.values.clone();
         double[] deviations = unknowns.deviations.clone();
-        List<Term> terms = model.apply(x);
-        Errors errors = errors(terms, least);
+        Trial tried = model.apply(x);
+        Errors errors = Errors.of(tried.residuals, least);
         double gain = Double.POSITIVE_INFINITY;
+        RobustFit last = null;
         for (int step = 0; ; step++) {
             Cancelled.check();
-            NormalEquations equations = new NormalEquations(terms, errors.weights(), x, deviations, local);
+            NormalEquations equations;
+            try {
+                equations = new NormalEquations(tried.terms.get(), errors.weights(), x, deviations, local);
+            } catch (ChladniException brokeDown) {
+                // A model that the data do not support can wander to where its equations are singular.
+                if (last == null) {
+                    throw brokeDown;
+                }
+                return last;
+            }
             RobustFit fit = new RobustFit(x, deviations, errors, equations);
+            last = fit;
             if (step == steps || gain < SETTLED) {
                 return fit;
             }
@@ -62,8 +91,8 @@ public final class RobustFit {
             for (int trial = 0; trial < MOST_TRIALS && !(gain > 0); trial++) {
                 double share = Math.pow(SHORTER, -trial);
                 x = Kernels.of(x.length, i -> fit.values[i] + share * equations.step(i));
-                terms = model.apply(x);
-                errors = errors(terms, least);
+                tried = model.apply(x);
+                errors = Errors.of(tried.residuals, least);
                 gain = fit.cost() - errors.cost() - priorCost(x, deviations);
             }
             if (!(gain > 0)) {
@@ -71,10 +100,6 @@ public final class RobustFit {
             }
             deviations = fit.learnt(unknowns.groups);
         }
-    }
-
-    private static Errors errors(List<Term> terms, double least) {
-        return Errors.of(terms.stream().map(term -> term.residual).toList(), least);
     }
 
     private static double priorCost(double[] x, double[] deviations) {
@@ -124,6 +149,11 @@ public final class RobustFit {
 
     public double value(int unknown) {
         return values[unknown];
+    }
+
+    /** How far one more step would move it. */
+    public double step(int unknown) {
+        return equations.step(unknown);
     }
 
     public double[] values() {
