@@ -117,6 +117,25 @@ public record Change(BenchModel model, Window window, List<Pair> pairs, double n
                 noise);
     }
 
+    /** With the user's standard deviation of the stations' places in place of the fitted one, unless it is zero. */
+    public Change placedWithin(double error) {
+        return error == 0
+                ? this
+                : new Change(
+                        new BenchModel(
+                                model.window(),
+                                model.waves(),
+                                model.routes(),
+                                model.array(),
+                                model.responses(),
+                                model.matched(),
+                                error,
+                                model.phased()),
+                        window,
+                        pairs,
+                        noise);
+    }
+
     /** Other signals on the same pairs. */
     public Change with(List<Envelope> signals) {
         return new Change(

@@ -24,7 +24,7 @@ public record Findings(List<Defect> defects, double nextScore, List<Warning> war
     static final int MOST_DEFECTS = 8;
 
     /** The radius, in standard deviations, that holds 95 % of a round normal distribution in the plane. */
-    static final double RADIUS_95 = 2.448;
+    public static final double RADIUS_95 = 2.448;
 
     public Findings {
         defects = List.copyOf(defects);

@@ -3,10 +3,8 @@ package org.chladni.locate;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
-import org.chladni.conditioning.calibration.BenchModel;
 import org.chladni.fitting.Errors;
 import org.chladni.geometry.Point;
-import org.chladni.geometry.Polygons;
 import org.chladni.linalg.Kernels;
 import org.chladni.signal.Envelope;
 import org.chladni.signal.Samples;
@@ -29,16 +27,8 @@ record FittedScatterer(ChangeFit all, Scatterer scatterer, List<Envelope> signal
         return all.fit.errors().residuals().get(pair);
     }
 
-    /** Huber's sandwich: where the residual is above its usual power, its weights are up to twice too large. */
     double inflation() {
-        double[] sums = new double[2];
-        for (int p = 0; p < signals.size(); p++) {
-            double[] weights = all.fit.errors().weights().get(p);
-            double[] power = left(p).power();
-            sums[0] += signals.get(p).energy(Kernels.of(power.length, i -> weights[i] * weights[i] * power[i]));
-            sums[1] += signals.get(p).energy(weights);
-        }
-        return Math.max(1, sums[0] / (sums[1] + Double.MIN_NORMAL));
+        return Doubts.inflation(all.fit, signals);
     }
 
     /** The unknowns that the fit has determined, over the samples that its wave reaches. */
@@ -84,24 +74,12 @@ record FittedScatterer(ChangeFit all, Scatterer scatterer, List<Envelope> signal
                 .toArray());
     }
 
-    /**
-     * Its radius holds the fit's own error, and that of the array as a whole: n stations that are each off by σ fix the
-     * array's place to σ/√n, and its turn and its scale to σ/√Σr².
-     */
+    /** Its radius holds the fit's own error, and that of the array as a whole. */
     Defect defect(double score, double rivals) {
-        BenchModel model = all.change.model();
-        List<Point> stations = model.array().nearPositions();
-        Point centre = Polygons.mean(stations);
-        double spread =
-                Samples.sum(stations.size(), s -> Math.pow(stations.get(s).distance(centre), 2));
-        double frame = Math.pow(model.placeError(), 2)
-                * (1.0 / stations.size() + Math.pow(place().distance(centre), 2) / spread);
+        double frame = Math.pow(all.change.model().frameError(place()), 2);
         int x = scatterer.move.at(0);
         int y = scatterer.move.at(1);
-        // Sensors and the model err alike on all paths of a station, so the pairs count only as the stations do.
-        double wider = all.colour()
-                * inflation()
-                * (share() == 1 ? 1 : Math.max(1, (double) signals.size() / stations.size()));
+        double wider = all.colour() * inflation() * (share() == 1 ? 1 : Doubts.shared(all.change));
         double radius = Ellipse95.radius(
                 wider * all.fit.covariance(x, x) + frame,
                 wider * all.fit.covariance(x, y),

@@ -2,7 +2,6 @@ package org.chladni.locate;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,14 +15,11 @@ import org.chladni.fitting.RobustFit;
 import org.chladni.fitting.Term;
 import org.chladni.fitting.Unknowns;
 import org.chladni.geometry.Point;
-import org.chladni.routes.Guide;
-import org.chladni.routes.Routes;
 import org.chladni.signal.Envelope;
-import org.chladni.signal.Samples;
 
 /**
  * A defect of unknown kind as unknowns of a fit: its place, and for each wave its scattering matrix S, also called its
- * T-matrix. Between stations a and b it adds Σ V_m(a)·S_mn·V_n(b), with the cylinder waves V of {@link Guide}. Reciprocity
+ * T-matrix. It acts as {@link Illumination} says. Reciprocity
  * makes S symmetric. A round defect has only m + n = 0, and one that a half turn leaves alike, as a crack or an oval, has
  * m + n even. Odd sums are left out, so the place is the centre of that symmetry.
  */
@@ -145,38 +141,23 @@ final class Scatterer {
     /** What it adds at some values of the unknowns. */
     final class Lit {
         private final double[] x;
-        /** For each wave and station, V_m up to one order more. */
-        private final List<Map<Point, List<Envelope>>> waves = new ArrayList<>();
-        /** The same for Σ S_mn·V_n. */
-        private final List<Map<Point, List<Envelope>>> scattered = new ArrayList<>();
+        private final Illumination waves;
+        final Illumination.Scattered scattered;
+
         /** For each wave the pulse times k², as a small defect scatters it. */
         private final List<Envelope> pulses = new ArrayList<>();
 
-        /** @param fans for each wave, the routes from each station */
-        Lit(double[] x, List<Map<Point, Routes.Fan>> fans) {
+        Lit(double[] x, ChangeTerms terms) {
             this.x = x;
-            for (int w = 0; w < fans.size(); w++) {
-                BenchModel.Wave wave = change.model().waves().get(w);
+            for (BenchModel.Wave wave : change.model().waves()) {
                 Envelope k = wave.guide().wavenumbers();
                 pulses.add(wave.pulse()
                         .times(k)
                         .times(k)
                         .times(new Complex(Math.pow(wave.propagation().wavenumber(), -2))));
-                List<Point> stations = List.copyOf(fans.get(w).keySet());
-                int own = w;
-                List<List<Envelope>> lit = Samples.each(
-                        stations.size(),
-                        1e6,
-                        s -> wave.guide()
-                                .cylinderWaves(
-                                        fans.get(own).get(stations.get(s)).to(place(x)), order(own) + 1));
-                waves.add(new HashMap<>());
-                scattered.add(new HashMap<>());
-                for (int s = 0; s < stations.size(); s++) {
-                    waves.get(w).put(stations.get(s), lit.get(s));
-                    scattered.get(w).put(stations.get(s), scattered(w, lit.get(s)));
-                }
             }
+            waves = terms.at(place(x), Scatterer.this::order);
+            scattered = waves.scattered((wave, station) -> scattered(wave, waves.of(wave, station)));
         }
 
         private List<Envelope> scattered(int wave, List<Envelope> lit) {
@@ -195,43 +176,16 @@ final class Scatterer {
                     }
                 }
             });
-            return sums;
+            return sums.stream().map(pulses.get(wave)::times).toList();
         }
 
-        /**
-         * The spectrum on one pair, and its derivatives by x and y. Moving the centre along x changes V_m by
-         * k/2·(V_(m+1) - V_(m-1)), and along y by -ik/2·(V_(m+1) + V_(m-1)).
-         */
-        List<Envelope> spectra(Point a, Point b) {
-            Envelope none = change.window().across().zero();
-            Envelope[] all = {none, none, none};
-            for (int w = 0; w < waves.size(); w++) {
-                Envelope[] sums = {none, none, none};
-                for (int turn = 0; turn < 2; turn++) {
-                    List<Envelope> lit = waves.get(w).get(turn == 0 ? a : b);
-                    List<Envelope> sent = scattered.get(w).get(turn == 0 ? b : a);
-                    for (int m = 1; m < lit.size() - 1; m++) {
-                        for (int shift = -1; shift <= 1; shift++) {
-                            sums[shift + 1] =
-                                    sums[shift + 1].plus(lit.get(m + shift).times(sent.get(m)));
-                        }
-                    }
-                }
-                Envelope moved = pulses.get(w)
-                        .times(change.model().waves().get(w).guide().wavenumbers());
-                all[0] = all[0].plus(new Complex(0.5), sums[1].times(pulses.get(w)));
-                all[1] = all[1].plus(new Complex(0.5), sums[2].minus(sums[0]).times(moved));
-                all[2] = all[2].plus(new Complex(0, -0.5), sums[2].plus(sums[0]).times(moved));
-            }
-            return List.of(all);
-        }
-
-        /** Adds the derivatives by the entries, on a pair with this scale. */
-        void slopes(Term term, Point a, Point b, Complex scale) {
+        /** Adds the derivatives by the place and the entries. */
+        void slopes(Term term, Change.Pair pair) {
+            scattered.moves(term, pair, move.first());
             families.forEach((family, group) -> {
-                List<Envelope> one = waves.get(family.wave).get(a);
-                List<Envelope> other = waves.get(family.wave).get(b);
-                Envelope pulse = pulses.get(family.wave).times(scale);
+                List<Envelope> one = waves.of(family.wave, waves.from(pair));
+                List<Envelope> other = waves.of(family.wave, waves.to(pair));
+                Envelope pulse = pulses.get(family.wave).times(new Complex(pair.scale()));
                 pulse = family.sloped ? pulse.times(change.window().across()) : pulse;
                 for (int i = 0; i < family.entries.size(); i++) {
                     int m = one.size() / 2 + family.entries.get(i).get(0);

@@ -1,5 +1,6 @@
 package org.chladni.signal;
 
+import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.complex.Complex;
@@ -190,6 +191,21 @@ public final class Envelope {
             y[i] = re[i] * other.im[i] + im[i] * other.re[i];
         }
         return with(x, y);
+    }
+
+    /** Σ a·b over two lists, which must not be empty. */
+    public static Envelope sumOfProducts(List<Envelope> a, List<Envelope> b) {
+        double[] re = new double[a.get(0).size()];
+        double[] im = new double[re.length];
+        for (int n = 0; n < a.size(); n++) {
+            Envelope x = a.get(n);
+            Envelope y = b.get(n);
+            for (int i = 0; i < re.length; i++) {
+                re[i] += x.re[i] * y.re[i] - x.im[i] * y.im[i];
+                im[i] += x.re[i] * y.im[i] + x.im[i] * y.re[i];
+            }
+        }
+        return a.get(0).with(re, im);
     }
 
     public Envelope conjugate() {

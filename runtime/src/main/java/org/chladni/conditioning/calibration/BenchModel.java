@@ -1,14 +1,18 @@
 package org.chladni.conditioning.calibration;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import org.chladni.data.SensorArray;
 import org.chladni.geometry.Point;
+import org.chladni.geometry.Polygons;
 import org.chladni.routes.Guide;
 import org.chladni.routes.Propagation;
 import org.chladni.routes.Routes;
 import org.chladni.signal.Envelope;
+import org.chladni.signal.Samples;
 import org.chladni.traces.SensorPath;
+import org.chladni.waves.Plate;
 
 /**
  * The bench as its baseline shows it. A path's spectrum is its response times Σ pulse·field, summed over the waves.
@@ -62,10 +66,29 @@ public record BenchModel(
                                 wave.misfit * Math.hypot(1, 2 * wave.propagation.wavenumber() * placeError) < HOLDS);
     }
 
+    /** As A0 shows it, if that is among the waves. */
+    public Plate plate() {
+        return waves.stream()
+                .map(Wave::propagation)
+                .min(Comparator.comparing(Propagation::mode))
+                .orElseThrow()
+                .plate();
+    }
+
     /** That of its shortest wave. */
     public double wavelength() {
         return waves.stream()
                 .mapToDouble(wave -> wave.propagation().wavelength())
+                .min()
+                .orElseThrow();
+    }
+
+    /** The same at the top of the band. */
+    public double shortestWavelength() {
+        return waves.stream()
+                .mapToDouble(wave -> 2
+                        * Math.PI
+                        / wave.propagation().wavenumber(window.band().high()))
                 .min()
                 .orElseThrow();
     }
@@ -75,6 +98,22 @@ public record BenchModel(
         double near = wavelength() / 4;
         return routes.holds(place)
                 && array.nearPositions().stream().allMatch(station -> station.distance(place) > near);
+    }
+
+    /** The error of each coordinate of a place that comes from the array as a whole: n stations fix its place to σ/√n. */
+    public double frameError(Point place) {
+        List<Point> stations = array.nearPositions();
+        return Math.hypot(
+                placeError / Math.sqrt(stations.size()), scaleError() * place.distance(Polygons.mean(stations)));
+    }
+
+    /** The relative error of the array's size, and that of its turn: σ/√Σr². */
+    public double scaleError() {
+        List<Point> stations = array.nearPositions();
+        Point centre = Polygons.mean(stations);
+        return placeError
+                / Math.sqrt(Samples.sum(
+                        stations.size(), s -> Math.pow(stations.get(s).distance(centre), 2)));
     }
 
     public Point from(SensorPath path) {

@@ -1,0 +1,92 @@
+package org.chladni.locate;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.chladni.conditioning.Change;
+import org.chladni.conditioning.Drift;
+import org.chladni.conditioning.calibration.BenchModel;
+import org.chladni.conditioning.calibration.Channels;
+import org.chladni.conditioning.calibration.Response;
+import org.chladni.fitting.RobustFit;
+import org.chladni.fitting.Term;
+import org.chladni.fitting.Unknowns;
+import org.chladni.geometry.Point;
+import org.chladni.linalg.Kernels;
+import org.chladni.routes.Routes;
+import org.chladni.signal.Envelope;
+import org.chladni.traces.SensorPath;
+
+/** What every fit of a change has: the routes to a defect, and whatever drift the defect's wave has hidden or mimicked. */
+public final class ChangeTerms {
+    /** Each station's gain may have been misjudged by this much, and so may what all paths share. */
+    private static final Response DRIFT = new Response(0.1, 0.1, 0.1, 0.1);
+
+    private static final Channels.Priors PRIORS = new Channels.Priors(
+            DRIFT,
+            new Response(DRIFT.gain(), DRIFT.phase(), 0, 0),
+            new Response(DRIFT.gain(), DRIFT.phase(), DRIFT.delay(), 0),
+            Unknowns.FIXED);
+
+    private final Change change;
+
+    /** For each wave, the routes from each station. */
+    private final List<Map<Point, Routes.Fan>> fans;
+
+    private final Channels channels;
+    private final Drift.Common common;
+    private final double[] since;
+
+    /** Adds the first unknowns. An earlier fit on the same pairs, which may be null, lends its routes and its drift. */
+    public ChangeTerms(Change change, Unknowns unknowns, ChangeTerms earlier, RobustFit fit) {
+        this.change = change;
+        BenchModel model = change.model();
+        List<SensorPath> paths = change.pairs().stream().map(Change.Pair::path).toList();
+        List<Point> stations = paths.stream()
+                .flatMap(path -> Stream.of(model.from(path), model.to(path)))
+                .distinct()
+                .toList();
+        fans = earlier != null
+                ? earlier.fans
+                : model.waves().stream()
+                        .map(wave -> stations.stream()
+                                .collect(Collectors.toMap(
+                                        station -> station,
+                                        station -> model.routes().from(station, wave.reach()))))
+                        .toList();
+        channels = new Channels(
+                unknowns,
+                paths,
+                path -> stations.indexOf(model.from(path)),
+                path -> stations.indexOf(model.to(path)),
+                PRIORS);
+        IntStream.range(0, paths.size())
+                .filter(p -> !change.pairs().get(p).loose())
+                .forEach(p -> channels.tie(unknowns, p));
+        common = new Drift.Common(unknowns);
+        for (int i = 0; earlier != null && i < common.curvature().at(2); i++) {
+            unknowns.start(i, fit.value(i));
+        }
+        Envelope times = change.window().times();
+        double sent = model.waves().get(0).delay();
+        since = Kernels.of(times.size(), i -> times.place(i) - sent);
+    }
+
+    /** The waves that reach a place, up to an order for each. */
+    public Illumination at(Point place, IntUnaryOperator order) {
+        return new Illumination(change, fans, place, order);
+    }
+
+    /** A pair's term with the derivatives by the drift. What is left of that is small enough to be linear. */
+    public Term term(int pair) {
+        List<Envelope> baseline = change.pairs().get(pair).baseline();
+        return common.slopes(
+                channels.slopes(new Term(), pair, baseline.get(0), baseline.get(1)),
+                baseline,
+                change.window().band(),
+                since);
+    }
+}

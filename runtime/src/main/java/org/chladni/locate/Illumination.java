@@ -1,0 +1,115 @@
+package org.chladni.locate;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
+import org.chladni.conditioning.Change;
+import org.chladni.fitting.Term;
+import org.chladni.geometry.Point;
+import org.chladni.routes.Guide;
+import org.chladni.routes.Routes;
+import org.chladni.signal.Envelope;
+import org.chladni.signal.Samples;
+
+/**
+ * The cylinder waves V of {@link Guide} that each station sends to one place. A defect there with the scattering matrix S
+ * adds Σ V_m(a)·S_mn·V_n(b) between the stations a and b.
+ */
+public final class Illumination {
+    private final Change change;
+
+    /** For each wave and station, V_m up to one order more than S has. */
+    private final List<Map<Point, List<Envelope>>> waves = new ArrayList<>();
+
+    Illumination(Change change, List<Map<Point, Routes.Fan>> fans, Point place, IntUnaryOperator order) {
+        this.change = change;
+        for (int w = 0; w < fans.size(); w++) {
+            Guide guide = change.model().waves().get(w).guide();
+            Map<Point, Routes.Fan> own = fans.get(w);
+            List<Point> stations = List.copyOf(own.keySet());
+            int top = order.applyAsInt(w) + 1;
+            List<List<Envelope>> lit = Samples.each(
+                    stations.size(),
+                    1e6,
+                    s -> guide.cylinderWaves(own.get(stations.get(s)).to(place), top));
+            waves.add(IntStream.range(0, lit.size()).boxed().collect(Collectors.toMap(stations::get, lit::get)));
+        }
+    }
+
+    /** With m = 0 in the middle. */
+    public List<Envelope> of(int wave, Point station) {
+        return waves.get(wave).get(station);
+    }
+
+    /**
+     * What a defect adds to the pairs.
+     *
+     * @param sent for a wave and a station, the pulse times Σ S_mn·V_n, in the order of {@link #of}
+     */
+    public Scattered scattered(BiFunction<Integer, Point, List<Envelope>> sent) {
+        return new Scattered(sent);
+    }
+
+    /** The wave of one defect. */
+    public final class Scattered {
+        private final List<Map<Point, List<Envelope>>> sent = new ArrayList<>();
+
+        private Scattered(BiFunction<Integer, Point, List<Envelope>> of) {
+            for (int w = 0; w < waves.size(); w++) {
+                int wave = w;
+                sent.add(waves.get(w).keySet().stream()
+                        .collect(Collectors.toMap(station -> station, station -> of.apply(wave, station))));
+            }
+        }
+
+        public Envelope on(Change.Pair pair) {
+            Envelope sum = change.window().across().zero();
+            for (int w = 0; w < waves.size(); w++) {
+                sum = sum.plus(shifted(w, from(pair), to(pair), 0));
+            }
+            return signal(sum, pair);
+        }
+
+        /**
+         * Adds its derivatives by the defect's x and by its y, the next unknown. Moving the centre along x changes V_m by
+         * k/2·(V_(m+1) - V_(m-1)), and along y by -ik/2·(V_(m+1) + V_(m-1)).
+         */
+        public void moves(Term term, Change.Pair pair, int unknown) {
+            Envelope x = change.window().across().zero();
+            Envelope y = x;
+            for (int w = 0; w < waves.size(); w++) {
+                Envelope k = change.model().waves().get(w).guide().wavenumbers();
+                Envelope up = shifted(w, from(pair), to(pair), 1).plus(shifted(w, to(pair), from(pair), 1));
+                Envelope down = shifted(w, from(pair), to(pair), -1).plus(shifted(w, to(pair), from(pair), -1));
+                x = x.plus(new Complex(0.5), up.minus(down).times(k));
+                y = y.plus(new Complex(0, -0.5), up.plus(down).times(k));
+            }
+            term.slope(signal(x, pair)).by(unknown).slope(signal(y, pair)).by(unknown + 1);
+        }
+
+        /** Σ V_(m+shift)(a)·sent_m(b). */
+        private Envelope shifted(int wave, Point a, Point b, int shift) {
+            List<Envelope> lit = of(wave, a);
+            return Envelope.sumOfProducts(
+                    lit.subList(1 + shift, lit.size() - 1 + shift),
+                    sent.get(wave).get(b).subList(1, lit.size() - 1));
+        }
+    }
+
+    Point from(Change.Pair pair) {
+        return change.model().from(pair.path());
+    }
+
+    Point to(Change.Pair pair) {
+        return change.model().to(pair.path());
+    }
+
+    private Envelope signal(Envelope spectrum, Change.Pair pair) {
+        return change.window().signal(spectrum).times(new Complex(pair.scale()));
+    }
+}
