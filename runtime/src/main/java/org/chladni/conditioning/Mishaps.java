@@ -34,6 +34,9 @@ record Mishaps(List<SensorPath> paths, Drift.Fitted drift, Signals signals, Band
     /** The chance at which a step in the traces may be found where there is none. */
     private static final double CHANCE = 1e-3;
 
+    /** A step that moves less of a trace's energy than this lies in the pulses' tails, which a thinning delays just so. */
+    private static final double TAIL = 1e-3;
+
     /** A step is tried at no more times than this. */
     private static final int MOST_TIMES = 100;
 
@@ -145,6 +148,7 @@ record Mishaps(List<SensorPath> paths, Drift.Fitted drift, Signals signals, Band
                 // A step of one sample turns the carrier by this much, of which a stretch may mimic three quarters.
                 double turn = 2 * Math.PI * band.centre() / signals.rate();
                 chance = left(sum, 1) - left(sum, 3) > Math.pow(turn / 4, 2) * sum.re(1, 1) ? chance : 0;
+                chance = sum.re(1, 1) > TAIL * members.size() ? chance : 0;
                 found = chance < least
                         ? group.getKey() + " step in time at about "
                                 + Quantity.seconds(Double.parseDouble(Text.number(times[t], 2)))

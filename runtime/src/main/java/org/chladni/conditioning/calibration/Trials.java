@@ -23,6 +23,9 @@ record Trials(Recordings recordings, CleanTraces intact, WaveChoice choice, Sens
     /** So many pairs of stations, or three for each station, fix the model. More add time and no certainty. */
     private static final int PAIRS = 100;
 
+    /** A second wave that is this faint beside the first gains less than plate theory loses. */
+    private static final double FAINT = 0.04;
+
     /**
      * Each wave that may be there is fitted alone, and then both together. The fit of the main wave comes first. Phases
      * that the model cannot predict say nothing of the plate, so then only the times of arrival are fitted.
@@ -30,6 +33,12 @@ record Trials(Recordings recordings, CleanTraces intact, WaveChoice choice, Sens
     List<Assessment> run(boolean eitherWave) {
         Assessment first = alone(choice.wave());
         List<Assessment> trials = new ArrayList<>(List.of(first));
+        if (eitherWave && first.holds() && first.wholeMisfit() > FAINT && choice.hearsOther()) {
+            Assessment joint = first.fit().with(choice.wave().other(), 0).assessed();
+            if (joint.holds() && joint.wholeMisfit() < first.wholeMisfit() / 2) {
+                return List.of(joint);
+            }
+        }
         if (eitherWave && !first.leavesNoRoom() && (!first.holds() || choice.hearsOther())) {
             Assessment second = alone(choice.wave().other());
             boolean surer = second.misfit() < first.misfit();
