@@ -152,6 +152,10 @@ final class Condensation {
         return rest;
     }
 
+    int largest() {
+        return groups.stream().mapToInt(group -> group.matrix.length).max().orElseThrow();
+    }
+
     /** The Schur complement, for all motions of the rim. */
     double[][] onRim() {
         double[][] all = new double[rim][rim];

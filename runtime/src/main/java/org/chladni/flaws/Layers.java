@@ -172,12 +172,9 @@ final class Layers {
         int each = 2 * order + 1;
         int count = probes.points().size();
         // The Green's tensor of a plate is smoother by two orders than its parts.
+        boolean thin = Theory.of(medium).isFiniteAtSource();
         IntUnaryOperator singular = onArc
-                ? o -> Math.max(
-                        2,
-                        Theory.of(medium).isFiniteAtSource()
-                                ? probes.operators(0).get(o / each).order() + order - 2
-                                : 0)
+                ? o -> Math.max(2, thin ? probes.operators(0).get(o / each).order() + order - 2 : 0)
                 : null;
         Parallel.forEach(
                 (count + POINTS_PER_TASK - 1) / POINTS_PER_TASK,

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
 import org.chladni.flaws.PolarGrid.Form;
 import org.chladni.geometry.Point;
 import org.chladni.linalg.ComplexMatrix;
@@ -27,7 +29,11 @@ public final class Pit {
 
     private final PolarGrid grid;
     private final Thinning thinning;
+    /** The wave that bends, if there is one. */
     private final Medium first;
+
+    /** The index of the wave that bends, or -1. */
+    private final int bending;
 
     /** For each wave, the field of each component, or -1. */
     private final List<int[]> fields = new ArrayList<>();
@@ -43,11 +49,15 @@ public final class Pit {
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     record Term(int left, int right, double[][] angular, double[][] radial) {}
 
-    /** The plate's waves at one frequency: A0, S0, or both in that order. */
+    /** The plate's waves at one frequency: A0, S0 or both. */
     public Pit(PolarGrid grid, Thinning thinning, List<Medium> waves) {
         this.grid = grid;
         this.thinning = thinning;
-        first = waves.get(0);
+        bending = IntStream.range(0, waves.size())
+                .filter(w -> !waves.get(w).isStretching())
+                .findFirst()
+                .orElse(-1);
+        first = waves.get(Math.max(0, bending));
         int count = 0;
         for (Medium wave : waves) {
             int[] own = {wave.isStretching() ? -1 : count++, count++, count++};
@@ -60,7 +70,7 @@ public final class Pit {
         double lever = waves.size() == 1
                 ? 0
                 : thickness
-                        * Math.sqrt(Theory.Section.of(waves.get(1)).stiffness()
+                        * Math.sqrt(Theory.Section.of(waves.get(1 - bending)).stiffness()
                                 / Theory.Section.of(first).stiffness());
         for (int w = 0; w < waves.size(); w++) {
             Theory.Section plate = Theory.Section.of(waves.get(w));
@@ -93,7 +103,7 @@ public final class Pit {
     }
 
     private int sign(int motion) {
-        return isThin() && motion / grid.functions() == PolarGrid.ACROSS ? -1 : 1;
+        return isThin() && joined.get(motion / grid.functions()) == fields.get(bending)[PolarGrid.ACROSS] ? -1 : 1;
     }
 
     /** The shear factor runs from the plate's to the floor's with the depth. */
@@ -102,19 +112,19 @@ public final class Pit {
         double compliance = isThin() ? THIN * length * length : plate.compliance();
         double change = isThin() ? 0 : Math.pow(thinning.least(), 2) * compliance / floor.compliance() - 1;
         DoubleUnaryOperator cube = rho -> Math.pow(thinning.at(rho), 3);
-        add(Form.STRAIN, 0, 0, rho -> (1 - plate.poisson()) * cube.applyAsDouble(rho));
-        add(Form.DILATATION, 0, 0, rho -> plate.poisson() * cube.applyAsDouble(rho));
-        add(Form.VECTOR, 0, 0, rho -> -plate.rotary() * cube.applyAsDouble(rho));
-        add(Form.SCALAR, 0, 0, rho -> -plate.inertia() * thinning.at(rho));
-        add(Form.SHEAR, 0, 0, rho -> thinning.at(rho) * (1 + change * thinning.depth(rho)) / compliance);
+        add(Form.STRAIN, bending, bending, rho -> (1 - plate.poisson()) * cube.applyAsDouble(rho));
+        add(Form.DILATATION, bending, bending, rho -> plate.poisson() * cube.applyAsDouble(rho));
+        add(Form.VECTOR, bending, bending, rho -> -plate.rotary() * cube.applyAsDouble(rho));
+        add(Form.SCALAR, bending, bending, rho -> -plate.inertia() * thinning.at(rho));
+        add(Form.SHEAR, bending, bending, rho -> thinning.at(rho) * (1 + change * thinning.depth(rho)) / compliance);
     }
 
     /** The middle surface moves by u + height·ψ. The ν that gives S0 its speed runs from the plate's to the floor's. */
     private void stretch(Theory.Section plate, Theory.Section floor, int wave, double lever) {
-        int lowest = thinning.lopsided() == 0 ? wave : 0;
-        for (int left = lowest; left <= wave; left++) {
-            for (int right = lowest; right <= wave; right++) {
-                int levers = 2 * wave - left - right;
+        List<Integer> moving = thinning.lopsided() == 0 || bending < 0 ? List.of(wave) : List.of(bending, wave);
+        for (int left : moving) {
+            for (int right : moving) {
+                int levers = (left == wave ? 0 : 1) + (right == wave ? 0 : 1);
                 DoubleUnaryOperator share = rho -> thinning.at(rho) * Math.pow(lever * thinning.middle(rho), levers);
                 add(Form.STRAIN, left, right, rho -> share.applyAsDouble(rho) * (1 - plate.poisson()));
                 add(Form.DILATATION, left, right, rho -> {
@@ -145,9 +155,9 @@ public final class Pit {
         int n = grid.functions();
         double[][] turns = new double[n][welded.length];
         for (int j = 0; j < n; j++) {
-            turns[j][PolarGrid.ACROSS * n + j] = 1;
+            turns[j][joined.indexOf(fields.get(bending)[PolarGrid.ACROSS]) * n + j] = 1;
             if (fields.size() > 1) {
-                turns[j][joined.indexOf(fields.get(1)[PolarGrid.ACROSS]) * n + j] = -height;
+                turns[j][joined.indexOf(fields.get(1 - bending)[PolarGrid.ACROSS]) * n + j] = -height;
             }
         }
         double[][] forces = Kernels.times(turns, welded);
@@ -165,13 +175,31 @@ public final class Pit {
         return Condensation.rest(all, n);
     }
 
+    /** The most real unknowns that were eliminated together. */
+    public int largestSystem() {
+        return condensation.largest();
+    }
+
     /** One row and one column for each function of t in each motion of each wave. */
     public ComplexMatrix stiffness() {
         return ComplexMatrix.wrap(stiffness, new double[stiffness.length][stiffness.length]);
     }
 
-    /**
-     * What a sensor would read of the first wave at a point, given the motions of the rim; null outside. The turn of a hinge
+    /** Of a round pit, the forces on a unit length for the motions exp(imθ). */
+    public ComplexMatrix stiffness(int m) {
+        int n = grid.functions();
+        int cos = 2 * m;
+        int sin = Math.max(0, cos - 1);
+        double rim = (m == 0 ? 2 : 1) * Math.PI * grid.shape.equivalentRadius();
+        return ComplexMatrix.of(
+                joined.size(),
+                joined.size(),
+                (i, j) -> new Complex(
+                                stiffness[i * n + cos][j * n + cos], m == 0 ? 0 : stiffness[i * n + cos][j * n + sin])
+                        .divide(rim));
+    }
+
+    /** * What a sensor would read of a single wave at a point, given the motions of the rim; null outside. The turn of a hinge
      * is found from the forces that it carries.
      */
     public Function<Point, ComplexMatrix> within(ComplexMatrix motions) {

@@ -27,7 +27,8 @@ public record Thinning(double least, double power, double bluntness, double hing
         return Math.pow(1 - Math.pow(rho, bluntness), power);
     }
 
-    double at(double rho) {
+    /** The share that is left. */
+    public double at(double rho) {
         return 1 - (1 - least) * depth(rho);
     }
 

@@ -139,17 +139,13 @@ record Basis(Medium medium, List<List<Point>> poles, List<LineSources> lines) {
     ComplexMatrix farField(List<Point> directions, ComplexMatrix weights) {
         int travelling = Theory.of(medium).travellingKinds();
         ComplexMatrix all = wavePoles().isEmpty()
-                ? zeros(directions.size(), 0)
+                ? ComplexMatrix.zeros(directions.size(), 0)
                 : PlaneWaves.hankelFarField(medium, wavePoles(), directions);
         for (LineSources line : lines) {
             all = line.farField(medium, directions)
-                    .beside(zeros(directions.size(), (travelling - 1) * line.count()))
+                    .beside(ComplexMatrix.zeros(directions.size(), (travelling - 1) * line.count()))
                     .beside(all);
         }
         return all.times(weights.block(decayingCount(), 0, all.columns(), weights.columns()));
-    }
-
-    private static ComplexMatrix zeros(int rows, int columns) {
-        return ComplexMatrix.wrap(new double[rows][columns], new double[rows][columns]);
     }
 }

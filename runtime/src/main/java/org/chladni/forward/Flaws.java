@@ -84,11 +84,9 @@ public final class Flaws {
                 .filter(own -> own.least() != 1 && own.power() + own.hinge() > 0);
     }
 
-    /** The functions that usually reach a tolerance in a pit, times a factor. The medium is that of the shortest wave. */
-    public static PolarGrid grid(Shape shape, Thinning thinning, Medium medium, double tolerance, double growth) {
-        Point centre = shape.centre();
-        double reach =
-                shape.outline().stream().mapToDouble(centre::distance).max().orElseThrow();
+    /** The harmonics and the degree that usually reach a tolerance in a pit, times a factor. The medium is that of the shortest wave. */
+    public static int[] sizes(Shape shape, Thinning thinning, Medium medium, double tolerance, double growth) {
+        double reach = shape.reach(shape.centre());
         double phase = reach
                 * Theory.of(new Inside.RelativeThickness(Math.min(1, thinning.least()))
                                 .in(medium)
@@ -96,10 +94,10 @@ public final class Flaws {
                         .highestWavenumber();
         double outer = reach * Theory.of(medium).highestWavenumber();
         double digits = -Math.log(tolerance);
-        return new PolarGrid(
-                shape,
-                (int) Math.ceil(growth * (Math.max(outer + digits / 2, 0.7 * phase) + digits * bends(shape))),
-                (int) Math.ceil(growth * (phase / 2 + 2 + digits * 0.6)));
+        return new int[] {
+            (int) Math.ceil(growth * (Math.max(outer + digits / 2, 0.7 * phase) + digits * bends(shape))),
+            (int) Math.ceil(growth * (phase / 2 + 2 + digits * 0.6))
+        };
     }
 
     /** The mean number of harmonics that the turning of the normal adds: 0 for a disk. */
@@ -209,7 +207,8 @@ public final class Flaws {
                 flaws.add(new Crack(obstacle, medium, tolerance, growth, near(obstacle)));
             }
             thinning(obstacle, medium).ifPresent(thinning -> {
-                PolarGrid grid = grid(obstacle.shape(), thinning, medium, tolerance, growth);
+                int[] sizes = sizes(obstacle.shape(), thinning, medium, tolerance, growth);
+                PolarGrid grid = new PolarGrid(obstacle.shape(), sizes[0], sizes[1]);
                 flaws.add(new Rim(grid, medium, Math.pow(tolerance, growth), near(obstacle))
                         .around(new Pit(grid, thinning, List.of(medium))));
             });

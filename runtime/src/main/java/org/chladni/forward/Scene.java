@@ -82,10 +82,6 @@ public record Scene(Medium medium, List<Obstacle> obstacles) {
 
     /** A radius about the centre that holds the whole shape. */
     private static double reach(Shape shape, Point centre) {
-        double reach = 0;
-        for (Point p : shape.outline()) {
-            reach = Math.max(reach, p.distance(centre));
-        }
-        return MARGIN * reach;
+        return MARGIN * shape.reach(centre);
     }
 }

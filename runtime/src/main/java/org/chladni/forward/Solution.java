@@ -115,6 +115,17 @@ public final class Solution {
         return medium;
     }
 
+    /** About the operations that it took: to lay out each obstacle, to fill a matrix and to factorise it. A flaw's entries are integrals. */
+    public double work() {
+        double poles = Stream.concat(outside.stream(), inside.values().stream())
+                .mapToInt(part -> part.weights().rows())
+                .sum();
+        double modes = flaws.values().stream().mapToInt(ComplexMatrix::rows).sum();
+        return 1e7 * (outside.size() + flaws.size())
+                + poles * (3000.0 * accuracy.sources() + 8 * poles * poles)
+                + 3e4 * modes * modes;
+    }
+
     public Accuracy accuracy() {
         return accuracy;
     }

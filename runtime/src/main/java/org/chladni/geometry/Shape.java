@@ -217,6 +217,11 @@ public final class Shape {
         return mean.plus(moment.times(2 * Math.PI / (3.0 * frames.size() * area())));
     }
 
+    /** The greatest distance of its outline from a point. */
+    public double reach(Point from) {
+        return Kernels.max(Kernels.of(outline().size(), i -> outline().get(i).distance(from)));
+    }
+
     /** The extent along a unit vector. */
     public double width(Point direction) {
         double[] along = Kernels.of(outline().size(), i -> outline().get(i).dot(direction));

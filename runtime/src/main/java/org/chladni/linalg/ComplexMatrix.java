@@ -63,6 +63,10 @@ public final class ComplexMatrix implements Iterable<List<Object>> {
         return new ComplexMatrix(re, im);
     }
 
+    public static ComplexMatrix zeros(int rows, int columns) {
+        return wrap(new double[rows][columns], new double[rows][columns]);
+    }
+
     public static ComplexMatrix identity(int size) {
         return of(size, size, (i, j) -> i == j ? Complex.ONE : Complex.ZERO);
     }

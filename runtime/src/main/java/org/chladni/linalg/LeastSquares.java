@@ -54,6 +54,18 @@ public final class LeastSquares {
         return ComplexMatrix.wrap(upperRe, upperIm).above(lower);
     }
 
+    /** A⁻¹·B for a square A whose columns and rows may differ in size by any factor. */
+    public static ComplexMatrix solveScaled(ComplexMatrix a, ComplexMatrix b) {
+        double[] columns = inverseNorms(a);
+        double[] rows = inverseNorms(a.scaleColumns(columns).transpose());
+        return solve(a.scaleColumns(columns).scaleRows(rows), b.scaleRows(rows)).scaleRows(columns);
+    }
+
+    private static double[] inverseNorms(ComplexMatrix a) {
+        double[] squares = a.columnSquares();
+        return Kernels.of(squares.length, j -> 1 / Math.sqrt(squares[j]));
+    }
+
     /** The triangular factor R of A = Q·R, for a real A with no more columns than rows. */
     public static double[][] triangularFactor(double[][] a) {
         double[][] rows = Kernels.copy(a);

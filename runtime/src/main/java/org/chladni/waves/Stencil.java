@@ -2,6 +2,8 @@ package org.chladni.waves;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
+import org.apache.commons.math3.complex.Complex;
 import org.chladni.geometry.Point;
 import org.chladni.linalg.Kernels;
 import org.chladni.waves.Theory.PoleKind;
@@ -41,6 +43,16 @@ public final class Stencil {
     /** The a_m for one part of a field, with its real part as x. */
     public Point coefficient(int kind, int m) {
         return new Point(coefficients[kind][2 * m], coefficients[kind][2 * m + 1]);
+    }
+
+    /** Its value on a part of a field, given what each power of E makes of that; negative powers stand for those of conj(E). */
+    public Complex applied(int kind, IntFunction<Complex> wave) {
+        Complex sum = Complex.ZERO;
+        for (int power = 0; power <= order(); power++) {
+            Complex half = new Complex(coefficients[kind][2 * power] / 2, coefficients[kind][2 * power + 1] / 2);
+            sum = sum.add(half.multiply(wave.apply(power))).add(half.conjugate().multiply(wave.apply(-power)));
+        }
+        return sum;
     }
 
     /** The sum of the parts of a field, with one weight for each kind of pole. */

@@ -1,13 +1,11 @@
 package org.chladni.forward.traces;
 
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 import org.chladni.conditioning.calibration.GeometryCheck;
 import org.chladni.data.SensorArray;
-import org.chladni.data.Stations;
 import org.chladni.forward.Scene;
 import org.chladni.forward.Solver;
 import org.chladni.forward.SolverOptions;
@@ -22,7 +20,6 @@ import org.chladni.signal.Envelope;
 import org.chladni.support.ChladniException;
 import org.chladni.waves.Medium;
 import org.chladni.waves.Obstacle;
-import org.chladni.waves.PlaneWaves;
 
 /**
  * What the free edges of a plate add to the field of an endless one: the echoes of the sources, and all waves that go to
@@ -130,35 +127,12 @@ final class EdgeEchoes {
                 .times(all.block(receivers, 0, waves.size() - receivers, terms).transpose());
     }
 
-    /**
-     * S_mn = (-1)^n·T_(m,-n) about the obstacle's centre, from its far field towards θ for a plane wave along φ, which is
-     * -4i·Σ (-i)^m·exp(imθ)·S_mn·i^n·exp(inφ).
-     */
+    /** About the obstacle's centre. */
     static ComplexMatrix scattering(Obstacle obstacle, Medium medium, SolverOptions options) {
         Point centre = obstacle.shape().centre();
-        double radius = obstacle.shape().outline().stream()
-                .mapToDouble(centre::distance)
-                .max()
-                .orElseThrow();
+        double radius = obstacle.shape().reach(centre);
         int order = obstacle.isPoint() ? 0 : (int) (medium.wavenumber() * radius) + EXTRA_ORDERS;
-        int terms = 2 * order + 1;
-        List<Point> directions = IntStream.range(0, terms)
-                .mapToObj(i -> Point.polar(1, 2 * Math.PI * i / terms))
-                .toList();
-        ComplexMatrix far = Solver.solve(
-                        new Scene(medium, List.of(obstacle.at(-centre.x(), -centre.y()))),
-                        new PlaneWaves(directions),
-                        options)
-                .at(new Stations(directions, List.of(), true, List.of(), "all round"));
-        Function<Double, ComplexMatrix> analysis = quarter -> ComplexMatrix.of(
-                terms,
-                terms,
-                (m, i) -> new Complex(0, (m - order) * (quarter - 2 * Math.PI * i / terms))
-                        .exp()
-                        .divide(terms));
-        return analysis.apply(Math.PI / 2)
-                .times(far)
-                .times(analysis.apply(-Math.PI / 2).transpose())
-                .times(new Complex(0, 0.25));
+        Scene alone = new Scene(medium, List.of(obstacle.at(-centre.x(), -centre.y())));
+        return Scattering.of(order, waves -> Solver.solve(alone, waves, options));
     }
 }
