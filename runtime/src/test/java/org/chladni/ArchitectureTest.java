@@ -42,6 +42,7 @@ class ArchitectureTest {
             "refine.starts",
             "refine.verdict",
             "refine.search",
+            "sizing",
             "experiment",
             "io.formats.hdf5",
             "io.formats",

@@ -6,32 +6,35 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
-import org.chladni.data.Uncertainty;
+import org.chladni.conditioning.Change;
+import org.chladni.conditioning.Residuals;
+import org.chladni.fitting.Budget;
 import org.chladni.geometry.Frame;
 import org.chladni.geometry.Point;
 import org.chladni.geometry.Polygons;
 import org.chladni.geometry.Shape;
 import org.chladni.linalg.Kernels;
+import org.chladni.locate.Defect;
 import org.chladni.refine.FittedCurve;
 import org.chladni.refine.Refinement;
 import org.chladni.refine.Survey;
-import org.chladni.refine.model.Bay;
 import org.chladni.refine.search.Search;
 import org.chladni.refine.verdict.Fit;
+import org.chladni.refine.verdict.FitText;
+import org.chladni.refine.verdict.MatrixText;
+import org.chladni.sizing.Sizing;
+import org.chladni.sizing.TraceText;
+import org.chladni.stated.Physics;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Summaries;
 import org.chladni.support.Text;
-import org.chladni.support.Warning;
 import org.chladni.support.Warnings;
 import org.chladni.waves.Edge;
 import org.chladni.waves.Inside;
-import org.chladni.waves.Medium;
 import org.chladni.waves.Obstacle;
-import org.chladni.waves.Plate;
 
 /** Boundary curves fitted to data, largest first. It can be passed wherever obstacles are expected. */
 public final class Boundary implements Result, Iterable<Obstacle> {
@@ -39,28 +42,63 @@ public final class Boundary implements Result, Iterable<Obstacle> {
     private static final int COVERAGE_POINTS = 256;
 
     private final Reconstruction image;
-    private final Survey survey;
     private final Fit fit;
+    private final FitText text;
     private final boolean finished;
 
-    /** The watcher, which may be null, sees the curves after each step. */
-    static Boundary fit(Reconstruction image, Survey survey, Refinement choices, Consumer<Boundary> watcher) {
-        return new Boundary(
-                image,
-                survey,
-                Search.fit(
-                        survey,
-                        image.indicator(),
-                        choices,
-                        watcher == null ? null : step -> watcher.accept(new Boundary(image, survey, step, false))),
-                true);
-    }
-
-    private Boundary(Reconstruction image, Survey survey, Fit fit, boolean finished) {
-        this.survey = survey;
+    private Boundary(Reconstruction image, Fit fit, FitText text, boolean finished) {
         this.image = image;
         this.fit = fit;
+        this.text = text;
         this.finished = finished;
+    }
+
+    /** The watcher, which may be null, sees the curves after each step. */
+    static Boundary inMatrices(
+            Reconstruction image, Physics physics, Refinement choices, Budget budget, Consumer<Boundary> watcher) {
+        Survey survey = Survey.of(image.data().screened().kept(), physics.uncertainty());
+        return watched(
+                image,
+                fit -> new MatrixText(fit, survey, image.data().setup().metric()),
+                watcher,
+                steps -> Search.fit(survey, image.indicator(), choices, budget, steps));
+    }
+
+    /** At the defects that were located, or at the curves that the user starts with. */
+    static Boundary inTraces(
+            Traces traces,
+            Defects located,
+            Physics physics,
+            Refinement choices,
+            Budget budget,
+            Consumer<Boundary> watcher) {
+        List<Point> places = choices.start().isEmpty()
+                ? located.list().stream().map(Defect::centre).toList()
+                : choices.start().stream().map(start -> start.shape().centre()).toList();
+        if (places.isEmpty()) {
+            throw new ChladniException(
+                    "locate finds no defect in these traces, so there is none to size. If you know of one, start there, as in refine from disk(5.mm).at(20.mm, 0).");
+        }
+        Residuals residuals = traces.calibrated().residuals();
+        Change change = residuals.change().placedWithin(physics.uncertainty().stations());
+        String flaw = residuals.phased().isPresent()
+                ? null
+                : "the baseline does not follow the model of the bench, so that nothing calibrates the defect's wave";
+        return watched(
+                located.image(),
+                fit -> new TraceText(fit, change.model(), physics.theoryOfTraces(), places.get(0)),
+                watcher,
+                steps -> new Sizing(change, physics.theoryOfTraces(), choices, budget, steps).at(places, flaw));
+    }
+
+    private static Boundary watched(
+            Reconstruction image,
+            Function<Fit, FitText> text,
+            Consumer<Boundary> watcher,
+            Function<Consumer<Fit>, Fit> fitting) {
+        Fit fit = fitting.apply(
+                watcher == null ? null : step -> watcher.accept(new Boundary(image, step, text.apply(step), false)));
+        return new Boundary(image, fit, text.apply(fit), true);
     }
 
     /** The image of the same data. */
@@ -94,7 +132,10 @@ public final class Boundary implements Result, Iterable<Obstacle> {
         return obstacles().get(0).edge();
     }
 
-    /** The thickness inside the largest obstacle: in metres, or as a share of the plate's if that was not named. */
+    /**
+     * The least thickness inside the largest obstacle: in metres, or as a share of the plate's if that was not named. It is
+     * NaN if the data do not fix it.
+     */
     public double thickness() {
         return obstacles().get(0).fitted("thickness").value();
     }
@@ -118,10 +159,25 @@ public final class Boundary implements Result, Iterable<Obstacle> {
         return shapes().stream().mapToDouble(Shape::perimeter).sum();
     }
 
-    /** The centre of area of all obstacles. */
+    /** The length of the longest crack. */
+    public double length() {
+        return crack().length();
+    }
+
+    /** Its two tips. */
+    public List<Point> ends() {
+        return crack().ends();
+    }
+
+    private Shape crack() {
+        return shapes().stream().filter(Shape::isOpen).findFirst().orElse(shapes().get(0));
+    }
+
+    /** The centre of area of all obstacles, or that of their length if all are cracks. */
     public Point centre() {
         return shapes().stream()
-                .map(shape -> shape.centre().times(shape.area() / area()))
+                .map(shape ->
+                        shape.centre().times(area() > 0 ? shape.area() / area() : shape.perimeter() / perimeter()))
                 .reduce(Point::plus)
                 .orElseThrow();
     }
@@ -163,7 +219,14 @@ public final class Boundary implements Result, Iterable<Obstacle> {
 
     /** Area of intersection over area of union with the stated obstacles. */
     public double overlap() {
+        if (!hasAreas(truth("overlap"))) {
+            throw new ChladniException("A crack has no area, and so no overlap. Ask for the distance from the truth.");
+        }
         return Polygons.overlap(shapes(), truth("overlap"));
+    }
+
+    private boolean hasAreas(List<Shape> truth) {
+        return area() > 0 || !truth.stream().allMatch(Shape::isOpen);
     }
 
     /** The Hausdorff distance from the edges of the stated obstacles. */
@@ -207,10 +270,7 @@ public final class Boundary implements Result, Iterable<Obstacle> {
     @Override
     public List<String> summary() {
         List<String> lines = new ArrayList<>(image.provenance());
-        if (survey.isCalibrated() || fit.instrument().size() > 0) {
-            lines.add(setupLine());
-        }
-
+        text.array().ifPresent(lines::add);
         lines.add(Summaries.line(
                 "fit",
                 Text.count(count(), "obstacle"),
@@ -227,146 +287,20 @@ public final class Boundary implements Result, Iterable<Obstacle> {
         if (fit.leastMisfits().size() > 1) {
             lines.add(Summaries.line("edges", fit.edgeComparison()));
         }
-        boolean metric = image.data().setup().metric();
-        double unit = metric ? 1000 : 1;
-        String length = metric ? " mm" : "";
-        for (int c = 0; c < count(); c++) {
-            FittedCurve curve = fit.curves().get(c);
-            List<Double> widths = curve.widths();
-            // The centre is shown no finer than a thousandth of the size.
-            double step = Math.pow(10, Math.floor(Math.log10(unit * widths.get(0))) - 3);
-            Point centre = new Point(
-                    Math.rint(unit * curve.shape().centre().x() / step) * step,
-                    Math.rint(unit * curve.shape().centre().y() / step) * step);
-            lines.add(Summaries.line(
-                    "curve " + (c + 1),
-                    "centre " + centre.toString(10 * unit * widths.get(0)) + length,
-                    "area " + Text.number(unit * unit * curve.shape().area(), 4) + (metric ? " mm²" : ""),
-                    "perimeter " + Text.number(unit * curve.shape().perimeter(), 4) + length,
-                    "widths " + Text.number(unit * widths.get(0), 4) + " × " + Text.number(unit * widths.get(1), 4)
-                            + length,
-                    "95 % band ±" + Text.number(unit * curve.meanBand(), 2) + length));
-            if (curve.obstacle().inside() instanceof Inside.Fitted found) {
-                lines.add(insideLine(found));
-            }
-        }
+        lines.addAll(text.curves());
         if (hasTruth()) {
+            boolean metric = image.data().setup().metric();
             lines.add(Summaries.line(
                     "truth",
-                    "overlap " + Text.number(overlap(), 4),
-                    "distance " + Text.number(unit * distance(), 2) + length));
+                    hasAreas(truth("overlap")) ? "overlap " + Text.number(overlap(), 4) : "",
+                    "distance " + Text.number((metric ? 1000 : 1) * distance(), 2) + (metric ? " mm" : "")));
         }
         return lines;
     }
 
-    /** What the calibration of traces, or the fit itself, has found out about the set-up. */
-    private String setupLine() {
-        DoubleFunction<String> length =
-                value -> image.data().setup().metric() ? Text.number(1000 * value, 2) + " mm" : Text.number(value, 2);
-        Medium medium = survey.data().get(0).medium();
-        if (survey.isCalibrated()) {
-            return Summaries.line(
-                    "array",
-                    "plate " + Text.number(1000 * medium.plate().thickness(), 4) + " mm, "
-                            + (medium.isStretching() ? "S0" : medium.isThick() ? "mindlin" : "kirchhoff"),
-                    "stations "
-                            + length.apply(survey.frameError()
-                                    * Math.sqrt(survey.data()
-                                            .get(0)
-                                            .array()
-                                            .nearPositions()
-                                            .size()))
-                            + " off",
-                    "misfit of the baseline "
-                            + Text.percent(survey.uncertainty().gain()));
-        }
-        Uncertainty stated = survey.uncertainty();
-        double[] corrections = fit.instrument().corrections();
-        double change = fit.instrument().wavenumberRatio() - 1;
-        return Summaries.line(
-                "array",
-                stated.wavenumber() == 0
-                        ? ""
-                        : "wavenumber " + Text.percent(Math.abs(change)) + (change < 0 ? " lower" : " higher"),
-                stated.stations() == 0 ? "" : "stations " + length.apply(corrections[1]) + " off",
-                stated.gain() == 0 ? "" : "gains " + Text.percent(corrections[2]) + " off");
-    }
-
-    private String insideLine(Inside.Fitted found) {
-        Plate plate = found.property().equals("thickness")
-                ? survey.data().get(0).medium().plate()
-                : null;
-        double unit = plate == null ? 1 : 1000;
-        // The ends are shown to the second digit of their distance.
-        int digits = (int) Math.max(
-                2,
-                Math.min(
-                        7,
-                        2
-                                + Math.floor(Math.log10(found.value()))
-                                - Math.floor(Math.log10(found.high() - found.low()))));
-        DoubleFunction<String> shown = value -> Text.number(unit * value, digits);
-        return Summaries.line(
-                "inside",
-                found.property() + " " + shown.apply(found.value()) + (plate == null ? "" : " mm"),
-                "95 % interval " + shown.apply(found.low()) + " to " + shown.apply(found.high()),
-                plate != null
-                        ? Text.number(100 * found.value() / plate.thickness(), digits)
-                                + " % of the plate, taken as flat and symmetric about its mid-plane"
-                        : found.property().equals("index")
-                                ? "permittivity " + Text.number(found.value() * found.value(), digits)
-                                : "as a share of the plate's");
-    }
-
     @Override
     public List<String> warnings() {
-        return Summaries.joined(
-                image.inputWarnings(),
-                failed() && survey.isCalibrated()
-                        ? List.of(onlyRough())
-                        : Warnings.texts(fit.warnings(), hiddenBays(), flatBottoms()));
-    }
-
-    /** The waves of a smooth pit are matched just as well by a flat bottom that leaves far more wall. */
-    private List<Warning> flatBottoms() {
-        return IntStream.range(0, survey.isCalibrated() ? count() : 0)
-                .filter(c -> obstacles().get(c).inside() instanceof Inside.Fitted found
-                        && found.property().equals("thickness")
-                        && found.value() < survey.data().get(0).medium().plate().thickness())
-                .mapToObj(c -> new Warning(
-                        "flat bottom",
-                        "curve " + (c + 1),
-                        "The least wall thickness in curve " + (c + 1)
-                                + " is not known. The fit assumes a flat bottom, and"
-                                + " a pit that fits as well can leave less than half of the stated wall. Gauge the"
-                                + " thickness at that place before you rely on it."))
-                .toList();
-    }
-
-    private List<Warning> hiddenBays() {
-        return IntStream.range(0, failed() ? 0 : count())
-                .filter(c -> Bay.deepest(shapes().get(c))
-                        .filter(bay -> bay.isHiddenFrom(survey.highestWavenumber()))
-                        .isPresent())
-                .mapToObj(
-                        c -> new Warning(
-                                "hidden bay",
-                                "curve " + (c + 1),
-                                "Curve " + (c + 1)
-                                        + " has a deep bay whose mouth is under a wavelength wide. Little of the wave"
-                                        + " enters it, so it may be deeper than the curve and its band show. A higher frequency would tell."))
-                .toList();
-    }
-
-    /** Traces have shown that a defect is there, whatever becomes of its outline. */
-    private String onlyRough() {
-        Point place = survey.places().get(0);
-        return "These traces fix only a place, near (" + Math.round(1000 * place.x()) + ", "
-                + Math.round(1000 * place.y()) + ") mm, and at best a rough size: the closest fit is about "
-                + Text.number(2000 * shapes().get(0).equivalentRadius(), 1) + " mm across, and explains "
-                + Text.percent(Math.max(0, 1 - misfit() * misfit()))
-                + " of the defect's wave. Do not trust its outline or its inside, since " + fit.failure()
-                + ". More sensors, placed more exactly and further from the plate's edges, would help.";
+        return Summaries.joined(image.inputWarnings(), Warnings.texts(text.warnings(), fit.cutShort()));
     }
 
     @Override
@@ -381,12 +315,25 @@ public final class Boundary implements Result, Iterable<Obstacle> {
         numbers.put("misfit", misfit());
         numbers.put("estimatedNoise", noise());
         numbers.put("failed", failed() ? 1.0 : 0.0);
-        if (obstacles().get(0).inside() instanceof Inside.Fitted found) {
+        if (obstacles().get(0).inside() instanceof Inside.Fitted found && !Double.isNaN(found.value())) {
             numbers.put(found.property(), found.value());
         }
-        if (hasTruth()) {
+        if (hasTruth() && hasAreas(truth("overlap"))) {
             numbers.put("overlap", overlap());
+        }
+        if (hasTruth()) {
             numbers.put("distance", distance());
+        }
+        numbers.put("length", shapes().get(0).isOpen() ? length() : widths().get(0));
+        numbers.put("width", widths().get(1));
+        FittedCurve.Margins margins = curves().get(0).margins();
+        if (margins != null) {
+            numbers.put("lengthMargin", margins.length());
+            numbers.put("widthMargin", margins.width());
+        }
+        if (obstacles().get(0).inside() instanceof Inside.Fitted found) {
+            numbers.put(found.property() + "Low", found.low());
+            numbers.put(found.property() + "High", found.high());
         }
         return numbers;
     }

@@ -11,6 +11,7 @@ import org.chladni.data.Recording;
 import org.chladni.data.SensorArray;
 import org.chladni.data.Stations;
 import org.chladni.data.Uncertainty;
+import org.chladni.fitting.Budget;
 import org.chladni.forward.Resonance;
 import org.chladni.forward.SolverOptions;
 import org.chladni.geometry.Region;
@@ -20,7 +21,6 @@ import org.chladni.imaging.Imaging;
 import org.chladni.imaging.Indicator;
 import org.chladni.imaging.RegionFinder;
 import org.chladni.refine.Refinement;
-import org.chladni.refine.Survey;
 import org.chladni.stated.Origin;
 import org.chladni.stated.Physics;
 import org.chladni.support.ChladniException;
@@ -369,13 +369,10 @@ public final class Experiment {
 
     /** The watcher, which may be null, sees the curves after each step. */
     public Boundary refine(Refinement choices, Consumer<Boundary> watcher) {
-        if (!hasTraces()) {
-            Reconstruction image = imageOfMatrices(Imaging.DEFAULT);
-            return Boundary.fit(
-                    image, Survey.of(image.data().screened().kept(), physics().uncertainty()), choices, watcher);
-        }
-        Defects located = locate();
-        return Boundary.fit(located.image(), traces().survey(located, choices, physics()), choices, watcher);
+        Budget budget = new Budget(Budget.USUAL);
+        return hasTraces()
+                ? Boundary.inTraces(traces(), locate(), physics(), choices, budget, watcher)
+                : Boundary.inMatrices(imageOfMatrices(Imaging.DEFAULT), physics(), choices, budget, watcher);
     }
 
     /** The field that the obstacles scatter from one incident wave. */

@@ -16,18 +16,13 @@ import org.chladni.data.Noise;
 import org.chladni.data.Normalization;
 import org.chladni.data.Recording;
 import org.chladni.data.SensorArray;
-import org.chladni.data.Uncertainty;
-import org.chladni.geometry.Point;
 import org.chladni.geometry.Region;
 import org.chladni.imaging.Imaging;
 import org.chladni.imaging.Indicator;
 import org.chladni.imaging.RegionFinder;
 import org.chladni.linalg.Kernels;
-import org.chladni.locate.Defect;
 import org.chladni.locate.Reach;
 import org.chladni.locate.TraceSearch;
-import org.chladni.refine.Refinement;
-import org.chladni.refine.Survey;
 import org.chladni.routes.Propagation;
 import org.chladni.stated.Physics;
 import org.chladni.support.ChladniException;
@@ -287,8 +282,7 @@ public final class Traces implements Result {
 
     private Data data(List<Double> frequencies, PlateTheory theory, List<Obstacle> truth, List<Warning> unused) {
         List<Measurement> measurements = frequencies.stream()
-                .map(frequency -> ScatteredWaves.of(calibrated().residuals(), frequency, theory, List.of())
-                        .data())
+                .map(frequency -> ScatteredWaves.of(calibrated().residuals(), frequency, theory))
                 .toList();
         Setup setup =
                 setup(truth, measurements.stream().map(Measurement::medium).toList());
@@ -314,40 +308,6 @@ public final class Traces implements Result {
                                 : frequencies.stream().map(Quantity::hertz).collect(Collectors.joining(", ")))),
                 List.of());
         return Data.loaded(setup, measurements, matrices, doubts).trusted();
-    }
-
-    /** What a fit is given: the waves from the defects that were located or, failing that, from the curves it starts with. */
-    Survey survey(Defects located, Refinement choices, Physics physics) {
-        List<Point> places = choices.start().isEmpty()
-                ? located.list().stream().map(Defect::centre).toList()
-                : choices.start().stream().map(start -> start.shape().centre()).toList();
-        if (places.isEmpty()) {
-            throw new ChladniException(
-                    "locate finds no defect in these traces, so there is none to size. If you know of one, start there, as in refine from disk(5.mm).at(20.mm, 0).");
-        }
-        if (mode() != LambMode.A0) {
-            throw new ChladniException(
-                    "refine models bending waves, and these traces were calibrated with S0. Say mode A0 if the sensors hear it, or use locate.");
-        }
-        List<ScatteredWaves> waves = ScatteredWaves.frequencies(bench.band()).stream()
-                .map(frequency -> ScatteredWaves.of(bench.residuals(), frequency, physics.theoryOfTraces(), places))
-                .toList();
-        if (waves.get(0).data().missingShare() == 1) {
-            throw new ChladniException(
-                    "The traces end before the defect's waves have arrived. Widen the gate, or record for longer.");
-        }
-        double misfit = calibration().main().misfit();
-        double placeError = physics.uncertainty().stations() > 0
-                ? physics.uncertainty().stations()
-                : calibration().model().placeError();
-        return new Survey(
-                waves.stream().map(ScatteredWaves::data).toList(),
-                new Uncertainty(0, misfit / calibration().wave().wavenumber(), Math.min(1, misfit)),
-                waves.stream().map(ScatteredWaves::leaks).toList(),
-                places,
-                placeError
-                        / Math.sqrt(
-                                calibration().model().array().nearPositions().size()));
     }
 
     /** The line that results made from these traces begin with. */

@@ -13,10 +13,29 @@ import org.chladni.waves.Obstacle;
  * One fitted edge and its uncertainty.
  *
  * @param band the half-width of the 95 % band along the normal, at equal steps of the curve's parameter
+ * @param margins null unless it was fitted to traces
  */
-public record FittedCurve(Obstacle obstacle, List<Double> band) {
+public record FittedCurve(Obstacle obstacle, List<Double> band, Margins margins) {
+    /** The points of a band: four for each wave of the highest harmonic that a curve can have. */
+    public static final int BAND_POINTS = 160;
+
+    /** The standard deviations on each side that hold 95 % of a normal distribution. */
+    public static final double DEVIATIONS = 1.96;
+
+    /** By area, and cracks after those by length. */
+    public static final Comparator<FittedCurve> LARGEST_FIRST = Comparator.comparingDouble(
+                    (FittedCurve curve) -> -curve.shape().area())
+            .thenComparingDouble(curve -> -curve.shape().perimeter());
+
     /** The directions tried for the narrowest width: steps of half a degree over half a turn. */
     private static final int DIRECTIONS = 360;
+
+    /** How far the truth may lie off at 95 %: from the centre, from the longer width or a crack's length, and from the other width. */
+    public record Margins(double place, double length, double width) {}
+
+    public FittedCurve(Obstacle obstacle, List<Double> band) {
+        this(obstacle, band, null);
+    }
 
     public Shape shape() {
         return obstacle.shape();

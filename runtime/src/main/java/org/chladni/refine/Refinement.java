@@ -1,6 +1,7 @@
 package org.chladni.refine;
 
 import java.util.List;
+import org.chladni.support.ChladniException;
 import org.chladni.waves.Edge;
 import org.chladni.waves.Obstacle;
 
@@ -11,8 +12,9 @@ import org.chladni.waves.Obstacle;
  *     of the waves is tried first, and the others only if that fit fails
  * @param start curves to start from; if there are none, they are found from an image
  * @param inside the property with which inclusions are fitted in place of edges, or null
+ * @param cracks whether open arcs are fitted, and no closed curves
  */
-public record Refinement(List<Edge> edges, List<Obstacle> start, Property inside) {
+public record Refinement(List<Edge> edges, List<Obstacle> start, Property inside, boolean cracks) {
     public static final Refinement DEFAULT = new Refinement(List.of(), List.of());
     /** Stands for every edge that suits the waves, and for inclusions. */
     public static final List<Edge> ALL_EDGES = List.of(Edge.values());
@@ -20,6 +22,13 @@ public record Refinement(List<Edge> edges, List<Obstacle> start, Property inside
     public Refinement {
         edges = List.copyOf(edges);
         start = List.copyOf(start);
+        if (cracks && inside != null) {
+            throw new ChladniException("A crack has no inside. Say refine crack, or refine inside " + inside + ".");
+        }
+    }
+
+    public Refinement(List<Edge> edges, List<Obstacle> start, Property inside) {
+        this(edges, start, inside, false);
     }
 
     public Refinement(List<Edge> edges, List<Obstacle> start) {

@@ -4,31 +4,22 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.apache.commons.math3.complex.Complex;
-import org.chladni.data.Leaks;
 import org.chladni.data.Measurement;
 import org.chladni.data.SensorArray;
 import org.chladni.data.Uncertainty;
-import org.chladni.geometry.Point;
-import org.chladni.geometry.Region;
 import org.chladni.linalg.ComplexMatrix;
 
 /**
  * The data of a fit, and what is known of their errors.
  *
  * @param data lowest frequency first
- * @param leaks one for each frequency if the data are differences of calibrated recordings; otherwise none
- * @param places where locate has found defects in such recordings
- * @param frameError the standard deviation of the place of the array as a whole, which no fit can lessen
  */
-public record Survey(
-        List<Measurement> data, Uncertainty uncertainty, List<Leaks> leaks, List<Point> places, double frameError) {
+public record Survey(List<Measurement> data, Uncertainty uncertainty) {
     /** Each pass shrinks the error of the ratios of gains severalfold. */
     private static final int BALANCING_PASSES = 30;
 
     public Survey {
         data = List.copyOf(data);
-        leaks = List.copyOf(leaks);
-        places = List.copyOf(places);
     }
 
     /** Matrices in any order. */
@@ -38,29 +29,11 @@ public record Survey(
                 .toList();
         SensorArray array = sorted.get(0).array();
         boolean unequal = uncertainty.gain() > 0 && array.isShared() && !array.isFarField();
-        return new Survey(unequal ? balanced(sorted) : sorted, uncertainty, List.of(), List.of(), 0);
-    }
-
-    /**
-     * The relative error of a thickness that calibration leaves. The array's size is known as well as its place, and scales
-     * the wavenumber, whose square the thickness follows; and the direct waves are matched only so well.
-     */
-    public double thicknessError() {
-        if (!isCalibrated()) {
-            return 0;
-        }
-        double radius =
-                Region.boundingSquare(data.get(0).array().nearPositions()).width() / 2;
-        return Math.hypot(2 * frameError / radius, uncertainty.gain());
+        return new Survey(unequal ? balanced(sorted) : sorted, uncertainty);
     }
 
     public double highestWavenumber() {
         return data.get(data.size() - 1).wavenumber();
-    }
-
-    /** Whether the scale and the phase of the data are known, so that no gain is fitted to each frequency. */
-    public boolean isCalibrated() {
-        return !leaks.isEmpty();
     }
 
     /**

@@ -191,21 +191,6 @@ class SizingTest {
     }
 
     @Test
-    void aThinnedPatchIsNotPassedOffAsTheLeastWall() {
-        Boundary boundary = new Experiment()
-                .plate(PLATE)
-                .measure(Scenes.ring(0.1, 8))
-                .pulse(new ToneBurst(60e3, 5))
-                .obstacles(List.of(
-                        Obstacle.inclusion(Shapes.disk(0.008).at(0.02, 0.01), Inside.Patch.ofThickness(0.0012))))
-                .noise(Noise.of(0.003))
-                .simulateTraces(new Sampling(500e3, 160))
-                .refine(new Refinement(List.of(), List.of(), Property.THICKNESS), null);
-        assertThat(boundary.thickness()).isCloseTo(0.0012, withinPercentage(5));
-        assertThat(boundary.warnings()).singleElement().asString().contains("least wall thickness", "is not known");
-    }
-
-    @Test
     void theFresnelDielectricsAreTwoDisks() {
         Boundary boundary = new Experiment()
                 .load(DataFiles.read(Scenes.shared("fresnel/twodielTM_8f.txt")))

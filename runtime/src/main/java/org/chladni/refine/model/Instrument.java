@@ -8,7 +8,6 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
-import org.chladni.data.Leaks;
 import org.chladni.data.SensorArray;
 import org.chladni.data.Stations;
 import org.chladni.data.Uncertainty;
@@ -20,15 +19,12 @@ import org.chladni.refine.Survey;
 import org.chladni.waves.Medium;
 
 /**
- * The unknowns of the set-up: the wavenumber, the stations' places and gains, and the drift between two recordings. Each
+ * The unknowns of the set-up: the wavenumber, and the stations' places and gains. Each
  * is counted in its own standard deviations, so that its prior is the standard normal one.
  */
 public final class Instrument {
     /** The set-up exactly as it was stated, with no unknowns. */
     public static final Instrument STATED = new Instrument(Uncertainty.NONE, List.of(), 0, new double[0]);
-
-    /** What compensation may leave of a drift, as a share of the direct wave: a defect's own wave misleads it that much. */
-    private static final double DRIFT = 0.05;
 
     /** The relative step of the derivative by the wavenumber, too small to change the solver's number of sources. */
     private static final double WAVENUMBER_STEP = 1e-5;
@@ -45,13 +41,10 @@ public final class Instrument {
         X,
         Y,
         AMPLITUDE,
-        PHASE,
-        DRIFT_AMPLITUDE,
-        DRIFT_PHASE,
-        COMMON_DRIFT
+        PHASE
     }
 
-    /** @param index of its station, or of a common drift */
+    /** @param index of its station */
     private record Unknown(Kind kind, int index, double deviation) {}
 
     private Instrument(Uncertainty uncertainty, List<Unknown> unknowns, int firstSource, double[] values) {
@@ -67,7 +60,7 @@ public final class Instrument {
         SensorArray array = survey.data().get(0).array();
         int firstSource =
                 array.isShared() && !array.isFarField() ? 0 : array.receivers().count();
-        double drift = survey.isCalibrated() ? DRIFT : 0;
+
         List<Unknown> all = new ArrayList<>(List.of(new Unknown(Kind.WAVENUMBER, 0, known.wavenumber())));
         for (int i = 0; i < firstSource + array.sources().count(); i++) {
             double place = (i < firstSource ? array.receivers() : array.sources()).atInfinity() ? 0 : known.stations();
@@ -75,12 +68,7 @@ public final class Instrument {
                     new Unknown(Kind.X, i, place),
                     new Unknown(Kind.Y, i, place),
                     new Unknown(Kind.AMPLITUDE, i, known.gain()),
-                    new Unknown(Kind.PHASE, i, known.gain()),
-                    new Unknown(Kind.DRIFT_AMPLITUDE, i, drift),
-                    new Unknown(Kind.DRIFT_PHASE, i, drift)));
-        }
-        for (int i = 0; drift > 0 && i < survey.leaks().get(0).common().size(); i++) {
-            all.add(new Unknown(Kind.COMMON_DRIFT, i, drift));
+                    new Unknown(Kind.PHASE, i, known.gain())));
         }
         all.removeIf(unknown -> unknown.deviation == 0);
         return new Instrument(known, List.copyOf(all), firstSource, new double[all.size()]);
@@ -158,8 +146,6 @@ public final class Instrument {
         double[] amplitudes =
                 changes(Kind.AMPLITUDE, firstSource + array.sources().count());
         double[] phases = changes(Kind.PHASE, amplitudes.length);
-        Kernels.add(amplitudes, 1, changes(Kind.DRIFT_AMPLITUDE, phases.length), 0, phases.length);
-        Kernels.add(phases, 1, changes(Kind.DRIFT_PHASE, phases.length), 0, phases.length);
         IntUnaryOperator station = channel -> ofSources ? source(array, channel) : receiver(array, channel);
         double[] re = Kernels.of(
                 fields.columns(),
@@ -171,8 +157,7 @@ public final class Instrument {
     }
 
     private boolean hasGains() {
-        return unknowns.stream()
-                .anyMatch(unknown -> unknown.kind == Kind.AMPLITUDE || unknown.kind == Kind.DRIFT_AMPLITUDE);
+        return uncertainty.gain() > 0;
     }
 
     private static int receiver(SensorArray array, int row) {
@@ -188,35 +173,6 @@ public final class Instrument {
         return !hasGains()
                 ? ideal
                 : heard(heard(ideal, array, true).transpose(), array, false).transpose();
-    }
-
-    /** The intact plate's field as the sensors would hear it after their drift. */
-    private ComplexMatrix laterDirect(Leaks leaks, SensorArray array) {
-        double[] amplitudes =
-                changes(Kind.DRIFT_AMPLITUDE, firstSource + array.sources().count());
-        double[] phases = changes(Kind.DRIFT_PHASE, amplitudes.length);
-        return ComplexMatrix.of(
-                leaks.direct().rows(),
-                leaks.direct().columns(),
-                (i, j) -> leaks.direct()
-                        .get(i, j)
-                        .multiply(new Complex(
-                                        amplitudes[receiver(array, i)] + amplitudes[source(array, j)],
-                                        phases[receiver(array, i)] + phases[source(array, j)])
-                                .exp()));
-    }
-
-    /** A scattered matrix with what drift adds to it. The leaks may be null. */
-    ComplexMatrix drifted(ComplexMatrix scattered, Leaks leaks, SensorArray array) {
-        if (leaks == null || size() == 0) {
-            return scattered;
-        }
-        double[] common = changes(Kind.COMMON_DRIFT, leaks.common().size());
-        ComplexMatrix sum = scattered.plus(laterDirect(leaks, array)).minus(leaks.direct());
-        for (int c = 0; c < common.length; c++) {
-            sum = sum.plus(leaks.common().get(c).times(common[c]));
-        }
-        return sum;
     }
 
     /**
@@ -237,8 +193,6 @@ public final class Instrument {
                     moves(solution, array, new Point(1, 0)), moves(solution, array, new Point(0, 1))
                 };
         List<Change> all = new ArrayList<>();
-        Leaks leaks = observation.leaks;
-        ComplexMatrix total = leaks == null ? matrix : matrix.plus(laterDirect(leaks, array));
         for (Unknown unknown : unknowns) {
             Complex real = new Complex(unknown.deviation);
             Complex imaginary = new Complex(0, unknown.deviation);
@@ -262,10 +216,6 @@ public final class Instrument {
                                     real);
                         case AMPLITUDE, PHASE ->
                             ofStation(unknown, array, matrix, matrix, unknown.kind == Kind.PHASE ? imaginary : real);
-                        case DRIFT_AMPLITUDE, DRIFT_PHASE ->
-                            ofStation(
-                                    unknown, array, total, total, unknown.kind == Kind.DRIFT_PHASE ? imaginary : real);
-                        case COMMON_DRIFT -> leaks.common().get(unknown.index).times(real)::get;
                     });
         }
         return all;

@@ -9,8 +9,8 @@ public interface Start {
     /** A guess whose obstacles have the given nature, or nothing if this way finds none. */
     Optional<Guess> guess(Clues clues, Nature nature);
 
-    /** Whether this way is tried at all. Curves that the user gave, or places that locate found, replace the other starts. */
+    /** Whether this way is tried at all. Curves that the user gave replace the other starts. */
     default boolean applies(Clues clues) {
-        return !clues.hasGivenCurves() && clues.places().isEmpty();
+        return !clues.hasGivenCurves();
     }
 }

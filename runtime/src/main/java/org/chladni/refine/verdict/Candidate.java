@@ -10,7 +10,6 @@ import org.chladni.linalg.Kernels;
 import org.chladni.refine.FittedCurve;
 import org.chladni.refine.Nature;
 import org.chladni.refine.Property;
-import org.chladni.refine.Survey;
 import org.chladni.refine.descent.Estimate;
 import org.chladni.refine.descent.Halves;
 import org.chladni.refine.model.Curves;
@@ -29,12 +28,6 @@ import org.chladni.waves.Obstacle;
  * @param residue null unless the candidate stays above the noise and has been examined
  */
 public record Candidate(Estimate estimate, Prediction plain, List<FittedCurve> curves, Residue residue) {
-    /** The points of a band: four for each wave of the highest harmonic that a curve can have. */
-    private static final int BAND_POINTS = 160;
-
-    /** The standard deviations on each side that hold 95 % of a normal distribution. */
-    private static final double DEVIATIONS_FOR_95_PERCENT = 1.96;
-
     /** With less noise than this, the errors of the solver and of the limited degree matter more than the noise. */
     private static final double CLEAN = 10 * Observation.FINEST;
 
@@ -51,33 +44,33 @@ public record Candidate(Estimate estimate, Prediction plain, List<FittedCurve> c
         curves = List.copyOf(curves);
     }
 
-    public static Candidate of(Estimate estimate, Prediction plain, Survey survey) {
-        return new Candidate(estimate, plain, banded(estimate, plain, survey, List.of()), null);
+    public static Candidate of(Estimate estimate, Prediction plain) {
+        return new Candidate(estimate, plain, banded(estimate, plain, List.of()), null);
     }
 
     /** The same with its residue. If it may pass, its band is widened to what halves of the data disagree by. */
-    public Candidate examined(Residue found, Survey survey) {
+    public Candidate examined(Residue found) {
         return new Candidate(
                 estimate,
                 plain,
-                found.isExcusable() ? banded(estimate, plain, survey, Halves.differences(estimate)) : curves,
+                found.isInstrumental() ? banded(estimate, plain, Halves.differences(estimate)) : curves,
                 found);
     }
 
-    private static List<FittedCurve> banded(Estimate estimate, Prediction plain, Survey survey, List<double[]> halves) {
+    private static List<FittedCurve> banded(Estimate estimate, Prediction plain, List<double[]> halves) {
         Curves all = plain.curves();
         double least = noise(plain) < CLEAN ? CLEAN_DEVIATION : 0;
         List<FittedCurve> curves = new ArrayList<>();
         for (int o = 0; o < all.count(); o++) {
             int first = all.first(o);
             double[][] movements =
-                    halves.isEmpty() ? null : all.movements(o, all.shape(o).frames(BAND_POINTS));
-            double[] deviations = estimate.deviations(o, BAND_POINTS);
-            double added = Math.hypot(survey.frameError(), least * all.shape(o).equivalentRadius());
+                    halves.isEmpty() ? null : all.movements(o, all.shape(o).frames(FittedCurve.BAND_POINTS));
+            double[] deviations = estimate.deviations(o, FittedCurve.BAND_POINTS);
+            double added = least * Curves.extent(all.shape(o));
             curves.add(new FittedCurve(
-                    withInterval(estimate, o, Math.hypot(least, survey.thicknessError()), halves),
-                    IntStream.range(0, BAND_POINTS)
-                            .mapToObj(i -> DEVIATIONS_FOR_95_PERCENT
+                    withInterval(estimate, o, least, halves),
+                    IntStream.range(0, FittedCurve.BAND_POINTS)
+                            .mapToObj(i -> FittedCurve.DEVIATIONS
                                     * Math.hypot(
                                             added,
                                             Math.max(
@@ -92,7 +85,7 @@ public record Candidate(Estimate estimate, Prediction plain, List<FittedCurve> c
                                                                             first + movements[i].length))))))
                             .toList()));
         }
-        curves.sort(Comparator.comparingDouble(curve -> -curve.shape().area()));
+        curves.sort(FittedCurve.LARGEST_FIRST);
         return curves;
     }
 
@@ -117,7 +110,7 @@ public record Candidate(Estimate estimate, Prediction plain, List<FittedCurve> c
                                     : 1);
                     double deviation =
                             Math.max(estimate.propertyDeviation(o), ofMean(halves, change -> change[all.property(o)]));
-                    double factor = Math.exp(DEVIATIONS_FOR_95_PERCENT * Math.hypot(deviation, least));
+                    double factor = Math.exp(FittedCurve.DEVIATIONS * Math.hypot(deviation, least));
                     Inside.Filling filling = obstacle.inside() instanceof Inside.RelativeThickness relative
                             ? relative.stated(medium)
                             : (Inside.Filling) obstacle.inside();
@@ -135,7 +128,8 @@ public record Candidate(Estimate estimate, Prediction plain, List<FittedCurve> c
     /** Largest first, as a further fit can begin with them. */
     public List<Obstacle> obstacles() {
         return plain.curves().obstacles().stream()
-                .sorted(Comparator.comparingDouble(obstacle -> -obstacle.shape().area()))
+                .sorted(Comparator.comparing(
+                        obstacle -> new FittedCurve(obstacle, List.of()), FittedCurve.LARGEST_FIRST))
                 .toList();
     }
 
@@ -179,6 +173,9 @@ public record Candidate(Estimate estimate, Prediction plain, List<FittedCurve> c
                 .toList();
         return Text.count(
                 count(),
-                families.equals(List.of("inclusion")) ? "inclusion" : Text.list(families, "and") + " obstacle");
+                Text.list(families, "and")
+                        + (families.stream().allMatch(family -> family.equals("inclusion") || family.endsWith("crack"))
+                                ? ""
+                                : " obstacle"));
     }
 }

@@ -23,6 +23,7 @@ import org.chladni.waves.Obstacle;
  * @param instrument the set-up as fitted
  * @param imperfect whether the fit passes although it stays above the noise
  * @param failure why the curves are not to be trusted, or null
+ * @param bounded whether it has stopped because it had done all the work that it may
  */
 public record Fit(
         List<FittedCurve> curves,
@@ -32,7 +33,8 @@ public record Fit(
         Map<String, Double> leastMisfits,
         Instrument instrument,
         boolean imperfect,
-        String failure) {
+        String failure,
+        boolean bounded) {
     /** A gain further than this from 1 shows that the data are on another scale than the model. Noise moves it less. */
     private static final double NOTABLE_GAIN = 0.1;
 
@@ -100,6 +102,16 @@ public record Fit(
                                 "failed fit",
                                 "The fit failed: " + failure + ". Do not trust this boundary."
                                         + " Try refine edge auto or refine from a shape of your own, state an uncertainty, add frequencies or stations, and check the geometry and the time convention."))
+                : List.of();
+    }
+
+    /** For a fit that has reached the bound on its work. */
+    public List<Warning> cutShort() {
+        return bounded
+                ? List.of(
+                        new Warning(
+                                "bounded fit",
+                                "The fit has reached the bound on its work, and has stopped before it had tried all that it would. Give it a start, as in refine from a shape of your own, or use fewer frequencies or a lower one."))
                 : List.of();
     }
 

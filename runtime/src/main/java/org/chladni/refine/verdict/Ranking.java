@@ -7,9 +7,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.chladni.geometry.Polygons;
+import org.chladni.geometry.Shape;
 import org.chladni.refine.Nature;
 import org.chladni.refine.descent.Guess;
+import org.chladni.refine.model.Curves;
 import org.chladni.refine.model.Prediction;
 import org.chladni.waves.Obstacle;
 
@@ -96,10 +99,21 @@ public final class Ranking {
         double advantage = advantage(candidate);
         Candidate winner = advantage > 0 ? candidate : best;
         Candidate loser = advantage > 0 ? best : candidate;
-        if (Math.abs(advantage) < DECISIVE && !winner.kind().equals(loser.kind())) {
+        if (Math.abs(advantage) < DECISIVE && !winner.kind().equals(loser.kind()) && !isSlit(winner, loser)) {
             return new Ranking(winner, loser.kind(), misfits, false);
         }
         return new Ranking(winner, advantage > DECISIVE ? null : rival, misfits, false);
+    }
+
+    /** A crack and a slot too thin to show its width are one answer, and no rivals. */
+    private static boolean isSlit(Candidate a, Candidate b) {
+        return a.count() == b.count()
+                && IntStream.range(0, a.count())
+                        .allMatch(o -> a.obstacles().get(o).edge()
+                                == b.obstacles().get(o).edge())
+                && Stream.of(a, b)
+                        .flatMap(each -> each.obstacles().stream())
+                        .anyMatch(obstacle -> obstacle.shape().isOpen());
     }
 
     /** A guess with mixed edges says nothing about any one of them, and is recorded only if it is the first. */
@@ -118,8 +132,13 @@ public final class Ranking {
     private boolean agrees(Candidate candidate) {
         return candidate.kind().equals(best.kind())
                 && Math.abs(Math.log(candidate.misfit() / best.misfit())) < SAME_MISFIT
-                && Polygons.overlap(Obstacle.shapes(candidate.obstacles()), Obstacle.shapes(best.obstacles()))
-                        > SAME_CURVES;
+                && coincide(Obstacle.shapes(candidate.obstacles()), Obstacle.shapes(best.obstacles()));
+    }
+
+    private static boolean coincide(List<Shape> a, List<Shape> b) {
+        return a.get(0).isOpen()
+                ? Polygons.distance(a, b) < (1 - SAME_CURVES) * Curves.extent(a.get(0))
+                : Polygons.overlap(a, b) > SAME_CURVES;
     }
 
     private boolean fitsCloser(Candidate candidate) {
@@ -151,23 +170,17 @@ public final class Ranking {
     }
 
     /** The answer: the best candidate, which has failed if it does not pass by itself or if it has a rival. */
-    public Fit result() {
-        Optional<String> tie =
-                Optional.ofNullable(rival).map(other -> "the data cannot tell " + best.kind() + " from " + other);
-        return report(best(), Verdict.failure(best).or(() -> tie));
-    }
-
-    /** The best candidate, which has failed for a reason that lies in the data. */
-    public Fit failed(String reason) {
-        return report(best(), Optional.of(reason));
+    public Fit result(boolean bounded) {
+        Optional<String> tie = Optional.ofNullable(rival).map(other -> Verdict.tie(best.kind(), other));
+        return report(best(), Verdict.failure(best).or(() -> tie), bounded);
     }
 
     /** A candidate that is still being fitted, for display. */
     public Fit interim(Candidate candidate) {
-        return report(candidate, Verdict.failure(candidate));
+        return report(candidate, Verdict.failure(candidate), false);
     }
 
-    private Fit report(Candidate candidate, Optional<String> failure) {
+    private Fit report(Candidate candidate, Optional<String> failure, boolean bounded) {
         return new Fit(
                 candidate.curves(),
                 candidate.misfit(),
@@ -176,6 +189,7 @@ public final class Ranking {
                 leastMisfits,
                 candidate.plain().curves().instrument(),
                 failure.isEmpty() && Verdict.isImperfect(candidate),
-                failure.orElse(null));
+                failure.orElse(null),
+                bounded);
     }
 }

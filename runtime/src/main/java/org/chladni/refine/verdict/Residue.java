@@ -32,14 +32,16 @@ import org.chladni.waves.Stencil;
  * @param atCurves the share of its square beyond the noise that a scatterer at the curves explains, beyond chance
  * @param elsewhere what a scatterer at the likeliest other place adds to that share
  * @param chance the share of random errors that the former explains; near 1 if the stations are too few to tell
- * @param calibrated whether the instrument's errors have been measured and fitted already
  */
-public record Residue(double atCurves, double elsewhere, double chance, boolean calibrated) {
+public record Residue(double atCurves, double elsewhere, double chance) {
+    static final String AT_CURVES =
+            "what is left is the wave of a scatterer at the curves, so their edge, inside or shape is wrong";
+
     /** Errors of sources and of receivers that are independent are half reciprocal, and a wrong model's is wholly so. This is midway. */
     private static final double MOSTLY = 0.75;
 
     /** One place that holds this share of the residual is an obstacle. Clutter, or an error of the instrument, spreads over many. */
-    private static final double STANDS_OUT = 0.25;
+    static final double STANDS_OUT = 0.25;
 
     /** With more than this explained by chance, too little is left to tell a scatterer from an instrument. */
     private static final double MOST_CHANCE = 0.8;
@@ -60,11 +62,11 @@ public record Residue(double atCurves, double elsewhere, double chance, boolean 
      * Examines a residual.
      *
      * @param withAnother the curves and the disk that best matches the residual, or nothing if there is no room for one */
-    public static Residue of(Prediction plain, Supplier<List<Shape>> withAnother, boolean calibrated) {
+    public static Residue of(Prediction plain, Supplier<List<Shape>> withAnother) {
         double[] own = share(plain, Obstacle.shapes(plain.curves().obstacles()));
         List<Shape> others = own[0] < MOSTLY && own[1] < MOST_CHANCE ? withAnother.get() : List.of();
         double[] more = others.isEmpty() ? own : share(plain, others);
-        return new Residue(own[0], more[1] < MOST_CHANCE ? (more[0] - own[0]) : 0, own[1], calibrated);
+        return new Residue(own[0], more[1] < MOST_CHANCE ? (more[0] - own[0]) : 0, own[1]);
     }
 
     /** Whether the residual is shown to be the instrument's. */
@@ -72,18 +74,11 @@ public record Residue(double atCurves, double elsewhere, double chance, boolean 
         return chance < MOST_CHANCE && atCurves < MOSTLY && elsewhere < STANDS_OUT;
     }
 
-    /** Whether a fit may pass with it. What calibrated traces hold besides the defect's wave is echoes and other modes. */
-    boolean isExcusable() {
-        return isInstrumental() || (calibrated && chance >= MOST_CHANCE);
-    }
-
-    /** Why it is not excusable. */
+    /** Why it is not. */
     String reason() {
         return chance >= MOST_CHANCE
                 ? "the stations are too few to tell a wrong model from an imperfect instrument"
-                : atCurves >= MOSTLY
-                        ? "what is left is the wave of a scatterer at the curves, so their edge, inside or shape is wrong"
-                        : "what is left images as another obstacle";
+                : atCurves >= MOSTLY ? AT_CURVES : "what is left images as another obstacle";
     }
 
     /** The share beyond chance that a scatterer at some shapes explains, and that chance. */

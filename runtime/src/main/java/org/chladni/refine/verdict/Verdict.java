@@ -3,8 +3,10 @@ package org.chladni.refine.verdict;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.DoubleSupplier;
 import org.chladni.linalg.Kernels;
 import org.chladni.refine.FittedCurve;
+import org.chladni.refine.model.Curves;
 import org.chladni.refine.model.Prediction;
 import org.chladni.signal.Samples;
 import org.chladni.support.Text;
@@ -68,8 +70,11 @@ public final class Verdict {
     /** Whether the smallest curve is tiny compared with the largest. */
     public static boolean hasSpeck(Candidate candidate) {
         List<FittedCurve> curves = candidate.curves();
-        return curves.get(curves.size() - 1).shape().area()
-                < SPECK * curves.get(0).shape().area();
+        return Math.pow(
+                        Curves.extent(curves.get(curves.size() - 1).shape())
+                                / Curves.extent(curves.get(0).shape()),
+                        2)
+                < SPECK;
     }
 
     /** The least certain of several curves, counted from the largest, if the data do not show that it is there. */
@@ -93,22 +98,49 @@ public final class Verdict {
     /** Why the candidate is not to be trusted, or nothing if it passes. */
     static Optional<String> failure(Candidate candidate) {
         Residue residue = candidate.residue();
-        if (!reachesNoise(candidate) && (residue == null || !residue.isExcusable())) {
-            return Optional.of("its misfit, " + Fit.percent(candidate.misfit())
-                    + ", stays well above the noise, which is estimated at " + Fit.percent(candidate.noise())
+        if (!reachesNoise(candidate) && !blamesInstrument(candidate)) {
+            return Optional.of(aboveNoise(candidate.misfit(), candidate.noise())
                     + (residue == null ? "" : ", and " + residue.reason()));
         }
-        double band = Candidate.relativeBandArea(candidate.curves());
         boolean widened =
                 !reachesNoise(candidate) || candidate.estimate().prediction().isLimitedByModel();
-        if (!(band < (widened && fixesPhase(candidate) ? MOST_OWN_BAND_AREA : MOST_BAND_AREA))) {
-            return Optional.of("the data do not determine the boundary, whose 95 % band amounts to ±"
-                    + Text.percent(band) + " of the area"
-                    + (widened ? " once the error of the model is allowed for" : ""));
-        }
-        return unearned(candidate).stream()
-                .mapToObj(c -> "the data do not show that curve " + (c + 1)
-                        + " is there, as its 95 % band is about as large as it is")
-                .findFirst();
+        return undetermined(candidate.curves(), widened, fixesPhase(candidate))
+                .or(() -> unearned(candidate).stream()
+                        .mapToObj(c -> "the data do not show that curve " + (c + 1)
+                                + " is there, as its 95 % band is about as large as it is")
+                        .findFirst());
+    }
+
+    /**
+     * The same for a defect in calibrated traces. The instrument has been fitted there, and what is left beyond the noise is
+     * what the model lacks, for which the band has been widened. Much of that is excused only if it is not the defect's.
+     *
+     * @param ownError what a scatterer at the defect explains of the residual, over the defect's wave
+     */
+    public static Optional<String> failure(
+            double misfit, double noise, DoubleSupplier ownError, FittedCurve curve, boolean widened) {
+        double beyond = Math.sqrt(Math.max(0, misfit * misfit - noise * noise));
+        return beyond < MOST_MODEL_ERROR || Math.pow(ownError.getAsDouble() / beyond, 2) < Residue.STANDS_OUT
+                ? undetermined(List.of(curve), widened, true)
+                : Optional.of(aboveNoise(misfit, noise) + ", and " + Residue.AT_CURVES);
+    }
+
+    /** The reason for a fit that has an equal rival. */
+    public static String tie(String best, String rival) {
+        return "the data cannot tell " + best + " from " + rival;
+    }
+
+    private static String aboveNoise(double misfit, double noise) {
+        return "its misfit, " + Fit.percent(misfit) + ", stays well above the noise, which is estimated at "
+                + Fit.percent(noise);
+    }
+
+    private static Optional<String> undetermined(List<FittedCurve> curves, boolean widened, boolean fixesPhase) {
+        double band = Candidate.relativeBandArea(curves);
+        return band < (widened && fixesPhase ? MOST_OWN_BAND_AREA : MOST_BAND_AREA)
+                ? Optional.empty()
+                : Optional.of(
+                        "the data do not determine the boundary, whose 95 % band amounts to ±" + Text.percent(band)
+                                + " of the area" + (widened ? " once the error of the model is allowed for" : ""));
     }
 }

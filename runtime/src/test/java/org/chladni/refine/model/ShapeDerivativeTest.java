@@ -13,6 +13,7 @@ import org.chladni.data.Measurement;
 import org.chladni.data.SensorArray;
 import org.chladni.data.Stations;
 import org.chladni.data.Uncertainty;
+import org.chladni.fitting.Budget;
 import org.chladni.forward.Scene;
 import org.chladni.forward.Solution;
 import org.chladni.forward.Solver;
@@ -128,7 +129,7 @@ class ShapeDerivativeTest {
         DoubleFunction<Prediction> moved = amount -> {
             double[] values = curves.values();
             Kernels.add(values, amount, direction, 0, values.length);
-            return Prediction.of(curves.with(values), List.of(new Observation(data, null)), 1e-7)
+            return Prediction.of(curves.with(values), List.of(new Observation(data, new Budget(Budget.USUAL))), 1e-7)
                     .orElseThrow();
         };
         double[] gradient = new Linearisation(moved.apply(0), new double[] {1}, 1000).gradient();
@@ -152,7 +153,8 @@ class ShapeDerivativeTest {
             DoubleFunction<Prediction> moved = amount -> {
                 double[] values = curves.values();
                 Kernels.add(values, amount, direction, 0, values.length);
-                return Prediction.of(curves.with(values), List.of(new Observation(data, null)), 1e-8)
+                return Prediction.of(
+                                curves.with(values), List.of(new Observation(data, new Budget(Budget.USUAL))), 1e-8)
                         .orElseThrow();
             };
             double[] gradient = new Linearisation(moved.apply(0), new double[] {1}, 1000).gradient();

@@ -11,6 +11,7 @@ import org.chladni.data.NoiseModel;
 import org.chladni.data.Stations;
 import org.chladni.data.Uncertainty;
 import org.chladni.experiment.Experiment;
+import org.chladni.fitting.Budget;
 import org.chladni.geometry.Shape;
 import org.chladni.geometry.Shapes;
 import org.chladni.refine.FittedCurve;
@@ -39,13 +40,13 @@ class RankingTest {
                     .data()
                     .measurements(),
             Uncertainty.NONE);
-    private static final Continuation FITS = new Continuation(SURVEY, step -> {});
+    private static final Continuation FITS = new Continuation(SURVEY, new Budget(Budget.USUAL), step -> {});
 
     private static Ranking with(Ranking ranking, Edge edge, Shape... shapes) {
         Guess guess = new Guess(
                 Stream.of(shapes).map(shape -> new Obstacle(shape, edge)).toList(), Guess.Detail.FULL);
         Estimate estimate = FITS.fit(guess).orElseThrow();
-        return ranking.with(Candidate.of(estimate, FITS.evenlyWeighted(estimate), SURVEY), guess);
+        return ranking.with(Candidate.of(estimate, FITS.evenlyWeighted(estimate)), guess);
     }
 
     @Test
@@ -54,11 +55,11 @@ class RankingTest {
         Ranking right = with(Ranking.EMPTY, Edge.SOFT, LEFT, RIGHT);
         for (Ranking both : List.of(with(wrong, Edge.SOFT, LEFT, RIGHT), with(right, Edge.HARD, RIGHT))) {
             assertThat(both.best().kind()).isEqualTo("2 soft obstacles");
-            assertThat(both.result().warnings()).isEmpty();
-            assertThat(both.result().edgeComparison()).matches("misfit soft \\d\\.\\d %, hard \\d+ %");
+            assertThat(both.result(false).warnings()).isEmpty();
+            assertThat(both.result(false).edgeComparison()).matches("misfit soft \\d\\.\\d %, hard \\d+ %");
         }
         assertThat(wrong.leastMisfits()).containsOnlyKeys("hard");
-        assertThat(wrong.result().failure()).contains("stays well above the noise");
+        assertThat(wrong.result(false).failure()).contains("stays well above the noise");
         assertThat(Ranking.EMPTY.isEmpty()).isTrue();
     }
 
@@ -70,9 +71,9 @@ class RankingTest {
         List<FittedCurve> hard = best.curves().stream()
                 .map(curve -> new FittedCurve(new Obstacle(curve.shape(), Edge.HARD), curve.band()))
                 .toList();
-        assertThat(right.with(best, guess).result().failed()).isFalse();
+        assertThat(right.with(best, guess).result(false).failed()).isFalse();
         assertThat(right.with(new Candidate(best.estimate(), best.plain(), hard, null), guess)
-                        .result()
+                        .result(false)
                         .failure())
                 .isEqualTo("the data cannot tell 2 soft obstacles from 2 hard obstacles");
     }
@@ -80,7 +81,7 @@ class RankingTest {
     @Test
     void misfitAndNoiseAreShownToTwoDigits() {
         FittedCurve curve = new FittedCurve(new Obstacle(LEFT, Edge.CLAMPED), List.of());
-        assertThat(new Fit(List.of(curve), 0.004, 0.00408, List.of(), Map.of(), Instrument.STATED, false, null)
+        assertThat(new Fit(List.of(curve), 0.004, 0.00408, List.of(), Map.of(), Instrument.STATED, false, null, false)
                         .description())
                 .isEqualTo("clamped edge, misfit 0.40 %, estimated noise 0.41 %");
         assertThat(DoubleStream.of(0.05, 0.0999, 0.2, 0.999, 2e-5, 2.2e-7, 0).mapToObj(Fit::percent))

@@ -1,0 +1,136 @@
+package org.chladni.refine.verdict;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
+import org.chladni.data.Uncertainty;
+import org.chladni.geometry.Point;
+import org.chladni.geometry.Shape;
+import org.chladni.refine.FittedCurve;
+import org.chladni.refine.Survey;
+import org.chladni.refine.model.Bay;
+import org.chladni.support.Summaries;
+import org.chladni.support.Text;
+import org.chladni.support.Warning;
+import org.chladni.waves.Inside;
+import org.chladni.waves.Plate;
+
+/** The words for a fit to matrices. If it is metric, lengths are shown in millimetres. */
+public record MatrixText(Fit fit, Survey survey, boolean metric) implements FitText {
+    @Override
+    public Optional<String> array() {
+        Uncertainty stated = survey.uncertainty();
+        double[] corrections = fit.instrument().corrections();
+        double change = fit.instrument().wavenumberRatio() - 1;
+        return fit.instrument().size() == 0
+                ? Optional.empty()
+                : Optional.of(Summaries.line(
+                        "array",
+                        stated.wavenumber() == 0
+                                ? ""
+                                : "wavenumber " + Text.percent(Math.abs(change)) + (change < 0 ? " lower" : " higher"),
+                        stated.stations() == 0 ? "" : "stations " + length(corrections[1], 2) + " off",
+                        stated.gain() == 0 ? "" : "gains " + Text.percent(corrections[2]) + " off"));
+    }
+
+    private double unit() {
+        return metric ? 1000 : 1;
+    }
+
+    private String length(double value, int digits) {
+        return Text.number(unit() * value, digits) + (metric ? " mm" : "");
+    }
+
+    @Override
+    public List<String> curves() {
+        List<String> lines = new ArrayList<>();
+        for (int c = 0; c < fit.curves().size(); c++) {
+            FittedCurve curve = fit.curves().get(c);
+            Shape shape = curve.shape();
+            List<Double> widths = curve.widths();
+            String band = "95 % band ±" + length(curve.meanBand(), 2);
+            lines.add(
+                    shape.isOpen()
+                            ? Summaries.line(
+                                    "crack " + (c + 1),
+                                    "from " + place(shape.ends().get(0), widths.get(0)) + " to "
+                                            + place(shape.ends().get(1), widths.get(0)),
+                                    "length " + length(shape.length(), 4) + " ± "
+                                            + length(
+                                                    curve.band().get(0)
+                                                            + curve.band()
+                                                                    .get(curve.band()
+                                                                                    .size()
+                                                                            / 2),
+                                                    2),
+                                    band)
+                            : Summaries.line(
+                                    "curve " + (c + 1),
+                                    "centre " + place(shape.centre(), widths.get(0)),
+                                    "area " + Text.number(unit() * unit() * shape.area(), 4) + (metric ? " mm²" : ""),
+                                    "perimeter " + length(shape.perimeter(), 4),
+                                    "widths " + Text.number(unit() * widths.get(0), 4) + " × "
+                                            + length(widths.get(1), 4),
+                                    band));
+            if (curve.obstacle().inside() instanceof Inside.Fitted found) {
+                lines.add(insideLine(found));
+            }
+        }
+        return lines;
+    }
+
+    /** No finer than a thousandth of the obstacle's size. */
+    private String place(Point point, double size) {
+        double step = Math.pow(10, Math.floor(Math.log10(unit() * size)) - 3);
+        return new Point(Math.rint(unit() * point.x() / step) * step, Math.rint(unit() * point.y() / step) * step)
+                        .toString(10 * unit() * size)
+                + (metric ? " mm" : "");
+    }
+
+    private String insideLine(Inside.Fitted found) {
+        Plate plate = found.property().equals("thickness")
+                ? survey.data().get(0).medium().plate()
+                : null;
+        double unit = plate == null ? 1 : 1000;
+        // The ends are shown to the second digit of their distance.
+        int digits = (int) Math.max(
+                2,
+                Math.min(
+                        7,
+                        2
+                                + Math.floor(Math.log10(found.value()))
+                                - Math.floor(Math.log10(found.high() - found.low()))));
+        DoubleFunction<String> shown = value -> Text.number(unit * value, digits);
+        return Summaries.line(
+                "inside",
+                found.property() + " " + shown.apply(found.value()) + (plate == null ? "" : " mm"),
+                "95 % interval " + shown.apply(found.low()) + " to " + shown.apply(found.high()),
+                plate != null
+                        ? Text.number(100 * found.value() / plate.thickness(), digits)
+                                + " % of the plate, taken as flat and symmetric about its mid-plane"
+                        : found.property().equals("index")
+                                ? "permittivity " + Text.number(found.value() * found.value(), digits)
+                                : "as a share of the plate's");
+    }
+
+    @Override
+    public List<Warning> warnings() {
+        return fit.failed()
+                ? fit.warnings()
+                : IntStream.range(0, fit.curves().size())
+                        .filter(c -> !fit.curves().get(c).shape().isOpen()
+                                && Bay.deepest(fit.curves().get(c).shape())
+                                        .filter(bay -> bay.isHiddenFrom(survey.highestWavenumber()))
+                                        .isPresent())
+                        .mapToObj(
+                                c -> new Warning(
+                                        "hidden bay",
+                                        "curve " + (c + 1),
+                                        "Curve " + (c + 1)
+                                                + " has a deep bay whose mouth is under a wavelength wide. Little of the wave"
+                                                + " enters it, so it may be deeper than the curve and its band show. A higher frequency would tell."))
+                        .toList();
+    }
+}
