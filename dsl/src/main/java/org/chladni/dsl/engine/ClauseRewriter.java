@@ -15,6 +15,7 @@ import org.chladni.dsl.syntax.Source;
 import org.chladni.dsl.syntax.Token;
 import org.chladni.dsl.syntax.Tokens;
 import org.chladni.dsl.syntax.TypingMistakes;
+import org.chladni.dsl.vocabulary.Parameter;
 import org.chladni.dsl.vocabulary.Word;
 import org.chladni.dsl.words.Vocabulary;
 import org.chladni.support.Spelling;
@@ -143,7 +144,7 @@ final class ClauseRewriter {
         rewrite.insert(tokens.get(at).start(), "this.");
         rewrite.insert(tokens.get(at).end(), "(");
         int i = at + 1;
-        if (verb.name().equals("help") && tokens.get(i).isName()) {
+        if (tokens.get(i).isName() && (verb.name().equals("help") || isChoice(i, verb))) {
             handled.set(i);
             rewrite.insert(tokens.get(i).start(), "'");
             rewrite.insert(tokens.get(i).end(), "'");
@@ -157,6 +158,16 @@ final class ClauseRewriter {
             i = more ? tokens.skipLines(i + 1, 1) : i;
         }
         rewrite.insert(tokens.get(i - 1).end(), ")");
+    }
+
+    /** Whether a function's bare name stands for the verb's own choice of that name, as in refine crack. */
+    private boolean isChoice(int i, Word verb) {
+        String name = tokens.get(i).text();
+        return Vocabulary.isCallable(name)
+                && verb.parameters().stream()
+                        .anyMatch(own ->
+                                own.use() == Parameter.Use.SUBJECT && own.name().equals(name))
+                && (tokens.endsStatement(i + 1) || tokens.get(i + 1).is(","));
     }
 
     /** Puts the colon after a clause word, and returns the start of the value. */

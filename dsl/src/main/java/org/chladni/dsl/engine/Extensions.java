@@ -40,7 +40,13 @@ public final class Extensions {
     }
 
     public static Object propertyMissing(Result result, String name) {
-        return accessor(result, name);
+        Object value = accessor(result, name);
+        return name.equals("thickness") ? ifKnown((Double) value) : value;
+    }
+
+    /** A thickness that the data do not fix is null, so that no sum or comparison can pass it on. */
+    private static Double ifKnown(double value) {
+        return Double.isNaN(value) ? null : value;
     }
 
     public static Object propertyMissing(Shape shape, String name) {
@@ -49,7 +55,7 @@ public final class Extensions {
 
     public static Object propertyMissing(Obstacle obstacle, String name) {
         return switch (name) {
-            case "thickness", "index" -> obstacle.fitted(name).value();
+            case "thickness", "index" -> ifKnown(obstacle.fitted(name).value());
             case "interval" -> obstacle.interval();
             default -> accessor(obstacle.shape(), name);
         };

@@ -100,11 +100,12 @@ final class ResultWords {
                                 "obstacle star(); F = farField.matrix; t = farField.angles; reconstruct method { x, y -> norm(F.H * exp(-2i * (x * cos(t) + y * sin(t)))) }, grid 40")
                         .gives(ResultWords::reconstruct),
                 new Word(RESULT, "refine", "Fits boundary curves to the data. They are afterwards called boundary.")
+                        .subject("crack", Kind.choice(List.of("crack")), "fits open arcs, and no closed curves")
                         .clause(
                                 "edge",
                                 EDGE_OR_AUTO,
                                 null,
-                                "clamped in a plate and soft in acoustics unless given; for traces free, then an inclusion, then clamped; auto tries each edge and an inclusion")
+                                "clamped in a plate and soft in acoustics unless given; for traces a hole, a crack or a thinning, then clamped; auto tries each edge and an inclusion")
                         .clause("inside", PROPERTY, null, "fits inclusions, and this property of each")
                         .clause(
                                 "from",
@@ -112,6 +113,7 @@ final class ResultWords {
                                 null,
                                 "curves to start from; found from an image unless given")
                         .example("obstacle peanut(); noise 0.05; refine")
+                        .example("waves acoustic; obstacle crack([[-0.6, 0], [0.5, 0.3]]); noise 0.05; refine crack")
                         .example("obstacle ellipse(0.8, 0.5), edge free; noise 0.05; refine edge free, from disk(0.7)")
                         .example(
                                 "waves acoustic; obstacle disk(0.6).inside(index: 1.4); noise 0.02; refine inside index")
@@ -206,6 +208,8 @@ final class ResultWords {
                 given.has("from") ? Obstacle.all(given.get("from", ShapeWords.OBSTACLES), null) : List.of();
         return session.announce(session.state()
                 .experiment()
-                .refine(new Refinement(edges, start, given.find("inside", PROPERTY)), session.livePlot()));
+                .refine(
+                        new Refinement(edges, start, given.find("inside", PROPERTY), given.has("crack")),
+                        session.livePlot()));
     }
 }

@@ -6,9 +6,11 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.chladni.data.Measurement;
+import org.chladni.fitting.Budget;
 import org.chladni.geometry.Point;
 import org.chladni.geometry.Region;
 import org.chladni.geometry.Shape;
+import org.chladni.linalg.Kernels;
 import org.chladni.refine.Survey;
 import org.chladni.refine.model.Curves;
 import org.chladni.refine.model.Instrument;
@@ -23,6 +25,8 @@ import org.chladni.waves.Obstacle;
 public final class Continuation {
     /** The highest harmonic of a curve. A step costs the cube of the number of unknowns. */
     private static final int HIGHEST_DEGREE = 40;
+
+    private static final int HIGHEST_OF_CRACK = 9;
 
     /** The factor between the spatial frequencies of coarse stages: small enough that each fit is a good start for the next. */
     private static final double FREQUENCY_STEP = 1.7;
@@ -95,13 +99,11 @@ public final class Continuation {
     private final double highestWavenumber;
 
     /** The watcher sees the estimate before every step. */
-    public Continuation(Survey survey, Consumer<Estimate> watcher) {
+    public Continuation(Survey survey, Budget budget, Consumer<Estimate> watcher) {
         List<Measurement> data = survey.data();
         this.instrument = Instrument.of(survey);
-        this.observations = IntStream.range(0, data.size())
-                .mapToObj(f -> new Observation(
-                        data.get(f), survey.isCalibrated() ? survey.leaks().get(f) : null))
-                .toList();
+        this.observations =
+                data.stream().map(each -> new Observation(each, budget)).toList();
         this.watcher = watcher;
         this.lowestWavenumber = data.get(0).wavenumber();
         this.highestWavenumber = survey.highestWavenumber();
@@ -215,7 +217,7 @@ public final class Continuation {
 
     private double firstFrequency(Guess guess) {
         double radius = guess.obstacles().stream()
-                .mapToDouble(obstacle -> obstacle.shape().equivalentRadius())
+                .mapToDouble(obstacle -> Curves.extent(obstacle.shape()))
                 .max()
                 .orElseThrow();
         double frequency = guess.detail().frequencyTimesRadius / radius;
@@ -227,18 +229,20 @@ public final class Continuation {
     }
 
     private static List<Integer> notVanished(Curves curves) {
-        double largest = curves.obstacles().stream()
-                .mapToDouble(obstacle -> obstacle.shape().area())
-                .max()
-                .orElseThrow();
+        double[] areas = Kernels.of(curves.count(), o -> Math.pow(Curves.extent(curves.shape(o)), 2));
         return IntStream.range(0, curves.count())
-                .filter(o -> curves.shape(o).area() > VANISHED * largest)
+                .filter(o -> areas[o] > VANISHED * Kernels.max(areas))
                 .boxed()
                 .toList();
     }
 
     /** The degree that a spatial frequency shows, plus some spare harmonics. It is never below the curve's present degree. */
     private static int degree(Shape shape, int spare, double frequency) {
+        if (shape.isOpen()) {
+            // Each unknown of a crack costs a solve in each step.
+            return Math.max(shape.series().degree(), (int)
+                    Math.min(HIGHEST_OF_CRACK, 1 + spare / 3.0 + frequency * Curves.extent(shape) / 2));
+        }
         int wanted = (int) Math.ceil(spare + frequency * shape.equivalentRadius());
         return Math.max(
                 Math.min(HIGHEST_DEGREE, wanted),

@@ -10,7 +10,6 @@ import org.chladni.linalg.Kernels;
 import org.chladni.refine.model.Curves;
 import org.chladni.refine.model.Linearisation;
 import org.chladni.refine.model.Prediction;
-import org.chladni.support.ChladniException;
 
 /** One run of damped Gauss–Newton steps on one set of weighted data. Before each step the evidence chooses the priors. */
 final class Descent {
@@ -94,7 +93,10 @@ final class Descent {
             watcher.accept(present);
 
             double expected = posterior.expectedGain(posterior.step(0));
-            if (steps == stage.mostSteps() || expected < stage.leastGain() || !step(posterior)) {
+            if (steps == stage.mostSteps()
+                    || prediction.isOverBudget()
+                    || expected < stage.leastGain()
+                    || !step(posterior)) {
                 break;
             }
             boolean slow = prediction.squares() > SLOW * present.prediction().squares() && !simplifies;
@@ -125,7 +127,7 @@ final class Descent {
             double[] step = dampedUntil(posterior, posterior.step(damping), this::isShort);
             double[] moved = values.clone();
             Kernels.add(moved, 1, step, 0, step.length);
-            Optional<Prediction> next = predict(moved);
+            Optional<Prediction> next = Prediction.of(prediction.curves(), moved, prediction.observations(), tolerance);
             double gain = posterior.penalty(values) - posterior.penalty(moved);
             for (int f = 0; next.isPresent() && f < variances.length; f++) {
                 gain += (prediction.squares(f) - next.get().squares(f)) / variances[f];
@@ -171,22 +173,12 @@ final class Descent {
                 .anyMatch(each -> each.inside() == null && Curves.isSlender(each.shape()));
     }
 
-    /** Empty if the unknowns give curves that cross themselves or cannot be solved. */
-    private Optional<Prediction> predict(double[] values) {
-        try {
-            return Prediction.of(prediction.curves().with(values), prediction.observations(), tolerance);
-        } catch (ChladniException e) {
-            return Optional.empty();
-        }
-    }
-
     /** The root mean square movement of each curve must be small compared with its size and with the wavelength. */
     private boolean isShort(double[] step) {
         Curves curves = prediction.curves();
         for (int o = 0; o < curves.count(); o++) {
             double movement = Math.sqrt(Kernels.dot(step, step, curves.first(o), curves.first(o + 1)));
-            if (!(movement
-                    < Math.min(longestStep, MOST_MOVEMENT * curves.shape(o).equivalentRadius()))) {
+            if (!(movement < Math.min(longestStep, MOST_MOVEMENT * Curves.extent(curves.shape(o))))) {
                 return false;
             }
         }

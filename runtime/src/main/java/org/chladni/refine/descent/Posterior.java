@@ -61,9 +61,9 @@ public final class Posterior {
         for (int o = 0; o < curves.count(); o++) {
             double radius = Curves.radius(curves.shape(o));
             for (int n = 0, first = curves.first(o); n < curves.size(o); n++) {
-                int m = Curves.harmonic(n);
-                double deviation = radius * priors.get(o).deviation(m, Curves.isTangential(n));
-                precision[first + n] = Curves.isPlacing(n) ? 0 : 1 / (deviation * deviation);
+                int m = curves.harmonic(o, n);
+                double deviation = radius * priors.get(o).deviation(m, curves.isTangential(o, n));
+                precision[first + n] = curves.isPlacing(o, n) ? 0 : 1 / (deviation * deviation);
                 stiffness[first + n] = (1 + m * m / (STIFF_HARMONIC * STIFF_HARMONIC)) / (radius * radius);
             }
         }

@@ -26,7 +26,7 @@ import org.chladni.waves.Obstacle;
  * <p>In terms of z = Σ c_k·exp(ikt) they are c_0, c_1 and c_2, and then for each harmonic m from 2 on a radial a and a
  * tangential b, with c_(1+m) = (a + b)/√2 and c_(1-m) = conj(a - b)/√2.
  *
- * <p>After the unknowns of all curves come the properties of the inclusions, each as the logarithm of its ratio to the
+ * <p>A crack has the {@link ArcUnknowns}. After the unknowns of all curves come the properties of the inclusions, each as the logarithm of its ratio to the
  * usual value, and then those of the instrument.
  */
 public record Curves(List<Obstacle> obstacles, List<Integer> degrees, Instrument instrument) {
@@ -81,17 +81,18 @@ public record Curves(List<Obstacle> obstacles, List<Integer> degrees, Instrument
     /** Whether a curve's parameter is its polar angle. */
     public static boolean isPolar(Shape shape) {
         FourierSeries z = shape.series();
-        return IntStream.rangeClosed(2, z.degree() + 1)
-                .allMatch(m -> z.coefficient(1 + m)
-                                .distance(new Point(
-                                        z.coefficient(1 - m).x(),
-                                        -z.coefficient(1 - m).y()))
-                        < NEGLIGIBLE * shape.equivalentRadius());
+        return shape.isOpen()
+                || IntStream.rangeClosed(2, z.degree() + 1)
+                        .allMatch(m -> z.coefficient(1 + m)
+                                        .distance(new Point(
+                                                z.coefficient(1 - m).x(),
+                                                -z.coefficient(1 - m).y()))
+                                < NEGLIGIBLE * shape.equivalentRadius());
     }
 
     /** Whether a curve is so slender that the solver gives it line sources. */
     public static boolean isSlender(Shape shape) {
-        return isFlat(shape.series()) && Spine.aspect(shape) >= Solver.SLENDER_IN_SKETCH;
+        return !shape.isOpen() && isFlat(shape.series()) && Spine.aspect(shape) >= Solver.SLENDER_IN_SKETCH;
     }
 
     /** The ellipse in its series must be flat too, as that of a star with thin arms is not. */
@@ -101,12 +102,17 @@ public record Curves(List<Obstacle> obstacles, List<Integer> degrees, Instrument
 
     /** The size that a curve's harmonics are compared with. That of a slender curve follows its length, not its area. */
     public static double radius(Shape shape) {
-        return isSlender(shape) ? shape.perimeter() / (2 * Math.PI) : shape.equivalentRadius();
+        return isSlender(shape) ? shape.perimeter() / (2 * Math.PI) : extent(shape);
+    }
+
+    /** The radius of the disk with its area, or a quarter of a crack's length. */
+    public static double extent(Shape shape) {
+        return shape.isOpen() ? shape.series().coefficient(1).length() : shape.equivalentRadius();
     }
 
     /** The size within which a curve may change without becoming another. That of a slender curve follows its width. */
     public static double depth(Shape shape) {
-        return isSlender(shape) ? shape.area() / shape.perimeter() : shape.equivalentRadius();
+        return isSlender(shape) ? shape.area() / shape.perimeter() : extent(shape);
     }
 
     public int count() {
@@ -117,9 +123,13 @@ public record Curves(List<Obstacle> obstacles, List<Integer> degrees, Instrument
         return obstacles.get(obstacle).shape();
     }
 
+    public boolean isOpen(int obstacle) {
+        return shape(obstacle).isOpen();
+    }
+
     /** The number of unknowns of one curve. */
     public int size(int obstacle) {
-        return indexOf(degrees.get(obstacle) + 1);
+        return isOpen(obstacle) ? ArcUnknowns.size(degrees.get(obstacle)) : indexOf(degrees.get(obstacle) + 1);
     }
 
     /** The number of all unknowns. */
@@ -151,17 +161,20 @@ public record Curves(List<Obstacle> obstacles, List<Integer> degrees, Instrument
     }
 
     /** Whether a curve's nth unknown is its position or its size. */
-    public static boolean isPlacing(int n) {
-        return n <= SIZE;
+    public boolean isPlacing(int obstacle, int n) {
+        return isOpen(obstacle) ? n < ArcUnknowns.PLACING : n <= SIZE;
     }
 
     /** Whether a curve's nth unknown belongs to s(t). */
-    public static boolean isTangential(int n) {
-        return n == SLIDE || (n >= HARMONICS && (n - HARMONICS) % PER_HARMONIC >= 2);
+    public boolean isTangential(int obstacle, int n) {
+        return isOpen(obstacle) ? n % 2 == 1 : n == SLIDE || (n >= HARMONICS && (n - HARMONICS) % PER_HARMONIC >= 2);
     }
 
     /** The harmonic of r(t) or s(t) that a curve's nth unknown belongs to. */
-    public static int harmonic(int n) {
+    public int harmonic(int obstacle, int n) {
+        if (isOpen(obstacle)) {
+            return n < ArcUnknowns.PLACING ? 0 : n / 2;
+        }
         return n <= SLIDE ? 0 : n < HARMONICS ? 1 : (n - HARMONICS) / PER_HARMONIC + 2;
     }
 
@@ -199,7 +212,11 @@ public record Curves(List<Obstacle> obstacles, List<Integer> degrees, Instrument
     public double[] values() {
         double[] values = new double[unknowns()];
         for (int o = 0; o < count(); o++) {
-            toUnknowns(o, shape(o).series()::coefficient, values, first(o));
+            if (isOpen(o)) {
+                ArcUnknowns.write(shape(o).series(), degrees.get(o), values, first(o));
+            } else {
+                toUnknowns(o, shape(o).series()::coefficient, values, first(o));
+            }
             Obstacle obstacle = obstacles.get(o);
             int index = property(o);
             Property.of(obstacle)
@@ -211,6 +228,9 @@ public record Curves(List<Obstacle> obstacles, List<Integer> degrees, Instrument
 
     /** The outward movement for a unit change of each unknown: one row a node, at equal steps of t. */
     public double[][] movements(int obstacle, List<Frame> nodes) {
+        if (isOpen(obstacle)) {
+            return ArcUnknowns.movements(shape(obstacle), degrees.get(obstacle), nodes);
+        }
         int count = nodes.size();
         double[] cos = Kernels.of(count, i -> Math.cos(2 * Math.PI * i / count));
         double[] sin = Kernels.of(count, i -> Math.sin(2 * Math.PI * i / count));
@@ -259,8 +279,10 @@ public record Curves(List<Obstacle> obstacles, List<Integer> degrees, Instrument
         for (int o = 0; o < count(); o++) {
             int degree = degrees.get(o);
             int first = first(o);
-            FourierSeries series = FourierSeries.of(degree + 1, k -> coefficient(k, degree, values, first));
-            if (!(series.signedArea() > 0)) {
+            FourierSeries series = isOpen(o)
+                    ? ArcUnknowns.read(degree, values, first)
+                    : FourierSeries.of(degree + 1, k -> coefficient(k, degree, values, first));
+            if (!isOpen(o) && !(series.signedArea() > 0)) {
                 throw new ChladniException("A fitted curve has turned inside out.");
             }
             Obstacle obstacle = obstacles.get(o).withShape(Shape.of(series, NAME));

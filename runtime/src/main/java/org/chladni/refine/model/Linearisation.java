@@ -31,6 +31,9 @@ public final class Linearisation {
     /** The operations for one entry's kernel at one node, roughly, as {@link Parallel} wants them. */
     private static final double KERNEL_COST = 20;
 
+    /** The step of a difference, in radians of the wave. The solver's sizes may change within it, and its error must not show. */
+    private static final double DIFFERENCE = 2e-3;
+
     /** The sample is drawn with a fixed seed, so that a fit can be repeated exactly. */
     private static final long SEED = 1;
 
@@ -91,6 +94,20 @@ public final class Linearisation {
         double[][] jacobian = new double[gradient.length + 2][];
         List<Instrument.Change> others = new ArrayList<>();
         for (int o = 0; o < curves.count(); o++) {
+            if (curves.isOpen(o)) {
+                // The fields are singular at a crack's tips, so its shape derivative is no integral along it.
+                int first = curves.first(o);
+                double step = DIFFERENCE
+                        * Math.min(
+                                Curves.extent(curves.shape(o)),
+                                1 / solution.medium().wavenumber());
+                Parallel.forEach(curves.size(o), Prediction.SOLVE_COST, n -> {
+                    ComplexMatrix change = prediction.difference(f, first + n, step);
+                    gradient[first + n] += precision * contracted(pull, change::get);
+                    jacobian[first + n] = entries.of(change::get);
+                });
+                continue;
+            }
             EdgeNodes nodes = nodes(curves, o, solution);
             ShapeDerivative derivative = new ShapeDerivative(
                     curves.instrument(), array, solution, curves.obstacles().get(o), nodes);
@@ -125,7 +142,7 @@ public final class Linearisation {
         for (int i = 0; i < gradient.length; i++) {
             Kernels.add(gram[i], factor, all[i], 0, gradient.length);
             // Project out the gain: a change of the data that another gain would explain says nothing about the shape.
-            for (int g = gradient.length; observation.leaks == null && g < all.length; g++) {
+            for (int g = gradient.length; g < all.length; g++) {
                 Kernels.add(gram[i], -factor * all[i][g] / all[g][g], all[g], 0, gradient.length);
             }
         }

@@ -6,10 +6,10 @@ import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
-import org.chladni.data.Leaks;
 import org.chladni.data.Measurement;
 import org.chladni.data.NoiseFloor;
 import org.chladni.data.Stations;
+import org.chladni.fitting.Budget;
 import org.chladni.geometry.Point;
 import org.chladni.linalg.ComplexMatrix;
 import org.chladni.linalg.Kernels;
@@ -62,12 +62,13 @@ public final class Observation {
 
     private final double[][] variances;
 
-    /** What drift would add; null unless the data are differences of calibrated recordings. */
-    final Leaks leaks;
+    /** What the solves for these data are counted against. */
+    final Budget budget;
 
     private Observation(Observation other, double[][] weights, double[][] variances) {
         this.data = other.data;
-        this.leaks = other.leaks;
+        this.budget = other.budget;
+
         this.matrix = other.matrix;
         this.reciprocal = other.reciprocal;
         this.entries = other.entries;
@@ -76,8 +77,8 @@ public final class Observation {
     }
 
     /** Weighs all entries alike, slopes in the units of displacements, so that the weighted data have norm 1. */
-    public Observation(Measurement data, Leaks leaks) {
-        this.leaks = leaks;
+    public Observation(Measurement data, Budget budget) {
+        this.budget = budget;
         this.data = data;
         this.matrix = data.filled();
         this.entries = (int) Math.round((1 - data.missingShare()) * matrix.rows() * matrix.columns());
@@ -198,11 +199,9 @@ public final class Observation {
         return new Observation(this, table((i, j) -> data.has(i, j) ? 1 / found[i][j] : 0), noise);
     }
 
-    /** The complex factor that brings a prediction closest to the data; 1 if they are calibrated. */
+    /** The complex factor that brings a prediction closest to the data. */
     Complex gain(ComplexMatrix prediction) {
-        if (leaks != null) {
-            return Complex.ONE;
-        }
+
         double re = 0;
         double im = 0;
         for (int i = 0; i < weights.length; i++) {

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.chladni.data.Measurement;
 import org.chladni.data.SensorArray;
+import org.chladni.fitting.Budget;
 import org.chladni.forward.Scene;
 import org.chladni.forward.Solution;
 import org.chladni.forward.Solver;
@@ -73,12 +74,10 @@ public final class Prediction {
                 Measurement data = observations.get(f).data();
                 Instrument instrument = curves.instrument();
                 SensorArray array = instrument.array(data.array());
-                solutions[f] = solve(curves, instrument.medium(data.medium()), array, tolerance);
-                matrices[f] = instrument.drifted(
-                        instrument.heard(
-                                solutions[f].first(data.matrix().columns()).at(array.receivers()), array),
-                        observations.get(f).leaks,
-                        array);
+                solutions[f] =
+                        solve(curves, instrument.medium(data.medium()), array, tolerance, observations.get(f).budget);
+                matrices[f] = instrument.heard(
+                        solutions[f].first(data.matrix().columns()).at(array.receivers()), array);
             });
         } catch (ChladniException e) {
             return Optional.empty();
@@ -87,16 +86,45 @@ public final class Prediction {
                 .filter(p -> Double.isFinite(p.squares()));
     }
 
-    private static Solution solve(Curves curves, Medium medium, SensorArray array, double tolerance) {
-        return Progress.during(
+    /** The same for other unknowns. It is also empty if they give curves that cross themselves. */
+    public static Optional<Prediction> of(
+            Curves curves, double[] values, List<Observation> observations, double tolerance) {
+        try {
+            return of(curves.with(values), observations, tolerance);
+        } catch (ChladniException e) {
+            return Optional.empty();
+        }
+    }
+
+    private static Solution solve(Curves curves, Medium medium, SensorArray array, double tolerance, Budget budget) {
+        Solution solution = Progress.during(
                 null,
                 () -> Solver.sketch(new Scene(medium, curves.obstacles()), ShapeDerivative.incident(array), tolerance));
+        budget.spend(solution.work());
+        return solution;
+    }
+
+    public boolean isOverBudget() {
+        return observations.get(0).budget.isSpent();
+    }
+
+    /** The derivative of the fth matrix by an unknown, as a difference; zero if neither step can be solved. */
+    ComplexMatrix difference(int f, int unknown, double step) {
+        for (double signed : new double[] {step, -step}) {
+            double[] values = curves.values();
+            values[unknown] += signed;
+            Optional<Prediction> moved = of(curves, values, List.of(observations.get(f)), tolerance);
+            if (moved.isPresent()) {
+                return moved.get().matrices.get(0).minus(matrices.get(f)).times(1 / signed);
+            }
+        }
+        return matrices.get(f).times(0);
     }
 
     /** The matrix that ideal stations at the fitted places would measure in another medium. */
     ComplexMatrix ideal(Medium medium) {
         SensorArray array = curves.instrument().array(observations.get(0).data().array());
-        return solve(curves, medium, array, tolerance)
+        return solve(curves, medium, array, tolerance, observations.get(0).budget)
                 .first(array.sources().channels())
                 .at(array.receivers());
     }

@@ -7,7 +7,6 @@ import java.util.Map;
 import org.chladni.refine.Nature;
 import org.chladni.refine.Property;
 import org.chladni.refine.Refinement;
-import org.chladni.refine.Survey;
 import org.chladni.waves.Edge;
 import org.chladni.waves.Waves;
 
@@ -17,8 +16,9 @@ import org.chladni.waves.Waves;
  * @param natures in the order in which they are tried
  * @param compareAll whether each family is fitted at least once, even after another has reached the noise
  * @param mayMix whether single obstacles may be given other natures than the rest
+ * @param mayCrack whether closed curves are also tried as cracks
  */
-record Plan(List<Nature> natures, boolean compareAll, boolean mayMix) {
+record Plan(List<Nature> natures, boolean compareAll, boolean mayMix, boolean mayCrack) {
     /** A family is given up once its least misfit is this many times the best one's. */
     private static final double GIVEN_UP = 1.2;
 
@@ -26,8 +26,7 @@ record Plan(List<Nature> natures, boolean compareAll, boolean mayMix) {
     private static final double FIRST_GIVEN_UP = 3;
 
     /** Refuses an edge or a property that does not suit the waves. */
-    static Plan of(Refinement choices, Survey survey) {
-        Waves waves = survey.data().get(0).medium().waves();
+    static Plan of(Refinement choices, Waves waves) {
         Property property = Property.of(waves);
         List<Edge> asked = choices.edges();
         if (choices.inside() != null) {
@@ -35,26 +34,33 @@ record Plan(List<Nature> natures, boolean compareAll, boolean mayMix) {
             return new Plan(
                     List.of(Nature.of(property, property.usual()), Nature.of(property, property.opposite())),
                     /* compareAll= */ false,
-                    /* mayMix= */ false);
+                    /* mayMix= */ false,
+                    /* mayCrack= */ false);
         }
         if (asked.isEmpty()
                 && choices.start().stream()
                         .anyMatch(obstacle -> obstacle.edge() != null || obstacle.inside() != null)) {
             // The user's curves keep their own natures, and those that have none take the default.
-            return new Plan(List.of(Nature.of(waves.defaultEdge())), /* compareAll= */ false, /* mayMix= */ false);
+            return new Plan(
+                    List.of(new Nature(waves.defaultEdge(), null, choices.cracks())),
+                    /* compareAll= */ false,
+                    /* mayMix= */ false,
+                    /* mayCrack= */ false);
         }
         boolean all = asked.equals(Refinement.ALL_EDGES);
         List<Edge> edges = asked.isEmpty() || all ? waves.edges() : asked;
         edges.forEach(edge -> edge.requireFor(waves));
-        List<Nature> natures = new ArrayList<>(edges.stream().map(Nature::of).toList());
-        if (all || (asked.isEmpty() && survey.isCalibrated())) {
+        List<Nature> natures = new ArrayList<>(edges.stream()
+                .map(edge -> new Nature(edge, null, choices.cracks()))
+                .toList());
+        if (all && !choices.cracks()) {
             natures.add(Nature.of(property, property.usual()));
         }
-        if (asked.isEmpty() && survey.isCalibrated() && waves == Waves.FLEXURAL) {
-            // What happens to a plate in service: a hole, a thinning, or something that holds it.
-            natures = List.of(Nature.of(Edge.FREE), Nature.of(property, property.usual()), Nature.of(Edge.CLAMPED));
-        }
-        return new Plan(natures, /* compareAll= */ asked.size() > 1, /* mayMix= */ true);
+        return new Plan(
+                natures,
+                /* compareAll= */ asked.size() > 1,
+                /* mayMix= */ true,
+                !choices.cracks() && choices.start().isEmpty());
     }
 
     /** The natures whose family has not yet been fitted, or not far worse than the best. */

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.chladni.data.Measurement;
+import org.chladni.fitting.Budget;
 import org.chladni.forward.Scene;
 import org.chladni.geometry.Shape;
 import org.chladni.imaging.Indicator;
@@ -44,26 +45,21 @@ public final class Search {
     /** A fit from a deeper bay that keeps more than this share of the area has slid back to where it was. */
     private static final double DEEPENED = 0.95;
 
-    /** Beyond this relative error of the direct waves, a third of a radian, the phases of traces say nothing of an outline. */
-    private static final double MOST_CALIBRATION_ERROR = 0.3;
-
-    /** What is called noise in traces may be the defect's own wave, so a fit must explain half of the energy whatever the noise. */
-    private static final double MOST_UNEXPLAINED = Math.sqrt(0.5);
-
-    private final Survey survey;
+    private final Budget budget;
     private final Plan plan;
     private final Continuation continuation;
     private final Clues clues;
     private final Consumer<Fit> watcher;
 
     private Ranking ranking = Ranking.EMPTY;
+    private Candidate cracked;
     private int steps;
 
-    private Search(Survey survey, Indicator image, Refinement choices, Consumer<Fit> watcher) {
+    private Search(Survey survey, Indicator image, Refinement choices, Budget budget, Consumer<Fit> watcher) {
         Measurement lowest = survey.data().get(0);
-        this.survey = survey;
-        this.plan = Plan.of(choices, survey);
-        this.continuation = new Continuation(survey, this::showStep);
+        this.budget = budget;
+        this.plan = Plan.of(choices, lowest.medium().waves());
+        this.continuation = new Continuation(survey, budget, this::showStep);
         this.clues = new Clues(survey, image, choices, continuation);
         this.watcher = watcher;
         if (clues.hasGivenCurves()) {
@@ -72,21 +68,27 @@ public final class Search {
     }
 
     /** Fits curves to measurements, with the help of their image. The watcher, which may be null, sees each step. */
-    public static Fit fit(Survey survey, Indicator image, Refinement choices, Consumer<Fit> watcher) {
-        return new Search(survey, image, choices, watcher).run();
+    public static Fit fit(Survey survey, Indicator image, Refinement choices, Budget budget, Consumer<Fit> watcher) {
+        return new Search(survey, image, choices, budget, watcher).run();
     }
 
     private Fit run() {
-        // The user's curves, and locate's places, also say how many obstacles there are.
-        boolean countIsFree = !clues.hasGivenCurves() && clues.places().isEmpty();
+        // The user's curves also say how many obstacles there are.
+        boolean countIsFree = !clues.hasGivenCurves();
         List<List<Start>> rounds = Starts.rounds(clues);
         Candidate recounted = null;
-        for (int round = 0; round < rounds.size(); round++) {
+        for (int round = 0; round < rounds.size() && !isOver(); round++) {
             tryStarts(rounds.get(round), round == 0 && plan.compareAll());
             if (ranking.isEmpty()) {
                 continue;
             }
-            if (countIsFree && !ranking.best().equals(recounted)) {
+            if (plan.mayCrack()) {
+                tryCracks(round == 0);
+            }
+            if (countIsFree
+                    && !ranking.best().equals(recounted)
+                    && ranking.best().obstacles().stream()
+                            .noneMatch(obstacle -> obstacle.shape().isOpen())) {
                 tryDeeperBays();
                 tryOtherCounts();
                 recounted = ranking.best();
@@ -106,19 +108,13 @@ public final class Search {
             dropNeedlessObstacles();
         }
 
-        if (survey.isCalibrated() && survey.uncertainty().gain() > MOST_CALIBRATION_ERROR) {
-            return ranking.failed(
-                    "the direct waves do not follow the model of the plate, so that nothing calibrates the defect's");
-        }
-        return survey.isCalibrated() && ranking.best().plain().misfit() > MOST_UNEXPLAINED
-                ? ranking.failed("most of that wave stays unexplained")
-                : ranking.result();
+        return ranking.result(budget.isSpent());
     }
 
     /** Tries each start with each promising edge, until a fit reaches the noise. To compare edges, each gets the first start anyway. */
     private void tryStarts(List<Start> starts, boolean compareEdges) {
         for (Nature nature : plan.promising(ranking.leastMisfits())) {
-            for (int s = 0; s < starts.size(); s++) {
+            for (int s = 0; s < starts.size() && !isOver(); s++) {
                 if (compareEdges && s == 0) {
                     offer(starts.get(s).guess(clues, nature), null);
                 } else if (!ranking.isSettled() && !isExhausted(nature)) {
@@ -128,8 +124,26 @@ public final class Search {
         }
     }
 
-    /**
-     * Little of a wave enters a narrow gap, so one pinched curve can imitate several obstacles, and several can imitate one.
+    private boolean isOver() {
+        return budget.isSpent() && !ranking.isEmpty();
+    }
+
+    /** Slender curves are tried as cracks. So is the image, if no closed curve has come near the data. */
+    private void tryCracks(boolean fromImage) {
+        if (!ranking.best().equals(cracked)) {
+            offer(Revisions.asCracks(ranking.best().obstacles()));
+        }
+        for (Start start : fromImage ? Starts.OF_CRACKS : List.<Start>of()) {
+            for (Nature nature : plan.natures()) {
+                if (nature.edge() != null && !ranking.isSettled() && !isOver()) {
+                    offer(start.guess(clues, nature.cracked()));
+                }
+            }
+        }
+        cracked = ranking.best();
+    }
+
+    /** * Little of a wave enters a narrow gap, so one pinched curve can imitate several obstacles, and several can imitate one.
      * So a curve with a neck is split, and a fit with a wide band is compared with small disks and with a single curve.
      */
     private void tryOtherCounts() {
@@ -175,7 +189,17 @@ public final class Search {
                     ? plan.natures()
                     : List.of(Nature.of(before.obstacles().get(0)))) {
                 if (!ranking.isSettled()
-                        && offer(Revisions.withAnotherDisk(before.obstacles(), residual, nature, clues))) {
+                        && !isOver()
+                        && offer(Revisions.withAnotherDisk(
+                                before.obstacles(),
+                                residual,
+                                nature.edge() != null
+                                                && before.obstacles().stream()
+                                                        .anyMatch(obstacle ->
+                                                                obstacle.shape().isOpen())
+                                        ? nature.cracked()
+                                        : nature,
+                                clues))) {
                     added |= ranking.best().count() > before.count();
                 }
             }
@@ -221,8 +245,9 @@ public final class Search {
     /** The fit is given up if it falls far behind the rival, which may be null. */
     private boolean offer(Optional<Guess> guess, Prediction rival) {
 
-        Optional<Candidate> candidate =
-                guess.flatMap(start -> continuation.fit(start, rival)).map(this::candidate);
+        Optional<Candidate> candidate = guess.filter(start -> !isOver())
+                .flatMap(start -> continuation.fit(start, rival))
+                .map(this::candidate);
 
         if (candidate.isEmpty()) {
             return false;
@@ -244,11 +269,11 @@ public final class Search {
                         clues)
                 .map(Guess::obstacles)
                 .orElse(List.of()));
-        return candidate.examined(Residue.of(candidate.plain(), withAnother, survey.isCalibrated()), survey);
+        return candidate.examined(Residue.of(candidate.plain(), withAnother));
     }
 
     private Candidate candidate(Estimate estimate) {
-        return Candidate.of(estimate, continuation.evenlyWeighted(estimate), survey);
+        return Candidate.of(estimate, continuation.evenlyWeighted(estimate));
     }
 
     private void showStep(Estimate estimate) {

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import org.chladni.data.Measurement;
 import org.chladni.data.SensorArray;
-import org.chladni.geometry.Point;
 import org.chladni.geometry.Region;
 import org.chladni.geometry.Shape;
 import org.chladni.imaging.Indicator;
@@ -14,24 +13,27 @@ import org.chladni.refine.Property;
 import org.chladni.refine.Refinement;
 import org.chladni.refine.Survey;
 import org.chladni.refine.descent.Continuation;
-import org.chladni.support.ChladniException;
+import org.chladni.refine.model.Curves;
 import org.chladni.waves.Inside;
 import org.chladni.waves.Obstacle;
 import org.chladni.waves.Plate;
 
 /** All that a start may look at: the data, their image and the user's choices. The true obstacle is not among them. */
 public final class Clues {
+    /** A user's crack keeps so many harmonics, which hold a half circle to a thousandth. */
+    private static final int CRACK_DEGREE = 5;
+
     private final List<Measurement> data;
     private final Indicator indicator;
     private final Refinement choices;
     private final Continuation continuation;
-    private final List<Point> places;
+
     private final Map<Nature, List<List<Obstacle>>> imageGuesses = new HashMap<>();
     private ImageGuesses reader;
 
     public Clues(Survey survey, Indicator indicator, Refinement choices, Continuation continuation) {
         this.data = survey.data();
-        this.places = survey.places();
+
         this.indicator = indicator;
         this.choices = choices;
         this.continuation = continuation;
@@ -48,15 +50,24 @@ public final class Clues {
     public List<Obstacle> givenCurves(Nature nature) {
         return choices.start().stream()
                 .map(obstacle -> natureOf(obstacle, nature)
-                        .around(Contours.simplified(obstacle.shape())
-                                .orElseGet(() -> Ovals.like(obstacle.shape().outline()))))
+                        .around(
+                                obstacle.shape().isOpen()
+                                        ? Shape.of(obstacle.shape().series().truncated(CRACK_DEGREE), Curves.NAME)
+                                        : Contours.simplified(obstacle.shape())
+                                                .orElseGet(() -> Ovals.like(
+                                                        obstacle.shape().outline()))))
                 .toList();
     }
 
     private Nature natureOf(Obstacle given, Nature tried) {
-        if (given.isPoint()) {
-            throw new ChladniException("refine moves outlines, and " + given
-                    + " has none. Start from a small disk, or use locate to place points.");
+        if (Nature.ofStart(given).isCrack() || tried.isCrack()) {
+            return Nature.of(
+                            choices.edges().isEmpty() && given.edge() != null
+                                    ? given.edge()
+                                    : tried.edge() == null
+                                            ? data.get(0).medium().waves().defaultEdge()
+                                            : tried.edge())
+                    .cracked();
         }
         Inside inside = given.inside() instanceof Inside.Fitted earlier ? earlier.filling() : given.inside();
         Plate plate = data.get(0).medium().plate();
@@ -72,17 +83,17 @@ public final class Clues {
                 : tried;
     }
 
-    /** Where locate has found defects; empty unless the data are traces. */
-    public List<Point> places() {
-        return places;
-    }
-
     /** Whether the stations are fewer than the radians that the wave turns through across the region, so that images have strong ghosts. */
     boolean isSparse() {
         SensorArray array = data.get(0).array();
         return !array.isFarField()
                 && Math.max(array.sources().count(), array.receivers().count())
                         < data.get(0).wavenumber() * region().width();
+    }
+
+    /** Where a crack may be, so may a closed curve with its edge, unless the user has asked for cracks. */
+    List<Nature> alike(Nature nature) {
+        return nature.isCrack() && !choices.cracks() ? List.of(nature, Nature.of(nature.edge())) : List.of(nature);
     }
 
     List<Measurement> data() {

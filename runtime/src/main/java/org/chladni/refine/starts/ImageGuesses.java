@@ -40,6 +40,9 @@ final class ImageGuesses {
 
     private static final int OWN_SHAPES_PLACE = 2;
 
+    /** The image of a crack breaks up into spots at high levels. More patches than this are such spots. */
+    static final int MOST_CRACKS = 4;
+
     private final Continuation continuation;
     private final List<Patches.Reading> readings;
     private final double wavenumber;
@@ -111,8 +114,11 @@ final class ImageGuesses {
                 .toList();
     }
 
-    /** Null for ovals that overlap or reach the array. */
+    /** Null for too many cracks, and for ovals that overlap or reach the array. */
     private Scored scored(Patches.Reading reading, Nature nature, List<Observation> coarse) {
+        if (nature.isCrack() && reading.loops().size() > MOST_CRACKS) {
+            return null;
+        }
         boolean held = nature.edge() == Edge.CLAMPED || nature.edge() == Edge.SIMPLY_SUPPORTED;
         double rim = reading.outer() ? (held ? HELD_RIM : OTHER_RIM) / wavenumber : 0;
         List<Obstacle> ovals = reading.loops().stream()

@@ -20,17 +20,17 @@ import org.chladni.geometry.Point;
 import org.chladni.geometry.Polygons;
 import org.chladni.geometry.Region;
 import org.chladni.geometry.Shape;
-import org.chladni.geometry.Shapes;
 import org.chladni.linalg.ComplexMatrix;
 import org.chladni.refine.Nature;
+import org.chladni.refine.model.Curves;
 import org.chladni.refine.model.Prediction;
 import org.chladni.support.Parallel;
-import org.chladni.waves.Incident;
 import org.chladni.waves.Obstacle;
+import org.chladni.waves.PlaneWaves;
 import org.chladni.waves.Probes;
 
 /**
- * Finds obstacles one at a time, each as the disk whose own scattering best matches what is still unexplained. Near a
+ * Finds obstacles one at a time, each as the disk or straight crack whose own scattering best matches what is still unexplained. Near a
  * place z the stations' fields p and q are nearly plane waves, so a disk there gives p·q·f(θ_out - θ_in), where f is its
  * far-field pattern. Unlike the images, this match is brightest in the middle of an obstacle, whatever its edge.
  */
@@ -74,22 +74,43 @@ final class Pursuit {
     /** The operations for one row of the grid, roughly, as {@link Parallel} wants them. */
     private static final double ROW_COST = 1e7;
 
+    /** The directions in which a crack is tried. Between them its highest mode turns by under two radians. */
+    private static final int TURNS = 16;
+
+    private static final List<Complex> ROOTS = IntStream.range(0, TURNS)
+            .mapToObj(i -> new Complex(0, 2 * Math.PI * i / TURNS).exp())
+            .toList();
+
     private final Measurement data;
-    private final Nature nature;
+
     private final Grid grid;
     private final int[] rows;
     private final int[] columns;
     private final Stations receivers;
     private final Stations sources;
-    private final List<Double> radii = new ArrayList<>();
-    /** For each radius, the Fourier coefficients of its pattern, of norm 1. */
-    private final List<Complex[]> patterns = new ArrayList<>();
+    /** The smallest first. */
+    private final List<Template> templates = new ArrayList<>();
 
-    private record Match(Point centre, double radius, double score) {}
+    /**
+     * A disk, or a crack along x, with the P of its pattern Σ P_mn·exp(imθ_out - inθ_in), of norm 1.
+     *
+     * @param radius half of a crack's length
+     */
+    private record Template(Nature nature, double radius, ComplexMatrix pattern) {
+        Obstacle at(Point centre, double angle) {
+            Point half = Point.polar(radius, angle);
+            return nature.around(
+                    nature.isCrack()
+                            ? Shape.of(FourierSeries.of(1, k -> k == 0 ? centre : half.times(0.5)), Curves.NAME)
+                            : Ovals.disk(centre, radius));
+        }
+    }
 
-    Pursuit(Measurement data, Nature nature, Region region) {
+    private record Match(Template template, Point centre, double angle, double score) {}
+
+    /** It tries each of the natures. */
+    Pursuit(Measurement data, List<Nature> natures, Region region) {
         this.data = data;
-        this.nature = nature;
         double k = data.wavenumber();
         grid = new Grid(region, (int)
                 Math.max(LEAST_GRID, Math.min(MOST_GRID, POINTS_PER_RADIAN * k * region.width())));
@@ -100,19 +121,23 @@ final class Pursuit {
         for (double radius = Math.min(SMALLEST_DISK / k, region.width() / WIDTH_OVER_SMALLEST);
                 radius < Math.min(LARGEST_DISK / k, region.width() / WIDTH_OVER_LARGEST);
                 radius *= RADIUS_STEP) {
-            Scene scene = new Scene(data.medium(), List.of(nature.around(Shapes.disk(radius))));
-            ComplexMatrix far = Solver.sketch(scene, Incident.planeWave(0), Prediction.ROUGH_TOLERANCE)
-                    .at(Stations.atInfinity(DIRECTIONS));
-            FourierSeries series = FourierSeries.through(IntStream.range(0, DIRECTIONS)
-                    .mapToObj(i ->
-                            new Point(far.re(i, 0), far.im(i, 0)).times(Math.sqrt(DIRECTIONS) / far.frobeniusNorm()))
-                    .toList());
-            radii.add(radius);
-            patterns.add(IntStream.rangeClosed(-MODES, MODES)
-                    .mapToObj(series::coefficient)
-                    .map(c -> new Complex(c.x(), c.y()))
-                    .toArray(Complex[]::new));
+            for (Nature nature : natures) {
+                templates.add(
+                        new Template(nature, radius, pattern(new Template(nature, radius, null).at(Point.ORIGIN, 0))));
+            }
         }
+    }
+
+    private ComplexMatrix pattern(Obstacle obstacle) {
+        Stations round = Stations.atInfinity(DIRECTIONS);
+        ComplexMatrix far = Solver.sketch(
+                        new Scene(data.medium(), List.of(obstacle)),
+                        new PlaneWaves(round.positions()),
+                        Prediction.ROUGH_TOLERANCE)
+                .at(round);
+        ComplexMatrix analysis = ComplexMatrix.of(
+                2 * MODES + 1, DIRECTIONS, (m, i) -> new Complex(0, 2 * Math.PI * (MODES - m) * i / DIRECTIONS).exp());
+        return analysis.times(far).times(analysis.adjoint()).times(1 / (DIRECTIONS * far.frobeniusNorm()));
     }
 
     private static int[] thinned(Stations stations) {
@@ -129,15 +154,14 @@ final class Pursuit {
                 all.description());
     }
 
-    /** Some obstacles and the disk that best matches their residual, or nothing if there is no room for one. */
-    Optional<List<Obstacle>> withNextDisk(List<Obstacle> present, ComplexMatrix residual, double largestRadius) {
+    /** Some obstacles and the template that best matches their residual, or nothing if there is no room for one. */
+    Optional<List<Obstacle>> withNext(List<Obstacle> present, ComplexMatrix residual, double largestRadius) {
         return next(residual, Obstacle.shapes(present), largestRadius)
-                .map(disk -> Stream.concat(present.stream(), Stream.of(nature.around(disk)))
-                        .toList());
+                .map(found -> Stream.concat(present.stream(), Stream.of(found)).toList());
     }
 
-    /** The best disk that is clear of some shapes and of the stations, and no larger than a radius. */
-    private Optional<Shape> next(ComplexMatrix residual, List<Shape> taken, double largest) {
+    /** The best one that is clear of some shapes and of the stations, and no larger than a radius. */
+    private Optional<Obstacle> next(ComplexMatrix residual, List<Shape> taken, double largest) {
         ComplexMatrix conjugate = ComplexMatrix.of(
                 rows.length,
                 columns.length,
@@ -163,7 +187,7 @@ final class Pursuit {
                                                 .mapToDouble(z::distance)
                                                 .min()
                                                 .orElse(Double.POSITIVE_INFINITY));
-                Match match = room > radii.get(0)
+                Match match = room > templates.get(0).radius
                         ? match(z, room, modes(p, j, receivers, z, 1), conjugate, modes(q, j, sources, z, -1))
                         : null;
                 best[i] = match != null && (best[i] == null || match.score > best[i].score) ? match : best[i];
@@ -172,7 +196,7 @@ final class Pursuit {
         return Arrays.stream(best)
                 .filter(Objects::nonNull)
                 .max(Comparator.comparingDouble(Match::score))
-                .map(match -> Ovals.disk(match.centre, match.radius));
+                .map(match -> match.template.at(match.centre, match.angle));
     }
 
     /** The stations' fields at z times exp(±imθ), one row a mode, where θ is the direction in which the wave travels. */
@@ -196,25 +220,51 @@ final class Pursuit {
 
     private Match match(Point z, double room, ComplexMatrix out, ComplexMatrix conjugate, ComplexMatrix in) {
         ComplexMatrix half = out.times(conjugate);
-        Complex[] along = new Complex[half.rows()];
-        for (int m = 0; m < along.length; m++) {
-            double re = 0;
-            double im = 0;
-            for (int s = 0; s < half.columns(); s++) {
-                re += half.re(m, s) * in.re(m, s) - half.im(m, s) * in.im(m, s);
-                im += half.re(m, s) * in.im(m, s) + half.im(m, s) * in.re(m, s);
+        double size = out.frobeniusNorm() * in.frobeniusNorm();
+        // A disk's pattern has only m = n, and a crack's only even m - n.
+        int bands = templates.stream().anyMatch(template -> template.nature.isCrack()) ? MODES : 0;
+        Complex[][] products = new Complex[2 * bands + 1][half.rows()];
+        for (int band = -bands; band <= bands; band++) {
+            for (int m = Math.max(0, 2 * band); m < half.rows() + Math.min(0, 2 * band); m++) {
+                products[bands + band][m] = product(half, m, in, m - 2 * band);
             }
-            along[m] = new Complex(re, im);
         }
         Match best = null;
-        for (int a = 0; a < radii.size() && radii.get(a) < room; a++) {
-            Complex sum = Complex.ZERO;
-            for (int m = 0; m < along.length; m++) {
-                sum = sum.add(along[m].multiply(patterns.get(a)[m]));
+        for (Template template : templates) {
+            if (template.radius >= room) {
+                break;
             }
-            double score = sum.abs() / (out.frobeniusNorm() * in.frobeniusNorm());
-            best = best == null || score > best.score ? new Match(z, radii.get(a), score) : best;
+            int own = template.nature.isCrack() ? bands : 0;
+            Complex[] sums = new Complex[2 * own + 1];
+            for (int band = -own; band <= own; band++) {
+                sums[own + band] = Complex.ZERO;
+                for (int m = Math.max(0, 2 * band); m < half.rows() + Math.min(0, 2 * band); m++) {
+                    sums[own + band] = sums[own + band].add(
+                            products[bands + band][m].multiply(template.pattern.get(m, m - 2 * band)));
+                }
+            }
+            for (int turn = 0; turn < (own == 0 ? 1 : TURNS); turn++) {
+                Complex sum = Complex.ZERO;
+                for (int band = -own; band <= own; band++) {
+                    sum = sum.add(sums[own + band].multiply(ROOTS.get(Math.floorMod(-band * turn, TURNS))));
+                }
+                double score = sum.abs() / size;
+                best = best == null || score > best.score
+                        ? new Match(template, z, Math.PI * turn / TURNS, score)
+                        : best;
+            }
         }
         return best;
+    }
+
+    /** Of a row of one matrix with a row of another. */
+    private static Complex product(ComplexMatrix a, int m, ComplexMatrix b, int n) {
+        double re = 0;
+        double im = 0;
+        for (int s = 0; s < a.columns(); s++) {
+            re += a.re(m, s) * b.re(n, s) - a.im(m, s) * b.im(n, s);
+            im += a.re(m, s) * b.im(n, s) + a.im(m, s) * b.re(n, s);
+        }
+        return new Complex(re, im);
     }
 }

@@ -40,14 +40,16 @@ record PursuitStart(boolean smallOnly) implements Start {
     @Override
     public Optional<Guess> guess(Clues clues, Nature nature) {
         Observation lowest = clues.continuation().lowest();
-        Pursuit pursuit = new Pursuit(lowest.data(), nature, clues.region());
+        Pursuit pursuit = new Pursuit(lowest.data(), clues.alike(nature), clues.region());
         double largest = smallOnly ? clues.region().width() / WIDTH_OVER_SMALL : Double.POSITIVE_INFINITY;
         List<Obstacle> found = List.of();
         ComplexMatrix residual = lowest.matrix();
         // The weighted data have norm 1.
         double squares = 1;
-        while (found.size() < MOST_OBSTACLES && squares > NEAR_NOISE * lowest.noise() && squares >= EXPLAINED) {
-            Optional<Prediction> fit = pursuit.withNextDisk(found, residual, largest)
+        while (found.size() < (nature.isCrack() ? ImageGuesses.MOST_CRACKS : MOST_OBSTACLES)
+                && squares > NEAR_NOISE * lowest.noise()
+                && squares >= EXPLAINED) {
+            Optional<Prediction> fit = pursuit.withNext(found, residual, largest)
                     .flatMap(more -> clues.continuation().settle(more, TOLERANCE));
             if (fit.isEmpty() || fit.get().squares() > USEFUL_DISK * squares) {
                 break;

@@ -14,6 +14,7 @@ import org.chladni.refine.model.Bay;
 import org.chladni.refine.model.Curves;
 import org.chladni.refine.model.Observation;
 import org.chladni.refine.model.Prediction;
+import org.chladni.spine.Spine;
 import org.chladni.waves.Obstacle;
 
 /** Guesses that change the obstacles of an earlier fit, which come largest first. Each is empty where it does not apply. */
@@ -26,6 +27,9 @@ public final class Revisions {
 
     /** Enough harmonics for the two horns beside a deep bay. */
     private static final int BAY_HARMONICS = 12;
+
+    /** A fit of a crack by a closed curve ends at least this slender, where a star with five arms has about 4. */
+    private static final double NARROW = 6;
 
     private Revisions() {}
 
@@ -92,8 +96,8 @@ public final class Revisions {
         if (fitted.size() >= PursuitStart.MOST_OBSTACLES) {
             return Optional.empty();
         }
-        return new Pursuit(clues.data().get(0), nature, clues.region())
-                .withNextDisk(fitted, residual, Double.POSITIVE_INFINITY)
+        return new Pursuit(clues.data().get(0), clues.alike(nature), clues.region())
+                .withNext(fitted, residual, Double.POSITIVE_INFINITY)
                 .map(more -> new Guess(more, Guess.Detail.FULL));
     }
 
@@ -104,7 +108,9 @@ public final class Revisions {
                 || Nature.of(fitted.get(obstacle)).family().equals(nature.family())) {
             return Optional.empty();
         }
-        Obstacle oval = nature.around(Ovals.like(fitted.get(obstacle).shape().outline()));
+        Obstacle oval = fitted.get(obstacle).shape().isOpen()
+                ? new Obstacle(fitted.get(obstacle).shape(), nature.edge())
+                : nature.around(Ovals.like(fitted.get(obstacle).shape().outline()));
         return Optional.of(new Guess(replaced(fitted, obstacle, oval), Guess.Detail.USUAL));
     }
 
@@ -112,6 +118,17 @@ public final class Revisions {
         List<Obstacle> changed = new ArrayList<>(fitted);
         changed.set(index, other);
         return changed;
+    }
+
+    /** With cracks in place of those curves that are narrow enough to hide one. */
+    public static Optional<Guess> asCracks(List<Obstacle> fitted) {
+        List<Obstacle> cracked = fitted.stream()
+                .map(obstacle ->
+                        obstacle.edge() != null && !obstacle.shape().isOpen() && Spine.aspect(obstacle.shape()) > NARROW
+                                ? Nature.of(obstacle).cracked().around(obstacle.shape())
+                                : obstacle)
+                .toList();
+        return cracked.equals(fitted) ? Optional.empty() : Optional.of(new Guess(cracked, Guess.Detail.USUAL));
     }
 
     /** All but one of several obstacles. */

@@ -11,7 +11,7 @@ import org.chladni.refine.model.Observation;
 import org.chladni.refine.model.Prediction;
 
 /**
- * Starts from a crack or a slot. An image cannot show a width below about half a wavelength, so a narrow patch may hide any
+ * Starts from a slot. An image cannot show a width below about half a wavelength, so a narrow patch may hide any
  * thinner obstacle. This start lays a {@link Sliver} along the patch and fits it.
  *
  * @param eager whether it goes before the usual starts. It then needs a narrow patch, and a sliver that explains the data.
@@ -19,6 +19,13 @@ import org.chladni.refine.model.Prediction;
 record SlenderStart(boolean eager) implements Start {
     static final Start IF_EVIDENT = new SlenderStart(true);
     static final Start ANYWAY = new SlenderStart(false);
+
+    /** Before a sliver, which is slow to fit, a crack is laid along such a patch. */
+    static final Start CRACK_IF_EVIDENT = (clues, nature) -> clues.brightOvals().stream()
+            .limit(1)
+            .filter(oval -> nature.edge() != null && !nature.isCrack() && isNarrow(Sliver.like(oval), clues))
+            .findFirst()
+            .map(oval -> new Guess(List.of(nature.cracked().around(oval)), Guess.Detail.USUAL));
 
     /** The first width over length: slender enough for line sources, and still quick to solve. */
     private static final double FIRST_WIDTH = Math.log(1.0 / 14);
@@ -41,7 +48,10 @@ record SlenderStart(boolean eager) implements Start {
     public Optional<Guess> guess(Clues clues, Nature nature) {
         double highest = clues.continuation().highestWavenumber();
         List<Sliver> patches = clues.brightOvals().stream().map(Sliver::like).toList();
-        if (patches.isEmpty() || nature.edge() == null || (eager && !isNarrow(patches.get(0), clues))) {
+        if (patches.isEmpty()
+                || nature.edge() == null
+                || nature.isCrack()
+                || (eager && !isNarrow(patches.get(0), clues))) {
             return Optional.empty();
         }
         Sliver largest = eager ? patches.get(0) : Collections.max(patches, Comparator.comparingDouble(Sliver::half));

@@ -13,20 +13,19 @@ public final class Starts {
     private static final List<List<Start>> ROUNDS = List.of(
             List.of(
                     new GivenStart(Guess.Detail.USUAL),
-                    new LocatedStart(1.2, Guess.Detail.USUAL),
+                    SlenderStart.CRACK_IF_EVIDENT,
                     SlenderStart.IF_EVIDENT,
                     new ImageStart(0, Guess.Detail.USUAL),
                     PursuitStart.ANY_DISKS),
-            List.of(
-                    new GivenStart(Guess.Detail.COARSE),
-                    new LocatedStart(0.6, Guess.Detail.COARSE),
-                    new ImageStart(1, Guess.Detail.USUAL),
-                    SlenderStart.ANYWAY),
+            List.of(new GivenStart(Guess.Detail.COARSE), new ImageStart(1, Guess.Detail.USUAL), SlenderStart.ANYWAY),
             List.of(PursuitStart.SMALL_DISKS),
             List.of(new ImageStart(2, Guess.Detail.COARSE)),
             List.of(new LinearSamplingStart()));
 
     private Starts() {}
+
+    /** The ways to start cracks when closed curves were sought: one by one, and along the bright patches of the image. */
+    public static final List<Start> OF_CRACKS = List.of(PursuitStart.ANY_DISKS, new ImageStart(0, Guess.Detail.USUAL));
 
     /** The rounds, each with those of its starts that apply. */
     public static List<List<Start>> rounds(Clues clues) {
