@@ -7,8 +7,8 @@ import java.util.concurrent.atomic.AtomicLong;
  * ends in the same way on any machine. Ask it only between parallel pieces of work.
  */
 public final class Budget {
-    /** Several times what the hardest fit of the benchmarks takes, and about a minute on two cores. */
-    public static final double USUAL = 4e11;
+    /** Several times what the hardest fit of the benchmarks takes, and about two minutes on two cores. */
+    public static final double USUAL = 2e12;
 
     private final double most;
     private final AtomicLong spent = new AtomicLong();

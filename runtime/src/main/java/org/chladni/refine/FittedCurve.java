@@ -13,7 +13,7 @@ import org.chladni.waves.Obstacle;
  * One fitted edge and its uncertainty.
  *
  * @param band the half-width of the 95 % band along the normal, at equal steps of the curve's parameter
- * @param margins null unless it was fitted to traces
+ * @param margins null unless it has passed a fit to traces
  */
 public record FittedCurve(Obstacle obstacle, List<Double> band, Margins margins) {
     /** The points of a band: four for each wave of the highest harmonic that a curve can have. */

@@ -1,9 +1,9 @@
 package org.chladni.refine.search;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.chladni.refine.Nature;
 import org.chladni.refine.Property;
 import org.chladni.refine.Refinement;
@@ -65,10 +65,11 @@ record Plan(List<Nature> natures, boolean compareAll, boolean mayMix, boolean ma
 
     /** The natures whose family has not yet been fitted, or not far worse than the best. */
     List<Nature> promising(Map<String, Double> leastMisfits) {
-        if (leastMisfits.isEmpty()) {
-            return natures;
-        }
-        double best = Collections.min(leastMisfits.values());
+        double best = natures.stream()
+                .map(nature -> leastMisfits.get(nature.family()))
+                .filter(Objects::nonNull)
+                .min(Double::compare)
+                .orElse(Double.POSITIVE_INFINITY);
         return natures.stream()
                 .filter(nature -> leastMisfits.getOrDefault(nature.family(), 0.0)
                         <= (nature.equals(natures.get(0)) ? FIRST_GIVEN_UP : GIVEN_UP) * best)

@@ -46,6 +46,9 @@ public final class Search {
     private static final double DEEPENED = 0.95;
 
     private final Budget budget;
+    /** A crack that leaves less than this misfit is the right one, or a slot that is still to be found. */
+    private static final double SLOT = 0.25;
+
     private final Plan plan;
     private final Continuation continuation;
     private final Clues clues;
@@ -85,10 +88,7 @@ public final class Search {
             if (plan.mayCrack()) {
                 tryCracks(round == 0);
             }
-            if (countIsFree
-                    && !ranking.best().equals(recounted)
-                    && ranking.best().obstacles().stream()
-                            .noneMatch(obstacle -> obstacle.shape().isOpen())) {
+            if (countIsFree && !ranking.best().equals(recounted) && !hasCrack(ranking.best())) {
                 tryDeeperBays();
                 tryOtherCounts();
                 recounted = ranking.best();
@@ -124,18 +124,33 @@ public final class Search {
         }
     }
 
+    private static boolean hasCrack(Candidate candidate) {
+        return candidate.obstacles().stream()
+                .anyMatch(obstacle -> obstacle.shape().isOpen());
+    }
+
     private boolean isOver() {
         return budget.isSpent() && !ranking.isEmpty();
     }
 
     /** Slender curves are tried as cracks. So is the image, if no closed curve has come near the data. */
     private void tryCracks(boolean fromImage) {
-        if (!ranking.best().equals(cracked)) {
+        // A slot that has reached the noise beside a crack that could not needs no second crack.
+        if (!ranking.best().equals(cracked)
+                && !(ranking.reachesNoise()
+                        && ranking.leastMisfits()
+                                .containsKey(
+                                        Nature.of(ranking.best().obstacles().get(0))
+                                                .cracked()
+                                                .family()))) {
             offer(Revisions.asCracks(ranking.best().obstacles()));
         }
         for (Start start : fromImage ? Starts.OF_CRACKS : List.<Start>of()) {
             for (Nature nature : plan.natures()) {
-                if (nature.edge() != null && !ranking.isSettled() && !isOver()) {
+                if (nature.edge() != null
+                        && !ranking.isSettled()
+                        && !isOver()
+                        && !(hasCrack(ranking.best()) && ranking.best().plain().misfit() < SLOT)) {
                     offer(start.guess(clues, nature.cracked()));
                 }
             }
@@ -193,12 +208,7 @@ public final class Search {
                         && offer(Revisions.withAnotherDisk(
                                 before.obstacles(),
                                 residual,
-                                nature.edge() != null
-                                                && before.obstacles().stream()
-                                                        .anyMatch(obstacle ->
-                                                                obstacle.shape().isOpen())
-                                        ? nature.cracked()
-                                        : nature,
+                                nature.edge() != null && hasCrack(before) ? nature.cracked() : nature,
                                 clues))) {
                     added |= ranking.best().count() > before.count();
                 }
@@ -233,11 +243,12 @@ public final class Search {
         }
     }
 
-    /** Fits from a guess, if there is one, and hands the result to the ranking. Returns whether it is now the best. */
+    /** Fits from a guess, if there is one, and hands the result to the ranking. Returns whether it is now the best. A crack is no rival
+     * to give up for, since it fits a slot closely long before that shows its width. */
     private boolean offer(Optional<Guess> guess) {
         return offer(
                 guess,
-                ranking.isEmpty() || ranking.reachesNoise()
+                ranking.isEmpty() || ranking.reachesNoise() || (hasCrack(ranking.best()) && plan.mayCrack())
                         ? null
                         : ranking.best().plain());
     }
