@@ -1,4 +1,4 @@
-package org.chladni.locate;
+package org.chladni.conditioning;
 
 import java.util.List;
 import java.util.Map;
@@ -6,8 +6,6 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.chladni.conditioning.Change;
-import org.chladni.conditioning.Drift;
 import org.chladni.conditioning.calibration.BenchModel;
 import org.chladni.conditioning.calibration.Channels;
 import org.chladni.conditioning.calibration.Response;

@@ -1,6 +1,8 @@
-package org.chladni.locate;
+package org.chladni.conditioning;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
@@ -8,10 +10,12 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
-import org.chladni.conditioning.Change;
+import org.chladni.conditioning.calibration.BenchModel;
 import org.chladni.fitting.Term;
 import org.chladni.geometry.Point;
+import org.chladni.linalg.Kernels;
 import org.chladni.routes.Guide;
+import org.chladni.routes.Route;
 import org.chladni.routes.Routes;
 import org.chladni.signal.Envelope;
 import org.chladni.signal.Samples;
@@ -22,12 +26,14 @@ import org.chladni.signal.Samples;
  */
 public final class Illumination {
     private final Change change;
+    private final Point place;
 
     /** For each wave and station, V_m up to one order more than S has. */
     private final List<Map<Point, List<Envelope>>> waves = new ArrayList<>();
 
     Illumination(Change change, List<Map<Point, Routes.Fan>> fans, Point place, IntUnaryOperator order) {
         this.change = change;
+        this.place = place;
         for (int w = 0; w < fans.size(); w++) {
             Guide guide = change.model().waves().get(w).guide();
             Map<Point, Routes.Fan> own = fans.get(w);
@@ -92,6 +98,74 @@ public final class Illumination {
             term.slope(signal(x, pair)).by(unknown).slope(signal(y, pair)).by(unknown + 1);
         }
 
+        /**
+         * What this defect adds to each pair by scattering another's wave again, or its own once that returns from the edges. By
+         * Graf's theorem a route turns the outgoing harmonic m into V_n = H_(n+m)(kL)·exp(imψ + inφ), where ψ and φ point along it
+         * from its two ends. Each edge mirrors the harmonic. Routes of over half the reach would wrap round into the window.
+         */
+        public List<Envelope> after(Scattered first) {
+            List<Envelope> spectra = new ArrayList<>(Collections.nCopies(
+                    change.pairs().size(), change.window().across().zero()));
+            for (int w = 0; w < waves.size(); w++) {
+                BenchModel.Wave wave = change.model().waves().get(w);
+                List<Route> routes = change.model()
+                        .routes()
+                        .from(first.place(), wave.reach() / 2)
+                        .to(place);
+                int arriving = sent.get(w).values().iterator().next().size() / 2;
+                int leaving = first.sent.get(w).values().iterator().next().size() / 2;
+                List<List<Envelope>> ways = routes.stream()
+                        .map(route -> wave.guide().cylinderWaves(List.of(route), arriving + leaving))
+                        .toList();
+                // Both waves that are sent hold the pulse.
+                double[] power = wave.pulse().power();
+                Envelope once = wave.pulse()
+                        .conjugate()
+                        .times(Kernels.of(power.length, f -> 1 / (power[f] + Double.MIN_NORMAL)));
+                List<List<Envelope>> coupling = Samples.each(
+                        2 * arriving + 1,
+                        1e6,
+                        row -> IntStream.rangeClosed(-leaving, leaving)
+                                .mapToObj(m -> {
+                                    Envelope sum = once.zero();
+                                    for (int r = 0; r < routes.size(); r++) {
+                                        Route route = routes.get(r);
+                                        int sign = route.bounces().size() % 2 == 0 ? 1 : -1;
+                                        double turn = route.leaving().angle()
+                                                - sign * route.back().angle()
+                                                + (sign < 0 ? Math.PI : 0);
+                                        sum = sum.plus(
+                                                new Complex(0, m * turn).exp(),
+                                                ways.get(r).get(leaving + row + sign * m));
+                                    }
+                                    return sum.times(once);
+                                })
+                                .toList());
+                Map<Point, List<Envelope>> arrived = new HashMap<>();
+                first.sent
+                        .get(w)
+                        .forEach((station, own) -> arrived.put(
+                                station,
+                                coupling.stream()
+                                        .map(row -> Envelope.sumOfProducts(row, own))
+                                        .toList()));
+                for (int p = 0; p < spectra.size(); p++) {
+                    Change.Pair pair = change.pairs().get(p);
+                    spectra.set(
+                            p,
+                            spectra.get(p)
+                                    .plus(Envelope.sumOfProducts(sent.get(w).get(from(pair)), arrived.get(to(pair)))));
+                }
+            }
+            return IntStream.range(0, spectra.size())
+                    .mapToObj(p -> signal(spectra.get(p), change.pairs().get(p)))
+                    .toList();
+        }
+
+        private Point place() {
+            return place;
+        }
+
         /** Σ V_(m+shift)(a)·sent_m(b). */
         private Envelope shifted(int wave, Point a, Point b, int shift) {
             List<Envelope> lit = of(wave, a);
@@ -101,11 +175,11 @@ public final class Illumination {
         }
     }
 
-    Point from(Change.Pair pair) {
+    public Point from(Change.Pair pair) {
         return change.model().from(pair.path());
     }
 
-    Point to(Change.Pair pair) {
+    public Point to(Change.Pair pair) {
         return change.model().to(pair.path());
     }
 

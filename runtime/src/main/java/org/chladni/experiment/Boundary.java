@@ -86,9 +86,15 @@ public final class Boundary implements Result, Iterable<Obstacle> {
                 : "the baseline does not follow the model of the bench, so that nothing calibrates the defect's wave";
         return watched(
                 located.image(),
-                fit -> new TraceText(fit, change.model(), physics.theoryOfTraces(), places.get(0)),
+                fit -> new TraceText(
+                        fit,
+                        change.model(),
+                        physics.theoryOfTraces(),
+                        places.get(0),
+                        traces.search(null).search.findings().warnings()),
                 watcher,
-                steps -> new Sizing(change, physics.theoryOfTraces(), choices, budget, steps).at(places, flaw));
+                steps -> new Sizing(change, flaw, physics.theoryOfTraces(), choices, budget, steps)
+                        .at(places, traces.search(null).region));
     }
 
     private static Boundary watched(

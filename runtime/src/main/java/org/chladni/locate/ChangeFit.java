@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.apache.commons.math3.stat.StatUtils;
 import org.chladni.conditioning.Change;
+import org.chladni.conditioning.ChangeTerms;
 import org.chladni.fitting.RobustFit;
 import org.chladni.fitting.Term;
 import org.chladni.fitting.Unknowns;

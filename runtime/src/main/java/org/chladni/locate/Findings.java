@@ -18,7 +18,7 @@ public record Findings(List<Defect> defects, double nextScore, List<Warning> war
     public static final double THRESHOLD = 2;
 
     /** A defect explains at least this much beside the strongest. Waves that are scattered twice focus too, more weakly. */
-    static final double LEAST_SHARE = 0.1;
+    public static final double LEAST_SHARE = 0.1;
 
     /** A search ends after this many. */
     static final int MOST_DEFECTS = 8;

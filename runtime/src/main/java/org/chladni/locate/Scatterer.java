@@ -10,6 +10,8 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.chladni.conditioning.Change;
+import org.chladni.conditioning.ChangeTerms;
+import org.chladni.conditioning.Illumination;
 import org.chladni.conditioning.calibration.BenchModel;
 import org.chladni.fitting.RobustFit;
 import org.chladni.fitting.Term;

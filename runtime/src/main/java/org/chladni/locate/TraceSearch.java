@@ -15,6 +15,7 @@ import org.chladni.conditioning.calibration.GeometryCheck;
 import org.chladni.geometry.ConvexPolygon;
 import org.chladni.geometry.Point;
 import org.chladni.geometry.Region;
+import org.chladni.imaging.traces.BackProjection;
 import org.chladni.imaging.traces.MatchedField;
 import org.chladni.signal.Samples;
 import org.chladni.support.ChladniException;
@@ -73,6 +74,12 @@ public record TraceSearch(Findings findings, Residuals residuals, Supplier<ToDou
                         residuals.array().nearPositions(),
                         residuals.echoes().wave().wavelength())
                 .filter(warning -> mirrored));
+    }
+
+    /** The places of defects in what a fit has left of a change. */
+    public static List<Point> further(Change rest, Region region) {
+        return new ModelSearch(rest, BackProjection.over(rest, region), region, region)
+                .run().defects().stream().map(Defect::centre).toList();
     }
 
     private TraceSearch with(Optional<Warning> warning) {

@@ -36,22 +36,27 @@ final class Examination {
     /** A floor with less than this share of the wall rings for longer than the model follows, which no outline mends. */
     private static final double RINGING = 0.33;
 
+    /** A crack that is wide open is tried as an oval hole of at least this width over its length. */
+    private static final double SLOT = 0.12;
+
     private static final List<Trait> OVAL = List.of(Trait.STRETCH, Trait.SHEAR);
 
     private final Change change;
     private final Scatterings scatterings;
     private final Budget budget;
+    private final boolean rough;
     private final Consumer<Examination> watcher;
     private final List<SketchFit> fits = new ArrayList<>();
 
     /** The kinds, and for a thinning its bottoms, that have had their detail. */
     private final Set<List<Object>> detailed = new HashSet<>();
 
-    /** The watcher is told of each fit. */
-    Examination(Change change, Scatterings scatterings, Budget budget, Consumer<Examination> watcher) {
+    /** The watcher is told of each fit. A rough examination fits no detail. */
+    Examination(Change change, Scatterings scatterings, Budget budget, boolean rough, Consumer<Examination> watcher) {
         this.change = change;
         this.scatterings = scatterings;
         this.budget = budget;
+        this.rough = rough;
         this.watcher = watcher;
     }
 
@@ -89,7 +94,7 @@ final class Examination {
     }
 
     private void detail() {
-        for (SketchFit fit : ranked()) {
+        for (SketchFit fit : rough ? List.<SketchFit>of() : ranked()) {
             if (isNear(fit, FAR_BEHIND)
                     && Double.isFinite(cost(fit))
                     && detailed.add(List.of(fit.sketch.kind(), fit.sketch.isFlat()))) {
@@ -109,6 +114,7 @@ final class Examination {
 
     /** A thinning begins with a flat bottom and with a round one, each on both faces and then on one. */
     private void begin(List<Catalogue.Match> matches, Point place) {
+        detailed.removeIf(family -> family.contains(matches.get(0).sketch().kind()));
         Set<Boolean> bottoms = new HashSet<>();
         List<SketchFit> begun =
                 matches.stream()
@@ -120,13 +126,13 @@ final class Examination {
                                 offer(() -> new SketchFit(change, scatterings, null, start, place, STEPS / 2)).stream())
                         .toList();
         for (SketchFit fit : begun) {
-            if (fit.sketch.kind().isThinning() && isNear(fit, FAR_BEHIND * FAR_BEHIND)) {
+            if (!rough && fit.sketch.kind().isThinning() && isNear(fit, FAR_BEHIND * FAR_BEHIND)) {
                 SketchFit even =
                         replaced(fit, fit.sketch.freeing(List.of(fit.sketch.isFlat() ? Trait.HINGE : Trait.BLUNTNESS)));
                 if (!reachesNoise(even) || even.leftover.misfit() > CLOSE / 4) {
                     offer(() -> even.then(
                             even.sketch
-                                    .onOneFace()
+                                    .onFaces(true)
                                     .freeing(change.model().waves().size() > 1 ? List.of(Trait.CONVERSION) : List.of()),
                             STEPS));
                 }
@@ -140,20 +146,25 @@ final class Examination {
         Kind kind = fit.sketch.kind();
         if (kind.isCrack()) {
             fit = better(fit, fit.sketch.freeing(List.of(Trait.OPENING)));
-            if (fit.sketch.value(Trait.OPENING) > 2 * Trait.OPENING.deviation) {
-                better(fit, fit.sketch.opened());
+            if (fit.sketch.value(Trait.OPENING) > Trait.OPENING.deviation / 2 && fit.leftover.modelError() > 2 * SLOT) {
+                better(fit, fit.sketch.opened(Math.max(SLOT, fit.sketch.value(Trait.OPENING))));
             }
-        } else if (!kind.isThinning() || fit.leftover.misfit() > CLOSE / 2) {
+        } else if (!kind.isThinning()
+                || (fit.leftover.overall() > CLOSE / 2 && !reachesNoise(fit))
+                || fit.leftover.noise() > CLOSE / 2) {
             fit = fit.isTempered() ? fit : replaced(fit, fit.sketch);
             fit = better(fit, fit.sketch.freeing(OVAL));
         }
         List<Trait> more = fit.sketch.finer(2 * Math.PI / change.model().wavelength());
-        // What the model lacks of the baseline, it lacks of the defect's wave too, and on both of its ways.
+        // What the model lacks of the baseline, it lacks of the defect's wave too, on both of its ways and in between.
         double expected = Math.max(
                 !kind.isThinning() ? 0 : fit.sketch.thinning().least() < RINGING ? 1 : 2 * CLOSE,
-                2 * change.model().waves().get(0).misfit());
-        if (!more.isEmpty() && fit.equals(best()) && !reachesNoise(fit) && fit.leftover.modelError() > expected) {
-            fit = better(fit, fit.sketch.freeing(more));
+                3 * change.model().waves().get(0).misfit());
+        if (!more.isEmpty()
+                && fit.sketch.kind().equals(best().sketch.kind())
+                && !reachesNoise(best())
+                && best().leftover.modelError() > expected) {
+            fit = better(fit, fit.sketch.onFaces(false).freeing(more));
         }
         if (!fit.isTempered()) {
             replaced(fit, fit.sketch);

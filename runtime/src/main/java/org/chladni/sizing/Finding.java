@@ -30,6 +30,9 @@ final class Finding {
     /** The standard deviation of plate theory's error in the least wall, as a share of the plate, against 3-D elasticity. */
     private static final double THEORY = 0.009;
 
+    /** The same for a step without its hinge. */
+    private static final double WITHOUT_HINGE = 0.025;
+
     /** The same for the place of a hole's or a crack's edge and of a step, in the plate's thickness. */
     private static final double EDGE = 0.01;
 
@@ -48,8 +51,11 @@ final class Finding {
 
     private final Memo<Boolean, Optional<String>> failure = new Memo<>();
     private final BenchModel model;
+    private final String flaw;
 
-    Finding(Examination examination) {
+    /** The flaw of the bench may be null. */
+    Finding(Examination examination, String flaw) {
+        this.flaw = flaw;
         best = examination.best();
         model = best.change.model();
         for (SketchFit fit : examination.ranked()) {
@@ -88,10 +94,12 @@ final class Finding {
         return new FittedCurve(
                 new Obstacle(shape, kind.edge(), kind.isThinning() ? wall() : null),
                 band(spread(this::offsets), Math.hypot(frame, theory)),
-                new FittedCurve.Margins(
-                        Findings.RADIUS_95 * Math.hypot(frame, Math.max(sizes[0], sizes[1])),
-                        FittedCurve.DEVIATIONS * Math.hypot(sizes[2], ofWidth),
-                        FittedCurve.DEVIATIONS * Math.hypot(sizes[3], ofWidth)));
+                failure().isPresent()
+                        ? null
+                        : new FittedCurve.Margins(
+                                Findings.RADIUS_95 * Math.hypot(frame, Math.max(sizes[0], sizes[1])),
+                                FittedCurve.DEVIATIONS * Math.hypot(sizes[2], ofWidth),
+                                FittedCurve.DEVIATIONS * Math.hypot(sizes[3], ofWidth)));
     }
 
     private double outlineError() {
@@ -151,7 +159,9 @@ final class Finding {
                             (sketch, place) -> new double[] {sketch.thinning().least()})[0];
             // The array's size scales the wavenumber, whose square the plate's thickness follows.
             double reach = allowed.get(fit)
-                    * Math.sqrt(own * own + THEORY * THEORY + Math.pow(2 * model.scaleError() * least, 2));
+                    * Math.sqrt(own * own
+                            + Math.pow(fit.sketch.isLobed() ? WITHOUT_HINGE : THEORY, 2)
+                            + Math.pow(2 * model.scaleError() * least, 2));
             low = Math.min(low, Math.max(0, least - reach));
             high = Math.max(high, least + reach);
         }
@@ -175,7 +185,7 @@ final class Finding {
 
     /** Why it is not to be trusted. A hole may be a pit that is nearly through, and a pit's interval tells if it may be a hole. */
     Optional<String> failure() {
-        return failure.get(true, 0, this::judged);
+        return flaw != null ? Optional.of(flaw) : failure.get(true, 0, this::judged);
     }
 
     private Optional<String> judged() {

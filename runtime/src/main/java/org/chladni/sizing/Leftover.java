@@ -16,10 +16,11 @@ import org.chladni.signal.Samples;
  *
  * @param misfit the size of the residual over that of the change, on the median pair by the wave's energy
  * @param noise the same for the noise alone
+ * @param overall the same misfit for all pairs together, in which the weak echoes of an outline count more
  * @param excess the energy of the residual over that of the noise
  * @param beyondNoise the number of samples that the wave reaches, each by the share of its residual that is not noise
  */
-record Leftover(double misfit, double noise, double excess, double beyondNoise) {
+record Leftover(double misfit, double noise, double overall, double excess, double beyondNoise) {
     /** A defect's wave is there where its power is above this share of its peak on that pair. */
     private static final double PRESENT = 0.03;
 
@@ -46,6 +47,7 @@ record Leftover(double misfit, double noise, double excess, double beyondNoise) 
         return new Leftover(
                 median(pairs, pair -> pair.left / pair.change),
                 median(pairs, pair -> pair.noise / pair.change),
+                Math.sqrt(left / pairs.stream().mapToDouble(Energies::change).sum()),
                 left / pairs.stream().mapToDouble(Energies::noise).sum(),
                 Math.max(
                         0,

@@ -27,6 +27,7 @@ import org.chladni.support.Memo;
 import org.chladni.support.Progress;
 import org.chladni.support.Require;
 import org.chladni.waves.Edge;
+import org.chladni.waves.Inside;
 import org.chladni.waves.Medium;
 import org.chladni.waves.Obstacle;
 import org.chladni.waves.PlateTheory;
@@ -92,8 +93,12 @@ final class Scatterings {
      */
     List<ComplexMatrix> of(Sketch sketch, Sketch like, double[] frequencies, int[] orders) {
         Shape shape = sketch.along();
-        PolarGrid grid =
-                sketch.kind().isThinning() ? grid(shape, like, frequencies[frequencies.length - 1], orders) : null;
+        Inside inside = sketch.kind().isThinning()
+                ? new Inside.RelativeThickness(sketch.thinning().least())
+                : null;
+        PolarGrid grid = inside != null && !sketch.isLobed()
+                ? grid(shape, like, frequencies[frequencies.length - 1], orders)
+                : null;
         List<ComplexMatrix> along = alongs.get(
                 Arrays.asList(
                         shape,
@@ -107,7 +112,7 @@ final class Scatterings {
                 () -> atEach(
                         frequencies,
                         here -> grid == null
-                                ? solved(new Obstacle(shape, sketch.kind().edge()), here, orders)
+                                ? solved(new Obstacle(shape, sketch.kind().edge(), inside), here, orders)
                                 : ofPit(sketch, grid, here, orders)));
         double opening = sketch.value(Sketch.Trait.OPENING);
         List<ComplexMatrix> opened = opening == 0 ? null : atEach(frequencies, here -> opening(sketch, here, orders));
@@ -180,7 +185,7 @@ final class Scatterings {
         Pit pit = new Pit(grid, thinning, joined);
         int[] all = Arrays.copyOf(orders, joined.size());
         int size = Scattering.modes(orders).size();
-        budget.spend(Math.pow(pit.largestSystem(), 3) + (sketch.isRound() ? 1e6 : 1e7) * grid.harmonics());
+        budget.spend(2 * Math.pow(pit.largestSystem(), 3) + (sketch.isRound() ? 1e6 : 1e7) * grid.harmonics());
         if (sketch.isRound()) {
             return Scattering.ofRound(pit, grid.shape().equivalentRadius(), joined, all)
                     .block(0, 0, size, size);

@@ -1,25 +1,32 @@
 package org.chladni.sizing;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.chladni.conditioning.Change;
+import org.chladni.conditioning.ChangeTerms;
 import org.chladni.conditioning.calibration.BenchModel;
 import org.chladni.fitting.Budget;
 import org.chladni.fitting.Unknowns;
 import org.chladni.geometry.Point;
-import org.chladni.locate.ChangeTerms;
+import org.chladni.geometry.Region;
+import org.chladni.locate.Findings;
+import org.chladni.locate.TraceSearch;
 import org.chladni.refine.FittedCurve;
 import org.chladni.refine.Refinement;
 import org.chladni.refine.model.Instrument;
 import org.chladni.refine.verdict.Fit;
 import org.chladni.signal.Envelope;
+import org.chladni.signal.Samples;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Progress;
 import org.chladni.waves.Obstacle;
@@ -27,7 +34,8 @@ import org.chladni.waves.PlateTheory;
 
 /**
  * Finds what each located defect is, and how large. The strongest is examined first, and each further one in what the others
- * leave; then each again, with all the others taken out. A wave that one defect has scattered is not scattered by another.
+ * leave. If there are several, or edges, that gives the waves that are scattered twice; and each is then examined again, with
+ * those and all other defects taken out.
  */
 public final class Sizing {
     /** The number of fits is not known beforehand. Progress shows one half after this many. */
@@ -39,6 +47,12 @@ public final class Sizing {
     /** A defect reaches at most this share of the way to a station or an edge. */
     private static final double CLEARANCE = 0.95;
 
+    /** Fits that leave this share of the strongest defect's energy may leave the wave of another. */
+    private static final double HIDING = 0.5;
+
+    /** The places around a located one that are tried if nothing fits there. */
+    private static final int ASIDE = 6;
+
     private final Change change;
     private final Refinement choices;
     private final Budget budget;
@@ -46,13 +60,25 @@ public final class Sizing {
     private final Catalogue catalogue;
     private final ChangeTerms terms;
     private final Consumer<Fit> watcher;
+    private final String flaw;
     private final Map<Integer, Finding> findings = new TreeMap<>();
     private final Map<String, Double> leastMisfits = new LinkedHashMap<>();
+
+    /** On each pair, the waves that are scattered twice. */
+    private List<Envelope> twice;
+
     private int done;
 
-    /** The watcher, which may be null, sees the best fit so far. */
-    public Sizing(Change change, PlateTheory theory, Refinement choices, Budget budget, Consumer<Fit> watcher) {
+    /**
+     * Prepares to size the defects in a change.
+     *
+     * @param flaw why the bench cannot be trusted, or null
+     * @param watcher null, or what sees the best fit so far
+     */
+    public Sizing(
+            Change change, String flaw, PlateTheory theory, Refinement choices, Budget budget, Consumer<Fit> watcher) {
         this.change = change;
+        this.flaw = flaw;
         this.choices = choices;
         this.budget = budget;
         this.watcher = watcher;
@@ -64,29 +90,91 @@ public final class Sizing {
                 budget);
         catalogue = new Catalogue(change, theory, budget);
         terms = new ChangeTerms(change, new Unknowns(), null, null);
+        twice = change.signals().stream().map(Envelope::zero).toList();
     }
 
-    /** At the places that locate has found, strongest first, or at those of the user's curves. A flaw of the bench may be null. */
-    public Fit at(List<Point> places, String flaw) {
-        for (int pass = 0; pass < 2 && (pass == 0 || findings.size() > 1); pass++) {
-            for (int d = 0; d < places.size(); d++) {
-                boolean wanted =
-                        pass == 0 ? !choices.start().isEmpty() || !isPart(places.get(d)) : findings.containsKey(d);
-                if (wanted) {
-                    examine(d, pass == 0 ? places.get(d) : findings.get(d).best().place, flaw != null);
-                }
+    /**
+     * Sizes the defects at the places that locate has found, strongest first, or at those of the user's curves.
+     *
+     * @param region where locate has searched
+     */
+    public Fit at(List<Point> places, Region region) {
+        boolean again = flaw == null
+                && (places.size() > 1 || change.model().routes().outline().isPresent());
+        for (int d = 0; d < places.size(); d++) {
+            if (!choices.start().isEmpty() || !isPart(places.get(d))) {
+                examine(d, places.get(d), again || flaw != null);
             }
+        }
+        if (flaw == null && choices.start().isEmpty() && isHiding()) {
+            addHidden(region, places.size());
+        }
+        if (again || (flaw == null && findings.size() > 1)) {
+            scatterTwice();
+            List.copyOf(findings.keySet())
+                    .forEach(d -> examine(d, findings.get(d).best().place, false));
         }
         if (findings.isEmpty()) {
             throw new ChladniException("No defect of that kind fits between the stations near " + places.get(0)
                     + " m. Check the place, or use locate.");
         }
-        return result(
-                findings.values(),
-                Optional.ofNullable(flaw)
-                        .or(() -> findings.values().stream()
-                                .flatMap(finding -> finding.failure().stream())
-                                .findFirst()));
+        return result(findings.values());
+    }
+
+    private boolean isHiding() {
+        scatterTwice();
+        double energy = findings.values().stream()
+                .mapToDouble(finding -> finding.best().energy())
+                .max()
+                .orElse(Double.POSITIVE_INFINITY);
+        return without(-1).signals().stream().mapToDouble(Envelope::energy).sum() > HIDING * energy
+                && !findings.values().stream().map(Finding::best).allMatch(Examination::reachesNoise);
+    }
+
+    /** They are taken out as far as the change holds them: edges may be damped, and a simulation may lack them. */
+    private void scatterTwice() {
+        twice = twice.stream().map(Envelope::zero).toList();
+        List<Envelope> left = without(-1).signals();
+        List<Envelope> all = new ArrayList<>(twice);
+        for (Finding first : findings.values()) {
+            for (Finding second : findings.values()) {
+                List<Envelope> own = second.best().scattered.after(first.best().scattered);
+                IntStream.range(0, all.size())
+                        .forEach(p -> all.set(p, all.get(p).plus(own.get(p))));
+            }
+        }
+        double held = Samples.sum(all.size(), p -> all.get(p).dot(left.get(p)).getReal())
+                / (Samples.sum(all.size(), p -> all.get(p).energy()) + Double.MIN_NORMAL);
+        twice = all.stream()
+                .map(wave -> wave.times(new Complex(Math.max(0, Math.min(1, held)))))
+                .toList();
+    }
+
+    /** A defect that is not round can hide another from locate. One that is far weaker may be only a second scattering. */
+    private void addHidden(Region region, int first) {
+        double strongest = findings.values().stream()
+                .mapToDouble(finding -> finding.best().energy())
+                .max()
+                .orElseThrow();
+        int defect = first;
+        for (Point place : TraceSearch.further(without(first), region)) {
+            if (!isPart(place)) {
+                examine(defect, place, true);
+                findings.computeIfPresent(
+                        defect++,
+                        (key, found) -> found.best().energy() > Findings.LEAST_SHARE * strongest ? found : null);
+            }
+        }
+    }
+
+    /** The change less the waves of all defects but one, if that is among them. */
+    private Change without(int kept) {
+        return change.with(IntStream.range(0, change.pairs().size())
+                .mapToObj(p -> findings.entrySet().stream()
+                        .filter(other -> other.getKey() != kept)
+                        .map(other -> other.getValue().best().signals.get(p))
+                        .reduce(change.pairs().get(p).signal().minus(twice.get(p)), Envelope::minus))
+                .toList());
     }
 
     /** A large defect can show as two places. */
@@ -97,28 +185,42 @@ public final class Sizing {
                         < change.model().wavelength() / 2);
     }
 
-    /** A rough examination tries only the first kind, since none can be trusted. */
+    /** A rough examination tries only the likeliest kinds, and no detail. */
     private void examine(int defect, Point place, boolean rough) {
-        Change rest = change.with(IntStream.range(0, change.pairs().size())
-                .mapToObj(p -> findings.entrySet().stream()
-                        .filter(other -> other.getKey() != defect)
-                        .map(other -> other.getValue().best().signals.get(p))
-                        .reduce(change.pairs().get(p).signal(), Envelope::minus))
-                .toList());
+        Change rest = without(defect);
         Obstacle start = choices.start().isEmpty() ? null : choices.start().get(defect);
         double size =
                 start == null ? 0 : start.shape().perimeter() / (start.shape().isOpen() ? 4 : 2 * Math.PI);
-        double room = Math.min(start == null ? Double.POSITIVE_INFINITY : LEEWAY * size, room(place));
-        Examination examination = new Examination(rest, scatterings, budget, own -> show(defect, own));
-        for (List<Kind> kinds : Kind.rounds(choices, start)) {
-            if (examination.isEmpty()
-                    || (!rough && new Finding(examination).failure().isPresent())) {
-                examination.examine(
-                        rough ? kinds.subList(0, 1) : kinds,
-                        choices.edges().size() > 1,
-                        place,
-                        kind -> catalogue.ranked(kind, terms, place, size / LEEWAY, room, rest));
+        double largest = start == null ? Double.POSITIVE_INFINITY : LEEWAY * size;
+        Examination examination = new Examination(rest, scatterings, budget, rough, own -> show(defect, own));
+        BiFunction<Kind, Point, List<Catalogue.Match>> ranked =
+                (kind, at) -> catalogue.ranked(kind, terms, at, size / LEEWAY, Math.min(largest, room(at)), rest);
+        BooleanSupplier unsettled = () -> examination.isEmpty()
+                || (!rough && new Finding(examination, null).failure().isPresent());
+        List<List<Kind>> rounds = Kind.rounds(choices, start);
+        for (List<Kind> kinds : rounds) {
+            if (unsettled.getAsBoolean()) {
+                examination.examine(kinds, choices.edges().size() > 1, place, kind -> ranked.apply(kind, place));
             }
+        }
+        List<Kind> edged =
+                rounds.get(0).stream().filter(kind -> !kind.isThinning()).toList();
+        if (!edged.isEmpty() && unsettled.getAsBoolean()) {
+            // Locate can put a crack a quarter of a wavelength aside, where its echo has the opposite sign.
+            Point aside = IntStream.range(0, ASIDE)
+                    .mapToObj(i -> place.plus(Point.polar(change.model().wavelength() / 4, 2 * Math.PI * i / ASIDE)))
+                    .map(at -> Map.entry(
+                            at,
+                            edged.stream()
+                                    .flatMap(kind ->
+                                            ranked.apply(kind, at).stream().limit(1))
+                                    .mapToDouble(Catalogue.Match::gain)
+                                    .max()
+                                    .orElse(0)))
+                    .max(Map.Entry.comparingByValue())
+                    .orElseThrow()
+                    .getKey();
+            examination.examine(edged, false, aside, kind -> ranked.apply(kind, aside));
         }
         if (!examination.isEmpty()) {
             if (findings.keySet().stream().noneMatch(other -> other < defect)) {
@@ -128,7 +230,7 @@ public final class Sizing {
                         .forEach(fit ->
                                 leastMisfits.merge(fit.sketch.kind().family(), fit.leftover.misfit(), Math::min));
             }
-            findings.put(defect, new Finding(examination));
+            findings.put(defect, new Finding(examination, flaw));
         }
     }
 
@@ -151,13 +253,15 @@ public final class Sizing {
         Progress.report("Sizing", done / (done + FITS_TO_HALF));
         if (watcher != null) {
             Map<Integer, Finding> now = new TreeMap<>(findings);
-            now.put(defect, new Finding(examination));
-            watcher.accept(result(now.values(), Optional.empty()));
+            now.put(defect, new Finding(examination, flaw));
+            watcher.accept(result(now.values()));
         }
     }
 
     /** The misfit and the noise are those of the strongest defect. */
-    private Fit result(Collection<Finding> all, Optional<String> failure) {
+    private Fit result(Collection<Finding> all) {
+        Optional<String> failure =
+                all.stream().flatMap(finding -> finding.failure().stream()).findFirst();
         Leftover left = all.iterator().next().best().leftover;
         boolean imperfect =
                 failure.isEmpty() && !all.stream().map(Finding::best).allMatch(Examination::reachesNoise);

@@ -99,16 +99,16 @@ record Sketch(Kind kind, double size, boolean lopsided, Map<Sketch.Trait, Double
         return figure;
     }
 
-    /** The same thinning on one face, where its step has a known hinge. */
-    Sketch onOneFace() {
+    /** The same thinning on one face or on both. Its hinge is then known. */
+    Sketch onFaces(boolean one) {
         Map<Trait, Double> kept = new TreeMap<>(values);
-        kept.remove(Trait.HINGE);
-        return new Sketch(kind, size, true, kept);
+        kept.keySet().removeAll(List.of(Trait.HINGE, Trait.CONVERSION));
+        return new Sketch(kind, size, one, kept);
     }
 
-    /** The oval hole that a crack with its opening is. */
-    Sketch opened() {
-        double stretch = (1 - value(Trait.OPENING)) / (1 + value(Trait.OPENING));
+    /** The oval hole in place of a crack, with a width over its length. */
+    Sketch opened(double opening) {
+        double stretch = (1 - opening) / (1 + opening);
         return of(new Kind(kind.edge(), false), radius() / (1 + stretch))
                 .with(Trait.STRETCH, stretch * Math.cos(2 * angle()))
                 .with(Trait.SHEAR, stretch * Math.sin(2 * angle()));
@@ -119,7 +119,7 @@ record Sketch(Kind kind, double size, boolean lopsided, Map<Sketch.Trait, Double
         int shown = (int) (2 * wavenumber * radius());
         return kind.isCrack()
                 ? List.of(Trait.BOW, Trait.WIND)
-                : LOBES.subList(0, Math.max(0, Math.min(LOBES.size(), 2 * (shown - 2))));
+                : !isFlat() ? List.of() : LOBES.subList(0, Math.max(0, Math.min(LOBES.size(), 2 * (shown - 2))));
     }
 
     /** Its size as fitted. */
@@ -129,6 +129,11 @@ record Sketch(Kind kind, double size, boolean lopsided, Map<Sketch.Trait, Double
 
     boolean isRound() {
         return !values.containsKey(Trait.STRETCH);
+    }
+
+    /** A lobed thinning is too slow to fit as a pit. It is an inclusion, which is flat and has no hinge. */
+    boolean isLobed() {
+        return values.containsKey(Trait.COS_3);
     }
 
     boolean isFlat() {
@@ -149,7 +154,7 @@ record Sketch(Kind kind, double size, boolean lopsided, Map<Sketch.Trait, Double
                 USUAL_LEAST * Math.exp(value(Trait.LEAST)),
                 isFlat() ? 0 : USUAL_POWER * Math.exp(value(Trait.POWER)),
                 2 * Math.exp(value(Trait.BLUNTNESS)),
-                !isFlat() ? 0 : lopsided ? 1 : 0.25 + value(Trait.HINGE),
+                !isFlat() || isLobed() ? 0 : lopsided ? 1 : 0.25 + value(Trait.HINGE),
                 lopsided ? 1 : 0);
     }
 
@@ -186,7 +191,7 @@ record Sketch(Kind kind, double size, boolean lopsided, Map<Sketch.Trait, Double
             };
             return Shape.of(FourierSeries.of(3, k -> cosines[Math.abs(k)].times(radius / 2)), Curves.NAME);
         }
-        int highest = values.containsKey(Trait.COS_3) ? 2 + LOBES.size() / 2 : 0;
+        int highest = isLobed() ? 2 + LOBES.size() / 2 : 0;
         return Shape.of(
                 FourierSeries.of(highest + 1, k -> {
                     int m = Math.abs(k - 1);

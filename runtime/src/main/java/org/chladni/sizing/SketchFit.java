@@ -9,6 +9,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 import org.chladni.conditioning.Change;
+import org.chladni.conditioning.ChangeTerms;
+import org.chladni.conditioning.Illumination;
 import org.chladni.conditioning.calibration.BenchModel;
 import org.chladni.fitting.RobustFit;
 import org.chladni.fitting.Term;
@@ -16,9 +18,7 @@ import org.chladni.fitting.Unknowns;
 import org.chladni.geometry.Point;
 import org.chladni.linalg.ComplexMatrix;
 import org.chladni.linalg.Kernels;
-import org.chladni.locate.ChangeTerms;
 import org.chladni.locate.Doubts;
-import org.chladni.locate.Illumination;
 import org.chladni.signal.Envelope;
 import org.chladni.signal.Samples;
 import org.chladni.sizing.Sketch.Trait;
@@ -51,7 +51,9 @@ final class SketchFit {
     final Sketch sketch;
     final Point place;
 
-    /** Its wave on each pair. */
+    final Illumination.Scattered scattered;
+
+    /** That wave on each pair. */
     final List<Envelope> signals;
 
     final Leftover leftover;
@@ -113,9 +115,8 @@ final class SketchFit {
                 steps);
         sketch = sketch(fit.values());
         place = place(fit.values());
-        signals = change.pairs().stream()
-                .map(spectra.scattered(drift.at(place, w -> orders[w]), matrices(sketch), orders)::on)
-                .toList();
+        scattered = spectra.scattered(drift.at(place, w -> orders[w]), matrices(sketch), orders);
+        signals = change.pairs().stream().map(scattered::on).toList();
         leftover = Leftover.of(change, signals, fit.errors());
         double weighed = weighed(signals);
         doubt = Doubts.colour(change, fit) * Doubts.inflation(fit, signals)
@@ -267,6 +268,10 @@ final class SketchFit {
     private double weighed(List<Envelope> waves) {
         return Samples.sum(
                 waves.size(), p -> waves.get(p).energy(fit.errors().weights().get(p)));
+    }
+
+    double energy() {
+        return signals.stream().mapToDouble(Envelope::energy).sum();
     }
 
     /** The energy of all that it leaves. */

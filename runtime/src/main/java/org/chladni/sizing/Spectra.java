@@ -6,11 +6,11 @@ import java.util.Collections;
 import java.util.List;
 import org.apache.commons.math3.complex.Complex;
 import org.chladni.conditioning.Change;
+import org.chladni.conditioning.Illumination;
 import org.chladni.conditioning.calibration.BenchModel;
 import org.chladni.forward.traces.Scattering;
 import org.chladni.linalg.ComplexMatrix;
 import org.chladni.linalg.Kernels;
-import org.chladni.locate.Illumination;
 import org.chladni.signal.Envelope;
 import org.chladni.traces.Band;
 

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.chladni.conditioning.calibration.BenchModel;
 import org.chladni.geometry.Point;
 import org.chladni.geometry.Shape;
@@ -26,8 +27,10 @@ import org.chladni.waves.PlateTheory;
  * The words for a fit to traces, which are an engineer's: the kind of each defect, its place, its size and the wall that it leaves.
  *
  * @param place where the strongest defect was sought
+ * @param ofSearch what locate has warned of
  */
-public record TraceText(Fit fit, BenchModel model, PlateTheory theory, Point place) implements FitText {
+public record TraceText(Fit fit, BenchModel model, PlateTheory theory, Point place, List<Warning> ofSearch)
+        implements FitText {
     /** Below this power, a profile has lost nine tenths of its depth over four fifths of its width. */
     private static final double FLAT = 0.1;
 
@@ -56,7 +59,7 @@ public record TraceText(Fit fit, BenchModel model, PlateTheory theory, Point pla
             Shape shape = curve.shape();
             List<Double> widths = curve.widths();
             String label = "defect " + (c + 1);
-            if (fit.failed()) {
+            if (margins == null) {
                 lines.add(Summaries.line(
                         label, "near " + place(shape.centre(), widths.get(0)), "its kind and size are not known"));
                 continue;
@@ -128,25 +131,35 @@ public record TraceText(Fit fit, BenchModel model, PlateTheory theory, Point pla
 
     @Override
     public List<Warning> warnings() {
+        return Stream.concat(ofSearch.stream(), own().stream()).toList();
+    }
+
+    private List<Warning> own() {
         if (fit.failed()) {
+            FittedCurve doubted = fit.curves().stream()
+                    .filter(curve -> curve.margins() == null)
+                    .findFirst()
+                    .orElseThrow();
+            Point near = fit.curves().size() == 1 ? place : doubted.shape().centre();
             return List.of(new Warning(
                     "failed fit",
-                    "These traces fix only a place, near (" + Math.round(1000 * place.x()) + ", "
-                            + Math.round(1000 * place.y()) + ") mm, and at best a rough size: the closest fit is about "
-                            + Text.number(1000 * fit.curves().get(0).widths().get(0), 1)
+                    "These traces fix only a place, near (" + Math.round(1000 * near.x()) + ", "
+                            + Math.round(1000 * near.y()) + ") mm, and at best a rough size: the closest fit is about "
+                            + Text.number(1000 * doubted.widths().get(0), 1)
                             + " mm across. Do not trust its outline or its inside, since " + fit.failure()
                             + ". More sensors, placed more exactly, or another frequency may help."));
         }
         return IntStream.range(0, fit.curves().size())
                 .filter(c -> fit.curves().get(c).obstacle().inside() instanceof Inside.Fitted wall
                         && Double.isNaN(wall.value()))
-                .mapToObj(c -> new Warning(
-                        "unknown wall",
-                        "defect " + (c + 1),
-                        "The least wall thickness at defect " + (c + 1)
-                                + " is not known: pits of very different depths fit these traces alike, as they do if a pit is under about a wavelength wide, "
-                                + Quantity.metres(model.wavelength())
-                                + ". Gauge the thickness there, or measure at a higher frequency."))
+                .mapToObj(
+                        c -> new Warning(
+                                "unknown wall",
+                                "defect " + (c + 1),
+                                "The least wall thickness at defect " + (c + 1)
+                                        + " is not known: pits of very different depths fit these traces alike. They do so if a pit is under about a wavelength wide, here "
+                                        + Quantity.metres(model.wavelength())
+                                        + ", or if much of its wave stays unexplained. Gauge the thickness there, or measure at a higher frequency."))
                 .toList();
     }
 }

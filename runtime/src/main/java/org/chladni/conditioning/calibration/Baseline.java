@@ -39,6 +39,9 @@ record Baseline(
     /** The speed is searched for so many deviations of its prior to each side. */
     private static final int SEARCHED = 5;
 
+    /** A pulse at a time that is not its own matches under a tenth of a residual, and one that is all of it 1.5. */
+    private static final double GOOD_PART = 0.3;
+
     /** The length of the longest route that arrives in the window. */
     double reach(Propagation wave) {
         return wave.groupSpeed() * (window.span().to() - window.origin()) + wave.pulseLength();
@@ -90,6 +93,13 @@ record Baseline(
             }
             return (sum[lag] + squares.abs() / 2) / found.size();
         }
+    }
+
+    /** Whether a wave's direct arrivals are a good part of what a model has left of the traces. */
+    boolean holds(Propagation wave, List<Envelope> left) {
+        return new Baseline(all, paths, left, window, gate, array).new Correlator()
+                        .match(pulses(guide(wave, null), routes(Routes.ENDLESS, array, Double.POSITIVE_INFINITY)))
+                > GOOD_PART;
     }
 
     /** The band's shortest pulse after some routes of each path. */

@@ -33,7 +33,10 @@ record Trials(Recordings recordings, CleanTraces intact, WaveChoice choice, Sens
     List<Assessment> run(boolean eitherWave) {
         Assessment first = alone(choice.wave());
         List<Assessment> trials = new ArrayList<>(List.of(first));
-        if (eitherWave && first.holds() && first.wholeMisfit() > FAINT && choice.hearsOther()) {
+        if (eitherWave
+                && first.holds()
+                && first.wholeMisfit() > FAINT
+                && first.data().holds(choice.wave().other(), first.left())) {
             Assessment joint = first.fit().with(choice.wave().other(), 0).assessed();
             if (joint.holds() && joint.wholeMisfit() < first.wholeMisfit() / 2) {
                 return List.of(joint);
