@@ -4,9 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -24,6 +22,9 @@ final class Examination {
 
     /** A kind is fitted if its best sketch explains this share of what the best of all kinds does. */
     private static final double PROMISING = 0.5;
+
+    /** A sketch that explains this share of a change is no crack in disguise, and as a hole may need no other kind beside it. */
+    private static final double EVIDENT = 0.85;
 
     /** A misfit below this is hardly more than plate theory's own error, and no other kind or outline can do much better. */
     private static final double CLOSE = 0.07;
@@ -60,36 +61,35 @@ final class Examination {
         this.watcher = watcher;
     }
 
-    /** Fits some kinds from their best sketches at a place. The first is fitted at once, and may make the others needless. */
+    /** Fits some kinds from their best sketches at a place: all of them, or only those that are promising. */
     void examine(List<Kind> kinds, boolean all, Point place, Function<Kind, List<Catalogue.Match>> catalogue) {
-        Map<Kind, List<Catalogue.Match>> ranked = new LinkedHashMap<>();
+        List<List<Catalogue.Match>> ranked = new ArrayList<>();
+        double most = Double.NEGATIVE_INFINITY;
         for (Kind kind : kinds) {
-            List<Catalogue.Match> matches = catalogue.apply(kind);
+            List<Catalogue.Match> matches =
+                    !all && kind.isCrack() && most > EVIDENT ? List.of() : catalogue.apply(kind);
             if (matches.isEmpty()) {
                 continue;
             }
-            ranked.put(kind, matches);
-            if (kind.equals(kinds.get(0))) {
+            most = Math.max(most, matches.get(0).gain());
+            if (!all && kind.equals(Kind.HOLE) && most > EVIDENT) {
                 begin(matches, place);
-                if (!all && kind.equals(Kind.HOLE) && matches.get(0).gain() > PROMISING) {
-                    detail();
-                    if (!fits.isEmpty()
-                            && reachesNoise(best())
-                            && best().leftover.misfit() < CLOSE) {
-                        return;
-                    }
+                detail();
+                if (!fits.isEmpty() && reachesNoise(best()) && best().leftover.misfit() < CLOSE) {
+                    return;
                 }
+            } else {
+                ranked.add(matches);
             }
         }
-        double most = ranked.values().stream()
-                .mapToDouble(matches -> matches.get(0).gain())
-                .max()
-                .orElse(0);
-        ranked.forEach((kind, matches) -> {
-            if (!kind.equals(kinds.get(0)) && (all || matches.get(0).gain() >= PROMISING * most)) {
+        for (List<Catalogue.Match> matches : ranked) {
+            double gain = matches.get(0).gain();
+            if (all
+                    || gain == most
+                    || (gain > PROMISING * most && 1 - gain < RULED_OUT * Math.max(1 - most, 1 - EVIDENT))) {
                 begin(matches, place);
             }
-        });
+        }
         detail();
     }
 

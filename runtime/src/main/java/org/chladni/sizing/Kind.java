@@ -48,7 +48,7 @@ record Kind(Edge edge, boolean isCrack) {
             return List.of((choices.edges().isEmpty() ? List.of(Edge.FREE) : choices.edges())
                     .stream().map(edge -> new Kind(edge, choices.cracks())).toList());
         }
-        return List.of(List.of(HOLE, new Kind(Edge.FREE, true), THINNING), List.of(new Kind(Edge.CLAMPED, false)));
+        return List.of(List.of(HOLE, THINNING, new Kind(Edge.FREE, true)), List.of(new Kind(Edge.CLAMPED, false)));
     }
 
     boolean isThinning() {

@@ -114,6 +114,14 @@ public final class Sizing {
             List.copyOf(findings.keySet())
                     .forEach(d -> examine(d, findings.get(d).best().place, false));
         }
+        List<Integer> failed = findings.keySet().stream()
+                .filter(d -> findings.get(d).failure().isPresent())
+                .toList();
+        if (!failed.isEmpty() && failed.size() < findings.size()) {
+            // They were examined beside defects that have since been fitted better.
+            scatterTwice();
+            failed.forEach(d -> examine(d, findings.get(d).best().place, false));
+        }
         if (findings.isEmpty()) {
             throw new ChladniException("No defect of that kind fits between the stations near " + places.get(0)
                     + " m. Check the place, or use locate.");
