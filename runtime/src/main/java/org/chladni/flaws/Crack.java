@@ -52,6 +52,10 @@ public final class Crack implements Flaw {
     private final double half;
     private final double digits;
     private final int nodes;
+
+    /** The rules from which the integrals on the arc are extrapolated. */
+    private final int terms;
+
     private final List<Layers.Family> families = new ArrayList<>();
     private final Map<Integer, Layers> rules = new ConcurrentHashMap<>();
 
@@ -89,6 +93,8 @@ public final class Crack implements Flaw {
         }
         int modes = (int) Math.ceil(wanted);
         nodes = modes + (int) Math.ceil(4 + layer / 2 + digits / 4 / Math.min(1, clearance));
+        // A thick plate's shear forces nearly cancel, the more so the thinner it is, which magnifies the rule's error.
+        terms = (int) Math.min(STEPS.length, 2 + Math.ceil((digits + 3 * Math.log1p(layer / phase)) / GAIN_PER_TERM));
         List<Theory.Pair> pairs = theory.pairs(arc.frame(1));
         double length = 1 / (medium.wavenumber() + 1 / half);
         for (int i = 0; i < pairs.size(); i++) {
@@ -168,7 +174,6 @@ public final class Crack implements Flaw {
 
     @Override
     public ComplexMatrix own() {
-        int terms = (int) Math.min(STEPS.length, 2 + Math.ceil(digits / GAIN_PER_TERM));
         int[] sizes =
                 Arrays.stream(STEPS, 0, terms).map(steps -> 2 * steps * nodes).toArray();
         // h·T(h) is a polynomial in h² but for the term of the integral, which is all that its divided difference

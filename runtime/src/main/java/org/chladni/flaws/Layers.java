@@ -35,6 +35,7 @@ final class Layers {
     private final Medium medium;
     private final List<Theory.PoleKind> kinds;
     private final Probes sources;
+    private final List<Family> families;
     private final int unknowns;
 
     /** For each family, one row an unknown and one column a point, with the rule's weights. */
@@ -54,6 +55,7 @@ final class Layers {
     /** A weighted sum of midpoint rules in t of some sizes. */
     Layers(Shape arc, Medium medium, List<Family> families, int[] sizes, double[] shares) {
         this.medium = medium;
+        this.families = families;
         Theory theory = Theory.of(medium);
         kinds = theory.poles();
         double[] angles = {};
@@ -231,7 +233,10 @@ final class Layers {
                 addProducts(kernel, share, terms[family][kind][term], function.apply(kind)[row.applyAsInt(term)]);
             }
         }
-        return Kernels.of(unknowns, m -> Kernels.dot(densities[family][m], kernel));
+        Family own = families.get(family);
+        return Kernels.of(
+                unknowns,
+                m -> m < own.first || m >= own.first + own.modes ? 0 : Kernels.dot(densities[family][m], kernel));
     }
 
     private static void addProducts(double[] sum, double factor, double[] a, double[] b) {
