@@ -94,7 +94,12 @@ public final class Boundary implements Result, Iterable<Obstacle> {
                         traces.search(null).search.findings().warnings()),
                 watcher,
                 steps -> new Sizing(change, flaw, physics.theoryOfTraces(), choices, budget, steps)
-                        .at(places, traces.search(null).region));
+                        .at(
+                                places,
+                                residuals.calibration().fixesPhase()
+                                                && choices.start().isEmpty()
+                                        ? traces.search(null).region
+                                        : null));
     }
 
     private static Boundary watched(
@@ -306,7 +311,7 @@ public final class Boundary implements Result, Iterable<Obstacle> {
 
     @Override
     public List<String> warnings() {
-        return Summaries.joined(image.inputWarnings(), Warnings.texts(text.warnings(), fit.cutShort()));
+        return Summaries.joined(image.inputWarnings(), Warnings.texts(text.warnings(), fit.doubts()));
     }
 
     @Override

@@ -21,7 +21,7 @@ public record Findings(List<Defect> defects, double nextScore, List<Warning> war
     public static final double LEAST_SHARE = 0.1;
 
     /** A search ends after this many. */
-    static final int MOST_DEFECTS = 8;
+    public static final int MOST_DEFECTS = 8;
 
     /** The radius, in standard deviations, that holds 95 % of a round normal distribution in the plane. */
     public static final double RADIUS_95 = 2.448;

@@ -109,6 +109,34 @@ final class ModelSearch {
                 () -> new Detectability(last.rest(), cells)::width);
     }
 
+    /** A crack is far from round, and a round scatterer can fit best well beside it. This is slower, and has no test. */
+    Optional<Point> ofAnyPattern() {
+        ChangeFit none = new ChangeFit(change);
+        List<Point> peaks = focus.highest(
+                PEAKS, true, place -> region.contains(place) && change.model().admits(place));
+        return moved(
+                        Samples.each(
+                                peaks.size(),
+                                1e7,
+                                i -> none.with(
+                                        List.of(new ChangeFit.Wish(peaks.get(i), Scatterer.FIRST_ORDER, false, null)),
+                                        1)),
+                        2)
+                .stream()
+                .findFirst()
+                .map(trial -> trial.wishes().get(0).place());
+    }
+
+    /** The best few of some trials, with their places fitted too, the best first. */
+    private List<ChangeFit> moved(List<ChangeFit> trials, int count) {
+        Comparator<ChangeFit> byCost = Comparator.comparingDouble(trial -> trial.fit.cost());
+        List<ChangeFit> few = trials.stream().sorted(byCost).limit(count).toList();
+        return Samples.each(few.size(), 1e7, i -> few.get(i).with(few.get(i).wishes(), STEPS / 2)).stream()
+                .filter(trial -> change.model().admits(trial.wishes().get(0).place()))
+                .sorted(byCost)
+                .toList();
+    }
+
     private Step next(ChangeFit before) {
         Optional<Candidate> first = candidate(before);
         boolean clear = first.filter(one -> one.score >= Findings.THRESHOLD
@@ -204,17 +232,8 @@ final class ModelSearch {
 
     /** Fits a round scatterer's strengths at each place, and then its place too at the best few. */
     private Optional<Candidate> best(ChangeFit rest, List<Point> places, int order) {
-        Comparator<ChangeFit> byCost = Comparator.comparingDouble(trial -> trial.fit.cost());
-        List<ChangeFit> few = Samples.each(places.size(), 1e7, i -> rest.withRound(places.get(i), order, 1)).stream()
-                .sorted(byCost)
-                .limit(PEAKS / 2)
-                .toList();
         List<ChangeFit> moved =
-                Samples.each(few.size(), 1e7, i -> few.get(i).with(few.get(i).wishes(), STEPS / 2)).stream()
-                        .filter(trial ->
-                                change.model().admits(trial.wishes().get(0).place()))
-                        .sorted(byCost)
-                        .toList();
+                moved(Samples.each(places.size(), 1e7, i -> rest.withRound(places.get(i), order, 1)), PEAKS / 2);
         return moved.stream().findFirst().map(trial -> {
             FittedScatterer round = trial.fitted(0);
             double scale = trial.colour() * round.inflation();

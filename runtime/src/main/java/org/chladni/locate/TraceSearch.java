@@ -76,10 +76,12 @@ public record TraceSearch(Findings findings, Residuals residuals, Supplier<ToDou
                 .filter(warning -> mirrored));
     }
 
-    /** The places of defects in what a fit has left of a change. */
-    public static List<Point> further(Change rest, Region region) {
-        return new ModelSearch(rest, BackProjection.over(rest, region), region, region)
-                .run().defects().stream().map(Defect::centre).toList();
+    /** Places that explain some of what a fit has left of a change, each found only when asked for. They may be no defects. */
+    public static List<Supplier<Optional<Point>>> further(Change rest, Region region) {
+        ModelSearch search = new ModelSearch(rest, BackProjection.over(rest, region), region, region);
+        return List.of(
+                search::ofAnyPattern,
+                () -> search.run().defects().stream().findFirst().map(Defect::centre));
     }
 
     private TraceSearch with(Optional<Warning> warning) {

@@ -104,7 +104,7 @@ final class Examination {
     }
 
     private boolean isNear(SketchFit fit, double factor) {
-        return fit.leftover.misfit() < factor * best().leftover.misfit();
+        return fit.leftover.overall() < factor * best().leftover.overall();
     }
 
     /** The noise is estimated, and drift adds a little to it, so half as much again is still noise. */
@@ -158,12 +158,12 @@ final class Examination {
         List<Trait> more = fit.sketch.finer(2 * Math.PI / change.model().wavelength());
         // What the model lacks of the baseline, it lacks of the defect's wave too, on both of its ways and in between.
         double expected = Math.max(
-                !kind.isThinning() ? 0 : fit.sketch.thinning().least() < RINGING ? 1 : 2 * CLOSE,
+                !kind.isThinning() ? 0 : fit.sketch.thinning().least() < RINGING ? 1 : CLOSE,
                 3 * change.model().waves().get(0).misfit());
         if (!more.isEmpty()
                 && fit.sketch.kind().equals(best().sketch.kind())
                 && !reachesNoise(best())
-                && best().leftover.modelError() > expected) {
+                && best().leftover.overall() > expected) {
             fit = better(fit, fit.sketch.onFaces(false).freeing(more));
         }
         if (!fit.isTempered()) {

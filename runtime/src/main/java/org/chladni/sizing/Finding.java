@@ -18,7 +18,6 @@ import org.chladni.refine.FittedCurve;
 import org.chladni.refine.Property;
 import org.chladni.refine.model.Curves;
 import org.chladni.refine.verdict.Verdict;
-import org.chladni.support.Memo;
 import org.chladni.waves.Inside;
 import org.chladni.waves.Obstacle;
 
@@ -49,7 +48,6 @@ final class Finding {
     /** The fits that the data allow, the best first, with the deviations to each side for which they still do. */
     private final Map<SketchFit, Double> allowed = new LinkedHashMap<>();
 
-    private final Memo<Boolean, Optional<String>> failure = new Memo<>();
     private final BenchModel model;
     private final String flaw;
 
@@ -185,10 +183,9 @@ final class Finding {
 
     /** Why it is not to be trusted. A hole may be a pit that is nearly through, and a pit's interval tells if it may be a hole. */
     Optional<String> failure() {
-        return flaw != null ? Optional.of(flaw) : failure.get(true, 0, this::judged);
-    }
-
-    private Optional<String> judged() {
+        if (flaw != null) {
+            return Optional.of(flaw);
+        }
         Leftover left = best.leftover;
         Optional<String> tie = allowed.keySet().stream()
                 .map(fit -> fit.sketch.kind())
@@ -200,7 +197,7 @@ final class Finding {
         return Verdict.failure(
                         left.misfit(),
                         left.noise(),
-                        best::ownError,
+                        best.isPoor(),
                         new FittedCurve(
                                 new Obstacle(shape(best.sketch, best.place)),
                                 band(best.deviations((sketch, place) -> offsets(sketch, best.place)), 0)),

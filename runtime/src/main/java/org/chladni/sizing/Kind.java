@@ -15,40 +15,40 @@ import org.chladni.waves.Waves;
  */
 record Kind(Edge edge, boolean isCrack) {
     static final Kind HOLE = new Kind(Edge.FREE, false);
+    static final Kind CRACK = new Kind(Edge.FREE, true);
     static final Kind THINNING = new Kind(null, false);
 
-    /** Unless the user has chosen, what happens to a plate in service; and only then something that holds it. The start may be null. */
-    static List<List<Kind>> rounds(Refinement choices, Obstacle start) {
-        List<Edge> plate = Waves.FLEXURAL.edges();
+    /** Unless the user has chosen, all that happens to a plate in service, the quickest to try first. The start may be null. */
+    static List<Kind> tried(Refinement choices, Obstacle start) {
+
         if (start != null) {
             Nature own = Nature.ofStart(start);
             boolean chosen = choices.inside() != null || !choices.edges().isEmpty();
             if (!chosen && (own.edge() != null || own.inside() != null || own.isCrack())) {
-                return List.of(List.of(
+                return List.of(
                         own.inside() != null
                                 ? THINNING
-                                : new Kind(start.orEdge(Edge.FREE).edge(), own.isCrack())));
+                                : new Kind(start.orEdge(Edge.FREE).edge(), own.isCrack()));
             }
-            return rounds(
+            return tried(
                     new Refinement(choices.edges(), List.of(), choices.inside(), choices.cracks() || own.isCrack()),
                     null);
         }
         if (choices.inside() != null) {
             choices.inside().requireFor(Waves.FLEXURAL);
-            return List.of(List.of(THINNING));
+            return List.of(THINNING);
         }
-        if (choices.edges().equals(Refinement.ALL_EDGES)) {
-            Stream<Kind> edged = plate.stream().map(edge -> new Kind(edge, choices.cracks()));
-            return List.of(Stream.concat(
-                            edged, choices.cracks() ? Stream.empty() : Stream.of(THINNING, new Kind(Edge.FREE, true)))
-                    .toList());
+        boolean all = choices.edges().equals(Refinement.ALL_EDGES);
+        if (choices.edges().isEmpty() && !choices.cracks()) {
+            return List.of(HOLE, new Kind(Edge.CLAMPED, false), THINNING, CRACK);
         }
-        choices.edges().forEach(edge -> edge.requireFor(Waves.FLEXURAL));
-        if (!choices.edges().isEmpty() || choices.cracks()) {
-            return List.of((choices.edges().isEmpty() ? List.of(Edge.FREE) : choices.edges())
-                    .stream().map(edge -> new Kind(edge, choices.cracks())).toList());
-        }
-        return List.of(List.of(HOLE, THINNING, new Kind(Edge.FREE, true)), List.of(new Kind(Edge.CLAMPED, false)));
+        List<Edge> edges =
+                all ? Waves.FLEXURAL.edges() : choices.edges().isEmpty() ? List.of(Edge.FREE) : choices.edges();
+        edges.forEach(edge -> edge.requireFor(Waves.FLEXURAL));
+        return Stream.concat(
+                        edges.stream().map(edge -> new Kind(edge, choices.cracks())),
+                        all && !choices.cracks() ? Stream.of(THINNING, CRACK) : Stream.empty())
+                .toList();
     }
 
     boolean isThinning() {

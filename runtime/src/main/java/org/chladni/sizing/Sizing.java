@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
-import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.chladni.conditioning.Change;
@@ -29,6 +29,7 @@ import org.chladni.signal.Envelope;
 import org.chladni.signal.Samples;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Progress;
+import org.chladni.support.Warning;
 import org.chladni.waves.Obstacle;
 import org.chladni.waves.PlateTheory;
 
@@ -96,7 +97,7 @@ public final class Sizing {
     /**
      * Sizes the defects at the places that locate has found, strongest first, or at those of the user's curves.
      *
-     * @param region where locate has searched
+     * @param region where further defects may be sought; null if they may not, or if the change holds a wave that the model lacks
      */
     public Fit at(List<Point> places, Region region) {
         boolean again = flaw == null
@@ -106,8 +107,13 @@ public final class Sizing {
                 examine(d, places.get(d), again || flaw != null);
             }
         }
-        if (flaw == null && choices.start().isEmpty() && isHiding()) {
-            addHidden(region, places.size());
+        int hidden = places.size();
+        while (flaw == null
+                && region != null
+                && hidden < Findings.MOST_DEFECTS
+                && isHiding()
+                && addHidden(region, hidden)) {
+            hidden++;
         }
         if (again || (flaw == null && findings.size() > 1)) {
             scatterTwice();
@@ -126,7 +132,14 @@ public final class Sizing {
             throw new ChladniException("No defect of that kind fits between the stations near " + places.get(0)
                     + " m. Check the place, or use locate.");
         }
-        return result(findings.values());
+        List<Warning> doubts = new ArrayList<>(Fit.cutShort(budget));
+        if (flaw == null && region != null && isHiding()) {
+            doubts.add(
+                    new Warning(
+                            "unexplained change",
+                            "Much of the change stays unexplained, so there may be a further defect. If you know of one, start from all of them, as in refine from disk(5.mm).at(20.mm, 0), crack([[0, 40.mm], [20.mm, 40.mm]])."));
+        }
+        return result(findings.values(), doubts);
     }
 
     private boolean isHiding() {
@@ -159,20 +172,26 @@ public final class Sizing {
     }
 
     /** A defect that is not round can hide another from locate. One that is far weaker may be only a second scattering. */
-    private void addHidden(Region region, int first) {
+    private boolean addHidden(Region region, int defect) {
         double strongest = findings.values().stream()
                 .mapToDouble(finding -> finding.best().energy())
                 .max()
                 .orElseThrow();
-        int defect = first;
-        for (Point place : TraceSearch.further(without(first), region)) {
-            if (!isPart(place)) {
-                examine(defect, place, true);
-                findings.computeIfPresent(
-                        defect++,
-                        (key, found) -> found.best().energy() > Findings.LEAST_SHARE * strongest ? found : null);
+        for (Supplier<Optional<Point>> way : TraceSearch.further(without(defect), region)) {
+            way.get().filter(place -> !isPart(place)).ifPresent(place -> examine(defect, place, true));
+            if (findings.containsKey(defect)
+                    && findings.get(defect).best().energy() > Findings.LEAST_SHARE * strongest
+                    && !isAstray(findings.get(defect).best())) {
+                return true;
             }
+            findings.remove(defect);
         }
+        return false;
+    }
+
+    /** Whether a rough fit leaves most of the change where its wave arrives. */
+    private static boolean isAstray(SketchFit fit) {
+        return fit.leftover.modelError() > Math.sqrt(HIDING);
     }
 
     /** The change less the waves of all defects but one, if that is among them. */
@@ -203,17 +222,15 @@ public final class Sizing {
         Examination examination = new Examination(rest, scatterings, budget, rough, own -> show(defect, own));
         BiFunction<Kind, Point, List<Catalogue.Match>> ranked =
                 (kind, at) -> catalogue.ranked(kind, terms, at, size / LEEWAY, Math.min(largest, room(at)), rest);
-        BooleanSupplier unsettled = () -> examination.isEmpty()
-                || (!rough && new Finding(examination, null).failure().isPresent());
-        List<List<Kind>> rounds = Kind.rounds(choices, start);
-        for (List<Kind> kinds : rounds) {
-            if (unsettled.getAsBoolean()) {
-                examination.examine(kinds, choices.edges().size() > 1, place, kind -> ranked.apply(kind, place));
-            }
-        }
-        List<Kind> edged =
-                rounds.get(0).stream().filter(kind -> !kind.isThinning()).toList();
-        if (!edged.isEmpty() && unsettled.getAsBoolean()) {
+        List<Kind> kinds = Kind.tried(choices, start);
+        examination.examine(kinds, choices.edges().size() > 1, place, kind -> ranked.apply(kind, place));
+        List<Kind> edged = kinds.stream().filter(kind -> !kind.isThinning()).toList();
+        if (flaw == null
+                && !edged.isEmpty()
+                && (examination.isEmpty()
+                        || (rough
+                                ? isAstray(examination.best())
+                                : examination.best().isPoor()))) {
             // Locate can put a crack a quarter of a wavelength aside, where its echo has the opposite sign.
             Point aside = IntStream.range(0, ASIDE)
                     .mapToObj(i -> place.plus(Point.polar(change.model().wavelength() / 4, 2 * Math.PI * i / ASIDE)))
@@ -262,12 +279,12 @@ public final class Sizing {
         if (watcher != null) {
             Map<Integer, Finding> now = new TreeMap<>(findings);
             now.put(defect, new Finding(examination, flaw));
-            watcher.accept(result(now.values()));
+            watcher.accept(result(now.values(), List.of()));
         }
     }
 
     /** The misfit and the noise are those of the strongest defect. */
-    private Fit result(Collection<Finding> all) {
+    private Fit result(Collection<Finding> all, List<Warning> doubts) {
         Optional<String> failure =
                 all.stream().flatMap(finding -> finding.failure().stream()).findFirst();
         Leftover left = all.iterator().next().best().leftover;
@@ -285,6 +302,6 @@ public final class Sizing {
                 Instrument.STATED,
                 imperfect,
                 failure.orElse(null),
-                budget.isSpent());
+                doubts);
     }
 }

@@ -19,10 +19,12 @@ import org.chladni.geometry.Point;
 import org.chladni.linalg.ComplexMatrix;
 import org.chladni.linalg.Kernels;
 import org.chladni.locate.Doubts;
+import org.chladni.refine.verdict.Verdict;
 import org.chladni.signal.Envelope;
 import org.chladni.signal.Samples;
 import org.chladni.sizing.Sketch.Trait;
 import org.chladni.support.ChladniException;
+import org.chladni.support.Memo;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -33,9 +35,6 @@ final class SketchFit {
 
     /** They are kept until some trait has moved by this many of its deviations. */
     private static final double STALE = 0.03;
-
-    /** An error in the defect's own model is at most this share of the wave. What is left beyond it are other waves, which average out as noise does. */
-    private static final double MOST_OWN_ERROR = 0.3;
 
     /** An error of plate theory that the traits of a pit absorb leaves no residual. It is about this share of the wave. */
     private static final double HIDDEN_ERROR = 0.01;
@@ -73,6 +72,7 @@ final class SketchFit {
     private final Spectra spectra;
     private final int[] orders;
     private final Map<Sketch, List<ComplexMatrix>> solved = new HashMap<>();
+    private final Memo<Boolean, Boolean> poor = new Memo<>();
     private Sketch differenced;
     private List<List<ComplexMatrix>> differences;
 
@@ -122,7 +122,7 @@ final class SketchFit {
         doubt = Doubts.colour(change, fit) * Doubts.inflation(fit, signals)
                 + Math.max(
                                 sketch.kind().isThinning() ? HIDDEN_ERROR * HIDDEN_ERROR * weighed : 0,
-                                Math.min(leftover.beyondNoise(), MOST_OWN_ERROR * MOST_OWN_ERROR * weighed))
+                                Math.min(leftover.beyondNoise(), Math.pow(Verdict.MOST_OWN_ERROR, 2) * weighed))
                         / independentErrors();
     }
 
@@ -257,7 +257,7 @@ final class SketchFit {
      * A wrong defect leaves the wave of a scatterer at its place, and other waves do not. This is the size of the former over
      * that of its own wave. It takes a fit of its own.
      */
-    double ownError() {
+    private double ownError() {
         List<Envelope> left = Doubts.scatteredAt(
                 change.with(fit.errors().residuals()),
                 place,
@@ -277,6 +277,11 @@ final class SketchFit {
     /** The energy of all that it leaves. */
     double left() {
         return fit.errors().residuals().stream().mapToDouble(Envelope::energy).sum();
+    }
+
+    /** Whether it leaves too much, and that is the wave of a scatterer at its place. */
+    boolean isPoor() {
+        return poor.get(true, 0, () -> Verdict.isWrong(leftover.modelError(), this::ownError));
     }
 
     /** Whether it was fitted with about the doubt that it has found. */

@@ -101,7 +101,8 @@ public record TraceText(Fit fit, BenchModel model, PlateTheory theory, Point pla
         String high = millimetres(Math.ceil(wall.high() / step) * step, margin) + " mm";
         double plate = model.plate().thickness();
         return Double.isNaN(wall.value())
-                ? Summaries.line("wall", "the least thickness is not known", "it is at most " + high)
+                ? Summaries.line(
+                        "wall", "the least thickness is not known", wall.high() < plate ? "it is at most " + high : "")
                 : Summaries.line(
                         "wall",
                         millimetres(wall.value(), margin) + " mm at its "

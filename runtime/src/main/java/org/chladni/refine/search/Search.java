@@ -108,7 +108,7 @@ public final class Search {
             dropNeedlessObstacles();
         }
 
-        return ranking.result(budget.isSpent());
+        return ranking.result(Fit.cutShort(budget));
     }
 
     /** Tries each start with each promising edge, until a fit reaches the noise. To compare edges, each gets the first start anyway. */

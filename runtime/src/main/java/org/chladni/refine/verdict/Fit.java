@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.apache.commons.math3.complex.Complex;
+import org.chladni.fitting.Budget;
 import org.chladni.refine.FittedCurve;
 import org.chladni.refine.model.Instrument;
 import org.chladni.support.Text;
@@ -23,7 +24,7 @@ import org.chladni.waves.Obstacle;
  * @param instrument the set-up as fitted
  * @param imperfect whether the fit passes although it stays above the noise
  * @param failure why the curves are not to be trusted, or null
- * @param bounded whether it has stopped because it had done all the work that it may
+ * @param doubts what else the user must know, whether it has failed or not
  */
 public record Fit(
         List<FittedCurve> curves,
@@ -34,7 +35,7 @@ public record Fit(
         Instrument instrument,
         boolean imperfect,
         String failure,
-        boolean bounded) {
+        List<Warning> doubts) {
     /** A gain further than this from 1 shows that the data are on another scale than the model. Noise moves it less. */
     private static final double NOTABLE_GAIN = 0.1;
 
@@ -106,8 +107,8 @@ public record Fit(
     }
 
     /** For a fit that has reached the bound on its work. */
-    public List<Warning> cutShort() {
-        return bounded
+    public static List<Warning> cutShort(Budget budget) {
+        return budget.isSpent()
                 ? List.of(
                         new Warning(
                                 "bounded fit",

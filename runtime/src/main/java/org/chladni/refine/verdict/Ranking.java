@@ -14,6 +14,7 @@ import org.chladni.refine.Nature;
 import org.chladni.refine.descent.Guess;
 import org.chladni.refine.model.Curves;
 import org.chladni.refine.model.Prediction;
+import org.chladni.support.Warning;
 import org.chladni.waves.Obstacle;
 
 /** The best of the candidates so far. This is the only place where candidates are compared, and it is immutable. */
@@ -170,17 +171,17 @@ public final class Ranking {
     }
 
     /** The answer: the best candidate, which has failed if it does not pass by itself or if it has a rival. */
-    public Fit result(boolean bounded) {
+    public Fit result(List<Warning> doubts) {
         Optional<String> tie = Optional.ofNullable(rival).map(other -> Verdict.tie(best.kind(), other));
-        return report(best(), Verdict.failure(best).or(() -> tie), bounded);
+        return report(best(), Verdict.failure(best).or(() -> tie), doubts);
     }
 
     /** A candidate that is still being fitted, for display. */
     public Fit interim(Candidate candidate) {
-        return report(candidate, Verdict.failure(candidate), false);
+        return report(candidate, Verdict.failure(candidate), List.of());
     }
 
-    private Fit report(Candidate candidate, Optional<String> failure, boolean bounded) {
+    private Fit report(Candidate candidate, Optional<String> failure, List<Warning> doubts) {
         return new Fit(
                 candidate.curves(),
                 candidate.misfit(),
@@ -190,6 +191,6 @@ public final class Ranking {
                 candidate.plain().curves().instrument(),
                 failure.isEmpty() && Verdict.isImperfect(candidate),
                 failure.orElse(null),
-                bounded);
+                doubts);
     }
 }

@@ -25,6 +25,9 @@ public final class Verdict {
     /** A model that leaves more than this beyond the noise, a quarter of the energy, is not merely imperfect. */
     private static final double MOST_MODEL_ERROR = 0.5;
 
+    /** A defect in traces may leave this share of its own wave, a tenth of the energy. */
+    public static final double MOST_OWN_ERROR = 0.3;
+
     /** A fit fails from this relative band area on, since even an overlap of 0.9 with the truth would then be luck. */
     private static final double MOST_BAND_AREA = 0.3;
 
@@ -112,17 +115,21 @@ public final class Verdict {
     }
 
     /**
-     * The same for a defect in calibrated traces. The instrument has been fitted there, and what is left beyond the noise is
-     * what the model lacks, for which the band has been widened. Much of that is excused only if it is not the defect's.
+     * Whether a defect in calibrated traces is the wrong one. Its band is widened for what it leaves beyond the noise; but much
+     * of that is excused only if it is not the wave of a scatterer at the defect.
      *
-     * @param ownError what a scatterer at the defect explains of the residual, over the defect's wave
+     * @param ownError what such a scatterer explains of the residual, over the defect's wave
      */
+    public static boolean isWrong(double modelError, DoubleSupplier ownError) {
+        return !(modelError < MOST_OWN_ERROR || Math.pow(ownError.getAsDouble() / modelError, 2) < Residue.STANDS_OUT);
+    }
+
+    /** Why such a defect is not to be trusted, or nothing if it passes. */
     public static Optional<String> failure(
-            double misfit, double noise, DoubleSupplier ownError, FittedCurve curve, boolean widened) {
-        double beyond = Math.sqrt(Math.max(0, misfit * misfit - noise * noise));
-        return beyond < MOST_MODEL_ERROR || Math.pow(ownError.getAsDouble() / beyond, 2) < Residue.STANDS_OUT
-                ? undetermined(List.of(curve), widened, true)
-                : Optional.of(aboveNoise(misfit, noise) + ", and " + Residue.AT_CURVES);
+            double misfit, double noise, boolean wrong, FittedCurve curve, boolean widened) {
+        return wrong
+                ? Optional.of(aboveNoise(misfit, noise) + ", and " + Residue.AT_CURVES)
+                : undetermined(List.of(curve), widened, true);
     }
 
     /** The reason for a fit that has an equal rival. */

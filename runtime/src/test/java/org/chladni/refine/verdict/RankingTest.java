@@ -55,11 +55,11 @@ class RankingTest {
         Ranking right = with(Ranking.EMPTY, Edge.SOFT, LEFT, RIGHT);
         for (Ranking both : List.of(with(wrong, Edge.SOFT, LEFT, RIGHT), with(right, Edge.HARD, RIGHT))) {
             assertThat(both.best().kind()).isEqualTo("2 soft obstacles");
-            assertThat(both.result(false).warnings()).isEmpty();
-            assertThat(both.result(false).edgeComparison()).matches("misfit soft \\d\\.\\d %, hard \\d+ %");
+            assertThat(both.result(List.of()).warnings()).isEmpty();
+            assertThat(both.result(List.of()).edgeComparison()).matches("misfit soft \\d\\.\\d %, hard \\d+ %");
         }
         assertThat(wrong.leastMisfits()).containsOnlyKeys("hard");
-        assertThat(wrong.result(false).failure()).contains("stays well above the noise");
+        assertThat(wrong.result(List.of()).failure()).contains("stays well above the noise");
         assertThat(Ranking.EMPTY.isEmpty()).isTrue();
     }
 
@@ -71,9 +71,9 @@ class RankingTest {
         List<FittedCurve> hard = best.curves().stream()
                 .map(curve -> new FittedCurve(new Obstacle(curve.shape(), Edge.HARD), curve.band()))
                 .toList();
-        assertThat(right.with(best, guess).result(false).failed()).isFalse();
+        assertThat(right.with(best, guess).result(List.of()).failed()).isFalse();
         assertThat(right.with(new Candidate(best.estimate(), best.plain(), hard, null), guess)
-                        .result(false)
+                        .result(List.of())
                         .failure())
                 .isEqualTo("the data cannot tell 2 soft obstacles from 2 hard obstacles");
     }
@@ -81,7 +81,16 @@ class RankingTest {
     @Test
     void misfitAndNoiseAreShownToTwoDigits() {
         FittedCurve curve = new FittedCurve(new Obstacle(LEFT, Edge.CLAMPED), List.of());
-        assertThat(new Fit(List.of(curve), 0.004, 0.00408, List.of(), Map.of(), Instrument.STATED, false, null, false)
+        assertThat(new Fit(
+                                List.of(curve),
+                                0.004,
+                                0.00408,
+                                List.of(),
+                                Map.of(),
+                                Instrument.STATED,
+                                false,
+                                null,
+                                List.of())
                         .description())
                 .isEqualTo("clamped edge, misfit 0.40 %, estimated noise 0.41 %");
         assertThat(DoubleStream.of(0.05, 0.0999, 0.2, 0.999, 2e-5, 2.2e-7, 0).mapToObj(Fit::percent))
