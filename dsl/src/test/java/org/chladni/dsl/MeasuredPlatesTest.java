@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
+import org.chladni.experiment.Boundary;
 import org.chladni.experiment.Defects;
 import org.chladni.experiment.Experiment;
 import org.chladni.experiment.TraceDetails;
@@ -20,6 +21,7 @@ import org.chladni.experiment.Traces;
 import org.chladni.geometry.Point;
 import org.chladni.traces.Signals;
 import org.chladni.traces.TraceRecording;
+import org.chladni.waves.Edge;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -65,8 +67,15 @@ class MeasuredPlatesTest {
     }
 
     @Test
-    void theHoleOfTheRingIsFoundOnce() {
-        Defects defects = run(RING + "locate", Defects.class);
+    void theHoleOfTheRingIsFoundOnceAndSized() {
+        List<?> both = run(RING + "[locate, refine]", List.class);
+        Boundary boundary = (Boundary) both.get(1);
+        assertThat(boundary.edge()).isEqualTo(Edge.FREE);
+        assertThat(boundary.widths())
+                .allMatch(width -> width > 0.006
+                        && width < 0.0105
+                        && Math.abs(width - 0.008) < boundary.numbers().get("widthMargin"));
+        Defects defects = (Defects) both.get(0);
         assertThat(defects.count()).isEqualTo(1);
         assertThat(defects.get(0).centre().distance(HOLE))
                 .isLessThan(0.0035)

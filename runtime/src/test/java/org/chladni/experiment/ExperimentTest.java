@@ -10,10 +10,16 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.chladni.data.Noise;
+import org.chladni.data.Uncertainty;
+import org.chladni.fitting.Budget;
 import org.chladni.geometry.Shapes;
 import org.chladni.imaging.Filter;
 import org.chladni.imaging.Imaging;
 import org.chladni.linalg.ComplexMatrix;
+import org.chladni.refine.Refinement;
+import org.chladni.refine.Survey;
+import org.chladni.refine.search.Search;
+import org.chladni.refine.verdict.Fit;
 import org.chladni.support.Parallel;
 import org.chladni.support.Progress;
 import org.chladni.testing.Scenes;
@@ -24,6 +30,19 @@ import org.junit.jupiter.api.Test;
 
 class ExperimentTest {
     private static final Experiment DISK = new Experiment().obstacle(Shapes.disk(0.75));
+
+    @Test
+    void aFitThatRunsOutOfWorkSaysSo() {
+        Experiment star = new Experiment().obstacle(Shapes.star(1, 0.3, 5)).noise(Noise.of(0.05));
+        Fit fit = Search.fit(
+                Survey.of(star.data().measurements(), Uncertainty.NONE),
+                star.reconstruct().indicator(),
+                Refinement.DEFAULT,
+                new Budget(1),
+                null);
+        assertThat(fit.failed()).isTrue();
+        assertThat(fit.doubts()).singleElement().matches(doubt -> doubt.text().contains("bound on its work"));
+    }
 
     @Test
     void newNoiseOrAnotherFilterSolvesNothingAgain() {

@@ -2,6 +2,7 @@ package org.chladni.locate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -12,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chladni.data.Noise;
 import org.chladni.data.Stations;
+import org.chladni.experiment.Boundary;
 import org.chladni.experiment.Defects;
 import org.chladni.experiment.Experiment;
 import org.chladni.experiment.TraceDetails;
@@ -63,18 +65,29 @@ class PanelsTest {
         return defects.get(0).centre().times(1000).distance(new Point(x, y));
     }
 
+    private static void assertSized(Boundary boundary, String kind, double length, double width) {
+        assertThat(boundary.warnings()).isEmpty();
+        assertThat(boundary.toString()).contains(kind + " at");
+        assertThat(1000 * boundary.numbers().get("length")).isCloseTo(length, within(0.1 * length));
+        assertThat(1000 * boundary.numbers().get("width")).isCloseTo(width, within(0.1 * width + 1e-9));
+        if (boundary.edge() == null) {
+            assertThat(boundary.thickness()).isCloseTo(0.0018, within(0.05 * 0.003));
+        }
+    }
+
     @ParameterizedTest
     @CsvSource({
-        "square, hole, 40, -25, 2",
-        "square, beyond, 155, 145, 2",
-        "square, crack, -30, 50, 5",
-        "square, patch, -20, -50, 5",
-        "rim, hole, 60, 30, 2"
+        "square, hole, 40, -25, 2, a hole, 18, 12",
+        "square, beyond, 155, 145, 2, a hole, 12, 12",
+        "square, crack, -30, 50, 5, a crack, 30, 0",
+        "square, patch, -20, -50, 5, a thinned patch, 34, 26",
+        "rim, hole, 60, 30, 2, a hole, 12, 12"
     })
-    void eachDefectIsFoundOnceAndWithoutAShapeIsFoundOrWarnedOf(
-            String name, String state, double x, double y, double limit) {
-        Defects defects = panel(name, state, name.equals("rim") ? ConvexPolygon.rectangle(0.42, 0.3) : SQUARE)
-                .locate();
+    void eachDefectIsFoundOnceAndSizedAndWithoutAShapeIsFoundOrWarnedOf(
+            String name, String state, double x, double y, double limit, String kind, double length, double width) {
+        Experiment panel = panel(name, state, name.equals("rim") ? ConvexPolygon.rectangle(0.42, 0.3) : SQUARE);
+        assertSized(panel.refine(), kind, length, width);
+        Defects defects = panel.locate();
         assertThat(error(defects, x, y)).isLessThan(limit);
         assertThat(defects.warnings()).isEmpty();
         assertThat(defects.toString()).contains("by the model", "echoes");
@@ -107,6 +120,7 @@ class PanelsTest {
         Experiment ribbed = panel("ribbed", "hole", SQUARE);
         assertThat(error(ribbed.locate(), 40, -25)).isLessThan(6);
         assertThat(ribbed.locate().toString()).contains("by onsets");
+        assertThat(ribbed.refine().warnings()).anyMatch(warning -> warning.contains("fix only a place"));
         assertThat(ribbed.traces().toString()).contains("the model does not hold");
         assertThat(ribbed.locate().warnings()).singleElement().asString().contains("not those of the shape", "Ribs");
     }

@@ -16,6 +16,7 @@ public final class Oracles {
         try (InputStream in = Oracles.class.getResourceAsStream("/oracles/" + name)) {
             return new String(in.readAllBytes(), StandardCharsets.UTF_8)
                     .lines()
+                    .filter(line -> !line.startsWith("#"))
                     .skip(1)
                     .map(line -> line.split(","))
                     .toList();
