@@ -38,7 +38,7 @@ sweep(kind: {kinds}, bench: {seeds}) {{
     fit = refine
     ends = fit.edge ? [0, 0] : fit.interval
     [count: fit.count, long: fit.widths[0], short: fit.widths[1], band: fit.band, coverage: fit.coverage, failed: fit.failed,
-     left: fit.edge ? 0 : fit.thickness, low: ends[0], high: ends[1], misfit: fit.misfit, noise: fit.noise,
+     left: fit.edge ? 0 : fit.thickness ?: 0, low: ends[0], high: ends[1], misfit: fit.misfit, noise: fit.noise,
      seconds: (System.nanoTime() - began) / 1e9]
 }}
 save "fits.csv"
@@ -78,12 +78,13 @@ def report(kind, rows):
         (a, b, *_, left), row = defects[kind], {name: float(value) for name, value in row.items() if name not in ("kind", "error")}
         misses = np.array([row["long"] - 2 * a, row["short"] - 2 * b])
         error = abs(row["left"] - left) / bench.plate.thickness if left else max(abs(misses) / [2 * a, 2 * b])
-        errors.append(error)
+        withheld = left > 0 and not row["left"]
+        errors += [] if withheld else [error]
         close += error < CLOSE and row["count"] == 1
         held += row["low"] <= left <= row["high"] if left else all(abs(misses) <= 2 * row["band"])
-        unflagged += error > FAR_OFF and not row["failed"]
+        unflagged += error > FAR_OFF and not row["failed"] and not withheld
     median = lambda name: np.median([float(row[name]) for row in fits])
-    print(f"{kind:6} {close} of {len(rows)} within 5 %; median error {100 * np.median(errors):.2f} %; the intervals hold {held};"
+    print(f"{kind:6} {close} of {len(rows)} within 5 %; {len(fits) - len(errors)} give only an interval; median error {100 * np.median(errors):.2f} %; the intervals hold {held};"
           f" the bands hold {100 * np.mean([float(row['coverage']) for row in fits]):.0f} % of the outlines;"
           f" {sum(row['failed'] == '1' for row in fits)} flagged, {len(rows) - len(fits)} refused, {unflagged} far off and not flagged;"
           f" {median('seconds'):.1f} s in the median")

@@ -27,7 +27,7 @@ final class Condensation {
     private final List<Group> groups = new ArrayList<>();
 
     /** Lines that are joined. Their unknowns within the pit come first in the matrix, and then those on the rim. */
-    private final class Group {
+    private static final class Group {
         final List<Integer> lines = new ArrayList<>();
         final List<Integer> onRim = new ArrayList<>();
         double[][] matrix;

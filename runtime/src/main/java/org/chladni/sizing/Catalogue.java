@@ -48,7 +48,6 @@ final class Catalogue {
     /** More pairs than these would not change the choice. */
     private static final int MOST_PAIRS = 40;
 
-    private final Change change;
     private final Scatterings scatterings;
     private final Spectra spectra;
     private final Propagation wave;
@@ -59,7 +58,6 @@ final class Catalogue {
 
     /** It knows only the strongest wave. */
     Catalogue(Change change, PlateTheory theory, Budget budget) {
-        this.change = change;
         wave = change.model().waves().get(0).propagation();
         scatterings = new Scatterings(List.of(wave), theory, budget);
         Envelope k = change.model().waves().get(0).guide().wavenumbers();

@@ -112,13 +112,7 @@ final class ShapeWords {
                             return Shapes.curve(
                                     t -> Kind.POINT.require("The value of curve's block", position.call(t)));
                         }),
-                new Word(SHAPE, "crack", "An open arc of no width, with the same edge on both faces.")
-                        .argument("course", COURSE, null, "points in order, or the position for t from 0 to 1")
-                        .example("obstacle crack([[-0.5, 0], [0, 0.1], [0.5, 0]]), edge free")
-                        .example("obstacle crack { t -> [cos(2 * t), sin(2 * t)] }")
-                        .gives((session, given) -> given.get("course", COURSE) instanceof Closure<?> position
-                                ? Shapes.crack(t -> Kind.POINT.require("The value of crack's block", position.call(t)))
-                                : Shapes.crack(given.get("course", POINTS))),
+                crack(),
                 new Word(SHAPE, "rectangle", "A rectangle about the origin, as the shape of a plate.")
                         .argument("width", Kind.NUMBER, null, "along x")
                         .argument("height", Kind.NUMBER, null, "along y")
@@ -139,15 +133,28 @@ final class ShapeWords {
                         .gives((session, given) -> given.has("rounding")
                                 ? Shapes.polygon(given.get("corners", POINTS), given.number("rounding"))
                                 : Shapes.polygon(given.get("corners", POINTS))),
-                new Word(
-                                SHAPE,
-                                "outline",
-                                "A smooth curve through points listed in order. A saved boundary of several curves gives a list.")
-                        .argument("points", LISTING, null, "a table, workbook or file of arrays has x and y")
-                        .argument(
-                                "variable", Kind.TEXT, null, "the sheet or variable to take, where a file has several")
-                        .example("obstacle outline((0..<60).collect { [cos(it * pi / 30), 0.6 * sin(it * pi / 30)] })")
-                        .gives(ShapeWords::outline));
+                outline());
+    }
+
+    private static Word crack() {
+        return new Word(SHAPE, "crack", "An open arc of no width, with the same edge on both faces.")
+                .argument("course", COURSE, null, "points in order, or the position for t from 0 to 1")
+                .example("obstacle crack([[-0.5, 0], [0, 0.1], [0.5, 0]]), edge free")
+                .example("obstacle crack { t -> [cos(2 * t), sin(2 * t)] }")
+                .gives((session, given) -> given.get("course", COURSE) instanceof Closure<?> position
+                        ? Shapes.crack(t -> Kind.POINT.require("The value of crack's block", position.call(t)))
+                        : Shapes.crack(given.get("course", POINTS)));
+    }
+
+    private static Word outline() {
+        return new Word(
+                        SHAPE,
+                        "outline",
+                        "A smooth curve through points listed in order. A saved boundary of several curves gives a list.")
+                .argument("points", LISTING, null, "a table, workbook or file of arrays has x and y")
+                .argument("variable", Kind.TEXT, null, "the sheet or variable to take, where a file has several")
+                .example("obstacle outline((0..<60).collect { [cos(it * pi / 30), 0.6 * sin(it * pi / 30)] })")
+                .gives(ShapeWords::outline);
     }
 
     private static Object outline(Session session, Arguments given) {
