@@ -13,6 +13,7 @@ import org.chladni.resonance.EigenvalueSearch;
 import org.chladni.stated.Physics;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Summaries;
+import org.chladni.support.ChladniException;
 import org.chladni.support.Text;
 import org.chladni.waves.Obstacle;
 
@@ -22,6 +23,10 @@ public final class Eigenvalues extends AbstractList<Double> implements Result, R
     private final EigenvalueSearch.Found found;
 
     Eigenvalues(List<Shape> shapes, Resonance kind, double from, double to) {
+        if (shapes.stream().anyMatch(Shape::isOpen)) {
+            throw new ChladniException(
+                    "Eigenvalues belong to the inside of an obstacle, and a crack has none. State closed shapes only.");
+        }
         this.found = EigenvalueSearch.within(shapes, kind, from, to);
         this.subject = kind + " eigenvalues of "
                 + Text.list(shapes.stream().map(Shape::toString).toList(), "and") + " in [" + Text.number(from, 4)

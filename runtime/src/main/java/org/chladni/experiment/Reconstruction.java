@@ -133,6 +133,10 @@ public final class Reconstruction implements Result {
             throw new ChladniException(
                     "The score auc compares the image with the truth. State the truth with obstacle.");
         }
+        if (truth.stream().anyMatch(Shape::isOpen)) {
+            throw new ChladniException(
+                    "The score auc compares pixels inside and outside, and a crack has no inside. Use refine, and read boundary.distance.");
+        }
         double margin = MARGIN
                 / data.setup().media().stream()
                         .mapToDouble(Medium::wavenumber)

@@ -24,8 +24,4 @@ public final class Budget {
     public boolean isSpent() {
         return spent.get() > most;
     }
-
-    public double spent() {
-        return spent.get();
-    }
 }

@@ -199,7 +199,8 @@ public final class Pit {
                         .divide(rim));
     }
 
-    /** * What a sensor would read of a single wave at a point, given the motions of the rim; null outside. The turn of a hinge
+    /**
+     * What a sensor would read of a single wave at a point, given the motions of the rim; null outside. The turn of a hinge
      * is found from the forces that it carries.
      */
     public Function<Point, ComplexMatrix> within(ComplexMatrix motions) {

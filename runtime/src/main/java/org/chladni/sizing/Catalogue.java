@@ -74,9 +74,9 @@ final class Catalogue {
         return SMALLEST * Math.pow(RATIO, index) / wave.wavenumber();
     }
 
-    /** The sketches of one kind at a place, between two sizes, the best first. */
-    List<Match> ranked(Kind kind, ChangeTerms terms, Point place, double from, double to, Change rest) {
-        double least = Math.max(from, (kind.isThinning() ? SMALLEST_THINNING : SMALLEST) / wave.wavenumber());
+    /** The sketches of one kind at a place, up to a size, the best first. */
+    List<Match> ranked(Kind kind, ChangeTerms terms, Point place, double to, Change rest) {
+        double least = (kind.isThinning() ? SMALLEST_THINNING : SMALLEST) / wave.wavenumber();
         double most = Math.min(to, LARGEST / wave.wavenumber());
         Illumination lit = terms.at(place, w -> w > 0 ? 0 : scatterings.orders(RATIO * most)[0]);
         List<Change.Pair> pairs = Samples.thinned(rest.pairs(), MOST_PAIRS);

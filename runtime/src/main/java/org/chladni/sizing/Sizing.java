@@ -42,9 +42,6 @@ public final class Sizing {
     /** The number of fits is not known beforehand. Progress shows one half after this many. */
     private static final double FITS_TO_HALF = 4;
 
-    /** A start of the user's is tried in sizes within this factor of its own. */
-    private static final double LEEWAY = 1.6;
-
     /** A defect reaches at most this share of the way to a station or an edge. */
     private static final double CLEARANCE = 0.95;
 
@@ -95,7 +92,8 @@ public final class Sizing {
     }
 
     /**
-     * Sizes the defects at the places that locate has found, strongest first, or at those of the user's curves.
+     * Sizes the defects at the places that locate has found, strongest first, or at those of the user's curves. All sizes
+     * are tried even then, since a small deep pit fits as a thicker wall if it may not grow.
      *
      * @param region where further defects may be sought; null if they may not, or if the change holds a wave that the model lacks
      */
@@ -105,6 +103,9 @@ public final class Sizing {
         for (int d = 0; d < places.size(); d++) {
             if (!choices.start().isEmpty() || !isPart(places.get(d))) {
                 examine(d, places.get(d), again || flaw != null);
+            }
+            if (!choices.start().isEmpty() && !findings.containsKey(d)) {
+                throw noRoom(places.get(d));
             }
         }
         int hidden = places.size();
@@ -129,17 +130,21 @@ public final class Sizing {
             failed.forEach(d -> examine(d, findings.get(d).best().place, false));
         }
         if (findings.isEmpty()) {
-            throw new ChladniException("No defect of that kind fits between the stations near " + places.get(0)
-                    + " m. Check the place, or use locate.");
+            throw noRoom(places.get(0));
         }
         List<Warning> doubts = new ArrayList<>(Fit.cutShort(budget));
         if (flaw == null && region != null && isHiding()) {
             doubts.add(
                     new Warning(
                             "unexplained change",
-                            "Much of the change stays unexplained, so there may be a further defect. If you know of one, start from all of them, as in refine from disk(5.mm).at(20.mm, 0), crack([[0, 40.mm], [20.mm, 40.mm]])."));
+                            "Much of the change stays unexplained, so there may be a further defect. If you know of one, start from all of them, as in refine from: [disk(5.mm).at(20.mm, 0), disk(5.mm).at(0, 40.mm)]."));
         }
         return result(findings.values(), doubts);
+    }
+
+    private static ChladniException noRoom(Point place) {
+        return new ChladniException("No defect of that kind fits between the stations near " + place
+                + " m. Check the place, or use locate.");
     }
 
     private boolean isHiding() {
@@ -216,12 +221,9 @@ public final class Sizing {
     private void examine(int defect, Point place, boolean rough) {
         Change rest = without(defect);
         Obstacle start = choices.start().isEmpty() ? null : choices.start().get(defect);
-        double size =
-                start == null ? 0 : start.shape().perimeter() / (start.shape().isOpen() ? 4 : 2 * Math.PI);
-        double largest = start == null ? Double.POSITIVE_INFINITY : LEEWAY * size;
         Examination examination = new Examination(rest, scatterings, budget, rough, own -> show(defect, own));
         BiFunction<Kind, Point, List<Catalogue.Match>> ranked =
-                (kind, at) -> catalogue.ranked(kind, terms, at, size / LEEWAY, Math.min(largest, room(at)), rest);
+                (kind, at) -> catalogue.ranked(kind, terms, at, room(at), rest);
         List<Kind> kinds = Kind.tried(choices, start);
         examination.examine(kinds, choices.edges().size() > 1, place, kind -> ranked.apply(kind, place));
         List<Kind> edged = kinds.stream().filter(kind -> !kind.isThinning()).toList();

@@ -61,7 +61,7 @@ public record TraceText(Fit fit, BenchModel model, PlateTheory theory, Point pla
             String label = "defect " + (c + 1);
             if (margins == null) {
                 lines.add(Summaries.line(
-                        label, "near " + place(shape.centre(), widths.get(0)), "its kind and size are not known"));
+                        label, "near " + place(sought(curve), widths.get(0)), "its kind and size are not known"));
                 continue;
             }
             boolean oblong = shape.isOpen() || widths.get(0) - widths.get(1) > margins.length() + margins.width();
@@ -132,16 +132,21 @@ public record TraceText(Fit fit, BenchModel model, PlateTheory theory, Point pla
 
     @Override
     public List<Warning> warnings() {
-        return Stream.concat(ofSearch.stream(), own().stream()).toList();
+        return Stream.of(ofSearch, failure(), unknownWalls()).flatMap(List::stream).toList();
     }
 
-    private List<Warning> own() {
+    /** A failed fit may have strayed from where the defect was located. */
+    private Point sought(FittedCurve failed) {
+        return fit.curves().size() == 1 ? place : failed.shape().centre();
+    }
+
+    private List<Warning> failure() {
         if (fit.failed()) {
             FittedCurve doubted = fit.curves().stream()
                     .filter(curve -> curve.margins() == null)
                     .findFirst()
                     .orElseThrow();
-            Point near = fit.curves().size() == 1 ? place : doubted.shape().centre();
+            Point near = sought(doubted);
             return List.of(new Warning(
                     "failed fit",
                     "These traces fix only a place, near (" + Math.round(1000 * near.x()) + ", "
@@ -150,7 +155,12 @@ public record TraceText(Fit fit, BenchModel model, PlateTheory theory, Point pla
                             + " mm across. Do not trust its outline or its inside, since " + fit.failure()
                             + ". More sensors, placed more exactly, or another frequency may help."));
         }
+        return List.of();
+    }
+
+    private List<Warning> unknownWalls() {
         return IntStream.range(0, fit.curves().size())
+                .filter(c -> fit.curves().get(c).margins() != null)
                 .filter(c -> fit.curves().get(c).obstacle().inside() instanceof Inside.Fitted wall
                         && Double.isNaN(wall.value()))
                 .mapToObj(

@@ -1,6 +1,7 @@
 package org.chladni.refine;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -12,6 +13,7 @@ import org.chladni.experiment.Experiment;
 import org.chladni.geometry.Point;
 import org.chladni.geometry.Shape;
 import org.chladni.geometry.Shapes;
+import org.chladni.forward.Resonance;
 import org.chladni.testing.Scenes;
 import org.chladni.waves.Edge;
 import org.chladni.waves.Obstacle;
@@ -41,6 +43,22 @@ class CrackFitTest {
         assertThat(boundary.count()).isEqualTo(2);
         assertThat(boundary.length()).isCloseTo(UPPER.length(), withinPercentage(0.5));
         assertThat(boundary.distance()).isLessThan(0.005);
+    }
+
+    @Test
+    void aLongCrackStaysWhole() {
+        Shape whole = Shapes.crack(List.of(new Point(-0.6, 0), new Point(0.5, 0.3)));
+        Boundary boundary = noisy(Waves.ACOUSTIC, new Obstacle(whole))
+                .refine(new Refinement(List.of(), List.of(), null, true), null);
+        assertThat(boundary.count()).isEqualTo(1);
+        assertThat(boundary.length()).isCloseTo(whole.length(), withinPercentage(0.5));
+    }
+
+    @Test
+    void aCrackHasNoInside() {
+        Experiment cracked = noisy(Waves.FLEXURAL, new Obstacle(UPPER));
+        assertThatThrownBy(() -> cracked.reconstruct().auc()).hasMessageContaining("a crack has no inside");
+        assertThatThrownBy(() -> cracked.eigenvalues(Resonance.CLAMPED)).hasMessageContaining("a crack has none");
     }
 
     @Test

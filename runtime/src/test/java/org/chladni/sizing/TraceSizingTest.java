@@ -62,6 +62,15 @@ class TraceSizingTest {
     }
 
     @Test
+    void aStartThatIsTooSmallDoesNotThickenTheWall() {
+        Experiment bench = corroded("cap50-50-st50", new Plate(Material.STEEL, 0.006));
+        Point place = bench.locate().get(0).centre();
+        Obstacle start = new Obstacle(Shapes.disk(0.005).at(place.x(), place.y()));
+        Boundary boundary = bench.refine(new Refinement(List.of(), List.of(start), null, false), null);
+        assertThat(boundary.thickness()).isCloseTo(0.003, within(0.05 * 0.006));
+    }
+
+    @Test
     void aNarrowPitGetsNoNumber() {
         Boundary boundary =
                 corroded("cosine20-70-st50", new Plate(Material.STEEL, 0.006)).refine();

@@ -44,7 +44,7 @@ public final class Extensions {
         return name.equals("thickness") ? ifKnown((Double) value) : value;
     }
 
-    /** A thickness that the data do not fix is null, so that no sum or comparison can pass it on. */
+    /** A thickness that the data do not fix is null, which no sum takes, and which compares as thinner than any limit. */
     private static Double ifKnown(double value) {
         return Double.isNaN(value) ? null : value;
     }

@@ -45,10 +45,10 @@ public final class Search {
     /** A fit from a deeper bay that keeps more than this share of the area has slid back to where it was. */
     private static final double DEEPENED = 0.95;
 
-    private final Budget budget;
     /** A crack that leaves less than this misfit is the right one, or a slot that is still to be found. */
     private static final double SLOT = 0.25;
 
+    private final Budget budget;
     private final Plan plan;
     private final Continuation continuation;
     private final Clues clues;
@@ -80,6 +80,7 @@ public final class Search {
         boolean countIsFree = !clues.hasGivenCurves();
         List<List<Start>> rounds = Starts.rounds(clues);
         Candidate recounted = null;
+        Candidate joined = null;
         for (int round = 0; round < rounds.size() && !isOver(); round++) {
             tryStarts(rounds.get(round), round == 0 && plan.compareAll());
             if (ranking.isEmpty()) {
@@ -95,6 +96,11 @@ public final class Search {
             }
             if (round == 0 && countIsFree) {
                 addMissedObstacles();
+            }
+            if (countIsFree && !ranking.best().equals(joined)) {
+                // The image of one crack can have several bright patches, whose fits grow together.
+                offer(Revisions.withCracksJoined(ranking.best().obstacles(), clues), null);
+                joined = ranking.best();
             }
             if (round == 0 && plan.mayMix()) {
                 tryMixedEdges();
@@ -158,7 +164,8 @@ public final class Search {
         cracked = ranking.best();
     }
 
-    /** * Little of a wave enters a narrow gap, so one pinched curve can imitate several obstacles, and several can imitate one.
+    /**
+     * Little of a wave enters a narrow gap, so one pinched curve can imitate several obstacles, and several can imitate one.
      * So a curve with a neck is split, and a fit with a wide band is compared with small disks and with a single curve.
      */
     private void tryOtherCounts() {
@@ -255,7 +262,6 @@ public final class Search {
 
     /** The fit is given up if it falls far behind the rival, which may be null. */
     private boolean offer(Optional<Guess> guess, Prediction rival) {
-
         Optional<Candidate> candidate = guess.filter(start -> !isOver())
                 .flatMap(start -> continuation.fit(start, rival))
                 .map(this::candidate);

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.chladni.geometry.Point;
+import org.chladni.geometry.Shape;
+import org.chladni.geometry.Shapes;
 import org.chladni.linalg.ComplexMatrix;
 import org.chladni.refine.Nature;
 import org.chladni.refine.descent.Guess;
@@ -129,6 +131,42 @@ public final class Revisions {
                                 : obstacle)
                 .toList();
         return cracked.equals(fitted) ? Optional.empty() : Optional.of(new Guess(cracked, Guess.Detail.USUAL));
+    }
+
+    /** One crack for each row of cracks that run on from each other, with tips less than half a wavelength apart. */
+    public static Optional<Guess> withCracksJoined(List<Obstacle> fitted, Clues clues) {
+        double widest = Math.PI / clues.continuation().middle().data().wavenumber();
+        List<Obstacle> fewer = fitted;
+        for (Optional<Joint> joint = closest(fewer, widest); joint.isPresent(); joint = closest(fewer, widest)) {
+            int kept = joint.get().first;
+            fewer = replaced(fewer, kept, fewer.get(kept).withShape(Shapes.crack(joint.get().course)));
+            fewer.remove(joint.get().second);
+        }
+        return fewer.size() < fitted.size() ? Optional.of(new Guess(fewer, Guess.Detail.USUAL)) : Optional.empty();
+    }
+
+    /** Two cracks, the gap between their near tips, and the course from one far tip through that gap to the other. */
+    private record Joint(int first, int second, double gap, List<Point> course) {}
+
+    private static Optional<Joint> closest(List<Obstacle> all, double widest) {
+        List<Joint> joints = new ArrayList<>();
+        for (int a = 0; a < all.size(); a++) {
+            for (int b = a + 1; b < all.size(); b++) {
+                Shape first = all.get(a).shape();
+                Shape second = all.get(b).shape();
+                for (int tips = 0; first.isOpen() && second.isOpen() && tips < 4; tips++) {
+                    Point near = first.ends().get(tips / 2);
+                    Point facing = second.ends().get(tips % 2);
+                    Point start = first.ends().get(1 - tips / 2);
+                    Point end = second.ends().get(1 - tips % 2);
+                    Point middle = near.plus(facing).times(0.5);
+                    if (middle.minus(start).dot(end.minus(middle)) > 0) {
+                        joints.add(new Joint(a, b, near.distance(facing), List.of(start, middle, end)));
+                    }
+                }
+            }
+        }
+        return joints.stream().filter(joint -> joint.gap < widest).min(Comparator.comparingDouble(Joint::gap));
     }
 
     /** All but one of several obstacles. */

@@ -23,7 +23,7 @@ record SlenderStart(boolean eager) implements Start {
     /** Before a sliver, which is slow to fit, a crack is laid along such a patch. */
     static final Start CRACK_IF_EVIDENT = (clues, nature) -> clues.brightOvals().stream()
             .limit(1)
-            .filter(oval -> nature.edge() != null && !nature.isCrack() && isNarrow(Sliver.like(oval), clues))
+            .filter(oval -> nature.edge() != null && isNarrow(Sliver.like(oval), clues))
             .findFirst()
             .map(oval -> new Guess(List.of(nature.cracked().around(oval)), Guess.Detail.USUAL));
 

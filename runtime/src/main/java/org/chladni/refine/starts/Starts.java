@@ -2,10 +2,18 @@ package org.chladni.refine.starts;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import org.chladni.refine.descent.Guess;
 
 /** The list of all ways to start. */
 public final class Starts {
+    /** The image of a long crack is a row of patches. Cracks that nearly touch are slow to solve, so one is tried first. */
+    private static final Start JOINED = (clues, nature) -> nature.isCrack()
+            ? new ImageStart(0, Guess.Detail.USUAL)
+                    .guess(clues, nature)
+                    .flatMap(row -> Revisions.withCracksJoined(row.obstacles(), clues))
+            : Optional.empty();
+
     /**
      * The starts in the order in which they are tried, the likeliest to succeed first. Each line is a round, which is tried
      * with one nature after another before the next round begins.
@@ -15,6 +23,7 @@ public final class Starts {
                     new GivenStart(Guess.Detail.USUAL),
                     SlenderStart.CRACK_IF_EVIDENT,
                     SlenderStart.IF_EVIDENT,
+                    JOINED,
                     new ImageStart(0, Guess.Detail.USUAL),
                     PursuitStart.ANY_DISKS),
             List.of(new GivenStart(Guess.Detail.COARSE), new ImageStart(1, Guess.Detail.USUAL), SlenderStart.ANYWAY),
@@ -25,7 +34,7 @@ public final class Starts {
     private Starts() {}
 
     /** The ways to start cracks when closed curves were sought: one by one, and along the bright patches of the image. */
-    public static final List<Start> OF_CRACKS = List.of(PursuitStart.ANY_DISKS, new ImageStart(0, Guess.Detail.USUAL));
+    public static final List<Start> OF_CRACKS = List.of(JOINED, PursuitStart.ANY_DISKS, new ImageStart(0, Guess.Detail.USUAL));
 
     /** The rounds, each with those of its starts that apply. */
     public static List<List<Start>> rounds(Clues clues) {
