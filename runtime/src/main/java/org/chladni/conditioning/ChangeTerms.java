@@ -6,6 +6,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.complex.Complex;
 import org.chladni.conditioning.calibration.BenchModel;
 import org.chladni.conditioning.calibration.Channels;
 import org.chladni.conditioning.calibration.Response;
@@ -16,6 +17,8 @@ import org.chladni.geometry.Point;
 import org.chladni.linalg.Kernels;
 import org.chladni.routes.Routes;
 import org.chladni.signal.Envelope;
+import org.chladni.signal.Samples;
+import org.chladni.traces.Band;
 import org.chladni.traces.SensorPath;
 
 /** What every fit of a change has: the routes to a defect, and whatever drift the defect's wave has hidden or mimicked. */
@@ -78,7 +81,44 @@ public final class ChangeTerms {
         return new Illumination(change, fans, place, order);
     }
 
-    /** A pair's term with the derivatives by the drift. What is left of that is small enough to be linear. */
+    /** The factor that a fitted drift gives a pair's carrier, at each time. */
+    private Envelope factor(double[] x, int pair) {
+        Band band = change.window().band();
+        Complex response = channels.of(x, pair).at(band, band.centre());
+        Complex rate = common.rate(x, band);
+        double sent = change.model().waves().get(0).delay();
+        return change.window().times().with(t -> rate.multiply(t - sent).exp().multiply(response));
+    }
+
+    /** The share by which a fitted drift changes the baseline's carrier. It changes a defect's wave as much, which terms omit. */
+    public double size(double[] x) {
+        List<Envelope> baselines =
+                change.pairs().stream().map(pair -> pair.baseline().get(0)).toList();
+        return Math.sqrt(Samples.sum(
+                        baselines.size(),
+                        p -> baselines
+                                .get(p)
+                                .times(factor(x, p))
+                                .minus(baselines.get(p))
+                                .energy())
+                / Samples.sum(baselines.size(), p -> baselines.get(p).energy()));
+    }
+
+    /** A change on the same pairs, with a fitted drift of the carrier divided out of the later traces. */
+    public Change undone(double[] x, Change of) {
+        double[] back = Kernels.of(x.length, i -> -x[i]);
+        return of.with(Samples.each(of.pairs().size(), 1e5, p -> {
+            Envelope baseline = of.pairs().get(p).baseline().get(0);
+            return of.pairs()
+                    .get(p)
+                    .signal()
+                    .plus(baseline)
+                    .times(factor(back, p))
+                    .minus(baseline);
+        }));
+    }
+
+    /** A pair's term with the derivatives by the drift, which is taken to be linear. */
     public Term term(int pair) {
         List<Envelope> baseline = change.pairs().get(pair).baseline();
         return common.slopes(

@@ -81,6 +81,11 @@ public final class Drift {
                     .byComplex(curvature.first());
         }
 
+        /** The carrier gains the factor exp(rate·t) in the time t since the pulse was sent. */
+        Complex rate(double[] x, Band band) {
+            return new Complex(x[fade.first()] / fadeTime(band), -2 * Math.PI * band.centre() * x[stretch.first()]);
+        }
+
         /** The damping changes the waves by exp(fade) in this time, which is about a record's length. */
         static double fadeTime(Band band) {
             return 10 * band.pulseDuration();

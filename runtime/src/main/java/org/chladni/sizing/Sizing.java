@@ -51,7 +51,9 @@ public final class Sizing {
     /** The places around a located one that are tried if nothing fits there. */
     private static final int ASIDE = 6;
 
-    private final Change change;
+    /** Each leaves about the square of the drift that it finds. */
+    private static final int MOST_UNDOINGS = 2;
+
     private final Refinement choices;
     private final Budget budget;
     private final Scatterings scatterings;
@@ -61,6 +63,8 @@ public final class Sizing {
     private final String flaw;
     private final Map<Integer, Finding> findings = new TreeMap<>();
     private final Map<String, Double> leastMisfits = new LinkedHashMap<>();
+
+    private Change change;
 
     /** On each pair, the waves that are scattered twice. */
     private List<Envelope> twice;
@@ -108,6 +112,10 @@ public final class Sizing {
                 throw noRoom(places.get(d));
             }
         }
+        for (int pass = 0; pass < MOST_UNDOINGS && flaw == null && undoDrift(); pass++) {
+            List.copyOf(findings.keySet())
+                    .forEach(d -> examine(d, findings.get(d).best().place, again));
+        }
         int hidden = places.size();
         while (flaw == null
                 && region != null
@@ -145,6 +153,20 @@ public final class Sizing {
     private static ChladniException noRoom(Point place) {
         return new ChladniException("No defect of that kind fits between the stations near " + place
                 + " m. Check the place, or use locate.");
+    }
+
+    /**
+     * A strong wave on few paths passes in part for drift, which is then wrongly taken out of the traces. A fit finds that, but
+     * only to first order. If that may be much of its misfit, the drift is undone exactly.
+     */
+    private boolean undoDrift() {
+        Optional<SketchFit> last = findings.values().stream()
+                .map(Finding::best)
+                .reduce((earlier, later) -> later)
+                .filter(fit ->
+                        !Examination.reachesNoise(fit) && fit.drift.size(fit.fit.values()) > fit.leftover.misfit() / 2);
+        last.ifPresent(fit -> change = fit.drift.undone(fit.fit.values(), change));
+        return last.isPresent();
     }
 
     private boolean isHiding() {

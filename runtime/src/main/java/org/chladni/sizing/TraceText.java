@@ -132,7 +132,9 @@ public record TraceText(Fit fit, BenchModel model, PlateTheory theory, Point pla
 
     @Override
     public List<Warning> warnings() {
-        return Stream.of(ofSearch, failure(), unknownWalls()).flatMap(List::stream).toList();
+        return Stream.of(ofSearch, failure(), unknownWalls())
+                .flatMap(List::stream)
+                .toList();
     }
 
     /** A failed fit may have strayed from where the defect was located. */

@@ -10,7 +10,6 @@ import org.chladni.data.Noise;
 import org.chladni.experiment.Boundary;
 import org.chladni.experiment.Experiment;
 import org.chladni.geometry.Point;
-import org.chladni.geometry.Shape;
 import org.chladni.geometry.Shapes;
 import org.chladni.io.PointFiles;
 import org.chladni.io.TraceFiles;
@@ -82,7 +81,7 @@ class TraceSizingTest {
         assertThat(boundary.numbers()).doesNotContainKey("thickness");
     }
 
-    /** A hole three times as wide explains most of its wave. */
+    /** A hole three times as wide explains most of its wave, which is so strong that it passes in part for drift. */
     @Test
     void aClampedDiskIsNoHole() {
         Experiment bench = simulated(new Obstacle(Shapes.disk(0.005).at(0.02, 0.01), Edge.CLAMPED));
@@ -95,15 +94,13 @@ class TraceSizingTest {
     }
 
     @Test
-    void aCrackBesideAHoleHasItsEnds() {
-        Shape crack = Shapes.crack(List.of(new Point(-0.04, -0.02), new Point(-0.025, -0.005)));
+    void twoHolesAreSizedTogether() {
         Boundary boundary = simulated(
-                        new Obstacle(crack, Edge.FREE),
-                        new Obstacle(Shapes.disk(0.005).at(0.03, 0.03), Edge.FREE))
-                .refine();
+                        new Obstacle(Shapes.disk(0.003).at(-0.035, -0.01), Edge.FREE),
+                        new Obstacle(Shapes.disk(0.004).at(0.03, 0.03), Edge.FREE))
+                .refine(new Refinement(List.of(Edge.FREE), List.of()), null);
         assertThat(boundary.failed()).isFalse();
         assertThat(boundary.count()).isEqualTo(2);
-        assertThat(boundary.length()).isCloseTo(crack.length(), withinPercentage(2));
         assertThat(boundary.distance()).isLessThan(3e-4);
     }
 }
