@@ -7,7 +7,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.complex.Complex;
 import org.chladni.flaws.Crack;
 import org.chladni.flaws.Flaw;
 import org.chladni.flaws.Masses;
@@ -157,19 +159,21 @@ public final class Flaws {
                 flaw -> sideBySide(flaws, other -> other.equals(flaw) ? flaw.own() : flaw.conditions(other::fields)));
         int columns = right.columns();
         Solution around = Solution.none(medium);
+        ComplexMatrix apart = bodies.isEmpty() ? null : withoutSums(flaws);
         if (!bodies.isEmpty()) {
             Solution answers = others.apply(
                     new Scene(medium, bodies),
                     new Incident.Both(
                             incident,
                             new Incident.Given(
-                                    probes -> sideBySide(flaws, flaw -> flaw.fields(probes)),
+                                    probes -> sideBySide(flaws, flaw -> withSums(flaw.fields(probes))),
                                     flaws.stream()
                                             .flatMap(flaw -> flaw.singularities().stream())
                                             .toList())));
             ComplexMatrix echoes = stacked(flaws, flaw -> flaw.conditions(answers::scattered));
             right = right.plus(echoes.block(0, 0, echoes.rows(), columns));
-            system = system.plus(echoes.block(0, columns, echoes.rows(), echoes.rows()));
+            system = system.plus(
+                    echoes.block(0, columns, echoes.rows(), echoes.rows()).times(apart));
             around = answers;
         }
         // The conditions have different units, and are scaled to like size.
@@ -182,16 +186,44 @@ public final class Flaws {
         Map<Flaw, ComplexMatrix> weighted = new LinkedHashMap<>();
         int row = 0;
         for (Flaw flaw : flaws) {
-            int count = flaw.farField(List.of(Point.polar(1, 0))).columns();
-            weighted.put(flaw, weights.block(row, 0, count, columns));
-            row += count;
+            weighted.put(flaw, weights.block(row, 0, fieldCount(flaw), columns));
+            row += fieldCount(flaw);
         }
-        Solution solution = around.mixed(ComplexMatrix.identity(columns).above(weights), weighted, incident);
+        Solution solution = around.mixed(
+                ComplexMatrix.identity(columns).above(apart == null ? weights : apart.times(weights)),
+                weighted,
+                incident);
         int sources = around.accuracy().sources()
                 + flaws.stream().mapToInt(Flaw::sources).sum();
         return new Attempt(
                 solution.with(around.accuracy().and(new Accuracy(residual, sources, List.of()))),
                 right.adjoint().times(weights));
+    }
+
+    private static int fieldCount(Flaw flaw) {
+        return flaw.farField(List.of(Point.polar(1, 0))).columns();
+    }
+
+    /**
+     * Each field plus the sum of all. A field of high order reaches another obstacle as little more than rounding error, which
+     * no solver can answer to a share of its own size.
+     */
+    private static ComplexMatrix withSums(ComplexMatrix fields) {
+        int count = fields.columns();
+        return fields.plus(fields.times(ComplexMatrix.of(count, 1, (i, j) -> Complex.ONE))
+                .times(ComplexMatrix.of(1, count, (i, j) -> Complex.ONE)));
+    }
+
+    /** The inverse of that for each flaw's n fields: I − 11ᵀ/(n + 1). */
+    private static ComplexMatrix withoutSums(List<Flaw> flaws) {
+        int[] counts = flaws.stream().mapToInt(Flaws::fieldCount).toArray();
+        int[] owner = IntStream.range(0, counts.length)
+                .flatMap(f -> IntStream.generate(() -> f).limit(counts[f]))
+                .toArray();
+        return ComplexMatrix.of(
+                owner.length,
+                owner.length,
+                (i, j) -> new Complex((i == j ? 1 : 0) - (owner[i] == owner[j] ? 1.0 / (counts[owner[i]] + 1) : 0)));
     }
 
     private List<Flaw> flaws(double growth) {

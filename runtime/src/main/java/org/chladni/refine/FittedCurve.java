@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.chladni.geometry.Frame;
 import org.chladni.geometry.Point;
 import org.chladni.geometry.Shape;
@@ -72,8 +73,13 @@ public record FittedCurve(Obstacle obstacle, List<Double> band, Margins margins)
 
     /** The unit vector across which the curve is narrowest. */
     public Point narrowest() {
-        return IntStream.range(0, DIRECTIONS)
-                .mapToObj(i -> Point.polar(1, Math.PI * i / DIRECTIONS))
+        // A straight crack has no width only exactly across its chord.
+        List<Point> ends = shape().isOpen() ? shape().ends() : List.of();
+        return Stream.concat(
+                        IntStream.range(0, DIRECTIONS).mapToObj(i -> Point.polar(1, Math.PI * i / DIRECTIONS)),
+                        ends.stream()
+                                .limit(1)
+                                .map(tip -> ends.get(1).minus(tip).unit().turned()))
                 .min(Comparator.comparingDouble(shape()::width))
                 .orElseThrow();
     }

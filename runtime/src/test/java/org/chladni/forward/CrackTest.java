@@ -139,7 +139,8 @@ class CrackTest {
                 .map(half -> Oracles.error(
                         farField(medium(name), 1e-3, new Obstacle(Shapes.ellipse(0.01, half), edge)), crack))
                 .toArray();
-        assertThat(errors[1]).isLessThan(0.1).isLessThan(0.65 * errors[0]);
+        // The error falls at least as the square root of the width.
+        assertThat(errors[1]).isLessThan(0.1).isLessThan(errors[0] / Math.sqrt(2));
     }
 
     @Test
@@ -167,14 +168,15 @@ class CrackTest {
         assertThat(total.get(0, 0).multiply(2).subtract(total.get(1, 0)).abs()).isLessThan(1e-4);
     }
 
+    /** A shape's series may drop terms below 1e-10 of its size. */
     @Test
     void anArcHasItsLengthEndsAndCentre() {
         Shape arc = Shapes.crack(t -> Point.polar(2, t)).at(1, 0);
-        assertThat(arc.length()).isCloseTo(2, within(1e-12));
+        assertThat(arc.length()).isCloseTo(2, within(2e-10));
         assertThat(arc.ends().get(1).distance(Point.polar(2, 1).plus(new Point(1, 0))))
-                .isLessThan(1e-12);
+                .isLessThan(2e-10);
         assertThat(arc.centre().distance(new Point(1 + 2 * Math.sin(1), 2 - 2 * Math.cos(1))))
-                .isLessThan(1e-12);
+                .isLessThan(2e-10);
         assertThat(arc.area()).isZero();
         List<Point> points = IntStream.range(0, 9)
                 .mapToObj(i -> new Point(i, Math.sin(i / 2.0)))

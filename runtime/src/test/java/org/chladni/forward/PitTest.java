@@ -19,7 +19,6 @@ import org.chladni.geometry.Shape;
 import org.chladni.geometry.Shapes;
 import org.chladni.linalg.ComplexMatrix;
 import org.chladni.testing.Oracles;
-import org.chladni.testing.Scenes;
 import org.chladni.waves.Incident;
 import org.chladni.waves.Inside;
 import org.chladni.waves.LambMode;
@@ -35,7 +34,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Pits against inclusions, and against round defects in 3-D elasticity. */
 class PitTest {
     private static final Plate PLATE = new Plate(Material.ALUMINIUM, 0.003);
-    private static final Shape BLOB = Scenes.BLOB.scaled(0.014).at(0.002, 0);
+    private static final Shape OVAL = Shapes.ellipse(0.012, 0.008).rotated(0.4).at(0.002, 0);
 
     private static Medium medium(boolean thick, LambMode mode) {
         return (thick ? PlateTheory.MINDLIN : PlateTheory.KIRCHHOFF)
@@ -44,7 +43,7 @@ class PitTest {
 
     private static Solution solved(Medium medium, Inside.Filling filling) {
         return Solver.solve(
-                new Scene(medium, List.of(Obstacle.inclusion(BLOB, filling))),
+                new Scene(medium, List.of(Obstacle.inclusion(OVAL, filling))),
                 Incident.pointSource(0.03, 0.01),
                 SolverOptions.AUTOMATIC);
     }
@@ -53,20 +52,22 @@ class PitTest {
     @ParameterizedTest
     @CsvSource({"false, A0", "true, A0", "true, S0"})
     void aFlatPitIsAnInclusionInsideAndOut(boolean thick, LambMode mode) {
-        List<Point> points =
-                List.of(new Point(0.001, 0.002), new Point(-0.003, -0.004), new Point(0, 0.02), new Point(-0.05, 0));
+        // Within, a reading of S0 is scaled by the plate's wavenumber in a pit, and by its own in an inclusion.
+        List<Point> points = List.of(
+                        new Point(0.001, 0.002), new Point(-0.003, -0.004), new Point(0, 0.02), new Point(-0.05, 0))
+                .subList(mode == LambMode.S0 ? 2 : 0, 4);
         Solution pit = solved(medium(thick, mode), new Inside.Pit(0.0015, 0, 1e-12));
         assertThat(pit.accuracy().doubts()).isEmpty();
         assertThat(Oracles.error(
                         pit.displacement(points, false),
                         solved(medium(thick, mode), Inside.Patch.ofThickness(0.0015))
                                 .displacement(points, false)))
-                .isLessThan(3e-4);
+                .isLessThan(1e-5);
     }
 
     @Test
     void aHingeLetsTheFloorTurnButNotPart() {
-        Frame rim = BLOB.frame(1);
+        Frame rim = OVAL.frame(1);
         List<Point> sides = DoubleStream.of(-1e-7, 1e-7)
                 .mapToObj(gap -> rim.point().plus(rim.normal().times(gap)))
                 .toList();

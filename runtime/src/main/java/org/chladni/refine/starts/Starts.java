@@ -34,7 +34,8 @@ public final class Starts {
     private Starts() {}
 
     /** The ways to start cracks when closed curves were sought: one by one, and along the bright patches of the image. */
-    public static final List<Start> OF_CRACKS = List.of(JOINED, PursuitStart.ANY_DISKS, new ImageStart(0, Guess.Detail.USUAL));
+    public static final List<Start> OF_CRACKS =
+            List.of(JOINED, PursuitStart.ANY_DISKS, new ImageStart(0, Guess.Detail.USUAL));
 
     /** The rounds, each with those of its starts that apply. */
     public static List<List<Start>> rounds(Clues clues) {
