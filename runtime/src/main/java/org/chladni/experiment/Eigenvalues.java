@@ -13,7 +13,6 @@ import org.chladni.resonance.EigenvalueSearch;
 import org.chladni.stated.Physics;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Summaries;
-import org.chladni.support.ChladniException;
 import org.chladni.support.Text;
 import org.chladni.waves.Obstacle;
 
