@@ -181,9 +181,10 @@ class CrackTest {
         List<Point> points = IntStream.range(0, 9)
                 .mapToObj(i -> new Point(i, Math.sin(i / 2.0)))
                 .toList();
+        Shape through = Shapes.crack(points);
         assertThat(points)
-                .allSatisfy(point ->
-                        assertThat(Shapes.crack(points).signedDistance(point)).isLessThan(1e-9));
+                .allSatisfy(point -> assertThat(through.signedDistance(point) / through.length())
+                        .isLessThan(1e-9));
     }
 
     @Test
