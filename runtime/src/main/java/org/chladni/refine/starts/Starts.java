@@ -39,8 +39,10 @@ public final class Starts {
 
     /** The rounds, each with those of its starts that apply. */
     public static List<List<Start>> rounds(Clues clues) {
-        // The image of a few stations is mostly ghosts, whose many ovals are slow to try.
-        Comparator<Start> imagesLast = Comparator.comparing(start -> clues.isSparse() && start instanceof ImageStart);
+        // The image of a few stations is mostly ghosts. Its best guess is worth a fit, but the many ovals of the others
+        // are slow.
+        Comparator<Start> imagesLast = Comparator.comparing(
+                start -> clues.isSparse() && start instanceof ImageStart image && image.place() > 0);
         return ROUNDS.stream()
                 .map(round -> round.stream()
                         .filter(start -> start.applies(clues))
