@@ -117,13 +117,13 @@ public final class NoiseFloor {
     /** Row j of the result holds the weights with which the basis best fits what is present of column j. */
     private static ComplexMatrix factor(ComplexMatrix basis, ComplexMatrix target) {
         int rank = basis.columns();
-        double[][] re = new double[target.columns()][rank];
-        double[][] im = new double[target.columns()][rank];
+        double[][] re = Kernels.zeros(target.columns(), rank);
+        double[][] im = Kernels.zeros(target.columns(), rank);
         double[][] basisRe = basis.real();
         double[][] basisIm = basis.imaginary();
         Parallel.forEach(re.length, 4.0 * basis.rows() * rank * rank, j -> {
-            double[][] gramRe = new double[rank][rank];
-            double[][] gramIm = new double[rank][rank];
+            double[][] gramRe = Kernels.zeros(rank, rank);
+            double[][] gramIm = Kernels.zeros(rank, rank);
             for (int i = 0; i < basisRe.length; i++) {
                 if (!Double.isNaN(target.re(i, j))) {
                     addRow(gramRe, gramIm, basisRe[i], basisIm[i]);

@@ -1,36 +1,88 @@
 package org.chladni.linalg;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import org.chladni.support.Parallel;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
 import org.chladni.support.Progress;
 
 /**
- * Householder triangularisation in place, a panel of columns at a time. The panel's reflectors reach the remaining
- * columns as two matrix products, on all cores. On one, a real 600 × 400 matrix takes 12 ms, and 41 ms in EJML.
+ * Householder triangularisation in place, a panel of columns at a time. On one core, a real 600 × 400 matrix takes 12 ms,
+ * and 41 ms in EJML. An instance keeps Q as its reflectors, for right-hand sides that come later.
  */
 final class BlockedQr {
-    private final double[][] re;
-    private final double[][] im;
-    private final int width;
+    /** With so many random vectors, the estimate is a hundred times too low with a chance of 1e-15. */
+    private static final int PROBES = 4;
 
-    private BlockedQr(double[][] re, double[][] im) {
-        this.re = re;
-        this.im = im;
-        this.width = re[0].length;
+    static final double MOST_UNDERESTIMATE = 100;
+
+    private final List<Panel> panels = new ArrayList<>();
+    private final ComplexMatrix r;
+    private final double scale;
+
+    /** About ‖R‖·‖R⁻¹‖ in the Frobenius norm, which is at least the condition number; not finite if A is singular. */
+    final double condition;
+
+    BlockedQr(ComplexMatrix a) {
+        int n = a.columns();
+        // A power of two changes no digit.
+        scale = Math.scalb(1.0, -Math.getExponent(a.maxAbs()));
+        ComplexMatrix work = a.times(scale);
+        triangularise(work.re, work.im, n, panels::add);
+        r = work.block(0, 0, n, n);
+        // Kenney and Laub's estimate: the mean square of R⁻¹·z, for z of unit variance, is ‖R⁻¹‖².
+        SplittableRandom random = new SplittableRandom(n);
+        ComplexMatrix z =
+                ComplexMatrix.of(n, PROBES, (i, j) -> new Complex(random.nextGaussian(), random.nextGaussian()));
+        LeastSquares.backSubstitute(r.re, r.im, z.re, z.im);
+        condition = IntStream.range(0, n).anyMatch(i -> r.re[i][i] == 0)
+                ? Double.POSITIVE_INFINITY
+                : r.frobeniusNorm() * z.frobeniusNorm() / Math.sqrt(2 * PROBES);
     }
 
-    /** Replaces A by Q*·A, where Q makes the given number of leading columns triangular; im is null for real A. */
-    static void triangularise(double[][] re, double[][] im, int columns) {
-        BlockedQr qr = new BlockedQr(re, im);
-        int panel = (im == null ? 2 : 1) * (columns < 400 ? 8 : 16);
-        for (int first = 0; first < columns; first += panel) {
+    ComplexMatrix solve(ComplexMatrix b) {
+        ComplexMatrix work = b.times(scale);
+        panels.forEach(panel -> panel.apply(work.re, work.im));
+        ComplexMatrix x = work.block(0, 0, r.rows(), b.columns());
+        LeastSquares.backSubstitute(r.re, r.im, x.re, x.im);
+        return x;
+    }
+
+    ComplexVector solve(ComplexVector b) {
+        double[] re = Kernels.times(b.reals(), scale);
+        double[] im = Kernels.times(b.imaginariesOrZeros(), scale);
+        panels.forEach(panel -> panel.apply(re, im));
+        int n = r.rows();
+        for (int i = n - 1; i >= 0; i--) {
+            re[i] = (re[i] - Kernels.dot(r.re[i], re, i + 1, n) + Kernels.dot(r.im[i], im, i + 1, n)) / r.re[i][i];
+            im[i] = (im[i] - Kernels.dot(r.re[i], im, i + 1, n) - Kernels.dot(r.im[i], re, i + 1, n)) / r.re[i][i];
+        }
+        return ComplexVector.wrap(Arrays.copyOf(re, n), Arrays.copyOf(im, n));
+    }
+
+    /**
+     * Replaces A by Q*·A, where Q makes the given number of leading columns triangular; im is null for real A. The listener
+     * gets the factors of Q in turn.
+     */
+    private static void triangularise(double[][] re, double[][] im, int columns, Consumer<Panel> listener) {
+        int size = Panel.size(columns, im == null);
+        Panel[] next = {factorPanel(re, im, 0, Math.min(size, columns))};
+        for (int first = 0; first < columns; first += size) {
             Progress.report("Factorising", 1 - Math.pow(1 - (double) first / columns, 2));
-            int count = Math.min(panel, columns - first);
-            qr.update(first, qr.factorPanel(first, count));
+            int end = Math.min(first + size, columns);
+            listener.accept(next[0]);
+            next[0].apply(re, im, end, () -> next[0] = factorPanel(re, im, end, Math.min(size, columns - end)));
         }
     }
 
-    private Reflector[] factorPanel(int first, int count) {
+    static void triangularise(double[][] re, double[][] im, int columns) {
+        triangularise(re, im, columns, panel -> {});
+    }
+
+    private static Panel factorPanel(double[][] re, double[][] im, int first, int count) {
         int height = re.length - first;
         double[][] panelRe = columnsOf(re, first, count);
         double[][] panelIm = im == null ? new double[count][] : columnsOf(im, first, count);
@@ -41,10 +93,9 @@ final class BlockedQr {
             }
             for (int i = 0; i < j; i++) {
                 re[first + i][first + j] = panelRe[j][i];
-                panelRe[j][i] = 0;
+
                 if (im != null) {
                     im[first + i][first + j] = panelIm[j][i];
-                    panelIm[j][i] = 0;
                 }
             }
             reflectors[j] = new Reflector(panelRe[j], panelIm[j], j);
@@ -59,110 +110,16 @@ final class BlockedQr {
                 re[first + i][first + i] = reflectors[i].beta;
             }
         }
-        return reflectors;
+        return new Panel(reflectors, first, true);
     }
 
     private static double[][] columnsOf(double[][] a, int first, int count) {
-        double[][] columns = new double[count][a.length - first];
+        double[][] columns = Kernels.zeros(count, a.length - first);
         for (int i = first; i < a.length; i++) {
             for (int j = 0; j < count; j++) {
                 columns[j][i - first] = a[i][first + j];
             }
         }
         return columns;
-    }
-
-    /** A becomes A - V·W, where row j of W is conj(τ_j)·(v_j*·A - Σ over i < j of (v_j*·v_i)·W_i). */
-    private void update(int first, Reflector[] v) {
-        int count = v.length;
-        int from = first + count;
-        if (from == width) {
-            return;
-        }
-        int parts = im == null ? 1 : 2;
-        double[][] w = new double[parts * count][width];
-        double[][][] overlaps = new double[count][count][2];
-        double[][] restRe = Arrays.copyOfRange(re, first, re.length);
-        double[][] restIm = im == null ? null : Arrays.copyOfRange(im, first, im.length);
-        double rowCost = 2.0 * parts * parts * (width - from);
-        int group = 4;
-        Parallel.forEach((count + group - 1) / group, group * restRe.length * rowCost, g -> {
-            int last = Math.min(count, (g + 1) * group);
-            project(v, g * group, last, restRe, restIm, w, from);
-            for (int j = g * group; j < last; j++) {
-                for (int i = 0; i < j; i++) {
-                    v[j].dot(v[i].re, v[i].im, j, overlaps[j][i]);
-                }
-            }
-        });
-        for (int j = 0; j < count; j++) {
-            finishRow(j, v[j], overlaps[j], w, from);
-        }
-        int band = 8;
-        Parallel.forEach(
-                (restRe.length + band - 1) / band,
-                band * count * rowCost,
-                b -> subtract(v, w, restRe, restIm, b * band, Math.min(restRe.length, (b + 1) * band), from));
-    }
-
-    /** Rows of V*·A, a few rows of A at a time so that they are read from memory once. */
-    private void project(Reflector[] v, int first, int last, double[][] aRe, double[][] aIm, double[][] w, int from) {
-        double[][] negated = new double[v.length][];
-        for (int j = first; j < last && aIm != null; j++) {
-            negated[j] = v[j].im.clone();
-            Kernels.scale(negated[j], -1);
-        }
-        for (int row = 0; row < aRe.length; row += 4) {
-            int end = Math.min(aRe.length, row + 4);
-            for (int j = first; j < last; j++) {
-                Kernels.combine(w[j], v[j].re, aRe, row, end, from, width);
-                if (aIm != null) {
-                    Kernels.combine(w[v.length + j], negated[j], aRe, row, end, from, width);
-                    Kernels.combine(w[j], v[j].im, aIm, row, end, from, width);
-                    Kernels.combine(w[v.length + j], v[j].re, aIm, row, end, from, width);
-                }
-            }
-        }
-    }
-
-    private void finishRow(int j, Reflector v, double[][] overlaps, double[][] w, int from) {
-        int count = overlaps.length;
-        for (int i = 0; i < j; i++) {
-            Kernels.add(w[j], -overlaps[i][0], w[i], from, width);
-            if (im != null) {
-                Kernels.add(w[j], overlaps[i][1], w[count + i], from, width);
-                Kernels.add(w[count + j], -overlaps[i][0], w[count + i], from, width);
-                Kernels.add(w[count + j], -overlaps[i][1], w[i], from, width);
-            }
-        }
-        double[] real = im == null ? null : w[j].clone();
-        Kernels.scale(w[j], v.tauRe);
-        if (real != null) {
-            Kernels.add(w[j], v.tauIm, w[count + j], from, width);
-            Kernels.scale(w[count + j], v.tauRe);
-            Kernels.add(w[count + j], -v.tauIm, real, from, width);
-        }
-    }
-
-    /** Subtracts the rows from first to last - 1 of V·W from those of A. */
-    private void subtract(Reflector[] v, double[][] w, double[][] aRe, double[][] aIm, int first, int last, int from) {
-        int count = v.length;
-        int height = last - first;
-        double[][] rows = Arrays.copyOfRange(aRe, first, last);
-        if (aIm != null) {
-            rows = Kernels.stack(rows, Arrays.copyOfRange(aIm, first, last));
-        }
-        double[][] weights = new double[rows.length][w.length];
-        for (int i = 0; i < height; i++) {
-            for (int j = 0; j < count; j++) {
-                weights[i][j] = -v[j].re[first + i];
-                if (aIm != null) {
-                    weights[i][count + j] = v[j].im[first + i];
-                    weights[height + i][j] = -v[j].im[first + i];
-                    weights[height + i][count + j] = -v[j].re[first + i];
-                }
-            }
-        }
-        Kernels.combineEach(rows, weights, w, from, width);
     }
 }

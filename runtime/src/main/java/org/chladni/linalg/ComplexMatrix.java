@@ -10,7 +10,7 @@ import org.ejml.data.ZMatrixRMaj;
 
 /**
  * An immutable complex matrix. Real and imaginary parts lie in separate arrays, one array a row, so that products
- * vectorise: one of 400 × 400 takes 23 ms, and 53 ms in EJML's interleaved layout.
+ * vectorise: they take a third of the time that they do in EJML's interleaved layout.
  */
 public final class ComplexMatrix implements Iterable<List<Object>> {
     final double[][] re;
@@ -42,8 +42,8 @@ public final class ComplexMatrix implements Iterable<List<Object>> {
     }
 
     public static ComplexMatrix of(int rows, int columns, Entries entries) {
-        double[][] re = new double[rows][columns];
-        double[][] im = new double[rows][columns];
+        double[][] re = Kernels.zeros(rows, columns);
+        double[][] im = Kernels.zeros(rows, columns);
         for (int i = 0; i < rows; i++) {
             for (int j = 0; j < columns; j++) {
                 Complex z = entries.at(i, j);
@@ -64,7 +64,7 @@ public final class ComplexMatrix implements Iterable<List<Object>> {
     }
 
     public static ComplexMatrix zeros(int rows, int columns) {
-        return wrap(new double[rows][columns], new double[rows][columns]);
+        return wrap(Kernels.zeros(rows, columns), Kernels.zeros(rows, columns));
     }
 
     public static ComplexMatrix identity(int size) {
@@ -119,22 +119,12 @@ public final class ComplexMatrix implements Iterable<List<Object>> {
         if (columns != other.rows()) {
             throw new ChladniException("A " + size() + " matrix cannot multiply a " + other.size() + " matrix.");
         }
-        double[][] real = new double[rows()][other.columns];
-        double[][] imaginary = new double[rows()][other.columns];
-        Kernels.addProduct(real, re, 1, other.re);
-        Kernels.addProduct(real, im, -1, other.im);
-        Kernels.addProduct(imaginary, re, 1, other.im);
-        Kernels.addProduct(imaginary, im, 1, other.re);
-        return new ComplexMatrix(real, imaginary);
+        return Products.of(this, other);
     }
 
     /** The product of a real matrix with this one, in that order. */
     public ComplexMatrix leftTimes(double[][] factor) {
-        double[][] real = new double[factor.length][columns];
-        double[][] imaginary = new double[factor.length][columns];
-        Kernels.addProduct(real, factor, 1, re);
-        Kernels.addProduct(imaginary, factor, 1, im);
-        return new ComplexMatrix(real, imaginary);
+        return new ComplexMatrix(Kernels.times(factor, re), Kernels.times(factor, im));
     }
 
     public ComplexMatrix times(double factor) {
@@ -142,15 +132,11 @@ public final class ComplexMatrix implements Iterable<List<Object>> {
     }
 
     public ComplexMatrix times(Complex factor) {
-        double[][] real = new double[rows()][columns];
-        double[][] imaginary = new double[rows()][columns];
+        ComplexMatrix product = zeros(rows(), columns);
         for (int i = 0; i < rows(); i++) {
-            Kernels.add(real[i], factor.getReal(), re[i], 0, columns);
-            Kernels.add(real[i], -factor.getImaginary(), im[i], 0, columns);
-            Kernels.add(imaginary[i], factor.getReal(), im[i], 0, columns);
-            Kernels.add(imaginary[i], factor.getImaginary(), re[i], 0, columns);
+            Kernels.add(product.re[i], product.im[i], factor.getReal(), factor.getImaginary(), re[i], im[i], 0);
         }
-        return new ComplexMatrix(real, imaginary);
+        return product;
     }
 
     /** Multiplies row i by factors[i]. */

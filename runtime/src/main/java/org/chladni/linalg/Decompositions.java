@@ -23,39 +23,53 @@ public final class Decompositions {
         return a.known.svd;
     }
 
-    /** The largest singular value over the smallest. */
-    public static double condition(ComplexMatrix a) {
+    /** Whether the largest singular value over the smallest exceeds a limit. They are found only if an estimate cannot tell. */
+    public static boolean hasConditionAbove(ComplexMatrix a, double limit) {
+        if (qr(a).condition * BlockedQr.MOST_UNDERESTIMATE < limit) {
+            return false;
+        }
         double[] s = svd(a).values();
-        return s[0] / s[s.length - 1];
+        return !(s[0] < limit * s[s.length - 1]);
     }
 
-    /** V·Σ⁻¹·U*·B: the solution of A·X = B, in least squares if A is tall. */
+    private static BlockedQr qr(ComplexMatrix a) {
+        if (a.known.qr == null) {
+            a.known.qr = new BlockedQr(a);
+        }
+        return a.known.qr;
+    }
+
+    /** The solution of A·X = B, in least squares if A is tall. */
     public static ComplexMatrix solve(ComplexMatrix a, ComplexMatrix b) {
-        double[] s = regularValues(a);
-        return svd(a).v().times(Matrices.adjoint(svd(a).u()).times(b).scaleRows(Kernels.of(s.length, j -> 1 / s[j])));
+        return regular(a).solve(b);
     }
 
     public static ComplexVector solve(ComplexMatrix a, ComplexVector b) {
-        ComplexVector s = ComplexVector.wrap(regularValues(a), null);
-        return Matrices.times(svd(a).v(), Entrywise.divide(Matrices.times(Matrices.adjoint(svd(a).u()), b), s));
+        return regular(a).solve(b);
     }
 
     /** A singular value below n·ε of the largest may be rounding error alone. */
-    private static double[] regularValues(ComplexMatrix a) {
-        String cure = " Regularize it, as in solve(A.H * A + alpha * eye(" + a.columns() + "), A.H * b).";
+    private static BlockedQr regular(ComplexMatrix a) {
         if (a.rows() < a.columns()) {
-            throw new ChladniException("A " + a.size()
-                    + " matrix has more unknowns than equations, so there is no single solution." + cure);
+            throw refusal(
+                    a, "A " + a.size() + " matrix has more unknowns than equations, so there is no single solution.");
         }
-        double[] s = svd(a).values();
-        long rank = Arrays.stream(s)
-                .filter(value -> value > s.length * EPSILON * s[0])
-                .count();
-        if (rank < s.length) {
-            throw new ChladniException(
-                    "The " + a.size() + " matrix is singular to working precision: its rank is " + rank + "." + cure);
+        double least = a.columns() * EPSILON;
+        if (hasConditionAbove(a, 1 / least)) {
+            double[] s = svd(a).values();
+            throw refusal(
+                    a,
+                    "The " + a.size() + " matrix is singular to working precision: its rank is "
+                            + Arrays.stream(s)
+                                    .filter(value -> value > least * s[0])
+                                    .count() + ".");
         }
-        return s;
+        return qr(a);
+    }
+
+    private static ChladniException refusal(ComplexMatrix a, String cause) {
+        return new ChladniException(
+                cause + " Regularize it, as in solve(A.H * A + alpha * eye(" + a.columns() + "), A.H * b).");
     }
 
     /** A Hermitian matrix gets real values and orthonormal vectors. */

@@ -6,8 +6,8 @@ import org.chladni.support.ChladniException;
 import org.chladni.support.Parallel;
 
 /**
- * Least-squares solutions by Householder QR, for all right-hand sides together. A complex system of 600 × 400 with 80
- * of them takes 50 ms, or 30 ms if half its columns are real; EJML's complex QR takes 180 ms.
+ * Least-squares solutions by Householder QR, for all right-hand sides together. On one core that takes under a third
+ * of the time of EJML's complex QR, and a sixth if half the columns are real.
  */
 public final class LeastSquares {
     private LeastSquares() {}
@@ -42,16 +42,11 @@ public final class LeastSquares {
         });
         BlockedQr.triangularise(rows, null, r);
         ComplexMatrix lower = solveAugmented(part(rows, r, m, r, n + p), part(rows, r, m, r + n + p, n + p), n);
-        double[][] upperRe = part(rows, 0, r, r + n, p);
-        double[][] upperIm = part(rows, 0, r, r + 2 * n + p, p);
-        double[][] couplingRe = part(rows, 0, r, r, n);
-        double[][] couplingIm = part(rows, 0, r, r + n + p, n);
-        Kernels.addProduct(upperRe, couplingRe, -1, lower.re);
-        Kernels.addProduct(upperRe, couplingIm, 1, lower.im);
-        Kernels.addProduct(upperIm, couplingRe, -1, lower.im);
-        Kernels.addProduct(upperIm, couplingIm, -1, lower.re);
-        Parallel.forEach(2, (double) r * r * p, k -> backSubstitute(rows, null, k == 0 ? upperRe : upperIm, null));
-        return ComplexMatrix.wrap(upperRe, upperIm).above(lower);
+        ComplexMatrix upper = ComplexMatrix.wrap(part(rows, 0, r, r + n, p), part(rows, 0, r, r + 2 * n + p, p))
+                .minus(ComplexMatrix.wrap(part(rows, 0, r, r, n), part(rows, 0, r, r + n + p, n))
+                        .times(lower));
+        Parallel.forEach(2, (double) r * r * p, k -> backSubstitute(rows, null, k == 0 ? upper.re : upper.im, null));
+        return upper.above(lower);
     }
 
     /** A⁻¹·B for a square A whose columns and rows may differ in size by any factor. */

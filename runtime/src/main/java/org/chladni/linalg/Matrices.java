@@ -18,6 +18,7 @@ public final class Matrices {
         volatile ComplexMatrix transpose;
         volatile ComplexMatrix adjoint;
         volatile Svd svd;
+        volatile BlockedQr qr;
     }
 
     public static boolean isReal(ComplexMatrix a) {

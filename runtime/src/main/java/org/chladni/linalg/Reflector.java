@@ -1,5 +1,7 @@
 package org.chladni.linalg;
 
+import java.util.Arrays;
+
 /**
  * A Householder reflector H = I - τ·v·v*, with H*·x = β·e for real β (as LAPACK's zlarfg). Vectors are a real and an
  * imaginary array; the imaginary one is null in real arithmetic.
@@ -15,7 +17,12 @@ final class Reflector {
     final double tauIm;
     final double beta;
 
-    /** Turns x, from the given index on, into v. Earlier entries are left alone and never read. */
+    /** The factor 1/(x₀ - β) that turned the later entries of x into those of v; zero if H = I. */
+    final double scaleRe;
+
+    final double scaleIm;
+
+    /** Turns x, from the given index on, into v, and sets its earlier entries to zero. */
     Reflector(double[] re, double[] im, int start) {
         this.re = re;
         this.im = im;
@@ -25,35 +32,48 @@ final class Reflector {
         double a = re[start];
         double b = im == null ? 0 : im[start];
         double length = Math.sqrt(a * a + b * b + tail);
+        Arrays.fill(re, 0, start, 0);
         re[start] = 1;
         if (im != null) {
+            Arrays.fill(im, 0, start, 0);
             im[start] = 0;
         }
         if (length < TINY) {
             beta = a;
             tauRe = 0;
             tauIm = 0;
+            scaleRe = 0;
+            scaleIm = 0;
             return;
         }
         beta = a > 0 ? -length : length;
         tauRe = (beta - a) / beta;
         tauIm = -b / beta;
         double scale = 1 / ((a - beta) * (a - beta) + b * b);
-        multiply((a - beta) * scale, -b * scale);
+        scaleRe = (a - beta) * scale;
+        scaleIm = -b * scale;
+        if (im == null) {
+            Kernels.scale(re, scaleRe);
+            re[start] = 1;
+        } else {
+            Kernels.scale(re, im, scaleRe, scaleIm, start + 1);
+        }
     }
 
-    private void multiply(double c, double d) {
-        if (im == null) {
-            for (int i = start + 1; i < re.length; i++) {
-                re[i] *= c;
-            }
-            return;
-        }
-        for (int i = start + 1; i < re.length; i++) {
-            double x = re[i];
-            re[i] = x * c - im[i] * d;
-            im[i] = x * d + im[i] * c;
-        }
+    private Reflector(Reflector whole, int top) {
+        re = Arrays.copyOfRange(whole.re, top, whole.re.length);
+        im = Arrays.copyOfRange(whole.im, top, whole.im.length);
+        start = whole.start - top;
+        tauRe = whole.tauRe;
+        tauIm = whole.tauIm;
+        beta = whole.beta;
+        scaleRe = whole.scaleRe;
+        scaleIm = whole.scaleIm;
+    }
+
+    /** A complex one without some of its leading zeros. */
+    Reflector from(int top) {
+        return new Reflector(this, top);
     }
 
     /** Writes v*·x to the two entries of product, for an x that is zero before the given index. */
@@ -85,11 +105,10 @@ final class Reflector {
         double c = tauRe * product[0] - t * product[1];
         double d = tauRe * product[1] + t * product[0];
         int n = re.length;
-        Kernels.add(xRe, -c, re, start, n);
-        if (im != null) {
-            Kernels.add(xRe, d, im, start, n);
-            Kernels.add(xIm, -c, im, start, n);
-            Kernels.add(xIm, -d, re, start, n);
+        if (im == null) {
+            Kernels.add(xRe, -c, re, start, n);
+        } else {
+            Kernels.add(xRe, xIm, -c, -d, re, im, start);
         }
     }
 }

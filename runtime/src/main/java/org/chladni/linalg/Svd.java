@@ -5,15 +5,13 @@ import java.util.Objects;
 import org.chladni.support.Cancelled;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Parallel;
-import org.chladni.support.Progress;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.decomposition.svd.implicitqr.SvdImplicitQrAlgorithm_DDRM;
 
 /**
  * The thin singular value decomposition A = U·diag(σ)·V*. Householder reflectors bring A to a real bidiagonal matrix,
  * which EJML's implicit QR iteration diagonalises. EJML has no complex SVD, and its real one on the equivalent
- * matrix of twice the size takes 57 ms for 160 × 160, against 12 ms here.
+ * matrix of twice the size takes over five times as long.
  */
 public final class Svd {
     private final double[] values;
@@ -62,103 +60,124 @@ public final class Svd {
             throw new ChladniException("The matrix holds NaN or infinite entries, so it has no singular values.");
         }
         int n = a.columns();
-        Reflector[] left = new Reflector[n];
-        Reflector[] right = new Reflector[n - 1];
-        bidiagonalise(a.transpose().times(scale == 0 ? 1 : 1 / scale), left, right);
-        SvdImplicitQrAlgorithm_DDRM qr = diagonalise(left, right, wantU, wantV);
-        double[] signed = qr.getSingularValues();
+        Bidiagonal reduced = new Bidiagonal(a.transpose().times(scale == 0 ? 1 : 1 / scale));
+        Rotations left = wantU ? new Rotations(n) : null;
+        Rotations right = wantV ? new Rotations(n) : null;
+        double[] signed = diagonalise(reduced, left, right);
         Integer[] order = new Integer[n];
         Arrays.setAll(order, i -> i);
         Arrays.sort(order, (i, j) -> Double.compare(Math.abs(signed[j]), Math.abs(signed[i])));
         return new Svd(
                 Kernels.of(n, i -> scale * Math.abs(signed[order[i]])),
-                wantU ? vectors(qr.getUt(), order, signed, left, a.rows()) : null,
-                wantV ? vectors(qr.getVt(), order, null, right, n) : null);
+                wantU ? vectors(left.rows(), order, signed, reduced.left, a.rows()) : null,
+                wantV ? vectors(right.rows(), order, null, reduced.right, n) : null);
     }
 
-    /** Works on the columns of A, which are the rows of the argument and are overwritten. */
-    private static void bidiagonalise(ComplexMatrix columns, Reflector[] left, Reflector[] right) {
-        double[][] re = columns.re;
-        double[][] im = columns.im;
-        int n = re.length;
-        int m = re[0].length;
-        for (int k = 0; k < n; k++) {
-            Progress.report("Finding singular values", 1 - Math.pow(1 - (double) k / n, 3));
-            int next = k + 1;
-            Reflector h = new Reflector(re[k], im[k], k);
-            left[k] = h;
-            Parallel.forEach(n - next, 30.0 * (m - k), j -> h.apply(re[next + j], im[next + j], true));
-            if (next == n) {
-                break;
-            }
-            double[] rowRe = new double[n];
-            double[] rowIm = new double[n];
-            for (int j = next; j < n; j++) {
-                rowRe[j] = re[j][k];
-                rowIm[j] = -im[j][k];
-            }
-            right[k] = new Reflector(rowRe, rowIm, next);
-            reflectRows(re, im, right[k]);
-        }
-    }
-
-    /** A becomes A·G = A - τ·(A·g)·g*, below the row that G was made from. */
-    private static void reflectRows(double[][] re, double[][] im, Reflector g) {
-        int n = re.length;
-        int m = re[0].length;
-        int from = g.start;
-        double[] yRe = new double[m];
-        double[] yIm = new double[m];
-        Kernels.combine(yRe, g.im, im, from, n, from, m);
-        Kernels.scale(yRe, -1);
-        Kernels.combine(yRe, g.re, re, from, n, from, m);
-        Kernels.combine(yIm, g.re, im, from, n, from, m);
-        Kernels.combine(yIm, g.im, re, from, n, from, m);
-        Parallel.forEach(n - from, 12.0 * (m - from), offset -> {
-            int j = from + offset;
-            double c = g.tauRe * g.re[j] + g.tauIm * g.im[j];
-            double d = g.tauIm * g.re[j] - g.tauRe * g.im[j];
-            Kernels.add(re[j], -c, yRe, from, m);
-            Kernels.add(re[j], d, yIm, from, m);
-            Kernels.add(im[j], -c, yIm, from, m);
-            Kernels.add(im[j], -d, yRe, from, m);
-        });
-    }
-
-    private static SvdImplicitQrAlgorithm_DDRM diagonalise(
-            Reflector[] left, Reflector[] right, boolean wantU, boolean wantV) {
-        int n = left.length;
+    /** The singular values, with signs. The rotations from either side, which may be null, are collected. */
+    private static double[] diagonalise(Bidiagonal reduced, Rotations left, Rotations right) {
+        int n = reduced.left.length;
         SvdImplicitQrAlgorithm_DDRM qr = new SvdImplicitQrAlgorithm_DDRM() {
             @Override
             public void incrementSteps() {
                 Cancelled.check();
                 super.incrementSteps();
             }
+
+            @Override
+            protected void updateRotator(DMatrixRMaj side, int first, int second, double cos, double sin) {
+                (side.equals(Ut) ? left : right).add(first, second, cos, sin);
+            }
         };
-        qr.setMatrix(n, n, Kernels.of(n, i -> left[i].beta), Kernels.of(n - 1, i -> right[i].beta));
-        qr.setUt(wantU ? CommonOps_DDRM.identity(n) : null);
-        qr.setVt(wantV ? CommonOps_DDRM.identity(n) : null);
+        qr.setMatrix(n, n, Kernels.of(n, i -> reduced.left[i].beta), Kernels.of(n - 1, i -> reduced.right[i].beta));
+        // These only name the sides.
+        qr.setUt(left == null ? null : new DMatrixRMaj(1, 1));
+        qr.setVt(right == null ? null : new DMatrixRMaj(1, 1));
         if (!qr.process()) {
             throw new ChladniException("The singular values of a matrix with " + n + " columns did not converge.");
         }
-        return qr;
+        return qr.getSingularValues();
     }
 
     /** Carries the bidiagonal matrix's vectors, the rows of real, back through the reflectors. */
     private static ComplexMatrix vectors(
-            DMatrixRMaj real, Integer[] order, double[] signs, Reflector[] reflectors, int length) {
+            double[][] real, Integer[] order, double[] signs, Reflector[] reflectors, int length) {
         int n = order.length;
-        double[][] re = new double[n][length];
-        double[][] im = new double[n][length];
-        Parallel.forEach(n, 10.0 * n * length, j -> {
-            System.arraycopy(real.data, order[j] * n, re[j], 0, n);
-            if (signs != null && signs[order[j]] < 0) {
-                Kernels.scale(re[j], -1);
+        double[][] sorted = new double[n][];
+        for (int j = 0; j < n; j++) {
+            sorted[j] = Kernels.times(real[order[j]], signs != null && signs[order[j]] < 0 ? -1 : 1);
+        }
+        double[][] re = Kernels.stack(Kernels.transpose(sorted), new double[length - n][n]);
+        double[][] im = new double[length][n];
+        int size = Panel.size(n, false);
+        for (int end = reflectors.length; end > 0; end -= size) {
+            Panel.of(Arrays.copyOfRange(reflectors, Math.max(0, end - size), end))
+                    .apply(re, im);
+        }
+        return ComplexMatrix.wrap(re, im);
+    }
+
+    /** The product of plane rotations of rows. They are kept for a while, so that strips of columns can get them on all cores. */
+    private static final class Rotations {
+        private static final int MOST_KEPT = 1 << 14;
+
+        /** The columns of a strip: enough for vector instructions to pay, and few enough for the cache. */
+        private static final int STRIP = 200;
+
+        /** By strip, row and column. */
+        private final double[][][] strips;
+
+        private final int[] firsts;
+        private final int[] seconds;
+        private final double[] cosines;
+        private final double[] sines;
+        private int kept;
+
+        /** Begins with the identity. */
+        Rotations(int size) {
+            int count = (size + STRIP - 1) / STRIP;
+            strips = new double[count][][];
+            for (int s = 0; s < count; s++) {
+                int start = s * size / count;
+                strips[s] = new double[size][(s + 1) * size / count - start];
+                for (int j = 0; j < strips[s][0].length; j++) {
+                    strips[s][start + j][j] = 1;
+                }
             }
-            for (int k = reflectors.length - 1; k >= 0; k--) {
-                reflectors[k].apply(re[j], im[j], false);
+            firsts = new int[Math.min(MOST_KEPT, size * size)];
+            seconds = new int[firsts.length];
+            cosines = new double[firsts.length];
+            sines = new double[firsts.length];
+        }
+
+        /** The rows x and y become cos·x + sin·y and cos·y - sin·x. */
+        void add(int first, int second, double cos, double sin) {
+            firsts[kept] = first;
+            seconds[kept] = second;
+            cosines[kept] = cos;
+            sines[kept] = sin;
+            if (++kept == firsts.length) {
+                apply();
             }
-        });
-        return ComplexMatrix.wrap(re, im).transpose();
+        }
+
+        private void apply() {
+            Parallel.forEach(strips.length, 6.0 * STRIP * kept, s -> {
+                for (int r = 0; r < kept; r++) {
+                    Kernels.scale(strips[s][firsts[r]], strips[s][seconds[r]], cosines[r], -sines[r], 0);
+                }
+            });
+            kept = 0;
+        }
+
+        double[][] rows() {
+            apply();
+            double[][] rows = strips[0].clone();
+            for (int s = 1; s < strips.length; s++) {
+                for (int i = 0; i < rows.length; i++) {
+                    rows[i] = Kernels.join(rows[i], strips[s][i]);
+                }
+            }
+            return rows;
+        }
     }
 }

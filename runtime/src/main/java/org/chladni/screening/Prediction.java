@@ -68,8 +68,8 @@ record Prediction(ComplexMatrix filled, ComplexMatrix errors) {
             int[] gaps = IntStream.range(0, matrix.rows())
                     .filter(i -> Double.isNaN(matrix.absSquared(i, column)))
                     .toArray();
-            double[][] qRe = new double[gaps.length][gaps.length];
-            double[][] qIm = new double[gaps.length][gaps.length];
+            double[][] qRe = Kernels.zeros(gaps.length, gaps.length);
+            double[][] qIm = Kernels.zeros(gaps.length, gaps.length);
             double[] stepRe = new double[gaps.length];
             double[] stepIm = new double[gaps.length];
             for (int k = 0; k < gaps.length; k++) {

@@ -7,10 +7,12 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
 import java.util.Random;
+import java.util.function.Supplier;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.apache.commons.math3.complex.Complex;
+import org.chladni.support.Parallel;
 import org.chladni.testing.Oracles;
 import org.ejml.data.ZMatrixRMaj;
 import org.ejml.dense.row.CommonOps_ZDRM;
@@ -101,5 +103,81 @@ class DecompositionTest {
                 .allSatisfy(z -> assertThat(z.pow(6).subtract(1).abs()).isLessThan(1e-13));
         assertThat(Eigen.of(zero).values()).allSatisfy(z -> assertThat(z.abs()).isZero());
         assertThatThrownBy(() -> zero.times(cycle)).hasMessage("A 5 × 5 matrix cannot multiply a 6 × 6 matrix.");
+    }
+
+    @Test
+    void aRealFactorLeavesNoRoundingErrorInTheOtherPart() {
+        ComplexMatrix real = ComplexMatrix.of(random(40, 40, 1).real(), new double[40][40]);
+        ComplexMatrix nearlyReal = real.plus(real.transpose().times(new Complex(0, 1e-30)));
+        assertThat(Matrices.isReal(real.times(real))).isTrue();
+        assertThat(real.times(nearlyReal).im(3, 4))
+                .isCloseTo(1e-30 * real.times(real.transpose()).re(3, 4), withinPercentage(1e-10));
+    }
+
+    @Property(seed = "6", tries = 20)
+    void theGramMatrixIsTheProductWithTheTranspose(
+            @ForAll @IntRange(min = 1, max = 60) int m, @ForAll @IntRange(min = 1, max = 90) int n) {
+        double[][] a = random(m, n, 8).real();
+        double[][] gram = Kernels.gram(a);
+        for (int i = 0; i < m; i++) {
+            double[] row = a[i];
+            assertThat(gram[i]).containsExactly(Kernels.of(m, j -> Kernels.dot(row, a[j])), within(1e-13));
+        }
+    }
+
+    @Property(seed = "7", tries = 40)
+    void aSolutionIsAsGoodAsItsConditionWhichIsJudgedAsBySingularValues(
+            @ForAll @IntRange(min = 2, max = 50) int n,
+            @ForAll @IntRange(max = 13) int digits,
+            @ForAll @IntRange(min = -100, max = 100) int unit) {
+        double condition = Math.pow(10, digits);
+        ComplexMatrix a = unitary(n + 3, 1)
+                .block(0, 0, n + 3, n)
+                .scaleColumns(Kernels.of(n, j -> Math.pow(10, unit) / (j == n - 1 ? condition : 1)))
+                .times(unitary(n, 2));
+        ComplexMatrix x = random(n, 2, 3);
+        ComplexMatrix b = a.times(x);
+        assertThat(Oracles.error(Decompositions.solve(a, b), x)).isLessThan(2e-14 * condition);
+        ComplexVector first = Decompositions.solve(a, Matrices.row(b.transpose(), 0));
+        assertThat(Oracles.error(ComplexMatrix.of(n, 1, (i, j) -> first.entry(i)), x.block(0, 0, n, 1)))
+                .isLessThan(2e-14 * condition);
+        assertThat(Decompositions.hasConditionAbove(a, condition / 1.1)).isTrue();
+        assertThat(Decompositions.hasConditionAbove(a, condition * 1.1)).isFalse();
+        assertThat(Decompositions.hasConditionAbove(a, condition * 1e5)).isFalse();
+    }
+
+    @Test
+    void aWellConditionedSystemNeedsNoSingularValues() {
+        ComplexMatrix a = random(60, 40, 9);
+        Decompositions.solve(a, random(60, 2, 10));
+        assertThat(Decompositions.hasConditionAbove(a, 1e12)).isFalse();
+        assertThat(a.known.svd).isNull();
+    }
+
+    /** These sizes have several strips, bands and tasks. */
+    @Test
+    void largeResultsAreRightAndTheSameOnAnyNumberOfThreads() {
+        ComplexMatrix a = random(290, 235, 11);
+        ComplexMatrix b = random(290, 101, 12);
+        Supplier<List<ComplexMatrix>> all = () -> {
+            Svd svd = Svd.of(a);
+            return List.of(
+                    svd.u().scaleColumns(svd.values()).times(svd.v().adjoint()),
+                    LeastSquares.solve(a, b),
+                    LeastSquares.solve(b.real(), a.block(0, 0, 290, 150), b),
+                    Decompositions.solve(a.times(1), b));
+        };
+        List<ComplexMatrix> first = all.get();
+        assertThat(Oracles.error(first.get(0), a)).isLessThan(1e-12);
+        assertThat(a.adjoint().times(a.times(first.get(1)).minus(b)).maxAbs()).isLessThan(1e-10);
+        int usual = Parallel.threads();
+        try {
+            for (int threads : new int[] {1, 3, 7}) {
+                Parallel.useThreads(threads);
+                assertThat(all.get()).isEqualTo(first);
+            }
+        } finally {
+            Parallel.useThreads(usual);
+        }
     }
 }

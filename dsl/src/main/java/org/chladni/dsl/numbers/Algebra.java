@@ -122,7 +122,7 @@ public final class Algebra {
         Object x = b instanceof ComplexMatrix columns
                 ? Decompositions.solve(a, columns)
                 : Decompositions.solve(a, Operands.vector(b));
-        if (Decompositions.condition(a) > ILL_CONDITIONED) {
+        if (Decompositions.hasConditionAbove(a, ILL_CONDITIONED)) {
             Surprises.warn(
                     "A matrix is nearly singular, with a condition number above 1e12, so few digits of the solution are sure. Regularize it, or scale its rows and columns.");
         }
