@@ -13,6 +13,11 @@ public final class LowOrderBessel {
     static final double TABLE_END = 32;
     private static final int PER_UNIT = 4;
 
+    /** From here on, so many terms of Hankel's expansions reach 1e-16. */
+    private static final double FAR = 64;
+
+    private static final int FAR_TERMS = 10;
+
     /** For each power of x²/4: the coefficients of I0, 2·I1/x and of their harmonic-number companions. */
     private static final double[] SERIES = seriesCoefficients();
 
@@ -21,6 +26,8 @@ public final class LowOrderBessel {
 
     private static final double[] HANKEL0 = hankelCoefficients(0);
     private static final double[] HANKEL1 = hankelCoefficients(1);
+
+    private final Phase phase = new Phase();
 
     public double j0;
     public double j1;
@@ -31,12 +38,24 @@ public final class LowOrderBessel {
 
     /** Fills the six fields for a positive argument. */
     public void evaluate(double x) {
+        evaluate(x, true, true);
+    }
+
+    /** Fills at least those of J and Y if the wave travels, and those of K if it decays. */
+    public void evaluate(double x, boolean travels, boolean decays) {
         if (x < TABLE_START) {
             series(x);
         } else if (x < TABLE_END) {
             taylor(x);
         } else {
-            asymptotic(x);
+            if (travels) {
+                asymptotic(x);
+            }
+            if (decays) {
+                double decay = Math.exp(-x);
+                k0 = decay * asymptoticScaledK(0, x);
+                k1 = decay * asymptoticScaledK(1, x);
+            }
         }
     }
 
@@ -102,22 +121,26 @@ public final class LowOrderBessel {
     private void asymptotic(double x) {
         double u = 1 / x;
         double v = -u * u;
-        double p0 = horner(HANKEL0, 0, v);
-        double q0 = u * horner(HANKEL0, 1, v);
-        double p1 = horner(HANKEL1, 0, v);
-        double q1 = u * horner(HANKEL1, 1, v);
-        double sin = Math.sin(x);
-        double cos = Math.cos(x);
-        double envelope = Math.sqrt(u / Math.PI);
-        double c = envelope * (cos + sin);
-        double s = envelope * (sin - cos);
+        double p0 = 0;
+        double q0 = 0;
+        double p1 = 0;
+        double q1 = 0;
+        for (int i = (x < FAR ? HANKEL0.length : FAR_TERMS) - 2; i >= 0; i -= 2) {
+            p0 = p0 * v + HANKEL0[i];
+            q0 = q0 * v + HANKEL0[i + 1];
+            p1 = p1 * v + HANKEL1[i];
+            q1 = q1 * v + HANKEL1[i + 1];
+        }
+        q0 *= u;
+        q1 *= u;
+        phase.evaluate(x);
+        double envelope = Math.sqrt(u * (1 / Math.PI));
+        double c = envelope * (phase.cos + phase.sin);
+        double s = envelope * (phase.sin - phase.cos);
         j0 = p0 * c - q0 * s;
         y0 = p0 * s + q0 * c;
         j1 = p1 * s + q1 * c;
         y1 = q1 * s - p1 * c;
-        double decay = Math.exp(-x);
-        k0 = decay * asymptoticScaledK(0, x);
-        k1 = decay * asymptoticScaledK(1, x);
     }
 
     /** exp(x)·K(x) of order 0 or 1, for x past the tables. */

@@ -66,7 +66,11 @@ public final class Monopoles {
             Orders orders = new Orders(poles.size());
             for (int i = b * band; i < Math.min(count, (b + 1) * band); i++) {
                 for (int first = from; first < to; first = endOfRun(first)) {
-                    orders.start(kinds.get(first).wavenumber(), probes.points().get(i), poleX, poleY);
+                    orders.start(
+                            kinds.subList(first, endOfRun(first)),
+                            probes.points().get(i),
+                            poleX,
+                            poleY);
                     read(probes, i, orders, first, endOfRun(first));
                 }
             }
@@ -154,6 +158,7 @@ public final class Monopoles {
     /** For one point and all poles: J, Y and K of the orders m and m - 1 ("below"), and exp(imθ). */
     private static final class Orders {
         private final LowOrderBessel bessel = new LowOrderBessel();
+        private final double[] argument;
         private final double[] inverse;
         private final double[] unitX;
         private final double[] unitY;
@@ -167,6 +172,7 @@ public final class Monopoles {
         private final double[] kBelow;
 
         Orders(int n) {
+            argument = new double[n];
             inverse = new double[n];
             unitX = new double[n];
             unitY = new double[n];
@@ -180,26 +186,36 @@ public final class Monopoles {
             kBelow = new double[n];
         }
 
-        void start(double wavenumber, Point at, double[] poleX, double[] poleY) {
+        /** For some kinds of one wavenumber, of which the travelling ones come first. */
+        void start(List<PoleKind> run, Point at, double[] poleX, double[] poleY) {
+            double wavenumber = run.get(0).wavenumber();
+            double atX = at.x();
+            double atY = at.y();
+            // Apart from the Bessel functions, the roots and divisions of many poles overlap.
             for (int i = 0; i < poleX.length; i++) {
-                set(i, wavenumber * (at.x() - poleX[i]), wavenumber * (at.y() - poleY[i]));
+                double dx = wavenumber * (atX - poleX[i]);
+                double dy = wavenumber * (atY - poleY[i]);
+                double s = Math.sqrt(dx * dx + dy * dy);
+                argument[i] = s < NEAREST ? NEAREST : s;
+                inverse[i] = 1 / argument[i];
+                unitX[i] = dx * inverse[i];
+                unitY[i] = dy * inverse[i];
             }
+            evaluate(run.get(0).travels(), !run.get(run.size() - 1).travels());
             System.arraycopy(unitX, 0, cos, 0, cos.length);
             System.arraycopy(unitY, 0, sin, 0, sin.length);
         }
 
-        private void set(int i, double dx, double dy) {
-            double s = Math.max(NEAREST, Math.sqrt(dx * dx + dy * dy));
-            inverse[i] = 1 / s;
-            unitX[i] = dx * inverse[i];
-            unitY[i] = dy * inverse[i];
-            bessel.evaluate(s);
-            jBelow[i] = bessel.j0;
-            yBelow[i] = bessel.y0;
-            kBelow[i] = bessel.k0;
-            j[i] = bessel.j1;
-            y[i] = bessel.y1;
-            k[i] = bessel.k1;
+        private void evaluate(boolean travels, boolean decays) {
+            for (int i = 0; i < argument.length; i++) {
+                bessel.evaluate(argument[i], travels, decays);
+                jBelow[i] = bessel.j0;
+                yBelow[i] = bessel.y0;
+                kBelow[i] = bessel.k0;
+                j[i] = bessel.j1;
+                y[i] = bessel.y1;
+                k[i] = bessel.k1;
+            }
         }
 
         /** Y₁ and K₁ less their poles. */

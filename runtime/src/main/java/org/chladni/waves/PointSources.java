@@ -24,8 +24,8 @@ public record PointSources(List<Point> positions, boolean monopoles, List<Point>
                 .takeWhile(kind -> kind.inSource() != 0)
                 .toList();
         Monopoles z = new Monopoles(kinds, extended, positions);
-        double[][] re = new double[rows][(monopoles ? positions.size() : 0) + axes.size()];
-        double[][] im = new double[rows][re[0].length];
+        double[][] re = Kernels.zeros(rows, (monopoles ? positions.size() : 0) + axes.size());
+        double[][] im = Kernels.zeros(rows, re[0].length);
         double[][] axis = {
             Kernels.of(axes.size(), i -> axes.get(i).x()),
             Kernels.of(axes.size(), i -> axes.get(i).y())

@@ -79,6 +79,16 @@ public final class Probes {
         return operators.get(point).size();
     }
 
+    int highestOrder() {
+        int highest = 0;
+        for (List<Stencil> own : operators) {
+            for (Stencil operator : own) {
+                highest = Math.max(highest, operator.order());
+            }
+        }
+        return highest;
+    }
+
     public List<Point> points() {
         return points;
     }

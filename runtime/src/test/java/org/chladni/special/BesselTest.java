@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -44,5 +45,30 @@ class BesselTest {
         assertThat(Bessel.j(400, 0.01)[400]).isZero();
         assertThat(Bessel.y(400, 0.01)[400]).isEqualTo(Double.NEGATIVE_INFINITY);
         assertThat(Bessel.kRatios(400, 0.01)[400]).isCloseTo(80_000, within(1e-3));
+    }
+
+    @Test
+    void aPhaseHasTheCosineAndTheSineToRoundingError() {
+        SplittableRandom random = new SplittableRandom(1);
+        Phase phase = new Phase();
+        for (int i = 0; i < 20_000; i++) {
+            double angle = random.nextDouble(-1, 1) * Math.pow(10, random.nextDouble(-3, 8));
+            phase.evaluate(angle);
+            assertThat(Math.hypot(phase.cos - StrictMath.cos(angle), phase.sin - StrictMath.sin(angle)))
+                    .isLessThan(4e-16);
+        }
+        phase.evaluate(Double.NaN);
+        assertThat(phase.cos).isNaN();
+    }
+
+    /** J1·Y0 - J0·Y1 = 2/(πx), on both sides of each change of method. */
+    @Test
+    void theWronskianHoldsFarOut() {
+        LowOrderBessel z = new LowOrderBessel();
+        for (double x = 30; x < 3e6; x *= 1.01) {
+            z.evaluate(x, true, false);
+            assertThat(Math.abs((z.j1 * z.y0 - z.j0 * z.y1) * Math.PI * x / 2 - 1))
+                    .isLessThan(3e-15);
+        }
     }
 }
