@@ -15,6 +15,8 @@ import org.chladni.geometry.Shape;
 import org.chladni.linalg.ComplexMatrix;
 import org.chladni.linalg.Kernels;
 import org.chladni.support.ChladniException;
+import org.chladni.support.Memo;
+import org.chladni.waves.Edge;
 import org.chladni.waves.Medium;
 import org.chladni.waves.Obstacle;
 import org.chladni.waves.PlaneWaves;
@@ -47,7 +49,15 @@ public final class Crack implements Flaw {
     /** Bulirsch's numbers of steps, with which extrapolation magnifies the rounding errors least. */
     private static final int[] STEPS = {1, 2, 3, 4, 6, 8, 12, 16};
 
+    /** A crack's own part of the system is the same wherever it lies, and a fit moves one of its unknowns at a time. */
+    private static final Memo<List<Object>, ComplexMatrix> OWN = new Memo<>();
+
+    /** Beyond this many half lengths from its middle, a point's distance needs no search along the arc. */
+    private static final double FAR = 8;
+
     private final Shape arc;
+    private final Edge edge;
+    private final int modes;
     private final Medium medium;
     private final double half;
     private final double digits;
@@ -67,6 +77,7 @@ public final class Crack implements Flaw {
      */
     public Crack(Obstacle obstacle, Medium medium, double tolerance, double growth, List<Point> near) {
         arc = obstacle.shape();
+        edge = obstacle.edge();
         this.medium = medium;
         half = arc.length() / 2;
         digits = -Math.log(tolerance);
@@ -91,7 +102,7 @@ public final class Crack implements Flaw {
                     + " is too long beside the wavelength, or too near a source or another obstacle, for the solver. Check the units, lower the wavenumber or widen the gap."
                     + (medium.isThick() ? " If the plate is very thin beside it, say theory kirchhoff." : ""));
         }
-        int modes = (int) Math.ceil(wanted);
+        modes = (int) Math.ceil(wanted);
         nodes = modes + (int) Math.ceil(4 + layer / 2 + digits / 4 / Math.min(1, clearance));
         // A thick plate's shear forces nearly cancel, the more so the thinner it is, which magnifies the rule's error.
         terms = (int) Math.min(STEPS.length, 2 + Math.ceil((digits + 3 * Math.log1p(layer / phase)) / GAIN_PER_TERM));
@@ -107,7 +118,7 @@ public final class Crack implements Flaw {
             double unit = Math.pow(length, condition.apply(pairs, null).order());
             boolean thin = theory.isFiniteAtSource() && pairs.get(i).name() == Theory.Motion.DISPLACEMENT;
             if (thin && !held) {
-                addJumps(theory.displacement(), modes, unit / half);
+                addJumps(theory.displacement(), unit / half);
             } else {
                 families.add(new Layers.Family(
                         condition,
@@ -130,7 +141,7 @@ public final class Crack implements Flaw {
      * A thin plate's deflection jumps by μ = sin³t·cos(mt). Its force -∂n Δw - (1 - ν)·∂s w_nτ would have a kernel of 1/r⁴, in
      * which rounding errors swamp the rest, so the second term is integrated by parts.
      */
-    private void addJumps(Stencil w, int modes, double unit) {
+    private void addJumps(Stencil w, double unit) {
         families.add(new Layers.Family(
                 (all, at) -> w.along(at.normal())
                         .along(at.normal())
@@ -162,6 +173,10 @@ public final class Crack implements Flaw {
 
     /** About the imaginary part of the t at which the arc would reach a point. Modes and rules converge as exp(-depth). */
     private double depth(Point point) {
+        double fromMiddle = point.distance(arc.series().coefficient(0)) / half;
+        if (fromMiddle > FAR) {
+            return Math.log(fromMiddle);
+        }
         double distance = arc.signedDistance(point) / half;
         double fromTip = Math.min(point.distance(arc.point(0)), point.distance(arc.point(Math.PI))) / half;
         return Math.log1p(distance / Math.sqrt(Math.min(1, 2 * fromTip) + Double.MIN_NORMAL));
@@ -174,6 +189,16 @@ public final class Crack implements Flaw {
 
     @Override
     public ComplexMatrix own() {
+        // About the origin, the distances between close points have the least rounding error.
+        Point middle = arc.series().coefficient(0);
+        Shape centred = arc.at(-middle.x(), -middle.y());
+        return OWN.get(
+                List.of(centred.series(), edge, medium, modes, nodes, terms),
+                16.0 * Math.pow(families.size() * modes, 2),
+                () -> own(centred));
+    }
+
+    private ComplexMatrix own(Shape centred) {
         int[] sizes =
                 Arrays.stream(STEPS, 0, terms).map(steps -> 2 * steps * nodes).toArray();
         // h·T(h) is a polynomial in h² but for the term of the integral, which is all that its divided difference
@@ -186,9 +211,6 @@ public final class Crack implements Flaw {
             return weight;
         });
         Kernels.scale(weights, 1 / Arrays.stream(weights).sum());
-        // About the origin, the distances between close points have the least rounding error.
-        Point middle = arc.series().coefficient(0);
-        Shape centred = arc.at(-middle.x(), -middle.y());
         ComplexMatrix all = new Layers(centred, medium, families, new int[] {nodes}, new double[] {1})
                 .tested(new Layers(centred, medium, families, sizes, weights)::onArc);
         return all.plus(all.transpose()).times(0.5);
@@ -247,6 +269,11 @@ public final class Crack implements Flaw {
     /** Points along an arc, with its tips. */
     public static List<Point> samples(Shape arc) {
         return arc.points(2 * SAMPLES).subList(0, SAMPLES + 1);
+    }
+
+    @Override
+    public int fieldCount() {
+        return rule(nodes).unknowns;
     }
 
     @Override

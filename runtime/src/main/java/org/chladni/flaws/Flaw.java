@@ -23,6 +23,9 @@ public interface Flaw {
     /** Points at or near which its fields are singular. */
     List<Point> singularities();
 
+    /** The number of its fields. */
+    int fieldCount();
+
     /** The number of its source points. */
     int sources();
 

@@ -36,7 +36,7 @@ final class Layers {
     private final List<Theory.PoleKind> kinds;
     private final Probes sources;
     private final List<Family> families;
-    private final int unknowns;
+    final int unknowns;
 
     /** For each family, one row an unknown and one column a point, with the rule's weights. */
     private final double[][][] densities;

@@ -51,6 +51,11 @@ public record Masses(Medium medium, List<Obstacle> points) implements Flaw {
     }
 
     @Override
+    public int fieldCount() {
+        return points.size();
+    }
+
+    @Override
     public int sources() {
         return points.size();
     }

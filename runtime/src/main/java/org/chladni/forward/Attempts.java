@@ -65,7 +65,7 @@ final class Attempts {
                 .filter(each -> each.inner().isPresent())
                 .map(Scatterer::shape)
                 .toList();
-        for (LocalScale scale : LocalScale.of(scene.shapes(), incident.positions(), crossed::contains)) {
+        for (LocalScale scale : LocalScale.of(scene.shapes(), incident.positions(), crossed)) {
             Scatterer own = scatterers.get(spacings.size());
             spacings.add(Spacing.of(
                     scale,

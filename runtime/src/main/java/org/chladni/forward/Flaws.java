@@ -52,7 +52,11 @@ public final class Flaws {
     private final BiFunction<Scene, Incident, Solution> others;
 
     /** A solution, and the work of its flaws' sources on the arriving fields, by which two attempts are compared. */
-    private record Attempt(Solution solution, ComplexMatrix work) {}
+    private record Attempt(Solution solution, ComplexMatrix arriving, ComplexMatrix weights) {
+        ComplexMatrix work() {
+            return arriving.adjoint().times(weights);
+        }
+    }
 
     /** The last solves the scene's other obstacles, if it has any, for some incident fields. */
     Flaws(Scene scene, Incident incident, double tolerance, BiFunction<Scene, Incident, Solution> others) {
@@ -133,7 +137,8 @@ public final class Flaws {
                 }
                 break;
             }
-            double change = next.work.minus(last.work).maxAbs() / Math.max(Double.MIN_NORMAL, next.work.maxAbs());
+            double change = next.work().minus(last.work()).maxAbs()
+                    / Math.max(Double.MIN_NORMAL, next.work().maxAbs());
             if (best != null && !(change < least) && least < Solver.STILL_USEFUL) {
                 // Rounding errors have taken over.
                 break;
@@ -186,22 +191,17 @@ public final class Flaws {
         Map<Flaw, ComplexMatrix> weighted = new LinkedHashMap<>();
         int row = 0;
         for (Flaw flaw : flaws) {
-            weighted.put(flaw, weights.block(row, 0, fieldCount(flaw), columns));
-            row += fieldCount(flaw);
+            weighted.put(flaw, weights.block(row, 0, flaw.fieldCount(), columns));
+            row += flaw.fieldCount();
         }
         Solution solution = around.mixed(
-                ComplexMatrix.identity(columns).above(apart == null ? weights : apart.times(weights)),
+                apart == null ? weights : ComplexMatrix.identity(columns).above(apart.times(weights)),
                 weighted,
                 incident);
         int sources = around.accuracy().sources()
                 + flaws.stream().mapToInt(Flaw::sources).sum();
         return new Attempt(
-                solution.with(around.accuracy().and(new Accuracy(residual, sources, List.of()))),
-                right.adjoint().times(weights));
-    }
-
-    private static int fieldCount(Flaw flaw) {
-        return flaw.farField(List.of(Point.polar(1, 0))).columns();
+                solution.with(around.accuracy().and(new Accuracy(residual, sources, List.of()))), right, weights);
     }
 
     /**
@@ -216,7 +216,7 @@ public final class Flaws {
 
     /** The inverse of that for each flaw's n fields: I − 11ᵀ/(n + 1). */
     private static ComplexMatrix withoutSums(List<Flaw> flaws) {
-        int[] counts = flaws.stream().mapToInt(Flaws::fieldCount).toArray();
+        int[] counts = flaws.stream().mapToInt(Flaw::fieldCount).toArray();
         int[] owner = IntStream.range(0, counts.length)
                 .flatMap(f -> IntStream.generate(() -> f).limit(counts[f]))
                 .toArray();

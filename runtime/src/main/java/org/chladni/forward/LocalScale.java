@@ -1,13 +1,13 @@
 package org.chladni.forward;
 
 import java.util.List;
-import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.chladni.geometry.Frame;
 import org.chladni.geometry.Point;
 import org.chladni.geometry.Shape;
 import org.chladni.linalg.Kernels;
 import org.chladni.support.Cancelled;
+import org.chladni.support.Memo;
 import org.chladni.support.Parallel;
 
 /**
@@ -39,6 +39,12 @@ public final class LocalScale {
     /** Roughly the operations for one edge. */
     private static final double COST = 3e5;
 
+    /** Roughly the bytes of one point of an outline in a scale. */
+    private static final double BYTES_PER_POINT = 200;
+
+    /** The scales do not depend on the waves, and so serve all frequencies of a scene. */
+    private static final Memo<List<Object>, List<LocalScale>> LATEST = new Memo<>(4);
+
     final Shape shape;
     final List<Frame> frames;
 
@@ -69,12 +75,22 @@ public final class LocalScale {
 
     /** The scales of all edges of a scene, whose incident fields are singular at the given points. */
     public static List<LocalScale> of(List<Shape> shapes, List<Point> singularities) {
-        return of(shapes, singularities, shape -> false);
+        return of(shapes, singularities, List.of());
     }
 
     /** An edge that the wave crosses has sources on both sides, so its hollows count as much as its bulges. */
-    static List<LocalScale> of(List<Shape> shapes, List<Point> singularities, Predicate<Shape> crossed) {
-        UnaryOperator<LocalScale> sided = scale -> crossed.test(scale.shape) ? scale.twoSided() : scale;
+    static List<LocalScale> of(List<Shape> shapes, List<Point> singularities, List<Shape> crossed) {
+        return LATEST.get(
+                List.of(shapes, singularities, crossed),
+                BYTES_PER_POINT
+                        * shapes.stream()
+                                .mapToInt(shape -> shape.outline().size())
+                                .sum(),
+                () -> measured(shapes, singularities, crossed));
+    }
+
+    private static List<LocalScale> measured(List<Shape> shapes, List<Point> singularities, List<Shape> crossed) {
+        UnaryOperator<LocalScale> sided = scale -> crossed.contains(scale.shape) ? scale.twoSided() : scale;
         LocalScale[] scales = new LocalScale[shapes.size()];
         Parallel.forEach(scales.length, COST, o -> scales[o] = resolved(shapes.get(o), Spacing.INSIDE, sided));
         List<LocalScale> alone = List.of(scales);
@@ -150,29 +166,43 @@ public final class LocalScale {
     /** Across a narrow gap g between edges of radius r, the field varies over √(g·r), not over g. */
     private LocalScale among(List<LocalScale> all, List<Point> singularities) {
         double[] shorter = length.clone();
+        double longest = Kernels.max(length);
+        Point middle = shape.series().coefficient(0);
+        double reach = shape.reach(middle);
+        double[] x = Kernels.of(shorter.length, i -> frames.get(i).point().x());
+        double[] y = Kernels.of(shorter.length, i -> frames.get(i).point().y());
         for (Point p : singularities) {
-            for (int i = 0; i < shorter.length; i++) {
+            boolean near = NEAR * (distance(p, middle) - reach) < longest;
+            for (int i = 0; near && i < shorter.length; i++) {
                 shorter[i] = Math.min(shorter[i], NEAR * distance(frames.get(i).point(), p));
             }
         }
-        double longest = Kernels.max(length);
         for (LocalScale other : all) {
             if (isFarFrom(other, longest) || other.shape.equals(shape)) {
                 continue;
             }
             Cancelled.check();
             for (int j = 0; j < other.length.length; j += Math.max(1, other.length.length / MOST_NEIGHBOUR_POINTS)) {
-                for (int i = 0; i < shorter.length; i++) {
-                    double gap =
-                            distance(frames.get(i).point(), other.frames.get(j).point());
-                    if (gap < shorter[i]) {
-                        shorter[i] = Math.min(
-                                shorter[i], Math.sqrt(gap * (gap + 0.5 * Math.min(length[i], other.length[j]))));
-                    }
+                Point across = other.frames.get(j).point();
+                if (distance(across, middle) - reach < longest) {
+                    narrow(shorter, x, y, across, other.length[j]);
                 }
             }
         }
         return new LocalScale(shape, frames, room, roomBeyond, shorter);
+    }
+
+    /** Shortens the scale at the samples (x, y) for a point of another edge, which has its own scale. */
+    private void narrow(double[] shorter, double[] x, double[] y, Point across, double its) {
+        double acrossX = across.x();
+        double acrossY = across.y();
+        for (int i = 0; i < shorter.length; i++) {
+            double square = (x[i] - acrossX) * (x[i] - acrossX) + (y[i] - acrossY) * (y[i] - acrossY);
+            if (square < shorter[i] * shorter[i]) {
+                shorter[i] =
+                        Math.min(shorter[i], Math.sqrt(square + 0.5 * Math.sqrt(square) * Math.min(length[i], its)));
+            }
+        }
     }
 
     private boolean isFarFrom(LocalScale other, double longest) {

@@ -146,6 +146,11 @@ public final class Rim {
             }
 
             @Override
+            public int fieldCount() {
+                return outgoing.weights().columns();
+            }
+
+            @Override
             public int sources() {
                 return outgoing.basis().sources();
             }

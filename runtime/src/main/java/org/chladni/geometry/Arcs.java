@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
 import org.chladni.linalg.Kernels;
+import org.chladni.special.Phase;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Limits;
 import org.chladni.support.Require;
@@ -88,11 +89,13 @@ final class Arcs {
     static double integral(Shape arc, ToDoubleFunction<Point> f) {
         int count = Math.min(512, 32 + 2 * arc.series().degree());
         double sum = 0;
+        Phase phase = new Phase();
         for (int i = 0; i < count; i++) {
             double t = Math.PI * (i + 0.5) / count;
             double weight = 1;
             for (int m = 1; m <= count / 2; m++) {
-                weight -= 2 * Math.cos(2 * m * t) / (4.0 * m * m - 1);
+                phase.evaluate(2 * m * t);
+                weight -= 2 * phase.cos / (4.0 * m * m - 1);
             }
             Frame at = arc.frame(t);
             sum += 2 * weight / count * at.speed() / Math.sin(t) * f.applyAsDouble(at.point());

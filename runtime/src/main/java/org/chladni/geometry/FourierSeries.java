@@ -9,6 +9,7 @@ import org.apache.commons.math3.transform.DftNormalization;
 import org.apache.commons.math3.transform.FastFourierTransformer;
 import org.apache.commons.math3.transform.TransformType;
 import org.chladni.linalg.Kernels;
+import org.chladni.special.Phase;
 
 /** A periodic map z(t) = Σ c_k·exp(ikt), |k| ≤ degree, into the plane taken as the complex numbers. */
 public final class FourierSeries {
@@ -120,8 +121,10 @@ public final class FourierSeries {
 
     /** The values z, z' and z'' at t. */
     Point[] derivatives(double t) {
-        double cos = Math.cos(t);
-        double sin = Math.sin(t);
+        Phase turn = new Phase();
+        turn.evaluate(t);
+        double cos = turn.cos;
+        double sin = turn.sin;
         double c = 1;
         double s = 0;
         double[] sums = {re[degree], im[degree], 0, 0, 0, 0};

@@ -60,6 +60,17 @@ public record Point(double x, double y) {
         return new Point(-y, x);
     }
 
+    /** As a record's own, which takes a fiftieth of a second to set up and is slow until it is compiled. */
+    @Override
+    public boolean equals(Object other) {
+        return other instanceof Point that && Double.compare(x, that.x) == 0 && Double.compare(y, that.y) == 0;
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * Double.hashCode(x) + Double.hashCode(y);
+    }
+
     /** Four digits, or four decimals far from the origin. */
     @Override
     public String toString() {

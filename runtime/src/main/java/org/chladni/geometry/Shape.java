@@ -1,6 +1,7 @@
 package org.chladni.geometry;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.chladni.linalg.Kernels;
@@ -17,6 +18,9 @@ public final class Shape {
     /** Within this parameter of a crack's tip, the direction of z' is rounding error, and the normal points ahead. */
     private static final double TIP = 1e-7;
 
+    private static final int LEAST_OUTLINE = 512;
+    private static final int MOST_OUTLINE = 32_768;
+
     private final FourierSeries series;
     private final String description;
     private final double orientation;
@@ -24,7 +28,29 @@ public final class Shape {
     /** Those of the polygon that it rounds, if it is one. */
     private final List<Point> corners;
 
-    private volatile List<Point> outline;
+    private volatile Sampled sampled;
+    private volatile double perimeter;
+
+    /** The frames of the outline, its points, and their coordinates. A fit asks for these many times of each curve. */
+    private static final class Sampled {
+        final List<Frame> frames;
+        final List<Point> points;
+        final double[] x;
+        final double[] y;
+
+        Sampled(List<Frame> frames) {
+            this.frames = Collections.unmodifiableList(frames);
+            Point[] all = new Point[frames.size()];
+            x = new double[all.length];
+            y = new double[all.length];
+            for (int i = 0; i < all.length; i++) {
+                all[i] = frames.get(i).point();
+                x[i] = all[i].x();
+                y[i] = all[i].y();
+            }
+            points = List.of(all);
+        }
+    }
 
     /** For curves known to be simple. */
     Shape(FourierSeries series, String description) {
@@ -55,7 +81,7 @@ public final class Shape {
                     "The shape " + description + " encloses no area. Give a curve that goes once around the obstacle.");
         }
         double meanSpeed = shape.perimeter() / (2 * Math.PI);
-        for (Frame frame : shape.frames(shape.outline().size())) {
+        for (Frame frame : shape.sampled().frames) {
             if (!(frame.speed() > 1e-6 * meanSpeed && Math.abs(frame.curvature()) * meanSpeed < 1e6)) {
                 throw new ChladniException(
                         "The shape " + description + " has a cusp, or its parameter stops advancing, near  "
@@ -137,6 +163,18 @@ public final class Shape {
 
     /** Frames at equal steps of t from t = 0. */
     public List<Frame> frames(int count) {
+        if (count < LEAST_OUTLINE / 2 || outlineSize() % count != 0) {
+            return evaluated(count);
+        }
+        List<Frame> all = sampled().frames;
+        List<Frame> some = new ArrayList<>(count);
+        for (int i = 0; i < count; i++) {
+            some.add(all.get(i * (all.size() / count)));
+        }
+        return some;
+    }
+
+    private List<Frame> evaluated(int count) {
         List<Frame> frames = new ArrayList<>(count);
         if (Integer.bitCount(count) == 1 && count > 256 && series.degree() > 16) {
             List<Point> points = series.samples(count, 0);
@@ -173,10 +211,18 @@ public final class Shape {
 
     /** Enough points to draw the curve and to stand for it as a polygon; their number is a power of two. */
     public List<Point> outline() {
-        if (outline == null) {
-            outline = List.copyOf(points(Math.max(512, Math.min(32_768, 8 * Integer.highestOneBit(series.degree())))));
+        return sampled().points;
+    }
+
+    private int outlineSize() {
+        return Math.max(LEAST_OUTLINE, Math.min(MOST_OUTLINE, 8 * Integer.highestOneBit(series.degree())));
+    }
+
+    private Sampled sampled() {
+        if (sampled == null) {
+            sampled = new Sampled(evaluated(outlineSize()));
         }
-        return outline;
+        return sampled;
     }
 
     public double area() {
@@ -189,16 +235,18 @@ public final class Shape {
     }
 
     public double perimeter() {
-        if (open) {
-            return 2 * Arcs.integral(this, point -> 1);
+        if (perimeter == 0) {
+            perimeter = open ? 2 * Arcs.integral(this, point -> 1) : 2 * Math.PI * meanSpeed();
         }
+        return perimeter;
+    }
 
-        List<Frame> frames = frames(outline().size());
+    private double meanSpeed() {
         double sum = 0;
-        for (Frame frame : frames) {
+        for (Frame frame : sampled().frames) {
             sum += frame.speed();
         }
-        return 2 * Math.PI * sum / frames.size();
+        return sum / outlineSize();
     }
 
     /** The centre of area: the integral of z·(z·n)/3 around the curve, over the area. A crack has its centre of length. */
@@ -208,7 +256,7 @@ public final class Shape {
         }
 
         Point mean = series.coefficient(0);
-        List<Frame> frames = frames(outline().size());
+        List<Frame> frames = sampled().frames;
         Point moment = Point.ORIGIN;
         for (Frame frame : frames) {
             Point z = frame.point().minus(mean);
@@ -219,7 +267,25 @@ public final class Shape {
 
     /** The greatest distance of its outline from a point. */
     public double reach(Point from) {
-        return Kernels.max(Kernels.of(outline().size(), i -> outline().get(i).distance(from)));
+        return outline().get(extreme(from, -1)).distance(from);
+    }
+
+    /** The index of the outline's point that is nearest to another, or with the sign -1 furthest from it. */
+    private int extreme(Point from, int sign) {
+        double[] x = sampled().x;
+        double[] y = sampled().y;
+        double fromX = from.x();
+        double fromY = from.y();
+        int found = 0;
+        double least = Double.POSITIVE_INFINITY;
+        for (int i = 0; i < x.length; i++) {
+            double square = sign * ((x[i] - fromX) * (x[i] - fromX) + (y[i] - fromY) * (y[i] - fromY));
+            if (square < least) {
+                least = square;
+                found = i;
+            }
+        }
+        return found;
     }
 
     /** The extent along a unit vector. */
@@ -230,19 +296,9 @@ public final class Shape {
 
     /** The distance from a point to the curve, negative inside. */
     public double signedDistance(Point p) {
-        List<Point> points = outline();
-        int nearest = 0;
-        double least = Double.POSITIVE_INFINITY;
-        for (int i = 0; i < points.size(); i++) {
-            double dx = points.get(i).x() - p.x();
-            double dy = points.get(i).y() - p.y();
-            if (dx * dx + dy * dy < least) {
-                least = dx * dx + dy * dy;
-                nearest = i;
-            }
-        }
+        int nearest = extreme(p, 1);
         // Newton's method for the foot of the perpendicular, kept near the best sample.
-        double step = 2 * Math.PI / points.size();
+        double step = 2 * Math.PI / outlineSize();
         double t = nearest * step;
         for (int iteration = 0; iteration < 4; iteration++) {
             Point[] z = series.derivatives(t);

@@ -16,6 +16,16 @@ public final class Memo<K, V> {
 
     private final Map<K, Slot<V>> slots = new LinkedHashMap<>(16, 0.75f, true);
 
+    private final int mostEntries;
+
+    public Memo() {
+        this(MOST_ENTRIES);
+    }
+
+    public Memo(int mostEntries) {
+        this.mostEntries = mostEntries;
+    }
+
     private static final class Slot<V> {
         private final ReentrantLock lock = new ReentrantLock();
         private final double bytes;
@@ -55,7 +65,7 @@ public final class Memo<K, V> {
                 total += each.bytes;
             }
             Iterator<Slot<V>> oldest = slots.values().iterator();
-            while (slots.size() > MOST_ENTRIES || (total > MOST_BYTES && slots.size() > 2)) {
+            while (slots.size() > mostEntries || (total > MOST_BYTES && slots.size() > 2)) {
                 total -= oldest.next().bytes;
                 oldest.remove();
             }
