@@ -58,6 +58,7 @@ final class Descent {
     private final double tolerance;
     private final double longestStep;
 
+    private final double dataSquares;
     private Prediction prediction;
     private double damping;
 
@@ -72,6 +73,9 @@ final class Descent {
         this.variances = Kernels.of(start.observations().size(), f -> Double.POSITIVE_INFINITY);
         this.tolerance = tolerance;
         this.longestStep = longestStep;
+        this.dataSquares = start.observations().stream()
+                .mapToDouble(each -> each.squares(each.matrix()))
+                .sum();
     }
 
     /** Steps until the stage is over or little is to be gained. The watcher sees the estimate before each step. */
@@ -127,7 +131,8 @@ final class Descent {
             double[] step = dampedUntil(posterior, posterior.step(damping), this::isShort);
             double[] moved = values.clone();
             Kernels.add(moved, 1, step, 0, step.length);
-            Optional<Prediction> next = Prediction.of(prediction.curves(), moved, prediction.observations(), tolerance);
+            double expected = posterior.expectedGain(step);
+            Optional<Prediction> next = tried(moved, expected);
             double gain = posterior.penalty(values) - posterior.penalty(moved);
             for (int f = 0; next.isPresent() && f < variances.length; f++) {
                 gain += (prediction.squares(f) - next.get().squares(f)) / variances[f];
@@ -136,7 +141,7 @@ final class Descent {
                 if (posterior.excludedDetail() > 0) {
                     // This step mostly removed excluded detail, so its damping is no guide to the next.
                     damping = 0;
-                } else if (gain > GOOD_GAIN * posterior.expectedGain(step)) {
+                } else if (gain > GOOD_GAIN * expected) {
                     damping *= DAMPING_FALL;
                 }
                 prediction = next.get();
@@ -144,9 +149,21 @@ final class Descent {
             }
             // Damp until the step is half as long, which quarters its square.
             double square = Kernels.dot(step, step);
+
             dampedUntil(posterior, step, shorter -> !(Kernels.dot(shorter, shorter) > square / 4));
         }
         return false;
+    }
+
+    /** Empty if the curves cannot be solved. A needle is not solved if even the expected gain would leave it unpromising. */
+    private Optional<Prediction> tried(double[] moved, double expectedGain) {
+        double least = prediction.squares() - expectedGain * Kernels.max(variances);
+        boolean unpromising = isUnpromising(least);
+        return prediction
+                .curves()
+                .ifSimple(moved)
+                .filter(curves -> !(unpromising && hasSlenderCurve(curves)))
+                .flatMap(curves -> Prediction.of(curves, prediction.observations(), tolerance));
     }
 
     /** Raises the damping until the step is acceptable, and returns that step. */
@@ -159,18 +176,21 @@ final class Descent {
         return step;
     }
 
+    private boolean isUnpromising(double squares) {
+        return squares > UNPROMISING_MISFIT * UNPROMISING_MISFIT * dataSquares;
+    }
+
     private boolean formsCusp(Prediction next) {
-        if (hasSlenderCurve(next) && next.misfit() > UNPROMISING_MISFIT) {
+        if (hasSlenderCurve(next.curves()) && isUnpromising(next.squares())) {
             return true;
         }
         // Line sources are counted otherwise than poles, and their number does not grow with a cusp.
-        return !hasSlenderCurve(prediction)
+        return !hasSlenderCurve(prediction.curves())
                 && next.solverSources() >= CUSP_FACTOR * prediction.solverSources() + CUSP_SOURCES;
     }
 
-    private static boolean hasSlenderCurve(Prediction of) {
-        return of.curves().obstacles().stream()
-                .anyMatch(each -> each.inside() == null && Curves.isSlender(each.shape()));
+    private static boolean hasSlenderCurve(Curves curves) {
+        return curves.obstacles().stream().anyMatch(each -> each.inside() == null && Curves.isSlender(each.shape()));
     }
 
     /** The root mean square movement of each curve must be small compared with its size and with the wavelength. */

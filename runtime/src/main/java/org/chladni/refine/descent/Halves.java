@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiPredicate;
 import org.chladni.linalg.Kernels;
+import org.chladni.refine.model.Derivatives;
 import org.chladni.refine.model.Linearisation;
 import org.chladni.refine.model.Observation;
 import org.chladni.refine.model.Prediction;
+import org.chladni.signal.Samples;
 
 /**
  * Fits halves of the data apart, each by one linear step from the fit of the whole. Random noise moves the two curves no
@@ -29,19 +31,23 @@ public final class Halves {
         }
         splits.add((f, source) -> source < sources / 2);
         splits.add((f, source) -> (source + sources / 4) % sources < sources / 2);
+        List<Derivatives> derivatives =
+                Samples.each(all.size(), Prediction.SOLVE_COST, f -> new Derivatives(estimate.prediction(), f));
         return splits.stream()
                 .map(split -> {
-                    double[] difference = step(estimate, split);
-                    Kernels.add(difference, -1, step(estimate, split.negate()), 0, difference.length);
+                    double[] difference = step(estimate, derivatives, split);
+                    Kernels.add(difference, -1, step(estimate, derivatives, split.negate()), 0, difference.length);
                     return difference;
                 })
                 .toList();
     }
 
-    private static double[] step(Estimate estimate, BiPredicate<Integer, Integer> holds) {
+    private static double[] step(
+            Estimate estimate, List<Derivatives> derivatives, BiPredicate<Integer, Integer> holds) {
         Prediction whole = estimate.prediction();
         double[] variances = Kernels.of(whole.observations().size(), whole::variance);
-        Linearisation model = new Linearisation(whole, variances, Stage.ALL_DATA.sample(whole), holds);
+        Linearisation model =
+                new Linearisation(whole, derivatives::get, variances, Stage.ALL_DATA.sample(whole), holds);
         return new Posterior(whole.curves(), model.gram(), model.gradient(), estimate.priors()).step(0);
     }
 }

@@ -3,6 +3,7 @@ package org.chladni.refine.model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.function.ToIntFunction;
@@ -267,6 +268,15 @@ public record Curves(List<Obstacle> obstacles, List<Integer> degrees, Instrument
                     0);
         }
         return rows;
+    }
+
+    /** The curves of other unknowns; empty if they cross themselves. */
+    public Optional<Curves> ifSimple(double[] others) {
+        try {
+            return Optional.of(with(others));
+        } catch (ChladniException e) {
+            return Optional.empty();
+        }
     }
 
     /**

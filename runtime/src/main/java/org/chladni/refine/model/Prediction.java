@@ -86,16 +86,6 @@ public final class Prediction {
                 .filter(p -> Double.isFinite(p.squares()));
     }
 
-    /** The same for other unknowns. It is also empty if they give curves that cross themselves. */
-    public static Optional<Prediction> of(
-            Curves curves, double[] values, List<Observation> observations, double tolerance) {
-        try {
-            return of(curves.with(values), observations, tolerance);
-        } catch (ChladniException e) {
-            return Optional.empty();
-        }
-    }
-
     private static Solution solve(Curves curves, Medium medium, SensorArray array, double tolerance, Budget budget) {
         Solution solution = Progress.during(
                 null,
@@ -113,7 +103,8 @@ public final class Prediction {
         for (double signed : new double[] {step, -step}) {
             double[] values = curves.values();
             values[unknown] += signed;
-            Optional<Prediction> moved = of(curves, values, List.of(observations.get(f)), tolerance);
+            Optional<Prediction> moved =
+                    curves.ifSimple(values).flatMap(other -> of(other, List.of(observations.get(f)), tolerance));
             if (moved.isPresent()) {
                 return moved.get().matrices.get(0).minus(matrices.get(f)).times(1 / signed);
             }

@@ -1,7 +1,9 @@
 package org.chladni.refine.search;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.chladni.data.Measurement;
@@ -48,6 +50,9 @@ public final class Search {
     /** A crack that leaves less than this misfit is the right one, or a slot that is still to be found. */
     private static final double SLOT = 0.25;
 
+    /** One crack more than the pursuit takes, among equals, leaves a fifth of the energy and so less than this misfit. */
+    private static final double FALSE_CRACKS = 0.5;
+
     private final Budget budget;
     private final Plan plan;
     private final Continuation continuation;
@@ -55,6 +60,8 @@ public final class Search {
     private final Consumer<Fit> watcher;
 
     private Ranking ranking = Ranking.EMPTY;
+    private final Set<Guess> fitted = new HashSet<>();
+
     private Candidate cracked;
     private int steps;
 
@@ -89,12 +96,12 @@ public final class Search {
             if (plan.mayCrack()) {
                 tryCracks(round == 0);
             }
-            if (countIsFree && !ranking.best().equals(recounted) && !hasCrack(ranking.best())) {
+            if (countIsFree && !ranking.repeats(recounted) && !hasCrack(ranking.best())) {
                 tryDeeperBays();
                 tryOtherCounts();
                 recounted = ranking.best();
             }
-            if (round == 0 && countIsFree) {
+            if (round == 0 && countIsFree && !hasFalseCracks()) {
                 addMissedObstacles();
             }
             if (countIsFree && !ranking.best().equals(joined)) {
@@ -102,7 +109,7 @@ public final class Search {
                 offer(Revisions.withCracksJoined(ranking.best().obstacles(), clues), null);
                 joined = ranking.best();
             }
-            if (round == 0 && plan.mayMix()) {
+            if (round == 0 && plan.mayMix() && !hasFalseCracks()) {
                 tryMixedEdges();
             }
         }
@@ -133,6 +140,13 @@ public final class Search {
     private static boolean hasCrack(Candidate candidate) {
         return candidate.obstacles().stream()
                 .anyMatch(obstacle -> obstacle.shape().isOpen());
+    }
+
+    /** Whether the best fit is of cracks that were not asked for, and is poor although their pursuit added all that helped. */
+    private boolean hasFalseCracks() {
+        return plan.mayCrack()
+                && hasCrack(ranking.best())
+                && ranking.best().plain().misfit() > FALSE_CRACKS;
     }
 
     private boolean isOver() {
@@ -260,15 +274,16 @@ public final class Search {
                         : ranking.best().plain());
     }
 
-    /** The fit is given up if it falls far behind the rival, which may be null. */
+    /** No guess is fitted twice. The fit is given up if it falls far behind the rival, which may be null. */
     private boolean offer(Optional<Guess> guess, Prediction rival) {
-        Optional<Candidate> candidate = guess.filter(start -> !isOver())
+        Optional<Candidate> candidate = guess.filter(start -> !isOver() && !fitted.contains(start))
                 .flatMap(start -> continuation.fit(start, rival))
                 .map(this::candidate);
 
         if (candidate.isEmpty()) {
             return false;
         }
+        fitted.add(guess.orElseThrow());
         ranking = ranking.with(candidate.get(), guess.orElseThrow());
         boolean wins = ranking.best().equals(candidate.get());
         if (wins && Verdict.needsExamining(ranking.best())) {

@@ -28,7 +28,7 @@ public final class Clues {
     private final Refinement choices;
     private final Continuation continuation;
 
-    private final Map<Nature, List<List<Obstacle>>> imageGuesses = new HashMap<>();
+    private final Map<List<Nature>, Pursuit> pursuits = new HashMap<>();
     private ImageGuesses reader;
 
     public Clues(Survey survey, Indicator indicator, Refinement choices, Continuation continuation) {
@@ -91,9 +91,11 @@ public final class Clues {
                         < data.get(0).wavenumber() * region().width();
     }
 
-    /** Where a crack may be, so may a closed curve with its edge, unless the user has asked for cracks. */
-    List<Nature> alike(Nature nature) {
-        return nature.isCrack() && !choices.cracks() ? List.of(nature, Nature.of(nature.edge())) : List.of(nature);
+    /** Where a crack may be, so may a closed curve with its edge, unless the user has asked for cracks. Its templates cost a solve each, so it is kept. */
+    Pursuit pursuit(Nature nature) {
+        return pursuits.computeIfAbsent(
+                nature.isCrack() && !choices.cracks() ? List.of(nature, Nature.of(nature.edge())) : List.of(nature),
+                alike -> new Pursuit(data.get(0), alike, region()));
     }
 
     List<Measurement> data() {
@@ -109,9 +111,9 @@ public final class Clues {
         return indicator.choices().region();
     }
 
-    /** The sets of curves that the image suggests, best first. They cost a solve each, so they are kept. */
-    List<List<Obstacle>> imageGuesses(Nature nature) {
-        return imageGuesses.computeIfAbsent(nature, reader()::bestFirst);
+    /** The sets of up to so many curves that the image suggests, best first. */
+    List<List<Obstacle>> imageGuesses(Nature nature, int mostCurves) {
+        return reader().bestFirst(nature, mostCurves);
     }
 
     /** Ovals around all that is bright in the image, at several levels. The most useful level comes first. */

@@ -1,13 +1,15 @@
 package org.chladni.refine.starts;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import org.chladni.geometry.Shape;
 import org.chladni.imaging.Image;
 import org.chladni.refine.Nature;
@@ -15,7 +17,7 @@ import org.chladni.refine.descent.Continuation;
 import org.chladni.refine.model.Curves;
 import org.chladni.refine.model.Observation;
 import org.chladni.refine.model.Prediction;
-import org.chladni.support.Parallel;
+import org.chladni.signal.Samples;
 import org.chladni.waves.Edge;
 import org.chladni.waves.Obstacle;
 
@@ -43,9 +45,13 @@ final class ImageGuesses {
     /** The image of a crack breaks up into spots at high levels. More patches than this are such spots. */
     static final int MOST_CRACKS = 4;
 
+    /** The bright rim of one curve breaks into many close patches, and such a reading costs more than all others together. */
+    static final int FEW = 6;
+
     private final Continuation continuation;
     private final List<Patches.Reading> readings;
     private final double wavenumber;
+    private final Map<List<Object>, Optional<Scored>> scores = new ConcurrentHashMap<>();
 
     /** The score is the sum of squares times the number of ovals, since several small ones can imitate the tips of one curve. */
     private record Scored(List<Obstacle> ovals, Patches.Reading reading, double score) {}
@@ -60,8 +66,9 @@ final class ImageGuesses {
     /**
      * The best ovals for each number of curves come first, and the other ovals last. Two more guesses are put near the
      * front: one oval around everything, if no reading has a single loop, and the best bright patches in their own shapes.
+     * Readings with more loops than the given number are left out.
      */
-    List<List<Obstacle>> bestFirst(Nature nature) {
+    List<List<Obstacle>> bestFirst(Nature nature, int mostLoops) {
         if (readings.isEmpty()) {
             return List.of();
         }
@@ -69,8 +76,8 @@ final class ImageGuesses {
                 Collections.max(readings, Comparator.comparingDouble(Patches.Reading::area))
                         .loops(),
                 0);
-        List<Scored> sorted =
-                sortedByScore(nature, continuation.upTo(COMPARED_DETAIL / whole.equivalentRadius(), whole.centre()));
+        List<Scored> sorted = sortedByScore(
+                nature, mostLoops, continuation.upTo(COMPARED_DETAIL / whole.equivalentRadius(), whole.centre()));
         Set<Integer> counts = new HashSet<>();
         List<List<Obstacle>> order = new ArrayList<>();
         List<List<Obstacle>> others = new ArrayList<>();
@@ -105,19 +112,27 @@ final class ImageGuesses {
                 .toList();
     }
 
-    private List<Scored> sortedByScore(Nature nature, List<Observation> coarse) {
-        Scored[] all = new Scored[readings.size()];
-        Parallel.forEach(all.length, Prediction.SOLVE_COST, i -> all[i] = scored(readings.get(i), nature, coarse));
-        return Arrays.stream(all)
-                .filter(Objects::nonNull)
+    private List<Scored> sortedByScore(Nature nature, int mostLoops, List<Observation> coarse) {
+        int[] asked = IntStream.range(0, readings.size())
+                .filter(i -> readings.get(i).loops().size() <= mostLoops)
+                .toArray();
+        return Samples.each(asked.length, Prediction.SOLVE_COST, i -> {
+                    List<Object> key = List.of(nature, asked[i]);
+                    Optional<Scored> score =
+                            scores.containsKey(key) ? scores.get(key) : scored(readings.get(asked[i]), nature, coarse);
+                    scores.put(key, score);
+                    return score;
+                })
+                .stream()
+                .flatMap(Optional::stream)
                 .sorted(Comparator.comparingDouble(Scored::score))
                 .toList();
     }
 
-    /** Null for too many cracks, and for ovals that overlap or reach the array. */
-    private Scored scored(Patches.Reading reading, Nature nature, List<Observation> coarse) {
+    /** Empty for too many cracks, and for ovals that overlap or reach the array. */
+    private Optional<Scored> scored(Patches.Reading reading, Nature nature, List<Observation> coarse) {
         if (nature.isCrack() && reading.loops().size() > MOST_CRACKS) {
-            return null;
+            return Optional.empty();
         }
         boolean held = nature.edge() == Edge.CLAMPED || nature.edge() == Edge.SIMPLY_SUPPORTED;
         double rim = reading.outer() ? (held ? HELD_RIM : OTHER_RIM) / wavenumber : 0;
@@ -125,7 +140,6 @@ final class ImageGuesses {
                 .map(loop -> nature.around(Ovals.like(List.of(loop), rim)))
                 .toList();
         return Prediction.of(Curves.of(ovals, shape -> Curves.OVAL_DEGREE), coarse, TOLERANCE)
-                .map(fit -> new Scored(ovals, reading, fit.squares() * ovals.size()))
-                .orElse(null);
+                .map(fit -> new Scored(ovals, reading, fit.squares() * ovals.size()));
     }
 }

@@ -37,6 +37,8 @@ record LinearSamplingStart() implements Start {
         Image image =
                 Indicator.of(low, noise, FarFieldTransform.ALL_MODES, imaging).image();
         return new ImageGuesses(clues.continuation(), image, low.get(0).wavenumber())
-                .bestFirst(nature).stream().findFirst().map(curves -> new Guess(curves, Guess.Detail.COARSE));
+                .bestFirst(nature, Integer.MAX_VALUE).stream()
+                        .findFirst()
+                        .map(curves -> new Guess(curves, Guess.Detail.COARSE));
     }
 }

@@ -6,6 +6,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -21,6 +24,7 @@ import org.chladni.geometry.Polygons;
 import org.chladni.geometry.Region;
 import org.chladni.geometry.Shape;
 import org.chladni.linalg.ComplexMatrix;
+import org.chladni.linalg.Kernels;
 import org.chladni.refine.Nature;
 import org.chladni.refine.model.Curves;
 import org.chladni.refine.model.Prediction;
@@ -71,15 +75,21 @@ final class Pursuit {
     /** The points on another obstacle from which that distance is measured. */
     private static final int OUTLINE_POINTS = 48;
 
-    /** The operations for one row of the grid, roughly, as {@link Parallel} wants them. */
-    private static final double ROW_COST = 1e7;
+    /** The operations for one point of the grid, roughly, as {@link Parallel} wants them. */
+    private static final double POINT_COST = 2e4;
+
+    /** With steps of up to this many radians, some point keeps about two thirds of the height of any peak. */
+    private static final double COARSEST_STEP = 1;
+
+    /** The share of those points, the highest, whose neighbours are tried too. */
+    private static final double REVISITED = 0.1;
 
     /** The directions in which a crack is tried. Between them its highest mode turns by under two radians. */
     private static final int TURNS = 16;
 
-    private static final List<Complex> ROOTS = IntStream.range(0, TURNS)
-            .mapToObj(i -> new Complex(0, 2 * Math.PI * i / TURNS).exp())
-            .toList();
+    private static final Point[] ROOTS = IntStream.range(0, TURNS)
+            .mapToObj(i -> Point.polar(1, 2 * Math.PI * i / TURNS))
+            .toArray(Point[]::new);
 
     private final Measurement data;
 
@@ -171,84 +181,109 @@ final class Pursuit {
         List<Point> obstructions = new ArrayList<>(data.array().nearPositions());
         taken.forEach(shape -> obstructions.addAll(shape.points(OUTLINE_POINTS)));
         Predicate<Point> inside = taken.isEmpty() ? p -> false : Polygons.inside(taken);
-        Match[] best = new Match[grid.size()];
-        Parallel.forEach(grid.size(), ROW_COST, i -> {
-            Probes row = Probes.values(data.medium(), grid.row(i));
-            ComplexMatrix p = receivers.asReceivers().at(data.medium(), row);
-            ComplexMatrix q = sources.asSources().at(data.medium(), row);
-            for (int j = 0; j < grid.size(); j++) {
-                Point z = grid.point(i, j);
-                double room = inside.test(z)
-                        ? 0
-                        : Math.min(
-                                largest,
-                                CLEARANCE
-                                        * obstructions.stream()
-                                                .mapToDouble(z::distance)
-                                                .min()
-                                                .orElse(Double.POSITIVE_INFINITY));
-                Match match = room > templates.get(0).radius
-                        ? match(z, room, modes(p, j, receivers, z, 1), conjugate, modes(q, j, sources, z, -1))
-                        : null;
-                best[i] = match != null && (best[i] == null || match.score > best[i].score) ? match : best[i];
+        Function<Point, Match> at = z -> {
+            double nearest = Double.POSITIVE_INFINITY;
+            for (Point obstruction : obstructions) {
+                nearest = Math.min(nearest, z.distance(obstruction));
             }
-        });
-        return Arrays.stream(best)
+            double room = Math.min(largest, CLEARANCE * nearest);
+            return room > templates.get(0).radius && !inside.test(z) ? match(z, room, conjugate) : null;
+        };
+        return searched(at).map(match -> match.template.at(match.centre, match.angle));
+    }
+
+    /** The best match on the grid. If that is fine enough, every other row and column is tried first, and then around the best. */
+    private Optional<Match> searched(Function<Point, Match> at) {
+        int n = grid.size();
+        int stride = 2 * grid.step() * data.wavenumber() <= COARSEST_STEP ? 2 : 1;
+        Match[] matches = new Match[n * n];
+        Consumer<int[]> fill = places -> Parallel.forEach(
+                places.length,
+                POINT_COST,
+                p -> matches[places[p]] = at.apply(grid.point(places[p] / n, places[p] % n)));
+        IntPredicate isFirst = p -> p / n % stride == 0 && p % n % stride == 0;
+        int[] first = IntStream.range(0, n * n).filter(isFirst).toArray();
+        fill.accept(first);
+        double[] scores = Arrays.stream(matches)
                 .filter(Objects::nonNull)
-                .max(Comparator.comparingDouble(Match::score))
-                .map(match -> match.template.at(match.centre, match.angle));
+                .mapToDouble(Match::score)
+                .sorted()
+                .toArray();
+        double good = scores.length == 0 ? 0 : scores[(int) ((1 - REVISITED) * scores.length)];
+        boolean[] beside = new boolean[n * n];
+        for (int p : first) {
+            for (int near = 0;
+                    near < 9 && (scores.length == 0 || (matches[p] != null && matches[p].score >= good));
+                    near++) {
+                beside[
+                        Math.max(0, Math.min(n - 1, p / n + near / 3 - 1)) * n
+                                + Math.max(0, Math.min(n - 1, p % n + near % 3 - 1))] = true;
+            }
+        }
+        fill.accept(IntStream.range(0, n * n)
+                .filter(p -> beside[p] && !isFirst.test(p))
+                .toArray());
+        return Arrays.stream(matches).filter(Objects::nonNull).max(Comparator.comparingDouble(Match::score));
     }
 
     /** The stations' fields at z times exp(±imθ), one row a mode, where θ is the direction in which the wave travels. */
-    private static ComplexMatrix modes(ComplexMatrix fields, int row, Stations stations, Point z, int sign) {
-        double[][] re = new double[2 * MODES + 1][stations.count()];
-        double[][] im = new double[2 * MODES + 1][stations.count()];
+    private static ComplexMatrix modes(ComplexMatrix fields, Stations stations, Point z, int sign) {
+        double[][] re = Kernels.zeros(2 * MODES + 1, stations.count());
+        double[][] im = Kernels.zeros(2 * MODES + 1, stations.count());
         for (int s = 0; s < stations.count(); s++) {
             Point position = stations.positions().get(s);
-            double angle =
-                    sign * (stations.atInfinity() ? position : position.minus(z).times(sign)).angle();
-            Point turn = Point.polar(1, angle);
-            Point phase = Point.polar(1, -MODES * angle);
-            for (int m = 0; m < re.length; m++) {
-                re[m][s] = fields.re(row, s) * phase.x() - fields.im(row, s) * phase.y();
-                im[m][s] = fields.re(row, s) * phase.y() + fields.im(row, s) * phase.x();
-                phase = phase.times(turn.x()).plus(phase.turned().times(turn.y()));
+            Point way = stations.atInfinity()
+                    ? position
+                    : position.minus(z).times(sign).unit();
+            double cos = way.x();
+            double sin = sign * way.y();
+            re[MODES][s] = fields.re(0, s);
+            im[MODES][s] = fields.im(0, s);
+            for (int up = MODES + 1, down = MODES - 1; down >= 0; up++, down--) {
+                re[up][s] = re[up - 1][s] * cos - im[up - 1][s] * sin;
+                im[up][s] = im[up - 1][s] * cos + re[up - 1][s] * sin;
+                re[down][s] = re[down + 1][s] * cos + im[down + 1][s] * sin;
+                im[down][s] = im[down + 1][s] * cos - re[down + 1][s] * sin;
             }
         }
         return ComplexMatrix.wrap(re, im);
     }
 
-    private Match match(Point z, double room, ComplexMatrix out, ComplexMatrix conjugate, ComplexMatrix in) {
-        ComplexMatrix half = out.times(conjugate);
-        double size = out.frobeniusNorm() * in.frobeniusNorm();
-        // A disk's pattern has only m = n, and a crack's only even m - n.
-        int bands = templates.stream().anyMatch(template -> template.nature.isCrack()) ? MODES : 0;
-        Complex[][] products = new Complex[2 * bands + 1][half.rows()];
-        for (int band = -bands; band <= bands; band++) {
-            for (int m = Math.max(0, 2 * band); m < half.rows() + Math.min(0, 2 * band); m++) {
-                products[bands + band][m] = product(half, m, in, m - 2 * band);
-            }
-        }
+    private Match match(Point z, double room, ComplexMatrix conjugate) {
+        Probes there = Probes.values(data.medium(), List.of(z));
+        ComplexMatrix p = receivers.asReceivers().at(data.medium(), there);
+        ComplexMatrix q = sources.asSources().at(data.medium(), there);
+        ComplexMatrix half = modes(p, receivers, z, 1).times(conjugate);
+        ComplexMatrix in = modes(q, sources, z, -1);
+        double size = half.rows() * p.frobeniusNorm() * q.frobeniusNorm();
+        Complex[][] products = new Complex[half.rows()][half.rows()];
         Match best = null;
         for (Template template : templates) {
             if (template.radius >= room) {
                 break;
             }
-            int own = template.nature.isCrack() ? bands : 0;
-            Complex[] sums = new Complex[2 * own + 1];
-            for (int band = -own; band <= own; band++) {
-                sums[own + band] = Complex.ZERO;
-                for (int m = Math.max(0, 2 * band); m < half.rows() + Math.min(0, 2 * band); m++) {
-                    sums[own + band] = sums[own + band].add(
-                            products[bands + band][m].multiply(template.pattern.get(m, m - 2 * band)));
+            // A disk's pattern has only m = n, and a crack's only even m - n.
+            int bands = template.nature.isCrack() ? MODES : 0;
+            double[] re = new double[bands == 0 ? 1 : TURNS];
+            double[] im = new double[re.length];
+            for (int band = -bands; band <= bands; band++) {
+                double x = 0;
+                double y = 0;
+                for (int m = Math.max(0, 2 * band), n = m - 2 * band; Math.max(m, n) < half.rows(); m++, n++) {
+                    products[m][n] = products[m][n] == null ? product(half, m, in, n) : products[m][n];
+                    x += products[m][n].getReal() * template.pattern.re(m, n)
+                            - products[m][n].getImaginary() * template.pattern.im(m, n);
+                    y += products[m][n].getReal() * template.pattern.im(m, n)
+                            + products[m][n].getImaginary() * template.pattern.re(m, n);
+                }
+                for (int turn = 0; turn < re.length; turn++) {
+                    Point root = ROOTS[Math.floorMod(-band * turn, TURNS)];
+                    re[turn] += x * root.x() - y * root.y();
+                    im[turn] += x * root.y() + y * root.x();
                 }
             }
-            for (int turn = 0; turn < (own == 0 ? 1 : TURNS); turn++) {
-                Complex sum = Complex.ZERO;
-                for (int band = -own; band <= own; band++) {
-                    sum = sum.add(sums[own + band].multiply(ROOTS.get(Math.floorMod(-band * turn, TURNS))));
-                }
-                double score = sum.abs() / size;
+            for (int turn = 0; turn < re.length; turn++) {
+                double score = Math.sqrt(re[turn] * re[turn] + im[turn] * im[turn]) / size;
                 best = best == null || score > best.score
                         ? new Match(template, z, Math.PI * turn / TURNS, score)
                         : best;

@@ -40,7 +40,7 @@ record PursuitStart(boolean smallOnly) implements Start {
     @Override
     public Optional<Guess> guess(Clues clues, Nature nature) {
         Observation lowest = clues.continuation().lowest();
-        Pursuit pursuit = new Pursuit(lowest.data(), clues.alike(nature), clues.region());
+        Pursuit pursuit = clues.pursuit(nature);
         double largest = smallOnly ? clues.region().width() / WIDTH_OVER_SMALL : Double.POSITIVE_INFINITY;
         List<Obstacle> found = List.of();
         ComplexMatrix residual = lowest.matrix();

@@ -66,7 +66,7 @@ public final class Revisions {
         if (fitted.size() == 1) {
             return Optional.empty();
         }
-        return clues.imageGuesses(Nature.of(fitted.get(0))).stream()
+        return clues.imageGuesses(Nature.of(fitted.get(0)), ImageGuesses.FEW).stream()
                 .filter(curves -> curves.size() == 1)
                 .findFirst()
                 .map(curves -> new Guess(curves, Guess.Detail.USUAL));
@@ -98,7 +98,7 @@ public final class Revisions {
         if (fitted.size() >= PursuitStart.MOST_OBSTACLES) {
             return Optional.empty();
         }
-        return new Pursuit(clues.data().get(0), clues.alike(nature), clues.region())
+        return clues.pursuit(nature)
                 .withNext(fitted, residual, Double.POSITIVE_INFINITY)
                 .map(more -> new Guess(more, Guess.Detail.FULL));
     }

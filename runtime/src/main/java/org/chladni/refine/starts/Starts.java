@@ -24,6 +24,7 @@ public final class Starts {
                     SlenderStart.CRACK_IF_EVIDENT,
                     SlenderStart.IF_EVIDENT,
                     JOINED,
+                    new ImageStart(0, Guess.Detail.USUAL, ImageGuesses.FEW),
                     new ImageStart(0, Guess.Detail.USUAL),
                     PursuitStart.ANY_DISKS),
             List.of(new GivenStart(Guess.Detail.COARSE), new ImageStart(1, Guess.Detail.USUAL), SlenderStart.ANYWAY),

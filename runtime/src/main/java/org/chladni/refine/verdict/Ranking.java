@@ -74,6 +74,11 @@ public final class Ranking {
         return confirmed;
     }
 
+    /** Whether the best candidate is an earlier one, which may be null, or the same fit from another start. */
+    public boolean repeats(Candidate earlier) {
+        return earlier != null && (best().equals(earlier) || (confirmed && agrees(earlier)));
+    }
+
     /** The same with more known of the best candidate. */
     public Ranking withBest(Candidate examined) {
         return new Ranking(examined, rival, leastMisfits, confirmed);
