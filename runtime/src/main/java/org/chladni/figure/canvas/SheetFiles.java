@@ -5,23 +5,10 @@ import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
-import javax.imageio.IIOImage;
-import javax.imageio.ImageIO;
-import javax.imageio.ImageTypeSpecifier;
-import javax.imageio.ImageWriteParam;
-import javax.imageio.ImageWriter;
-import javax.imageio.metadata.IIOMetadata;
-import javax.imageio.metadata.IIOMetadataNode;
-import javax.imageio.stream.ImageOutputStream;
-import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.chladni.geometry.Point;
 import org.chladni.geometry.Region;
 import org.chladni.support.AtomicFile;
@@ -58,16 +45,9 @@ public final class SheetFiles {
     /** The bytes of a sheet's PNG file. It records its resolution if the style prescribes that or a width. */
     public static byte[] png(Sheet figure) {
         Styling style = figure.styling();
-        return withFonts(() -> {
-            BufferedImage image = render(figure, style.dotsInInch() / Styling.POINTS_IN_INCH);
-            ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-            try {
-                writePng(image, style.dpi() == null && style.width() == null ? 0 : style.dotsInInch(), bytes);
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
-            return bytes.toByteArray();
-        });
+        return withFonts(() -> PngFile.of(
+                render(figure, style.dotsInInch() / Styling.POINTS_IN_INCH),
+                style.dpi() == null && style.width() == null ? 0 : style.dotsInInch()));
     }
 
     /** Draws a small picture and discards it, so that classes and fonts are ready when a real one is wanted. */
@@ -78,14 +58,8 @@ public final class SheetFiles {
                     square, new Raster(new double[2][2], square, "W", 1, new Raster.Look(false, false, true)), false);
             plot.addMarkers(List.of(square.centre()), Color.WHITE, 2);
             plot.addCurves(List.of(List.of(Point.ORIGIN, square.centre())), new BasicStroke(1), Color.WHITE, null);
-            BufferedImage image =
-                    render(new Sheet(List.of("κ", "α"), List.of(Style.chart("", plot, false)), 1, ""), 0.25);
-            try {
-                writePng(image, OutputStream.nullOutputStream());
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
-            return image;
+            return PngFile.of(
+                    render(new Sheet(List.of("κ", "α"), List.of(Style.chart("", plot, false)), 1, ""), 0.25), 0);
         });
     }
 
@@ -104,27 +78,6 @@ public final class SheetFiles {
         figure.draw(g);
         g.dispose();
         return image;
-    }
-
-    public static void writePng(BufferedImage image, OutputStream out) throws IOException {
-        writePng(image, 0, out);
-    }
-
-    /** A dpi of 0 is not recorded. */
-    private static void writePng(BufferedImage image, int dpi, OutputStream out) throws IOException {
-        ImageWriter writer = ImageIO.getImageWritersByFormatName("png").next();
-        ImageWriteParam quick = writer.getDefaultWriteParam();
-        quick.setCompressionMode(ImageWriteParam.MODE_EXPLICIT);
-        quick.setCompressionQuality(0.75f);
-        // Image I/O would hide the cause of a failed write behind one of its own.
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (ImageOutputStream stream = new MemoryCacheImageOutputStream(bytes)) {
-            writer.setOutput(stream);
-            writer.write(null, new IIOImage(image, null, dpi == 0 ? null : resolution(writer, image, dpi)), quick);
-        } finally {
-            writer.dispose();
-        }
-        bytes.writeTo(out);
     }
 
     /** Two threads that both load the drawing classes could deadlock in their static initialisers. */
@@ -149,18 +102,5 @@ public final class SheetFiles {
             }
             throw e;
         }
-    }
-
-    private static IIOMetadata resolution(ImageWriter writer, BufferedImage image, int dpi) throws IOException {
-        IIOMetadata metadata = writer.getDefaultImageMetadata(ImageTypeSpecifier.createFromRenderedImage(image), null);
-        IIOMetadataNode density = new IIOMetadataNode("pHYs");
-        String inMetre = String.valueOf(Math.round(dpi / Styling.INCH));
-        density.setAttribute("pixelsPerUnitXAxis", inMetre);
-        density.setAttribute("pixelsPerUnitYAxis", inMetre);
-        density.setAttribute("unitSpecifier", "meter");
-        IIOMetadataNode root = new IIOMetadataNode(metadata.getNativeMetadataFormatName());
-        root.appendChild(density);
-        metadata.mergeTree(metadata.getNativeMetadataFormatName(), root);
-        return metadata;
     }
 }
