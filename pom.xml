@@ -92,8 +92,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <!-- As in the launcher, less inlining lets the compiler finish sooner. -->
-            <argLine>-Xmx3g -XX:+UseParallelGC -XX:MaxInlineLevel=5 -XX:FreqInlineSize=80 -Djava.awt.headless=true</argLine>
+            <argLine>-Xmx3g -XX:+UseParallelGC "@${chladni.root}/repl/src/main/dist/bin/compiler.options" -Djava.awt.headless=true</argLine>
             <forkCount>2</forkCount>
             <systemPropertyVariables>
               <chladni.root>${chladni.root}</chladni.root>

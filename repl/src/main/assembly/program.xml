@@ -12,6 +12,10 @@
       <outputDirectory>bin</outputDirectory>
       <lineEnding>windows</lineEnding>
     </file>
+    <file>
+      <source>src/main/dist/bin/compiler.options</source>
+      <outputDirectory>bin</outputDirectory>
+    </file>
   </files>
   <dependencySets>
     <dependencySet>

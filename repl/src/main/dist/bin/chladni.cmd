@@ -9,5 +9,5 @@ set "COLLECTOR="
 if "%USERS:GC =%"=="%USERS%" set "COLLECTOR=-XX:+UseParallelGC"
 "%JAVA%" %COLLECTOR% -XX:MaxRAMPercentage=75 -Dfile.encoding=UTF-8 ^
   -XX:+IgnoreUnrecognizedVMOptions --sun-misc-unsafe-memory-access=allow ^
-  %CHLADNI_OPTS% -jar "%~dp0..\lib\chladni-repl.jar" %*
+  "@%~dp0compiler.options" %CHLADNI_OPTS% -jar "%~dp0..\lib\chladni-repl.jar" %*
 exit /b %ERRORLEVEL%

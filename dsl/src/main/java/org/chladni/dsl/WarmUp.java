@@ -5,10 +5,25 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.chladni.dsl.engine.Compiled;
 import org.chladni.figure.canvas.SheetFiles;
+import org.chladni.linalg.Kernels;
+import org.chladni.special.LowOrderBessel;
+import org.chladni.support.Parallel;
 
 /** Loads classes on another core while a script starts or a user types. */
 public final class WarmUp {
+    /** A product of this size runs that loop often enough. */
+    private static final int KERNEL_SIZE = 100;
+
     private WarmUp() {}
+
+    /** Has Java compile the loop of dense algebra while the command line is still being read. */
+    public static void kernels() {
+        start(() -> {
+            double[][] zeros = Kernels.zeros(KERNEL_SIZE, KERNEL_SIZE);
+            Parallel.alone(() -> Kernels.times(zeros, zeros));
+            new LowOrderBessel().evaluate(1);
+        });
+    }
 
     /** Prepares for pictures, unless the text saves only numbers. */
     public static void forScript(String text) {

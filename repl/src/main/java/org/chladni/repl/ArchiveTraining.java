@@ -22,6 +22,9 @@ final class ArchiveTraining {
                 "def size = 1.5.m / 2; def twice(x) { 2 * x }; obstacle polar { t -> size + 0.1 * cos(twice(t)) }.at(0, 0.1), edge free\n"
                         + "table = sweep(seed: 1..2, noise: [0.1]) { [mean: reconstruct.mean] }; save 'a.csv'; for (row in table) { println \"$row\" }",
                 "load 'a.npz'; w = reconstruct method linearSampling, grid 20; printf '%f%n', w.at(0, 0); save data, to 'b.csv'; load 'b.csv'; status",
+                "waves acoustic; obstacle crack([[-0.4, 0], [0.4, 0.1]]); measure on circle(2), points 12; noise 0.2; refine from crack([[-0.4, 0], [0.4, 0.1]]); save 'c.csv'",
+                "plate aluminium, thickness 2.mm, shape rectangle(0.3, 0.3); measure on circle(90.mm), points 5; pulse toneBurst(40.kHz)\n"
+                        + "obstacle disk(5.mm).at(20.mm, 10.mm), edge free; noise 1%; traces rate 400.kHz, samples 130; save 't.npz'; load 't.npz'; locate",
                 COMMON_GROOVY, // Compiled,
                 COMMON_GROOVY); // and then read from the cache.
         for (String script : scripts) {
