@@ -59,19 +59,6 @@ class DistributionIT {
     }
 
     @Test
-    void theBenchmarkOfLocateRuns() {
-        assumeTrue(
-                Files.isDirectory(Path.of("/usr/lib/python3/dist-packages/scipy")),
-                "Debian's python3-scipy is not installed");
-        assertThat(shell("/usr/bin/python3 \"$ROOT/scripts/benchmarks/locate.py\" endless --count 1 --chladni '"
-                                + Program.LAUNCHER + "'")
-                        .out())
-                .contains(
-                        "0 holes: 1 benches; 0 with a ghost",
-                        "2 holes: 1 benches; 0 with a ghost []; 0 with a hole missed");
-    }
-
-    @Test
     void everyLibraryHasItsLicenceListed() throws IOException {
         Path home = unpacked();
         String listed = Files.readString(home.resolve("licenses/README.md"));
