@@ -20,7 +20,7 @@ public final class Turn {
 
     /**
      * Waits for the work, and returns what it threw. The waiting thread asks many times a second whether the user has
-     * interrupted.
+     * interrupted. If it is interrupted itself, it passes that on and stays so.
      */
     public static Optional<Throwable> take(Interpreter interpreter, Runnable work, BooleanSupplier interrupted) {
         AtomicReference<Throwable> failure = new AtomicReference<>();
@@ -29,16 +29,20 @@ public final class Turn {
         worker.setUncaughtExceptionHandler((thread, error) -> failure.set(error));
         worker.start();
         long deadline = 0;
-        try {
-            while (worker.isAlive() && (deadline == 0 || System.nanoTime() - deadline < 0)) {
+        boolean ending = false;
+        while (worker.isAlive() && (deadline == 0 || System.nanoTime() - deadline < 0)) {
+            try {
                 worker.join(POLL_MILLISECONDS);
-                if (interrupted.getAsBoolean()) {
-                    worker.interrupt();
-                    deadline = deadline == 0 ? System.nanoTime() + GRACE : deadline;
-                }
+            } catch (InterruptedException e) {
+                ending = true;
             }
-        } catch (InterruptedException e) {
-            worker.interrupt();
+            if (ending || interrupted.getAsBoolean()) {
+                worker.interrupt();
+                deadline = deadline == 0 ? System.nanoTime() + GRACE : deadline;
+            }
+        }
+        if (ending) {
+            Thread.currentThread().interrupt();
         }
         if (worker.isAlive()) {
             interpreter.abandon();

@@ -3,6 +3,7 @@ package org.chladni.repl;
 import java.nio.charset.StandardCharsets;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.chladni.dsl.Interpreter;
 import org.chladni.dsl.WarmUp;
 import org.chladni.dsl.syntax.Source;
@@ -13,21 +14,29 @@ final class Batch {
     private Batch() {}
 
     static int run(Interpreter interpreter, Screen screen, Console console, Options options) {
-        Thread main = Thread.currentThread();
-        CountDownLatch stopped = new CountDownLatch(1);
-        // On Ctrl-C the work gets a moment to keep its finished rows and remove its temporary files.
-        Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(main, stopped)));
-        boolean sound;
-        try {
-            sound = console.withProgress(() -> statements(interpreter, console, options));
-        } finally {
-            stopped.countDown();
-        }
+        boolean sound = untilCtrlC(() -> statements(interpreter, console, options));
         screen.awaitWindows();
         return sound ? 0 : 1;
     }
 
-    private static boolean statements(Interpreter interpreter, Console console, Options options) {
+    /** On Ctrl-C the work is interrupted, and gets a moment to keep its finished rows and remove its temporary files. */
+    static <T> T untilCtrlC(Supplier<T> work) {
+        Thread main = Thread.currentThread();
+        CountDownLatch stopped = new CountDownLatch(1);
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(main, stopped)));
+        try {
+            return work.get();
+        } finally {
+            stopped.countDown();
+        }
+    }
+
+    /** False if a run of a sweep failed. */
+    static boolean statements(Interpreter interpreter, Console console, Options options) {
+        return console.withProgress(() -> evaluated(interpreter, console, options));
+    }
+
+    private static boolean evaluated(Interpreter interpreter, Console console, Options options) {
         String statements = String.join("\n", options.statements());
         Source script = options.script() == null ? null : Source.of(options.script());
         WarmUp.forScript((script == null ? "" : script.text()) + statements);

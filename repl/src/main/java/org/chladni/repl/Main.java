@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
 import org.chladni.dsl.Interpreter;
+import org.chladni.dsl.WarmUp;
 import org.chladni.support.AtomicFile;
 import org.chladni.support.Cancelled;
 import org.chladni.support.ChladniException;
@@ -17,6 +18,7 @@ public final class Main {
 
     public static void main(String[] arguments) {
         Locale.setDefault(Locale.ROOT);
+        WarmUp.kernels();
         Console console = Console.standard();
         System.exit(console.finish(run(arguments, console)));
     }
@@ -48,8 +50,8 @@ public final class Main {
     }
 
     private static int start(Options options, Console console) {
-        boolean windows = !options.headless() && Display.isAvailable();
-        System.setProperty("java.awt.headless", String.valueOf(!windows));
+        boolean display = !options.headless() && Display.isAvailable();
+        System.setProperty("java.awt.headless", String.valueOf(!display));
         if (options.threads() > 0) {
             Parallel.useThreads(options.threads());
         }
@@ -62,8 +64,20 @@ public final class Main {
                             + ". Choose another --out.",
                     e);
         }
+        Windows windows = display ? new Windows(options.out()) : null;
+        if (options.watch()) {
+            return Batch.untilCtrlC(
+                    new Watch(options, console, windows, screen -> interpreter(screen, options, false))::run);
+        }
         boolean interactive = options.script() == null && options.statements().isEmpty() && console.hasTerminalInput();
         Screen screen = new Screen(console, options.out(), windows, interactive);
+        Interpreter interpreter = interpreter(screen, options, interactive);
+        return interactive
+                ? new Repl(interpreter, screen, console, options.debug()).run()
+                : Batch.run(interpreter, screen, console, options);
+    }
+
+    private static Interpreter interpreter(Screen screen, Options options, boolean interactive) {
         Interpreter interpreter = new Interpreter(screen, options.out());
         options.variables().forEach(interpreter::define);
         // The launcher names the folder, and gives a checksum of the libraries.
@@ -74,8 +88,6 @@ public final class Main {
         if (options.shard() != null) {
             interpreter.shard(options.shard());
         }
-        return interactive
-                ? new Repl(interpreter, screen, console, options.debug()).run()
-                : Batch.run(interpreter, screen, console, options);
+        return interpreter;
     }
 }

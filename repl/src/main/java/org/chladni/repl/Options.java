@@ -32,6 +32,7 @@ record Options(
         Map<String, Object> variables,
         Path out,
         boolean headless,
+        boolean watch,
         int threads,
         Shard shard,
         boolean debug,
@@ -54,6 +55,8 @@ record Options(
                         "Sets a variable to a number, true, false, a list in brackets or else text.",
                         "-D"))
                 .addOption(Flags.option("DIR", "Writes files relative to this folder, not the current one.", "--out"))
+                .addOption(Flags.option(
+                        null, "Runs the script again whenever it or a file that it read is saved.", "--watch"))
                 .addOption(Flags.option(null, "Writes pictures to files even if there is a display.", "--headless"))
                 .addOption(
                         Flags.option("N", "Uses this many threads, not all cores. Results are the same.", "--threads"))
@@ -96,12 +99,21 @@ record Options(
         String message = flags.hasMatchedOption("--help")
                 ? Flags.usage(command())
                 : flags.hasMatchedOption("--version") ? "Chladni " + version() + "\n" : null;
+        boolean watch = flags.hasMatchedOption("--watch");
+        if (watch && message == null && (script == null || script.equals("-"))) {
+            throw new UsageError("--watch needs a script file, as in chladni --watch study.chl.");
+        }
+        if (watch && flags.hasMatchedOption("--shard")) {
+            throw new UsageError(
+                    "--watch cannot go with --shard, whose rows belong to one version of a script. Leave one of them out.");
+        }
         return new Options(
                 script == null || script.equals("-") ? null : Flags.path(script),
                 Flags.values(flags, "-e"),
                 variables,
                 Flags.path(Objects.requireNonNullElse(Flags.value(flags, "--out"), "")),
                 flags.hasMatchedOption("--headless"),
+                watch,
                 threads == null ? 0 : Integer.parseInt(threads),
                 shard(Flags.value(flags, "--shard")),
                 flags.hasMatchedOption("--debug"),

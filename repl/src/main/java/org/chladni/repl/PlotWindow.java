@@ -131,6 +131,10 @@ final class PlotWindow {
         }
     }
 
+    void close() {
+        frame.dispose();
+    }
+
     private void resetZoom() {
         charts.forEach(ChartPanel::restoreAutoBounds);
         if (page != null) {

@@ -18,7 +18,7 @@ import org.chladni.support.Parallel;
 import org.chladni.support.Text;
 
 /** A session's way to the user: text on the console, and pictures in windows or else in files. */
-final class Screen implements Host {
+class Screen implements Host {
     /** At a prompt, a picture is written once no newer one has come for this many milliseconds. */
     private static final int SETTLE = 200;
 
@@ -33,11 +33,12 @@ final class Screen implements Host {
     private TimerTask due;
     private int figure = 1;
 
-    Screen(Console console, Path out, boolean hasWindows, boolean interactive) {
+    /** The windows are null without a display. */
+    Screen(Console console, Path out, Windows windows, boolean interactive) {
         this.console = console;
         this.out = out;
         this.files = new PictureFiles(out);
-        this.windows = hasWindows ? new Windows(out) : null;
+        this.windows = windows;
         this.interactive = interactive;
     }
 

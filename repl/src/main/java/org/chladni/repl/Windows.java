@@ -48,6 +48,22 @@ final class Windows {
         used = false;
     }
 
+    /** Makes the next picture go to the first window again. */
+    synchronized void rewind() {
+        current = 1;
+        used = false;
+    }
+
+    /** Closes the windows that have had no picture since then. */
+    synchronized void closeUnused() {
+        int last = used ? current : current - 1;
+        SwingUtilities.invokeLater(() -> Map.copyOf(windows).forEach((number, window) -> {
+            if (number > last) {
+                window.close();
+            }
+        }));
+    }
+
     private synchronized void closed(int number) {
         windows.remove(number);
         if (!waiting.containsKey(number)) {

@@ -115,4 +115,19 @@ class WindowIT {
         builder.environment().put("DISPLAY", "not a display");
         assertThat(Program.finish(builder, "").out()).contains("reconstruction.png (no display)");
     }
+
+    @Test
+    void aWatchRedrawsTheSameWindowAndClosesThoseThatAreOutOfDate() throws IOException {
+        try (Watching watch =
+                new Watching(folder, "obstacle disk(); plot data; figure; plot setup", Map.of("DISPLAY", display))) {
+            String first = window("Chladni 1: data");
+            window("Chladni 2: setup");
+            watch.save("study.chl", "obstacle disk(); reconstruct grid 20");
+            assertThat(window("Chladni 1: reconstruction")).isEqualTo(first);
+            Program.await(
+                    () -> "the end of window 2",
+                    () -> xdotool("search", "--onlyvisible", "--name", "Chladni 2")
+                            .isEmpty());
+        }
+    }
 }

@@ -46,25 +46,41 @@ import org.chladni.waves.Waves;
  * experiment and computes nothing. Experiments derived from one another share their forward solves.
  */
 public final class Experiment {
+    /** A fit holds its data and its image, so only those of a script or two are kept. */
+    private static final int KEPT_FITS = 6;
+
     private final Simulated simulated;
     private final Memo<List<Object>, Traces> benches;
+    /** Null unless fits are kept. */
+    private final Memo<List<Object>, Boundary> fits;
+
     private final Settings settings;
     private volatile Data data;
     private volatile FarField farField;
 
     /** Flexural waves of wavenumber 2, 40 stations on a circle of radius 2, no obstacle and no noise. */
     public Experiment() {
-        this(new Simulated(), new Memo<>(), Settings.DEFAULT);
+        this(new Simulated(), new Memo<>(), null, Settings.DEFAULT);
     }
 
-    private Experiment(Simulated simulated, Memo<List<Object>, Traces> benches, Settings settings) {
+    private Experiment(
+            Simulated simulated,
+            Memo<List<Object>, Traces> benches,
+            Memo<List<Object>, Boundary> fits,
+            Settings settings) {
         this.simulated = simulated;
         this.benches = benches;
+        this.fits = fits;
         this.settings = settings;
     }
 
     private Experiment with(Settings changed) {
-        return new Experiment(simulated, benches, changed);
+        return new Experiment(simulated, benches, fits, changed);
+    }
+
+    /** The same, but those derived from it share their latest fits too. A watcher sees nothing of a fit that was kept. */
+    public Experiment keepingFits() {
+        return new Experiment(simulated, benches, new Memo<>(KEPT_FITS), settings);
     }
 
     private Experiment with(Physics changed) {
@@ -369,6 +385,12 @@ public final class Experiment {
 
     /** The watcher, which may be null, sees the curves after each step. */
     public Boundary refine(Refinement choices, Consumer<Boundary> watcher) {
+        return fits == null
+                ? fitted(choices, watcher)
+                : fits.get(List.of(settings, choices), 0, () -> fitted(choices, watcher));
+    }
+
+    private Boundary fitted(Refinement choices, Consumer<Boundary> watcher) {
         Budget budget = new Budget(Budget.USUAL);
         return hasTraces()
                 ? Boundary.inTraces(traces(), locate(), physics(), choices, budget, watcher)

@@ -160,4 +160,16 @@ class FitTest {
         assertThat(boundary.widths().get(0)).isCloseTo(0.025, within(0.0015));
         assertThat(boundary.widths().get(1)).isCloseTo(0.0127, within(0.0015));
     }
+
+    @Test
+    void aKeptFitServesOnlyTheSameSettingsAndChoices() {
+        Experiment disk =
+                new Experiment().keepingFits().obstacle(Shapes.disk(0.6)).measure(Stations.on(Shapes.circle(2), 12));
+        Boundary first = disk.noise(Noise.of(0.05)).refine();
+        assertThat(disk.noise(Noise.of(0.05)).refine()).isSameAs(first);
+        assertThat(disk.noise(Noise.of(0.06)).refine()).isNotSameAs(first);
+        assertThat(disk.noise(Noise.of(0.05))
+                        .refine(new Refinement(List.of(), List.of(new Obstacle(Shapes.disk(0.5))), null, false), null))
+                .isNotSameAs(first);
+    }
 }

@@ -2,6 +2,7 @@ package org.chladni.dsl.session;
 
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -22,8 +23,14 @@ final class Folders {
 
     /** A file to read, relative to the script's folder; failing that, one that this session may have written. */
     Path find(Path scriptFolder, String name) {
+        List<Path> places = places(scriptFolder, name);
+        return places.stream().filter(TraceFiles::exists).findFirst().orElse(places.get(0));
+    }
+
+    /** Where that file is looked for, in turn. */
+    List<Path> places(Path scriptFolder, String name) {
         Path file = resolve(scriptFolder, name);
-        return !TraceFiles.exists(file) && TraceFiles.exists(output(name)) ? output(name) : file;
+        return TraceFiles.exists(file) ? List.of(file) : List.of(file, output(name));
     }
 
     Path input(Path scriptFolder, String name) {

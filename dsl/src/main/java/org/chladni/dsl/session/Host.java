@@ -1,7 +1,9 @@
 package org.chladni.dsl.session;
 
+import java.nio.file.Path;
 import java.util.function.Function;
 import org.chladni.dsl.numbers.Formats;
+import org.chladni.experiment.Experiment;
 import org.chladni.experiment.Result;
 import org.chladni.experiment.SweepTable;
 import org.chladni.figure.canvas.Sheet;
@@ -49,6 +51,17 @@ public interface Host {
 
     /** Hears of the finished rows of a sweep that was interrupted. */
     default void interrupted(SweepTable partial) {}
+
+    /** Hears of a file, or a pattern of files, before it is read. It may not exist. */
+    default void reading(Path file) {}
+
+    /** Hears of a file before it is written. */
+    default void writing(Path file) {}
+
+    /** The experiment that a script begins with. It has the default settings, and may remember earlier work. */
+    default Experiment blank() {
+        return new Experiment();
+    }
 
     /** Hears of each result that a statement gives. */
     default void obtained(Result result) {}

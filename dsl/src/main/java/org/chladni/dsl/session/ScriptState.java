@@ -29,7 +29,7 @@ public final class ScriptState {
     private final Map<String, String> statedClauses = new HashMap<>();
     private final Map<ResultKind<?>, Result> results = new HashMap<>();
     private final Sweep.Run run;
-    private volatile Experiment experiment = new Experiment();
+    private volatile Experiment experiment;
     private volatile Styling styling = Styling.NONE;
     /** The curves or panels that were plotted since the last result, or null. */
     private Result plotted;
@@ -42,7 +42,8 @@ public final class ScriptState {
 
     private Experiment settingsOfImage;
 
-    ScriptState() {
+    ScriptState(Experiment blank) {
+        experiment = blank;
         run = null;
         variables = Collections.synchronizedMap(new LinkedHashMap<>());
     }
@@ -219,10 +220,10 @@ public final class ScriptState {
                 + (variables.isEmpty() ? "" : "\nvariables  " + String.join(", ", variables.keySet()));
     }
 
-    void clear() {
+    void clear(Experiment blank) {
         styling = Styling.NONE;
         plotted = null;
-        experiment = new Experiment();
+        experiment = blank;
         variables.clear();
         changedInRuns.clear();
         statedClauses.clear();

@@ -31,7 +31,7 @@ public final class Session {
 
     private final Host host;
     private final Folders folders;
-    private final ScriptState root = new ScriptState();
+    private final ScriptState root;
     /** The states of the threads that are running rows of a sweep. */
     private final Map<Thread, ScriptState> rows = new ConcurrentHashMap<>();
 
@@ -57,6 +57,7 @@ public final class Session {
         this.language = language;
         this.host = host;
         this.folders = new Folders(out);
+        this.root = new ScriptState(host.blank());
     }
 
     /** Goes on without an interrupted statement that has not stopped. */
@@ -257,7 +258,7 @@ public final class Session {
     }
 
     public void reset() {
-        state().clear();
+        state().clear(host.blank());
         if (!state().isInSweep()) {
             root.variables().putAll(given);
             language.forgetDefinitions();
@@ -267,13 +268,16 @@ public final class Session {
 
     /** A file to read, relative to the running script; failing that, one that this session may have written. */
     public Path input(String name) {
+        folders.places(source().folder(), name).forEach(host::reading);
         Path found = folders.input(source().folder(), name);
         transcript.noteInput(name, found);
         return found;
     }
 
     public Path output(String name) {
-        return folders.output(name);
+        Path file = folders.output(name);
+        host.writing(file);
+        return file;
     }
 
     Folders folders() {
