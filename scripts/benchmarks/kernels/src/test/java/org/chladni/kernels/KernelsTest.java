@@ -2,12 +2,14 @@ package org.chladni.kernels;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import org.apache.commons.math3.complex.Complex;
 import org.chladni.experiment.Experiment;
 import org.chladni.geometry.Shapes;
 import org.chladni.linalg.ComplexMatrix;
+import org.chladni.linalg.Decompositions;
 import org.chladni.linalg.LeastSquares;
 import org.chladni.linalg.Svd;
 import org.chladni.special.LowOrderBessel;
@@ -31,7 +33,7 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 @Fork(1)
-@Warmup(iterations = 3, time = 1)
+@Warmup(iterations = 4, time = 1)
 @Measurement(iterations = 3, time = 1)
 public class KernelsTest {
     private final SplittableRandom random = new SplittableRandom(1);
@@ -71,7 +73,14 @@ public class KernelsTest {
 
     @Benchmark
     public Object svd400() {
-        return Svd.left(square);
+        return Svd.of(square);
+    }
+
+    /** A copy, since a matrix keeps its factors. */
+    @Benchmark
+    public Object scriptsSolve600By400() {
+        ComplexMatrix fresh = tall.times(1);
+        return List.of(Decompositions.solve(fresh, sides), Decompositions.hasConditionAbove(fresh, 1e12));
     }
 
     @Benchmark
@@ -87,6 +96,6 @@ public class KernelsTest {
     @Test
     @EnabledIfSystemProperty(named = "jmh", matches = ".*")
     void measure() throws RunnerException {
-        assertThat(new Runner(new OptionsBuilder().build()).run()).hasSize(6);
+        assertThat(new Runner(new OptionsBuilder().build()).run()).hasSize(7);
     }
 }
