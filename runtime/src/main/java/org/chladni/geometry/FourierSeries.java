@@ -9,7 +9,6 @@ import org.apache.commons.math3.transform.DftNormalization;
 import org.apache.commons.math3.transform.FastFourierTransformer;
 import org.apache.commons.math3.transform.TransformType;
 import org.chladni.linalg.Kernels;
-import org.chladni.special.Phase;
 
 /** A periodic map z(t) = Σ c_k·exp(ikt), |k| ≤ degree, into the plane taken as the complex numbers. */
 public final class FourierSeries {
@@ -121,10 +120,8 @@ public final class FourierSeries {
 
     /** The values z, z' and z'' at t. */
     Point[] derivatives(double t) {
-        Phase turn = new Phase();
-        turn.evaluate(t);
-        double cos = turn.cos;
-        double sin = turn.sin;
+        double cos = Math.cos(t);
+        double sin = Math.sin(t);
         double c = 1;
         double s = 0;
         double[] sums = {re[degree], im[degree], 0, 0, 0, 0};
