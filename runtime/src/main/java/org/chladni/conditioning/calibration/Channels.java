@@ -23,6 +23,9 @@ import org.chladni.traces.SensorPath;
  * at each end, and one of the path's own. This is seismology's surface-consistent model.
  */
 public final class Channels {
+    /** The usual path starts with at least this share of the strongest one's gain. */
+    private static final double FAINTEST = 1e-6;
+
     /** The fewest paths whose median tells what belongs to their channel from what belongs to one of them. */
     static final int FEWEST_PATHS = 3;
 
@@ -89,7 +92,13 @@ public final class Channels {
         List<Complex> gains = IntStream.range(0, lags.length)
                 .mapToObj(p -> correlations.get(p).at(lags[p] - left[p] / (Math.PI * band.width())))
                 .toList();
-        double usual = Samples.median(gains.size(), p -> gains.get(p).abs()) + Double.MIN_NORMAL;
+        // Under a wrong model most paths may have no gain at all, and the others must not be infinitely stronger.
+        double usual = Math.max(
+                        Samples.median(gains.size(), p -> gains.get(p).abs()),
+                        FAINTEST
+                                * Kernels.max(Kernels.of(
+                                        gains.size(), p -> gains.get(p).abs())))
+                + Double.MIN_NORMAL;
         double[] sizes = Kernels.of(
                 gains.size(), p -> Math.log(Math.max(usual / 10, gains.get(p).abs())));
         polish(unknowns, 0, sizes, Samples::median, (a, b) -> a - b);
