@@ -9,6 +9,7 @@ import org.chladni.linalg.ComplexMatrix;
 import org.chladni.linalg.Kernels;
 import org.chladni.linalg.LeastSquares;
 import org.chladni.linalg.Svd;
+import org.chladni.signal.Samples;
 import org.chladni.support.Progress;
 
 /**
@@ -29,6 +30,9 @@ final class TimeConvention {
     private static final int HALVINGS = 4;
 
     private static final int MOST_MOVES = 20;
+
+    /** Roughly the operations of one search. */
+    private static final double COST = 1e7;
 
     private final Measurement data;
     private final double[] sigma;
@@ -54,15 +58,19 @@ final class TimeConvention {
         Region region = Line.of(near)
                 .map(Line::surroundings)
                 .orElse(Region.boundingSquare(near.array().nearPositions()));
-        TimeConvention given = new TimeConvention(near, region);
-        TimeConvention other = new TimeConvention(near.withMatrix(near.matrix().conjugate()), region);
+        List<TimeConvention> both = Samples.each(
+                2,
+                COST,
+                i -> new TimeConvention(
+                        i == 0 ? near : near.withMatrix(near.matrix().conjugate()), region));
         boolean opposite = false;
         for (int order : ORDERS) {
             if (2 * order + 1 > near.array().receivers().count() / 2) {
                 break;
             }
-            double asGiven = given.leastMisfit(order);
-            double conjugated = other.leastMisfit(order);
+            List<Double> misfits = Samples.each(2, COST, i -> both.get(i).leastMisfit(order));
+            double asGiven = misfits.get(0);
+            double conjugated = misfits.get(1);
             if (conjugated > FAR_BETTER * asGiven + NEGLIGIBLE) {
                 return false;
             }

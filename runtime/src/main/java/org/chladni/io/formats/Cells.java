@@ -21,6 +21,9 @@ public final class Cells {
 
     /** The number in a cell, NaN for a missing one, or null if it holds anything else. */
     public static Complex parse(String cell, boolean decimalComma) {
+        if (isDecimal(cell)) {
+            return new Complex(Double.parseDouble(cell));
+        }
         String text = cell.strip().toLowerCase(Locale.ROOT).replace('−', '-');
         boolean bracketed = text.startsWith("(") && text.endsWith(")");
         text = bracketed ? text.substring(1, text.length() - 1).strip() : text;
@@ -43,6 +46,33 @@ public final class Cells {
         return new Complex(
                 complex.group(1) == null ? 0 : real(complex.group(1)),
                 real(complex.group(2) + (complex.group(3) == null ? "1" : complex.group(3))));
+    }
+
+    /** Whether it is like -1.5e-3, as most cells of a long table are. Patterns would take several times as long. */
+    private static boolean isDecimal(String cell) {
+        int whole = afterSign(cell, 0);
+        int at = afterDigits(cell, whole);
+        if (at == whole) {
+            return false;
+        }
+        at = cell.startsWith(".", at) ? afterDigits(cell, at + 1) : at;
+        if (cell.startsWith("e", at) || cell.startsWith("E", at)) {
+            int power = afterSign(cell, at + 1);
+            return power < cell.length() && afterDigits(cell, power) == cell.length();
+        }
+        return at == cell.length();
+    }
+
+    private static int afterSign(String cell, int from) {
+        return cell.startsWith("-", from) || cell.startsWith("+", from) ? from + 1 : from;
+    }
+
+    private static int afterDigits(String cell, int from) {
+        int at = from;
+        while (at < cell.length() && cell.charAt(at) >= '0' && cell.charAt(at) <= '9') {
+            at++;
+        }
+        return at;
     }
 
     private static double real(String text) {

@@ -6,6 +6,7 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.StringTokenizer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
@@ -138,18 +139,13 @@ final class TextRows {
 
     /** Blanks do not part the halves of a complex number, the words in quotes, or a unit from what it follows. */
     static List<String> betweenBlanks(String line) {
-        if (line.chars()
-                        .allMatch(c -> c == ' '
-                                || c == '.'
-                                || c == 'e'
-                                || c == 'E'
-                                || c == '+'
-                                || c == '-'
-                                || (c >= '0' && c <= '9'))
-                && !line.contains("- ")
-                && !line.contains("+ ")) {
+        if (isPlain(line)) {
             // Most lines of a long table are plain numbers, which need none of the joining below.
-            return line.isBlank() ? List.of() : Arrays.asList(BLANKS.split(line.strip(), -1));
+            List<String> cells = new ArrayList<>();
+            for (StringTokenizer words = new StringTokenizer(line); words.hasMoreTokens(); ) {
+                cells.add(words.nextToken());
+            }
+            return cells;
         }
         String text = SPACED_SIGN.matcher(line.strip().replaceFirst(";$", "")).replaceAll("$1");
         text = BRACKETED.matcher(text).replaceAll(found -> glued(found.group()));
@@ -172,6 +168,16 @@ final class TextRows {
             }
         }
         return cells;
+    }
+
+    private static boolean isPlain(String line) {
+        for (int i = 0; i < line.length(); i++) {
+            char c = line.charAt(i);
+            if ((c < '0' || c > '9') && " .eE+-".indexOf(c) < 0) {
+                return false;
+            }
+        }
+        return !line.contains("- ") && !line.contains("+ ");
     }
 
     private static String glued(String text) {
