@@ -335,6 +335,9 @@ public final class Boundary implements Result, Iterable<Obstacle> {
         if (hasTruth()) {
             numbers.put("distance", distance());
         }
+        if (failed()) {
+            return withInterval(numbers);
+        }
         numbers.put("length", shapes().get(0).isOpen() ? length() : widths().get(0));
         numbers.put("width", widths().get(1));
         FittedCurve.Margins margins = curves().get(0).margins();
@@ -342,6 +345,10 @@ public final class Boundary implements Result, Iterable<Obstacle> {
             numbers.put("lengthMargin", margins.length());
             numbers.put("widthMargin", margins.width());
         }
+        return withInterval(numbers);
+    }
+
+    private Map<String, Double> withInterval(Map<String, Double> numbers) {
         if (obstacles().get(0).inside() instanceof Inside.Fitted found) {
             numbers.put(found.property() + "Low", found.low());
             numbers.put(found.property() + "High", found.high());
