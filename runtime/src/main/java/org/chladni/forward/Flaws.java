@@ -137,8 +137,8 @@ public final class Flaws {
                 }
                 break;
             }
-            double change = next.work().minus(last.work()).maxAbs()
-                    / Math.max(Double.MIN_NORMAL, next.work().maxAbs());
+            ComplexMatrix work = next.work();
+            double change = work.minus(last.work()).maxAbs() / Math.max(Double.MIN_NORMAL, work.maxAbs());
             if (best != null && !(change < least) && least < Solver.STILL_USEFUL) {
                 // Rounding errors have taken over.
                 break;

@@ -28,8 +28,7 @@ final class BlockedQr {
 
     BlockedQr(ComplexMatrix a) {
         int n = a.columns();
-        // A power of two changes no digit.
-        scale = Math.scalb(1.0, -Math.getExponent(a.maxAbs()));
+        scale = a.normaliser();
         ComplexMatrix work = a.times(scale);
         triangularise(work.re, work.im, n, panels::add);
         r = work.block(0, 0, n, n);
@@ -93,7 +92,6 @@ final class BlockedQr {
             }
             for (int i = 0; i < j; i++) {
                 re[first + i][first + j] = panelRe[j][i];
-
                 if (im != null) {
                     im[first + i][first + j] = panelIm[j][i];
                 }

@@ -263,6 +263,12 @@ public final class ComplexMatrix implements Iterable<List<Object>> {
         return Math.sqrt(max);
     }
 
+    /** A power of two, which changes no digit, that brings the largest part near 1; NaN if an entry is not finite. */
+    double normaliser() {
+        double largest = Math.max(Kernels.largest(re), Kernels.largest(im));
+        return !Double.isFinite(largest) ? Double.NaN : largest == 0 ? 1 : Math.scalb(1.0, -Math.getExponent(largest));
+    }
+
     /** The rows, as lists of Doubles or, where a row has an imaginary part, of Complex numbers. */
     @Override
     public Iterator<List<Object>> iterator() {

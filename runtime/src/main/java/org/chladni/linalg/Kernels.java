@@ -145,7 +145,7 @@ public final class Kernels {
     }
 
     /** Multiplies re + i·im by a + ib, from an index on. For two real vectors that is a plane rotation. */
-    static void scale(double[] re, double[] im, double a, double b, int from) {
+    static void turn(double[] re, double[] im, double a, double b, int from) {
         for (int j = from; j < re.length; j++) {
             double x = re[j];
             double y = im[j];
@@ -269,6 +269,17 @@ public final class Kernels {
             max = Math.max(max, value);
         }
         return max;
+    }
+
+    /** The largest absolute value; NaN if any is. */
+    static double largest(double[][] rows) {
+        double largest = 0;
+        for (double[] row : rows) {
+            for (double value : row) {
+                largest = Math.max(largest, Math.abs(value));
+            }
+        }
+        return largest;
     }
 
     public static double min(double[] values) {

@@ -124,7 +124,7 @@ final class Panel {
                 Kernels.combine(w[j], Kernels.times(overlaps[j][1], -1), imaginary, 0, j, from, to);
                 Kernels.combine(imaginary[j], overlaps[j][0], imaginary, 0, j, from, to);
                 Kernels.combine(imaginary[j], overlaps[j][1], w, 0, j, from, to);
-                Kernels.scale(w[j], imaginary[j], v[j].tauRe, adjoint ? -v[j].tauIm : v[j].tauIm, from);
+                Kernels.turn(w[j], imaginary[j], v[j].tauRe, adjoint ? -v[j].tauIm : v[j].tauIm, from);
             }
         }
         return w;

@@ -7,11 +7,14 @@ final class Products {
     /** With shorter sums than this, the additions of Gauss's method cost more than the product that it saves. */
     private static final int WORTH_THREE = 24;
 
+    /** A part that is below this share of the other would lose as many digits. */
+    private static final double LOPSIDED = 1e-3;
+
     private Products() {}
 
-    /** Gauss's method errs by rounding errors of the modulus in either part, so a real factor is kept from it. */
+    /** Gauss's method errs by rounding errors of the modulus in either part, so it is not for a factor that is nearly real or imaginary. */
     static ComplexMatrix of(ComplexMatrix a, ComplexMatrix b) {
-        if (a.columns() < WORTH_THREE || a.rows() < WORTH_THREE || Matrices.isReal(a) || Matrices.isReal(b)) {
+        if (a.columns() < WORTH_THREE || a.rows() < WORTH_THREE || isLopsided(a) || isLopsided(b)) {
             return ofFour(a, b);
         }
         int width = b.columns();
@@ -33,6 +36,12 @@ final class Products {
             System.arraycopy(imaginary, 0, im, start, real.length);
         });
         return ComplexMatrix.wrap(re, im);
+    }
+
+    private static boolean isLopsided(ComplexMatrix a) {
+        double re = Kernels.largest(a.re);
+        double im = Kernels.largest(a.im);
+        return !(Math.min(re, im) > LOPSIDED * Math.max(re, im));
     }
 
     private static ComplexMatrix ofFour(ComplexMatrix a, ComplexMatrix b) {

@@ -56,7 +56,7 @@ final class Reflector {
             Kernels.scale(re, scaleRe);
             re[start] = 1;
         } else {
-            Kernels.scale(re, im, scaleRe, scaleIm, start + 1);
+            Kernels.turn(re, im, scaleRe, scaleIm, start + 1);
         }
     }
 

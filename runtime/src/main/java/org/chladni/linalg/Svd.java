@@ -55,12 +55,12 @@ public final class Svd {
             Svd flipped = decompose(a.adjoint(), wantV, wantU);
             return new Svd(flipped.values, flipped.v, flipped.u);
         }
-        double scale = a.maxAbs();
-        if (!Double.isFinite(scale)) {
+        double scale = a.normaliser();
+        if (Double.isNaN(scale)) {
             throw new ChladniException("The matrix holds NaN or infinite entries, so it has no singular values.");
         }
         int n = a.columns();
-        Bidiagonal reduced = new Bidiagonal(a.transpose().times(scale == 0 ? 1 : 1 / scale));
+        Bidiagonal reduced = new Bidiagonal(a.transpose().times(scale));
         Rotations left = wantU ? new Rotations(n) : null;
         Rotations right = wantV ? new Rotations(n) : null;
         double[] signed = diagonalise(reduced, left, right);
@@ -68,7 +68,7 @@ public final class Svd {
         Arrays.setAll(order, i -> i);
         Arrays.sort(order, (i, j) -> Double.compare(Math.abs(signed[j]), Math.abs(signed[i])));
         return new Svd(
-                Kernels.of(n, i -> scale * Math.abs(signed[order[i]])),
+                Kernels.of(n, i -> Math.abs(signed[order[i]]) / scale),
                 wantU ? vectors(left.rows(), order, signed, reduced.left, a.rows()) : null,
                 wantV ? vectors(right.rows(), order, null, reduced.right, n) : null);
     }
@@ -163,7 +163,7 @@ public final class Svd {
         private void apply() {
             Parallel.forEach(strips.length, 6.0 * STRIP * kept, s -> {
                 for (int r = 0; r < kept; r++) {
-                    Kernels.scale(strips[s][firsts[r]], strips[s][seconds[r]], cosines[r], -sines[r], 0);
+                    Kernels.turn(strips[s][firsts[r]], strips[s][seconds[r]], cosines[r], -sines[r], 0);
                 }
             });
             kept = 0;

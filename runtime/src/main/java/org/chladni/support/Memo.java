@@ -7,7 +7,7 @@ import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 
 /**
- * Remembers the latest forward solves, up to a number and a total size. Threads that want the same one at once wait for
+ * Remembers the latest results of costly work, up to a number and a total size. Threads that want the same one at once wait for
  * a single computation.
  */
 public final class Memo<K, V> {

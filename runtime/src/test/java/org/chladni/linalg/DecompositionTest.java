@@ -110,6 +110,9 @@ class DecompositionTest {
         ComplexMatrix real = ComplexMatrix.of(random(40, 40, 1).real(), new double[40][40]);
         ComplexMatrix nearlyReal = real.plus(real.transpose().times(new Complex(0, 1e-30)));
         assertThat(Matrices.isReal(real.times(real))).isTrue();
+        assertThat(nearlyReal.times(nearlyReal).im(3, 4))
+                .isCloseTo(
+                        real.times(nearlyReal).im(3, 4) + nearlyReal.times(real).im(3, 4), withinPercentage(1e-10));
         assertThat(real.times(nearlyReal).im(3, 4))
                 .isCloseTo(1e-30 * real.times(real.transpose()).re(3, 4), withinPercentage(1e-10));
     }
@@ -129,7 +132,7 @@ class DecompositionTest {
     void aSolutionIsAsGoodAsItsConditionWhichIsJudgedAsBySingularValues(
             @ForAll @IntRange(min = 2, max = 50) int n,
             @ForAll @IntRange(max = 13) int digits,
-            @ForAll @IntRange(min = -100, max = 100) int unit) {
+            @ForAll @IntRange(min = -250, max = 250) int unit) {
         double condition = Math.pow(10, digits);
         ComplexMatrix a = unitary(n + 3, 1)
                 .block(0, 0, n + 3, n)

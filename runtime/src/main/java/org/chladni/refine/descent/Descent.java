@@ -149,7 +149,6 @@ final class Descent {
             }
             // Damp until the step is half as long, which quarters its square.
             double square = Kernels.dot(step, step);
-
             dampedUntil(posterior, step, shorter -> !(Kernels.dot(shorter, shorter) > square / 4));
         }
         return false;
