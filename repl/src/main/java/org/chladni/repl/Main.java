@@ -14,6 +14,9 @@ import org.chladni.support.Parallel;
 
 /** The command line. Exit status: 0 done, 1 an error in the script or its data, 2 a wrong command line. */
 public final class Main {
+    /** The exit status after Ctrl-C. */
+    static final int INTERRUPTED = 130;
+
     private Main() {}
 
     public static void main(String[] arguments) {
@@ -45,7 +48,7 @@ public final class Main {
             return start(options, console);
         } catch (RuntimeException | OutOfMemoryError e) {
             console.report(e, options.debug());
-            return e instanceof Cancelled ? 130 : 1;
+            return e instanceof Cancelled ? INTERRUPTED : 1;
         }
     }
 

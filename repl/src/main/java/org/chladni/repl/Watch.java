@@ -28,6 +28,9 @@ final class Watch {
     /** Java frees the classes of earlier runs, and gives memory back, only in a full collection. So many runs may pass without one. */
     private static final int RUNS_PER_COLLECTION = 10;
 
+    /** A file that stops so many runs in a row is being written by the script's own code, or by an instrument. */
+    private static final int MOST_RESTARTS = 3;
+
     private final Options options;
     private final Console console;
     private final Windows windows;
@@ -43,30 +46,51 @@ final class Watch {
         this.interpreters = interpreters;
     }
 
-    /** Goes on until the thread is interrupted, and then throws {@link Cancelled}. */
+    /** Goes on until the thread is interrupted, and returns the exit status. */
     int run() {
         // A name that is mistyped would be watched for ever.
         TextFile.read(options.script());
         WarmUp.forPrompt(() -> !running);
+        Path restless = null;
+        int restarts = 0;
         for (int runs = 1; ; runs++) {
             WatchedFiles files = new WatchedFiles(options.script());
+            if (restarts >= MOST_RESTARTS) {
+                console.complain("note: " + restless.getFileName()
+                        + " changes during every run, so this one goes on regardless.");
+                files.writing(restless);
+            }
             runOnce(files);
-            Optional<Path> changed = files.changed();
-            if (changed.isEmpty()) {
-                console.complain("Watching " + options.script()
-                        + (files.others() == 0 ? "" : " and " + Text.count(files.others(), "other file"))
-                        + "; Ctrl-C ends.");
+            Optional<Path> during = files.changed();
+            if (during.isPresent()) {
+                restarts = during.get().equals(options.script().toAbsolutePath()) ? 0 : restarts + 1;
+                restless = during.get();
+            } else {
+                restarts = 0;
             }
             if (runs % RUNS_PER_COLLECTION == 0) {
                 System.gc();
             }
-            while (changed.isEmpty()) {
-                pause(POLL);
-                changed = files.changed();
+            Optional<Path> changed = during.or(() -> nextChange(files));
+            if (changed.isEmpty()) {
+                return Main.INTERRUPTED;
             }
             awaitWholeSave(files);
             console.complain("\n" + changed.get().getFileName() + " has changed.");
         }
+    }
+
+    /** Empty if the thread is interrupted first. */
+    private Optional<Path> nextChange(WatchedFiles files) {
+        long others = files.others();
+        console.complain("Watching " + options.script()
+                + (others == 0 ? "" : " and " + Text.count(others, "other file")) + "; Ctrl-C ends.");
+        Optional<Path> changed = Optional.empty();
+        while (changed.isEmpty() && !Thread.currentThread().isInterrupted()) {
+            LockSupport.parkNanos(POLL);
+            changed = files.changed();
+        }
+        return changed;
     }
 
     private void runOnce(WatchedFiles files) {
@@ -116,12 +140,8 @@ final class Watch {
         List<Object> before;
         do {
             before = files.state();
-            pause(SETTLE);
+            LockSupport.parkNanos(SETTLE);
+            Cancelled.check();
         } while (!before.equals(files.state()) || (files.lacksAny() && System.nanoTime() - start < ABSENCE));
-    }
-
-    private static void pause(long nanoseconds) {
-        LockSupport.parkNanos(nanoseconds);
-        Cancelled.check();
     }
 }

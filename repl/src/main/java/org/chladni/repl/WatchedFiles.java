@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.chladni.io.TraceFiles;
 
 /**
@@ -30,31 +31,41 @@ final class WatchedFiles {
     private long nextPoll = System.nanoTime();
 
     WatchedFiles(Path script) {
-        this.script = plain(script);
+        this.script = script.toAbsolutePath();
         reading(script);
     }
 
-    private static Path plain(Path file) {
-        return file.toAbsolutePath().normalize();
+    /** The one name of a file that links give several. It need not exist. */
+    private static Path real(Path file) {
+        try {
+            return Files.exists(file)
+                    ? file.toRealPath()
+                    : file.toAbsolutePath().getParent().toRealPath().resolve(file.getFileName());
+        } catch (IOException e) {
+            return file.toAbsolutePath();
+        }
     }
 
     void reading(Path file) {
-        seen.computeIfAbsent(plain(file), this::stamp);
+        seen.computeIfAbsent(file.toAbsolutePath(), this::stamp);
     }
 
     void writing(Path file) {
-        own.add(plain(file));
+        own.add(real(file));
     }
 
     /** From now on, the files that the run wrote are watched like the others. */
-    void finish() {
+    synchronized void finish() {
         seen.replaceAll((file, before) -> isOwn(file) ? stamp(file) : before);
         own.clear();
+        nextPoll = System.nanoTime();
     }
 
     private boolean isOwn(Path fileOrPattern) {
-        return own.contains(fileOrPattern)
-                || (!own.isEmpty() && TraceFiles.files(fileOrPattern).stream().anyMatch(own::contains));
+        return !own.isEmpty()
+                && Stream.concat(Stream.of(fileOrPattern), TraceFiles.files(fileOrPattern).stream())
+                        .map(WatchedFiles::real)
+                        .anyMatch(own::contains);
     }
 
     /** A file that differs from what was read, if any does and it is time to look. */
@@ -86,7 +97,8 @@ final class WatchedFiles {
     long others() {
         return seen.keySet().stream()
                 .flatMap(file -> TraceFiles.files(file).stream())
-                .filter(file -> !file.equals(script))
+                .map(WatchedFiles::real)
+                .filter(file -> !file.equals(real(script)))
                 .distinct()
                 .count();
     }
@@ -99,6 +111,10 @@ final class WatchedFiles {
                 BasicFileAttributes state = Files.readAttributes(file, BasicFileAttributes.class);
                 if (state.size() > 0) {
                     stamp.addAll(Arrays.asList(file, state.fileKey(), state.size(), state.lastModifiedTime()));
+                    if (file.getFileSystem().supportedFileAttributeViews().contains("unix")) {
+                        // A copy can keep the time of its original, but not this one.
+                        stamp.add(Files.getAttribute(file, "unix:ctime"));
+                    }
                     stamp.add(file.equals(script) ? Arrays.hashCode(Files.readAllBytes(file)) : 0);
                 }
             } catch (IOException unreadable) {

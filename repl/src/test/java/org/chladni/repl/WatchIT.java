@@ -64,4 +64,21 @@ class WatchIT {
                 .isEqualTo(2);
         assertThat(Program.run(folder, "--watch", "a.chl").status()).isEqualTo(1);
     }
+
+    @Test
+    void linksAreFollowedAndAScriptThatRewritesItsInputComesToRest() throws IOException {
+        Files.createSymbolicLink(folder.resolve("link"), Files.createDirectories(folder.resolve("real/below")));
+        Files.writeString(folder.resolve("real/part.chl"), "println 'one'");
+        try (Watching watch = new Watching(folder, "run 'link/../part.chl'", Map.of())) {
+            watch.nextRun();
+            assertThat(watch.save("real/part.chl", "println 'two'").nextRun()).contains("two");
+            watch.save("study.chl", "run 'link/../part.chl'; new File('real/part.chl') << ' '");
+            assertThat(watch.nextRun()).contains("part.chl changes during every run");
+            watch.save("study.chl", "obstacle disk(); save data, to 'real/below/d.npz'")
+                    .nextRun();
+            assertThat(watch.save("study.chl", "load 'link/d.npz'; save data, to 'real/below/d.npz'")
+                            .nextRun())
+                    .containsOnlyOnce("has changed");
+        }
+    }
 }
