@@ -18,6 +18,7 @@ import org.chladni.linalg.Kernels;
 import org.chladni.routes.Routes;
 import org.chladni.signal.Envelope;
 import org.chladni.signal.Samples;
+import org.chladni.support.Parallel;
 import org.chladni.traces.Band;
 import org.chladni.traces.SensorPath;
 
@@ -107,7 +108,7 @@ public final class ChangeTerms {
     /** A change on the same pairs, with a fitted drift of the carrier divided out of the later traces. */
     public Change undone(double[] x, Change of) {
         double[] back = Kernels.of(x.length, i -> -x[i]);
-        return of.with(Samples.each(of.pairs().size(), 1e5, p -> {
+        return of.with(Parallel.map(of.pairs().size(), 1e5, p -> {
             Envelope baseline = of.pairs().get(p).baseline().get(0);
             return of.pairs()
                     .get(p)

@@ -13,6 +13,7 @@ import org.chladni.conditioning.cleaning.Recordings;
 import org.chladni.conditioning.cleaning.Spectrum;
 import org.chladni.linalg.Kernels;
 import org.chladni.signal.Samples;
+import org.chladni.support.Parallel;
 import org.chladni.support.Quantity;
 import org.chladni.support.Text;
 import org.chladni.traces.Band;
@@ -53,7 +54,7 @@ record Comparison(
                 nearest = new Comparison(
                         b,
                         before,
-                        Samples.each(paths.size(), 1e5, fitted::change),
+                        Parallel.map(paths.size(), 1e5, fitted::change),
                         fitted,
                         drift.plainDifference(),
                         new Mishaps(paths, fitted, recordings.current().signals(), band, sent).found());

@@ -13,6 +13,7 @@ import org.chladni.fitting.Unknowns;
 import org.chladni.linalg.Kernels;
 import org.chladni.signal.Envelope;
 import org.chladni.signal.Samples;
+import org.chladni.support.Parallel;
 import org.chladni.traces.Band;
 import org.chladni.traces.Gate;
 import org.chladni.traces.SensorPath;
@@ -118,7 +119,7 @@ public final class Drift {
             double power = Samples.median(now.size(), p -> now.get(p).energy()) / times.size();
             fit = RobustFit.of(
                     unknowns,
-                    values -> Samples.each(paths.size(), 1e5, p -> term(values, p)),
+                    values -> Parallel.map(paths.size(), 1e5, p -> term(values, p)),
                     FINEST * power + Double.MIN_NORMAL,
                     STEPS);
             x = fit.values();
@@ -234,7 +235,7 @@ public final class Drift {
         this.clock = clock;
         Gate lags = new Gate(-clock.gate.duration() / 2, clock.gate.duration() / 2);
         lag = Samples.median(
-                Samples.each(
+                Parallel.map(
                                 paths.size(),
                                 1e5,
                                 p -> before.get(p)
@@ -245,10 +246,10 @@ public final class Drift {
                         .toArray());
         Gate whole = shifted(lag);
         times = Envelope.axis(whole.from(), whole.to(), 1 / clock.band.width());
-        now = Samples.each(paths.size(), 1e5, p -> stretched(envelope(after.get(p)), times, 0, 0));
+        now = Parallel.map(paths.size(), 1e5, p -> stretched(envelope(after.get(p)), times, 0, 0));
         roughStretch = roughStretch();
         double pulse = clock.band.pulseDuration();
-        correlations = Samples.each(paths.size(), 1e5, p -> {
+        correlations = Parallel.map(paths.size(), 1e5, p -> {
             Envelope old = envelope(before.get(p));
             Envelope found = before.get(p)
                     .of(stretched(old, old, roughStretch, 0))

@@ -18,7 +18,7 @@ import org.chladni.routes.Guide;
 import org.chladni.routes.Route;
 import org.chladni.routes.Routes;
 import org.chladni.signal.Envelope;
-import org.chladni.signal.Samples;
+import org.chladni.support.Parallel;
 
 /**
  * The cylinder waves V of {@link Guide} that each station sends to one place. A defect there with the scattering matrix S
@@ -39,7 +39,7 @@ public final class Illumination {
             Map<Point, Routes.Fan> own = fans.get(w);
             List<Point> stations = List.copyOf(own.keySet());
             int top = order.applyAsInt(w) + 1;
-            List<List<Envelope>> lit = Samples.each(
+            List<List<Envelope>> lit = Parallel.map(
                     stations.size(),
                     1e6,
                     s -> guide.cylinderWaves(own.get(stations.get(s)).to(place), top));
@@ -122,7 +122,7 @@ public final class Illumination {
                 Envelope once = wave.pulse()
                         .conjugate()
                         .times(Kernels.of(power.length, f -> 1 / (power[f] + Double.MIN_NORMAL)));
-                List<List<Envelope>> coupling = Samples.each(
+                List<List<Envelope>> coupling = Parallel.map(
                         2 * arriving + 1,
                         1e6,
                         row -> IntStream.rangeClosed(-leaving, leaving)

@@ -17,6 +17,7 @@ import org.chladni.linalg.Kernels;
 import org.chladni.linalg.LeastSquares;
 import org.chladni.signal.Envelope;
 import org.chladni.signal.Samples;
+import org.chladni.support.Parallel;
 import org.chladni.support.Quantity;
 import org.chladni.support.Text;
 import org.chladni.traces.Band;
@@ -63,8 +64,8 @@ record Mishaps(List<SensorPath> paths, Drift.Fitted drift, Signals signals, Band
 
     /** Wrong cables may mislead the fit of the drift, so the traces are compared both as they are and with that. */
     private Optional<String> cables() {
-        return cables(Samples.each(paths.size(), 1e5, p -> drift.expected(p, false)))
-                .or(() -> cables(Samples.each(paths.size(), 1e5, p -> drift.expected(p, true))));
+        return cables(Parallel.map(paths.size(), 1e5, p -> drift.expected(p, false)))
+                .or(() -> cables(Parallel.map(paths.size(), 1e5, p -> drift.expected(p, true))));
     }
 
     /** Traces are compared once with their phases, and once without, in case the trigger jitters. */
@@ -127,7 +128,7 @@ record Mishaps(List<SensorPath> paths, Drift.Fitted drift, Signals signals, Band
         int count = Math.min(MOST_TIMES, 2 * axis.size());
         double[] times = Kernels.of(count, i -> axis.place((i + 0.5) * axis.size() / count));
         List<List<ComplexMatrix>> products =
-                Samples.each(paths.size(), 100.0 * count * axis.size(), p -> products(p, times));
+                Parallel.map(paths.size(), 100.0 * count * axis.size(), p -> products(p, times));
         double least = Math.log(CHANCE / count);
         String found = null;
         for (Map.Entry<String, List<Integer>> group : groups.entrySet()) {

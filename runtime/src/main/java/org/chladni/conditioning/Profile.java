@@ -11,6 +11,7 @@ import org.chladni.routes.Propagation;
 import org.chladni.signal.Envelope;
 import org.chladni.signal.Samples;
 import org.chladni.signal.Synthesis;
+import org.chladni.support.Parallel;
 import org.chladni.traces.Band;
 import org.chladni.traces.SensorPath;
 
@@ -38,7 +39,7 @@ public record Profile(SensorPath path, Envelope residual, Envelope baseline) {
         Envelope frequencies = baselines.get(0).values();
         Synthesis journeys = journeys(frequencies, wave, Envelope.axis(start, start + (count - 0.5) * step, step));
         Envelope early = frequencies.with(f -> new Complex(0, -2 * Math.PI * f * sent).exp());
-        Function<List<Spectrum>, List<Envelope>> undone = spectra -> Samples.each(
+        Function<List<Spectrum>, List<Envelope>> undone = spectra -> Parallel.map(
                 spectra.size(),
                 8.0 * count * early.size(),
                 p -> journeys.of(spectra.get(p).values().times(early)));

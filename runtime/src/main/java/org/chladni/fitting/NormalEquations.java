@@ -7,6 +7,7 @@ import java.util.List;
 import org.chladni.linalg.Kernels;
 import org.chladni.signal.Samples;
 import org.chladni.support.ChladniException;
+import org.chladni.support.Parallel;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
@@ -41,7 +42,7 @@ final class NormalEquations {
         for (int i = 0; i < rows.length; i++) {
             rows[i] = deviations[i] > 0 && !local[i] ? size++ : -1;
         }
-        List<Block> blocks = Samples.each(
+        List<Block> blocks = Parallel.map(
                 terms.size(),
                 Math.pow(terms.get(0).dependences.size(), 2) * weights.get(0).length,
                 t -> block(terms.get(t), weights.get(t), values, local));

@@ -11,8 +11,8 @@ import org.chladni.fitting.Term;
 import org.chladni.fitting.Unknowns;
 import org.chladni.geometry.Point;
 import org.chladni.signal.Envelope;
-import org.chladni.signal.Samples;
 import org.chladni.support.Memo;
+import org.chladni.support.Parallel;
 
 /** Scatterers fitted to a change, together with whatever drift their own waves had hidden or mimicked. */
 final class ChangeFit {
@@ -91,7 +91,7 @@ final class ChangeFit {
     private List<Term> terms(double[] x) {
         List<Scatterer.Lit> lit =
                 scatterers.stream().map(one -> one.new Lit(x, drift)).toList();
-        return Samples.each(change.pairs().size(), 1e5 * (1 + lit.size()), p -> {
+        return Parallel.map(change.pairs().size(), 1e5 * (1 + lit.size()), p -> {
             Change.Pair pair = change.pairs().get(p);
             Term term = drift.term(p);
             Envelope model = term.sum(x);

@@ -12,7 +12,7 @@ import org.chladni.geometry.Lattice;
 import org.chladni.geometry.Point;
 import org.chladni.geometry.Region;
 import org.chladni.imaging.traces.BackProjection;
-import org.chladni.signal.Samples;
+import org.chladni.support.Parallel;
 
 /**
  * Finds defects with the model of the bench. The peaks of the back-projection are tried as round scatterers, and the best
@@ -115,7 +115,7 @@ final class ModelSearch {
         List<Point> peaks = focus.highest(
                 PEAKS, true, place -> region.contains(place) && change.model().admits(place));
         return moved(
-                        Samples.each(
+                        Parallel.map(
                                 peaks.size(),
                                 1e7,
                                 i -> none.with(
@@ -131,7 +131,7 @@ final class ModelSearch {
     private List<ChangeFit> moved(List<ChangeFit> trials, int count) {
         Comparator<ChangeFit> byCost = Comparator.comparingDouble(trial -> trial.fit.cost());
         List<ChangeFit> few = trials.stream().sorted(byCost).limit(count).toList();
-        return Samples.each(few.size(), 1e7, i -> few.get(i).with(few.get(i).wishes(), STEPS / 2)).stream()
+        return Parallel.map(few.size(), 1e7, i -> few.get(i).with(few.get(i).wishes(), STEPS / 2)).stream()
                 .filter(trial -> change.model().admits(trial.wishes().get(0).place()))
                 .sorted(byCost)
                 .toList();
@@ -233,7 +233,7 @@ final class ModelSearch {
     /** Fits a round scatterer's strengths at each place, and then its place too at the best few. */
     private Optional<Candidate> best(ChangeFit rest, List<Point> places, int order) {
         List<ChangeFit> moved =
-                moved(Samples.each(places.size(), 1e7, i -> rest.withRound(places.get(i), order, 1)), PEAKS / 2);
+                moved(Parallel.map(places.size(), 1e7, i -> rest.withRound(places.get(i), order, 1)), PEAKS / 2);
         return moved.stream().findFirst().map(trial -> {
             FittedScatterer round = trial.fitted(0);
             double scale = trial.colour() * round.inflation();

@@ -18,6 +18,7 @@ import org.chladni.conditioning.calibration.Calibration;
 import org.chladni.geometry.Point;
 import org.chladni.linalg.Kernels;
 import org.chladni.signal.Samples;
+import org.chladni.support.Parallel;
 import org.chladni.traces.SensorPath;
 
 /** Moves reflectors until their pulses explain as much of the residuals as they can, and says how sure each place is. */
@@ -126,7 +127,7 @@ final class ReflectorFit {
                         .minus(centre);
         List<Set<Point>> groups = groups();
         int n = groups.size();
-        List<Point> shifts = Samples.each(
+        List<Point> shifts = Parallel.map(
                 n,
                 1e7,
                 g -> shift.apply(

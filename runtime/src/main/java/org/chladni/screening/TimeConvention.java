@@ -9,7 +9,7 @@ import org.chladni.linalg.ComplexMatrix;
 import org.chladni.linalg.Kernels;
 import org.chladni.linalg.LeastSquares;
 import org.chladni.linalg.Svd;
-import org.chladni.signal.Samples;
+import org.chladni.support.Parallel;
 import org.chladni.support.Progress;
 
 /**
@@ -58,7 +58,7 @@ final class TimeConvention {
         Region region = Line.of(near)
                 .map(Line::surroundings)
                 .orElse(Region.boundingSquare(near.array().nearPositions()));
-        List<TimeConvention> both = Samples.each(
+        List<TimeConvention> both = Parallel.map(
                 2,
                 COST,
                 i -> new TimeConvention(
@@ -68,7 +68,7 @@ final class TimeConvention {
             if (2 * order + 1 > near.array().receivers().count() / 2) {
                 break;
             }
-            List<Double> misfits = Samples.each(2, COST, i -> both.get(i).leastMisfit(order));
+            List<Double> misfits = Parallel.map(2, COST, i -> both.get(i).leastMisfit(order));
             double asGiven = misfits.get(0);
             double conjugated = misfits.get(1);
             if (conjugated > FAR_BETTER * asGiven + NEGLIGIBLE) {

@@ -1,15 +1,11 @@
 package org.chladni.signal;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
-import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.chladni.linalg.Kernels;
-import org.chladni.support.Parallel;
 
 /** Averages and windows of real samples. */
 public final class Samples {
@@ -122,12 +118,5 @@ public final class Samples {
         return IntStream.range(0, count)
                 .mapToObj(i -> items.get((int) ((i + 0.5) * items.size() / count)))
                 .toList();
-    }
-
-    /** Works out count things on all cores. */
-    public static <T> List<T> each(int count, double costOfEach, IntFunction<T> item) {
-        List<T> items = new ArrayList<>(Collections.nCopies(count, null));
-        Parallel.forEach(count, costOfEach, i -> items.set(i, item.apply(i)));
-        return items;
     }
 }

@@ -3,6 +3,7 @@ package org.chladni.signal;
 import java.util.ArrayList;
 import java.util.List;
 import org.chladni.linalg.Kernels;
+import org.chladni.support.Parallel;
 
 /** Finds the octave of a pulse in records that may hold far larger hum, drift or vibration, by an octave filter bank. */
 public final class Transients {
@@ -25,7 +26,7 @@ public final class Transients {
         for (int period = 4; period <= samples; period *= 2) {
             Trend trend = new Trend(samples, 1.0 / period);
             List<double[]> faster = above;
-            List<double[]> rest = Samples.each(records.size(), 20.0 * samples, p -> trend.removedFrom(records.get(p)));
+            List<double[]> rest = Parallel.map(records.size(), 20.0 * samples, p -> trend.removedFrom(records.get(p)));
             int reach = period;
             swells.add(Samples.median(records.size(), p -> {
                 double[] octave = rest.get(p).clone();

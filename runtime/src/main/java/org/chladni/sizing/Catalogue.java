@@ -20,6 +20,7 @@ import org.chladni.routes.Propagation;
 import org.chladni.signal.Envelope;
 import org.chladni.signal.Samples;
 import org.chladni.support.ChladniException;
+import org.chladni.support.Parallel;
 import org.chladni.waves.PlateTheory;
 
 /**
@@ -89,7 +90,7 @@ final class Catalogue {
         if (variants.isEmpty()) {
             variants.add(sketch -> sketch);
         }
-        return Samples.each(variants.size(), 1e7, v -> {
+        return Parallel.map(variants.size(), 1e7, v -> {
                     List<Match> row = new ArrayList<>();
                     for (int s = 0; size(s) < most && row.stream().allMatch(match -> match.energy < TOO_STRONG); s++) {
                         row.addAll(size(s) < least ? List.of() : matches(kind, variants.get(v), s, lit, pairs));
@@ -116,7 +117,7 @@ final class Catalogue {
         }
         int directions = kind.isCrack() ? (int) Math.max(6, DIRECTIONS * sketch.size() * wave.wavenumber()) : 1;
         double all = Samples.sum(pairs.size(), p -> pairs.get(p).signal().energy());
-        return Samples.each(directions, 1e6, d -> {
+        return Parallel.map(directions, 1e6, d -> {
             double angle = Math.PI * d / directions;
             Illumination.Scattered scattered = spectra.scattered(
                     lit,

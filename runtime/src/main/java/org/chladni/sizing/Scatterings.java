@@ -22,8 +22,8 @@ import org.chladni.geometry.Shape;
 import org.chladni.geometry.Shapes;
 import org.chladni.linalg.ComplexMatrix;
 import org.chladni.routes.Propagation;
-import org.chladni.signal.Samples;
 import org.chladni.support.Memo;
+import org.chladni.support.Parallel;
 import org.chladni.support.Progress;
 import org.chladni.support.Require;
 import org.chladni.waves.Edge;
@@ -140,7 +140,7 @@ final class Scatterings {
     }
 
     private List<ComplexMatrix> atEach(double[] frequencies, Function<List<Medium>, ComplexMatrix> matrix) {
-        return Samples.each(
+        return Parallel.map(
                 frequencies.length, 1e7, f -> Progress.during(null, () -> matrix.apply(media(frequencies[f]))));
     }
 

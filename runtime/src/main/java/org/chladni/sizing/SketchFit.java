@@ -25,6 +25,7 @@ import org.chladni.signal.Samples;
 import org.chladni.sizing.Sketch.Trait;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Memo;
+import org.chladni.support.Parallel;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -185,8 +186,8 @@ final class SketchFit {
                             .toList(),
                     List::of);
         }
-        List<Term> terms = Samples.each(change.pairs().size(), 1e5, drift::term);
-        List<Envelope> left = Samples.each(
+        List<Term> terms = Parallel.map(change.pairs().size(), 1e5, drift::term);
+        List<Envelope> left = Parallel.map(
                 terms.size(),
                 1e5,
                 p -> change.pairs()
@@ -197,8 +198,8 @@ final class SketchFit {
         return new RobustFit.Trial(left, () -> {
             List<List<ComplexMatrix>> changes = differences(tried);
             List<Illumination.Scattered> slopes =
-                    Samples.each(changes.size(), 1e6, i -> spectra.scattered(lit, changes.get(i), orders));
-            return Samples.each(terms.size(), 1e6, p -> {
+                    Parallel.map(changes.size(), 1e6, i -> spectra.scattered(lit, changes.get(i), orders));
+            return Parallel.map(terms.size(), 1e6, p -> {
                 Change.Pair pair = change.pairs().get(p);
                 Term term = terms.get(p).leaving(left.get(p));
                 scattered.moves(term, pair, move.first());

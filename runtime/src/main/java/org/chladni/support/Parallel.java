@@ -1,9 +1,13 @@
 package org.chladni.support;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
 
 /** Runs independent pieces of work on all cores. No result may depend on which thread takes a piece. */
 public final class Parallel {
@@ -59,6 +63,13 @@ public final class Parallel {
         }
         job.run();
         job.finish();
+    }
+
+    /** Works out count things on all cores. */
+    public static <T> List<T> map(int count, double costOfEach, IntFunction<T> item) {
+        List<T> items = new ArrayList<>(Collections.nCopies(count, null));
+        forEach(count, costOfEach, i -> items.set(i, item.apply(i)));
+        return items;
     }
 
     private static final class Job implements Runnable {

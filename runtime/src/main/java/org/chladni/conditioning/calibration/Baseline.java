@@ -16,6 +16,7 @@ import org.chladni.routes.Routes;
 import org.chladni.signal.Envelope;
 import org.chladni.signal.Samples;
 import org.chladni.signal.Synthesis;
+import org.chladni.support.Parallel;
 import org.chladni.traces.Gate;
 import org.chladni.traces.SensorPath;
 
@@ -138,7 +139,7 @@ record Baseline(
         int steps = (int) Math.ceil(turn / TURN);
         Correlator correlator = new Correlator();
         Envelope wavenumbers = guide(stated, null).wavenumbers();
-        List<Double> matches = Samples.each(2 * SEARCHED * steps + 1, 1e6, s -> {
+        List<Double> matches = Parallel.map(2 * SEARCHED * steps + 1, 1e6, s -> {
             double deviations = (double) s / steps - SEARCHED;
             Envelope k = wavenumbers.times(Kernels.of(wavenumbers.size(), f -> Math.exp(deviations * logarithm.re(f))));
             return correlator.match(pulses(new Guide(k, reflection, List.of(), 0), routes))
@@ -163,7 +164,7 @@ record Baseline(
         double step = TURN / (2 * wave.propagation().wavenumber());
         int steps = (int) (Math.min(stated.square().width(), wave.reach()) / 4 / step);
         return stated.widened(Kernels.of(stated.edges(), edge -> {
-            List<Double> matches = Samples.each(2 * steps + 1, 1e6, s -> {
+            List<Double> matches = Parallel.map(2 * steps + 1, 1e6, s -> {
                 Complex sum = Complex.ZERO;
                 double energy = Double.MIN_NORMAL;
                 for (int p = 0; p < paths.size(); p++) {

@@ -24,6 +24,7 @@ import org.chladni.routes.Route;
 import org.chladni.routes.Routes;
 import org.chladni.signal.Envelope;
 import org.chladni.signal.Samples;
+import org.chladni.support.Parallel;
 import org.chladni.traces.Band;
 import org.chladni.traces.SensorPath;
 
@@ -245,7 +246,7 @@ final class BaselineFit {
         }
 
         List<Term> terms() {
-            return Samples.each(data.paths().size(), 1e6, this::term);
+            return Parallel.map(data.paths().size(), 1e6, this::term);
         }
 
         /** Derivatives follow from those of each route's length and factor. */

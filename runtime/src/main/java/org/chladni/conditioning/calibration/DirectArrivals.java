@@ -8,6 +8,7 @@ import org.chladni.linalg.Kernels;
 import org.chladni.routes.Propagation;
 import org.chladni.signal.Envelope;
 import org.chladni.signal.Samples;
+import org.chladni.support.Parallel;
 import org.chladni.traces.Band;
 import org.chladni.traces.Gate;
 import org.chladni.traces.SensorPath;
@@ -45,7 +46,7 @@ public final class DirectArrivals {
         double[] ones = Kernels.of(f.length, j -> 1);
         double journey = paths.get(paths.size() - 1).length() / speed;
         Gate span = new Gate(gate.from() - duration - Math.min(journey, 0.9 * gate.duration()), gate.to());
-        envelopes = Samples.each(paths.size(), 400.0 * f.length, p -> {
+        envelopes = Parallel.map(paths.size(), 400.0 * f.length, p -> {
             double length = paths.get(p).length();
             return spectra.get(p)
                     .times(ones, Kernels.of(f.length, j -> -k[j] * length))

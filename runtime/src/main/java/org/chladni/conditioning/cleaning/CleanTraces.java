@@ -3,6 +3,7 @@ package org.chladni.conditioning.cleaning;
 import java.util.List;
 import org.chladni.signal.Samples;
 import org.chladni.signal.Trend;
+import org.chladni.support.Parallel;
 import org.chladni.traces.SensorPath;
 import org.chladni.traces.Signals;
 
@@ -54,7 +55,7 @@ public final class CleanTraces {
     /** The traces of enough of these paths to show what they have in common. */
     List<double[]> survey(List<SensorPath> paths) {
         List<SensorPath> some = Samples.thinned(paths, SURVEYED);
-        return Samples.each(some.size(), 20.0 * signals.samples(), p -> trace(some.get(p)));
+        return Parallel.map(some.size(), 20.0 * signals.samples(), p -> trace(some.get(p)));
     }
 
     /** The time up to which the traces are muted; minus infinity if they are not. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.chladni.linalg.Kernels;
 import org.chladni.signal.Samples;
+import org.chladni.support.Parallel;
 import org.chladni.support.Quantity;
 import org.chladni.traces.SensorPath;
 import org.chladni.traces.Signals;
@@ -109,7 +110,7 @@ record Crosstalk(Treatment treatment, double[] shape, int reach, double level) {
     private static List<double[]> aligned(List<double[]> traces, int risen, int end) {
         double[] norms = Kernels.of(traces.size(), p -> Math.sqrt(Kernels.dot(traces.get(p), traces.get(p), 0, risen)));
         double[] loudest = traces.get(Samples.indexOfMax(norms));
-        return Samples.each(traces.size(), end, p -> {
+        return Parallel.map(traces.size(), end, p -> {
             double scale = norms[p] == 0 ? 0 : Math.signum(Kernels.dot(traces.get(p), loudest, 0, risen)) / norms[p];
             return Kernels.of(Math.max(risen, end), i -> scale * traces.get(p)[i]);
         });

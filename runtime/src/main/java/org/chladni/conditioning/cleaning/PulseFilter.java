@@ -2,7 +2,7 @@ package org.chladni.conditioning.cleaning;
 
 import java.util.List;
 import org.chladni.linalg.Kernels;
-import org.chladni.signal.Samples;
+import org.chladni.support.Parallel;
 import org.chladni.traces.Band;
 import org.chladni.traces.Gate;
 
@@ -26,7 +26,7 @@ public record PulseFilter(Excitation pulse, Band band, double sweep) {
         double[] drive = pulse.phases(f);
         double[] phase = Kernels.of(
                 f.length, j -> -drive[j] - Math.PI * sweep * Math.pow(f[j] - band.centre(), 2) / band.width());
-        return Samples.each(
+        return Parallel.map(
                 spectra.size(),
                 50.0 * f.length,
                 p -> spectra.get(p).within(band).times(size, phase));

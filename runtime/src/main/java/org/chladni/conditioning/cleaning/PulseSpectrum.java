@@ -8,6 +8,7 @@ import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 import org.chladni.linalg.Kernels;
 import org.chladni.signal.Fourier;
 import org.chladni.signal.Samples;
+import org.chladni.support.Parallel;
 import org.chladni.traces.Band;
 import org.chladni.traces.ToneBurst;
 
@@ -69,7 +70,7 @@ public final class PulseSpectrum {
     /** Each trace counts alike, whatever its gain. */
     private static double[] meanPower(List<double[]> traces, int size) {
         double[] mean = new double[size / 2];
-        for (double[] power : Samples.each(traces.size(), 50.0 * size, p -> power(traces.get(p), size))) {
+        for (double[] power : Parallel.map(traces.size(), 50.0 * size, p -> power(traces.get(p), size))) {
             Kernels.add(mean, 1 / Math.max(Double.MIN_NORMAL, StatUtils.sum(power)), power, 0, mean.length);
         }
         return mean;

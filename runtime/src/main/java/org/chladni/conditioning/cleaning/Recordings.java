@@ -12,6 +12,7 @@ import org.chladni.signal.Samples;
 import org.chladni.signal.Transients;
 import org.chladni.signal.Trend;
 import org.chladni.support.ChladniException;
+import org.chladni.support.Parallel;
 import org.chladni.support.Text;
 import org.chladni.support.Warning;
 import org.chladni.traces.Band;
@@ -156,7 +157,7 @@ public final class Recordings {
     }
 
     public static List<Spectrum> spectra(CleanTraces traces, List<SensorPath> paths, Gate gate, Band band) {
-        return Samples.each(
+        return Parallel.map(
                 paths.size(),
                 200.0 * traces.signals().samples(),
                 p -> Spectrum.of(traces.trace(paths.get(p)), traces.signals(), gate, band));

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.chladni.linalg.Kernels;
 import org.chladni.signal.Samples;
+import org.chladni.support.Parallel;
 import org.chladni.support.Warning;
 import org.chladni.traces.SensorPath;
 import org.chladni.traces.Signals;
@@ -46,7 +47,7 @@ final class TraceFaults {
         int reach = (int) Math.min(signals.samples() / 8.0, pulseDuration * signals.rate() / 2 + 1);
         int first = Math.min(traces.crosstalk().to(), signals.samples() / 2);
         boolean muted = traces.treatment() == Crosstalk.Treatment.MUTED;
-        List<Health> health = Samples.each(paths.size(), 30.0 * signals.samples(), p -> {
+        List<Health> health = Parallel.map(paths.size(), 30.0 * signals.samples(), p -> {
             double[] raw = signals.trace(paths.get(p).receiver(), paths.get(p).source());
             double[] size = Samples.envelope(traces.trace(paths.get(p)), reach);
             double[] clear = Arrays.copyOfRange(size, first + reach, size.length - reach / 2);

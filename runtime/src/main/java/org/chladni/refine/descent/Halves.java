@@ -8,7 +8,7 @@ import org.chladni.refine.model.Derivatives;
 import org.chladni.refine.model.Linearisation;
 import org.chladni.refine.model.Observation;
 import org.chladni.refine.model.Prediction;
-import org.chladni.signal.Samples;
+import org.chladni.support.Parallel;
 
 /**
  * Fits halves of the data apart, each by one linear step from the fit of the whole. Random noise moves the two curves no
@@ -32,7 +32,7 @@ public final class Halves {
         splits.add((f, source) -> source < sources / 2);
         splits.add((f, source) -> (source + sources / 4) % sources < sources / 2);
         List<Derivatives> derivatives =
-                Samples.each(all.size(), Prediction.SOLVE_COST, f -> new Derivatives(estimate.prediction(), f));
+                Parallel.map(all.size(), Prediction.SOLVE_COST, f -> new Derivatives(estimate.prediction(), f));
         return splits.stream()
                 .map(split -> {
                     double[] difference = step(estimate, derivatives, split);

@@ -11,7 +11,7 @@ import org.chladni.geometry.Shape;
 import org.chladni.linalg.ComplexMatrix;
 import org.chladni.linalg.Kernels;
 import org.chladni.refine.Property;
-import org.chladni.signal.Samples;
+import org.chladni.support.Parallel;
 import org.chladni.waves.Obstacle;
 import org.chladni.waves.Theory;
 
@@ -59,7 +59,7 @@ public final class Derivatives {
                                 1 / solution.medium().wavenumber());
                 put(
                         first,
-                        Samples.each(
+                        Parallel.map(
                                 curves.size(o),
                                 Prediction.SOLVE_COST,
                                 n -> prediction.difference(f, first + n, step)::get));

@@ -17,7 +17,7 @@ import org.chladni.refine.descent.Continuation;
 import org.chladni.refine.model.Curves;
 import org.chladni.refine.model.Observation;
 import org.chladni.refine.model.Prediction;
-import org.chladni.signal.Samples;
+import org.chladni.support.Parallel;
 import org.chladni.waves.Edge;
 import org.chladni.waves.Obstacle;
 
@@ -116,7 +116,7 @@ final class ImageGuesses {
         int[] asked = IntStream.range(0, readings.size())
                 .filter(i -> readings.get(i).loops().size() <= mostLoops)
                 .toArray();
-        return Samples.each(asked.length, Prediction.SOLVE_COST, i -> {
+        return Parallel.map(asked.length, Prediction.SOLVE_COST, i -> {
                     List<Object> key = List.of(nature, asked[i]);
                     Optional<Scored> score =
                             scores.containsKey(key) ? scores.get(key) : scored(readings.get(asked[i]), nature, coarse);

@@ -18,6 +18,7 @@ import org.chladni.linalg.Kernels;
 import org.chladni.refine.model.Observation;
 import org.chladni.refine.model.Prediction;
 import org.chladni.signal.Samples;
+import org.chladni.support.Parallel;
 import org.chladni.waves.Incident;
 import org.chladni.waves.Medium;
 import org.chladni.waves.Obstacle;
@@ -86,7 +87,7 @@ public record Residue(double atCurves, double elsewhere, double chance) {
         List<Integer> frequencies = Samples.thinned(
                 IntStream.range(0, plain.observations().size()).boxed().toList(), MOST_FREQUENCIES);
         List<double[]> parts =
-                Samples.each(frequencies.size(), Prediction.SOLVE_COST, i -> shares(plain, shapes, frequencies.get(i)));
+                Parallel.map(frequencies.size(), Prediction.SOLVE_COST, i -> shares(plain, shapes, frequencies.get(i)));
         double chance = Samples.mean(parts.size(), f -> parts.get(f)[2]);
         double share =
                 Samples.sum(parts.size(), f -> parts.get(f)[1]) / Samples.sum(parts.size(), f -> parts.get(f)[0]);
