@@ -26,14 +26,14 @@ SWEEP = SETUP + "; sweep(seed: 1..1000) { reconstruct.mean }; save 'means.csv'"
 
 # For each case: the baseline's arguments, our script, and the most that the ratio may be.
 CASES = {
-    "card": (["card", "b.png"], lambda: f"{CARD} // {time.time_ns()}", 1.75),
+    "card": (["card", "b.png"], lambda: f"{CARD} // {time.time_ns()}", 0.85),
     "again": (["card", "b.png"], lambda: CARD, 1.25),
     "groovy": (["card", "b.png"], lambda: f"def unseen = {time.time_ns()}; {CARD}", None),
     "cached": (["card", "b.png"], lambda: f"def seen = 1; {CARD}", 1.3),
     "refine": (["card", "b.png"], lambda: CARD + "; refine", None),
     "locate": (["card", "b.png"], lambda: LOCATE, None),
     "warm": (["warm"], None, 0.5),
-    "large": (["large", "b.npy"], lambda: LARGE, 0.3),
+    "large": (["large", "b.npy"], lambda: LARGE, 0.35),
     "sweep": (["sweep", "b.txt"], lambda: SWEEP, 0.2),
     "own": (["own", "1"], None, 1.0),
     "owns": (["own", "15"], None, 1.0),

@@ -2,7 +2,7 @@
 
     python3 hard.py [--chladni LAUNCHER] [--beside LAUNCHER] [--data FOLDER] [CASE ...]
 
-The folder holds other people's data in fresnel/ and chunkie/; without it the cases that need them are left out.
+The folder holds the data in fresnel/, chunkie/ and panels/; without it the cases that need them are left out.
 """
 import argparse
 import os
@@ -39,6 +39,8 @@ CASES = {
     "cavity": fit(f"obstacle {CAVITY}; wavenumber 6; noise 0.05; refine"),
     "plastic": fit("load 'DATA/fresnel/twodielTM_8f.txt'; refine edge soft"),
     "edge": fit("obstacle star(), edge free; wavenumber 4; noise 0.05; refine edge simplySupported"),
+    "patch": fit("plate aluminium, thickness 3.mm, shape rectangle(0.4, 0.4); measure on stations('DATA/panels/square/sensors.csv');"
+                 " load 'DATA/panels/square/patch.npy', baseline 'DATA/panels/square/intact.npy', rate 500.kHz; refine"),
 }
 
 
