@@ -165,10 +165,11 @@ public final class Lining {
     /** About the least σ of some points. Their fields on the spine have modes that fall as exp(-mσ). */
     private static double clearance(Body body, List<Point> near) {
         double least = Double.POSITIVE_INFINITY;
+        double half = body.halfLength();
         for (int i = 0; i < body.frames.size(); i += Math.max(1, body.frames.size() / 128)) {
             double sine = Math.sin(body.angles[i].getReal());
             for (Point p : near) {
-                double distance = p.distance(body.frames.get(i).point()) / body.halfLength();
+                double distance = p.distance(body.frames.get(i).point()) / half;
                 least = Math.min(least, distance / Math.sqrt(sine * sine + distance / 2));
             }
         }

@@ -1,5 +1,6 @@
 package org.chladni.refine.descent;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -10,6 +11,7 @@ import org.chladni.linalg.Kernels;
 import org.chladni.refine.model.Curves;
 import org.chladni.refine.model.Linearisation;
 import org.chladni.refine.model.Prediction;
+import org.chladni.support.Parallel;
 
 /** One run of damped Gauss–Newton steps on one set of weighted data. Before each step the evidence chooses the priors. */
 final class Descent {
@@ -61,6 +63,9 @@ final class Descent {
     private final double dataSquares;
     private Prediction prediction;
     private double damping;
+
+    /** Whether the first trial of the last step failed. */
+    private boolean stumbled;
 
     /**
      * Prepares a single run.
@@ -124,55 +129,87 @@ final class Descent {
                 maySimplify ? longestStep / 2 : 0);
     }
 
-    /** Moves the curves, and returns false if no trial step lowered χ² and the penalty together. */
+    /** A step, and the damping that gave it. */
+    @SuppressWarnings("ArrayRecordComponent") // Private, and never compared.
+    private record Trial(double[] step, double damping) {}
+
+    /**
+     * Moves the curves, and returns false if no trial step lowered χ² and the penalty together. Where the last step needed
+     * several trials, two are solved at once; the second is looked at only if the first fails, so the result is the same.
+     */
     private boolean step(Posterior posterior) {
-        double[] values = prediction.curves().values();
-        for (int trial = 0; trial < MOST_TRIALS; trial++) {
-            double[] step = dampedUntil(posterior, posterior.step(damping), this::isShort);
-            double[] moved = values.clone();
-            Kernels.add(moved, 1, step, 0, step.length);
-            double expected = posterior.expectedGain(step);
-            Optional<Prediction> next = tried(moved, expected);
-            double gain = posterior.penalty(values) - posterior.penalty(moved);
-            for (int f = 0; next.isPresent() && f < variances.length; f++) {
-                gain += (prediction.squares(f) - next.get().squares(f)) / variances[f];
+        int together = stumbled && variances.length == 1 && !Parallel.isAlone() ? 2 : 1;
+        Trial last = null;
+        for (int done = 0; done < MOST_TRIALS; done += together) {
+            List<Trial> trials = new ArrayList<>();
+            while (trials.size() < Math.min(together, MOST_TRIALS - done)) {
+                last = dampedUntil(
+                        posterior,
+                        last == null ? new Trial(posterior.step(damping), damping) : halved(posterior, last),
+                        this::isShort);
+                trials.add(last);
             }
-            if (next.isPresent() && gain > 0 && !formsCusp(next.get())) {
-                if (posterior.excludedDetail() > 0) {
-                    // This step mostly removed excluded detail, so its damping is no guide to the next.
-                    damping = 0;
-                } else if (gain > GOOD_GAIN * expected) {
-                    damping *= DAMPING_FALL;
+            List<Optional<Prediction>> solved =
+                    Parallel.map(trials.size(), Prediction.SOLVE_COST, t -> tried(posterior, trials.get(t).step));
+            for (int t = 0; t < trials.size(); t++) {
+                if (solved.get(t).isPresent()
+                        && takes(posterior, trials.get(t), solved.get(t).get().paid())) {
+                    stumbled = done + t > 0;
+                    return true;
                 }
-                prediction = next.get();
-                return true;
             }
-            // Damp until the step is half as long, which quarters its square.
-            double square = Kernels.dot(step, step);
-            dampedUntil(posterior, step, shorter -> !(Kernels.dot(shorter, shorter) > square / 4));
         }
         return false;
     }
 
-    /** Empty if the curves cannot be solved. A needle is not solved if even the expected gain would leave it unpromising. */
-    private Optional<Prediction> tried(double[] moved, double expectedGain) {
-        double least = prediction.squares() - expectedGain * Kernels.max(variances);
-        boolean unpromising = isUnpromising(least);
-        return prediction
-                .curves()
-                .ifSimple(moved)
-                .filter(curves -> !(unpromising && hasSlenderCurve(curves)))
-                .flatMap(curves -> Prediction.of(curves, prediction.observations(), tolerance));
+    /** Moves to the end of a step if that gains, and says whether it did. */
+    private boolean takes(Posterior posterior, Trial trial, Prediction next) {
+        double gain = posterior.penalty(prediction.curves().values()) - posterior.penalty(moved(trial.step));
+        for (int f = 0; f < variances.length; f++) {
+            gain += (prediction.squares(f) - next.squares(f)) / variances[f];
+        }
+        if (!(gain > 0) || formsCusp(next)) {
+            return false;
+        }
+        // A step that mostly removed excluded detail is no guide to the damping of the next.
+        damping = posterior.excludedDetail() > 0
+                ? 0
+                : trial.damping * (gain > GOOD_GAIN * posterior.expectedGain(trial.step) ? DAMPING_FALL : 1);
+        prediction = next;
+        return true;
     }
 
-    /** Raises the damping until the step is acceptable, and returns that step. */
-    private double[] dampedUntil(Posterior posterior, double[] first, Predicate<double[]> acceptable) {
-        double[] step = first;
-        while (!acceptable.test(step) && damping < MOST_DAMPING) {
-            damping = Math.max(1, DAMPING_RISE * damping);
-            step = posterior.step(damping);
+    private double[] moved(double[] step) {
+        double[] moved = prediction.curves().values().clone();
+        Kernels.add(moved, 1, step, 0, step.length);
+        return moved;
+    }
+
+    /** Empty if the curves cannot be solved. A needle is not solved if even the expected gain would leave it unpromising. */
+    private Optional<Prediction> tried(Posterior posterior, double[] step) {
+        boolean unpromising =
+                isUnpromising(prediction.squares() - posterior.expectedGain(step) * Kernels.max(variances));
+        return prediction
+                .curves()
+                .ifSimple(moved(step))
+                .filter(curves -> !(unpromising && hasSlenderCurve(curves)))
+                .flatMap(curves -> Prediction.unpaid(curves, prediction.observations(), tolerance));
+    }
+
+    /** Damps until the step is half as long, which quarters its square. */
+    private static Trial halved(Posterior posterior, Trial trial) {
+        double square = Kernels.dot(trial.step, trial.step);
+        return dampedUntil(posterior, trial, shorter -> !(Kernels.dot(shorter, shorter) > square / 4));
+    }
+
+    /** Raises the damping until the step is acceptable. */
+    private static Trial dampedUntil(Posterior posterior, Trial first, Predicate<double[]> acceptable) {
+        Trial trial = first;
+        while (!acceptable.test(trial.step) && trial.damping < MOST_DAMPING) {
+            double higher = Math.max(1, DAMPING_RISE * trial.damping);
+            trial = new Trial(posterior.step(higher), higher);
         }
-        return step;
+        return trial;
     }
 
     private boolean isUnpromising(double squares) {

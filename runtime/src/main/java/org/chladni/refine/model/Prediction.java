@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.chladni.data.Measurement;
 import org.chladni.data.SensorArray;
-import org.chladni.fitting.Budget;
 import org.chladni.forward.Scene;
 import org.chladni.forward.Solution;
 import org.chladni.forward.Solver;
@@ -67,6 +66,11 @@ public final class Prediction {
 
     /** Solves for the curves. The result is empty if they overlap, reach the array or are too sharp to solve. */
     public static Optional<Prediction> of(Curves curves, List<Observation> observations, double tolerance) {
+        return unpaid(curves, observations, tolerance).map(Prediction::paid);
+    }
+
+    /** The same for solves that may not be needed. They count against the budget only once they are {@link #paid}. */
+    public static Optional<Prediction> unpaid(Curves curves, List<Observation> observations, double tolerance) {
         Solution[] solutions = new Solution[observations.size()];
         ComplexMatrix[] matrices = new ComplexMatrix[observations.size()];
         try {
@@ -74,8 +78,7 @@ public final class Prediction {
                 Measurement data = observations.get(f).data();
                 Instrument instrument = curves.instrument();
                 SensorArray array = instrument.array(data.array());
-                solutions[f] =
-                        solve(curves, instrument.medium(data.medium()), array, tolerance, observations.get(f).budget);
+                solutions[f] = solve(curves, instrument.medium(data.medium()), array, tolerance);
                 matrices[f] = instrument.heard(
                         solutions[f].first(data.matrix().columns()).at(array.receivers()), array);
             });
@@ -86,12 +89,15 @@ public final class Prediction {
                 .filter(p -> Double.isFinite(p.squares()));
     }
 
-    private static Solution solve(Curves curves, Medium medium, SensorArray array, double tolerance, Budget budget) {
-        Solution solution = Progress.during(
+    private static Solution solve(Curves curves, Medium medium, SensorArray array, double tolerance) {
+        return Progress.during(
                 null,
                 () -> Solver.sketch(new Scene(medium, curves.obstacles()), ShapeDerivative.incident(array), tolerance));
-        budget.spend(solution.work());
-        return solution;
+    }
+
+    public Prediction paid() {
+        solutions.forEach(solution -> observations.get(0).budget.spend(solution.work()));
+        return this;
     }
 
     public boolean isOverBudget() {
@@ -115,9 +121,9 @@ public final class Prediction {
     /** The matrix that ideal stations at the fitted places would measure in another medium. */
     ComplexMatrix ideal(Medium medium) {
         SensorArray array = curves.instrument().array(observations.get(0).data().array());
-        return solve(curves, medium, array, tolerance, observations.get(0).budget)
-                .first(array.sources().channels())
-                .at(array.receivers());
+        Solution solution = solve(curves, medium, array, tolerance);
+        observations.get(0).budget.spend(solution.work());
+        return solution.first(array.sources().channels()).at(array.receivers());
     }
 
     public Curves curves() {

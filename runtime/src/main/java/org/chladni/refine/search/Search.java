@@ -163,7 +163,10 @@ public final class Search {
                                         Nature.of(ranking.best().obstacles().get(0))
                                                 .cracked()
                                                 .family()))) {
-            offer(Revisions.asCracks(ranking.best().obstacles()));
+            // A fit that reaches the noise with a width of a radian of the wave has shown that width.
+            offer(Revisions.asCracks(
+                    ranking.best().obstacles(),
+                    ranking.reachesNoise() ? 1 / continuation.highestWavenumber() : Double.POSITIVE_INFINITY));
         }
         for (Start start : fromImage ? Starts.OF_CRACKS : List.<Start>of()) {
             for (Nature nature : plan.natures()) {

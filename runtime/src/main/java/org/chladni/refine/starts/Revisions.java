@@ -122,13 +122,18 @@ public final class Revisions {
         return changed;
     }
 
-    /** With cracks in place of those curves that are narrow enough to hide one. */
-    public static Optional<Guess> asCracks(List<Obstacle> fitted) {
+    /** With cracks in place of those curves that are narrow enough to hide one, and on average no wider than a length. */
+    public static Optional<Guess> asCracks(List<Obstacle> fitted, double widest) {
         List<Obstacle> cracked = fitted.stream()
-                .map(obstacle ->
-                        obstacle.edge() != null && !obstacle.shape().isOpen() && Spine.aspect(obstacle.shape()) > NARROW
-                                ? Nature.of(obstacle).cracked().around(obstacle.shape())
-                                : obstacle)
+                .map(obstacle -> obstacle.edge() != null
+                                && !obstacle.shape().isOpen()
+                                && Spine.aspect(obstacle.shape()) > NARROW
+                                && 2
+                                                * obstacle.shape().area()
+                                                / obstacle.shape().perimeter()
+                                        < widest
+                        ? Nature.of(obstacle).cracked().around(obstacle.shape())
+                        : obstacle)
                 .toList();
         return cracked.equals(fitted) ? Optional.empty() : Optional.of(new Guess(cracked, Guess.Detail.USUAL));
     }
