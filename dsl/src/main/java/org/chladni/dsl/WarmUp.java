@@ -1,9 +1,11 @@
 package org.chladni.dsl;
 
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.chladni.dsl.engine.Compiled;
+import org.chladni.dsl.words.Vocabulary;
 import org.chladni.figure.canvas.SheetFiles;
 import org.chladni.linalg.Kernels;
 import org.chladni.special.LowOrderBessel;
@@ -16,13 +18,23 @@ public final class WarmUp {
 
     private WarmUp() {}
 
-    /** Has Java compile the loop of dense algebra while the command line is still being read. */
-    public static void kernels() {
+    /**
+     * Loads the language's words while the command line is being read, and then has Java compile the loop of dense algebra.
+     * Wait for the result before any other use of the language: two threads in its static initialisers could deadlock.
+     */
+    public static CompletableFuture<Void> forWords() {
+        CompletableFuture<Void> loaded = new CompletableFuture<>();
         start(() -> {
+            try {
+                Vocabulary.words();
+            } finally {
+                loaded.complete(null);
+            }
             double[][] zeros = Kernels.zeros(KERNEL_SIZE, KERNEL_SIZE);
             Parallel.alone(() -> Kernels.times(zeros, zeros));
             new LowOrderBessel().evaluate(1);
         });
+        return loaded;
     }
 
     /** Prepares for pictures, unless the text saves only numbers. */

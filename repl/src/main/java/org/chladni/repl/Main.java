@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.concurrent.CompletableFuture;
 import org.chladni.dsl.Interpreter;
 import org.chladni.dsl.WarmUp;
 import org.chladni.support.AtomicFile;
@@ -21,7 +22,7 @@ public final class Main {
 
     public static void main(String[] arguments) {
         Locale.setDefault(Locale.ROOT);
-        WarmUp.kernels();
+
         Console console = Console.standard();
         System.exit(console.finish(run(arguments, console)));
     }
@@ -35,7 +36,9 @@ public final class Main {
             if (arguments.length > 0 && arguments[0].equals("kernel") && !KernelCommand.namesScript(arguments)) {
                 return KernelCommand.run(Arrays.copyOfRange(arguments, 1, arguments.length), console);
             }
+            CompletableFuture<Void> words = WarmUp.forWords();
             options = Options.parse(arguments);
+            words.join();
         } catch (UsageError e) {
             console.complain("error: " + e.getMessage() + " See chladni --help.");
             return 2;
