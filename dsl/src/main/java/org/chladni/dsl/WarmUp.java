@@ -21,6 +21,7 @@ public final class WarmUp {
     /**
      * Loads the language's words while the command line is being read, and then has Java compile the loop of dense algebra.
      * Wait for the result before any other use of the language: two threads in its static initialisers could deadlock.
+     * The words must not touch AWT, since it is not yet settled whether there is a display.
      */
     public static CompletableFuture<Void> forWords() {
         CompletableFuture<Void> loaded = new CompletableFuture<>();

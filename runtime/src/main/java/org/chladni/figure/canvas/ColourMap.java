@@ -1,6 +1,5 @@
 package org.chladni.figure.canvas;
 
-import java.awt.Color;
 import java.util.Locale;
 
 /** Colours for values from 0 to 1, interpolated between 33 entries of a published table. */
@@ -24,7 +23,7 @@ public enum ColourMap {
     COOLWARM("3b4cc0445acc4e68d85875e16282ea6c8ff1779af782a6fb8db0fe98b9ffa3c2feaec9fcb9d0f9c3d5f4ccd9edd5dbe5dddcdc"
             + "e5d8d1ecd3c5f1ccb8f5c4acf7ba9ff7b093f6a586f4987af08b6eeb7d62e46e56dd5f4bd44e41ca3b37be242eb40426");
 
-    public static final Color MISSING = new Color(0x909090);
+    public static final int MISSING = 0xff909090;
 
     @SuppressWarnings("ImmutableEnumChecker") // Filled once, and never handed out.
     private final int[] colours = new int[256];
@@ -45,7 +44,7 @@ public enum ColourMap {
 
     /** Grey for NaN; values past the ends take the end colours. */
     int rgb(double value) {
-        return Double.isNaN(value) ? MISSING.getRGB() : colours[(int) (Math.max(0, Math.min(1, value)) * 255 + 0.5)];
+        return Double.isNaN(value) ? MISSING : colours[(int) (Math.max(0, Math.min(1, value)) * 255 + 0.5)];
     }
 
     @Override

@@ -73,9 +73,9 @@ public final class FieldFigures {
                 new Raster.Look(logarithmic, !logarithmic, true));
         MapPlot plot =
                 MapPlot.ofPlane(field.grid().region(), raster, field.setup().metric());
-        plot.addCurves(solids(field), Style.SOLID, Style.INK, ColourMap.MISSING);
+        plot.addCurves(solids(field), Style.SOLID, Style.INK, new Color(ColourMap.MISSING));
         plot.addCurves(inclusions(field), Style.SOLID, Style.INK, null);
-        PlaneFigures.addPoints(plot, field.setup(), ColourMap.MISSING);
+        PlaneFigures.addPoints(plot, field.setup(), new Color(ColourMap.MISSING));
         plot.addMarkers(field.wave().positions(), Color.WHITE, 3.2);
         return plot;
     }
