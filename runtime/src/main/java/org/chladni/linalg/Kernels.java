@@ -276,7 +276,9 @@ public final class Kernels {
         double largest = 0;
         for (double[] row : rows) {
             for (double value : row) {
-                largest = Math.max(largest, Math.abs(value));
+                if (!(Math.abs(value) <= largest)) {
+                    largest = Math.max(largest, Math.abs(value));
+                }
             }
         }
         return largest;

@@ -81,25 +81,33 @@ public final class LeastSquares {
     static void backSubstitute(double[][] rRe, double[][] rIm, double[][] xRe, double[][] xIm) {
         int n = xRe.length;
         int p = xRe[0].length;
-        double[] negated = new double[n];
+        int strips = Panel.strips(p);
+        Parallel.forEach(
+                strips,
+                (rIm == null ? 1.0 : 4.0) * n * n * p / strips,
+                s -> backSubstitute(rRe, rIm, xRe, xIm, s * p / strips, (s + 1) * p / strips));
+    }
+
+    /** For some columns of X. */
+    private static void backSubstitute(
+            double[][] rRe, double[][] rIm, double[][] xRe, double[][] xIm, int from, int to) {
+        int n = xRe.length;
         for (int i = n - 1; i >= 0; i--) {
             Cancelled.check();
-            double factor = rRe[i][i] == 0 ? 0 : -1 / rRe[i][i];
-            Kernels.scale(xRe[i], -1);
-            if (rIm == null) {
-                Kernels.combine(xRe[i], rRe[i], xRe, i + 1, n, 0, p);
-            } else {
-                for (int k = i + 1; k < n; k++) {
-                    negated[k] = -rIm[i][k];
-                }
-                Kernels.scale(xIm[i], -1);
-                Kernels.combine(xRe[i], rRe[i], xRe, i + 1, n, 0, p);
-                Kernels.combine(xIm[i], rIm[i], xRe, i + 1, n, 0, p);
-                Kernels.combine(xRe[i], negated, xIm, i + 1, n, 0, p);
-                Kernels.combine(xIm[i], rRe[i], xIm, i + 1, n, 0, p);
-                Kernels.scale(xIm[i], factor);
+            double[] lessRe = Kernels.times(rRe[i], -1);
+            Kernels.combine(xRe[i], lessRe, xRe, i + 1, n, from, to);
+            if (rIm != null) {
+                Kernels.combine(xRe[i], rIm[i], xIm, i + 1, n, from, to);
+                Kernels.combine(xIm[i], Kernels.times(rIm[i], -1), xRe, i + 1, n, from, to);
+                Kernels.combine(xIm[i], lessRe, xIm, i + 1, n, from, to);
             }
-            Kernels.scale(xRe[i], factor);
+            double factor = rRe[i][i] == 0 ? 0 : 1 / rRe[i][i];
+            for (int j = from; j < to; j++) {
+                xRe[i][j] *= factor;
+            }
+            for (int j = from; rIm != null && j < to; j++) {
+                xIm[i][j] *= factor;
+            }
         }
     }
 

@@ -9,7 +9,7 @@ import org.chladni.support.Parallel;
  */
 final class Panel {
     /** In a narrower strip, the ends of the loops cost more than another core gains. */
-    private static final int LEAST_STRIP = 64;
+    private static final int LEAST_STRIP = 40;
 
     /** The rows that are updated together. */
     private static final int BAND = 8;
@@ -56,6 +56,11 @@ final class Panel {
         return (real ? 2 : 1) * (columns < 400 ? 8 : 16);
     }
 
+    /** The number of cores among which so many columns are shared. Each column is worked on alike in any strip. */
+    static int strips(int width) {
+        return Parallel.isAlone() ? 1 : Math.max(1, Math.min(Parallel.threads(), width / LEAST_STRIP));
+    }
+
     void apply(double[] re, double[] im) {
         double[] restRe = Arrays.copyOfRange(re, top, re.length);
         double[] restIm = Arrays.copyOfRange(im, top, im.length);
@@ -79,7 +84,7 @@ final class Panel {
         double[][] restRe = Arrays.copyOfRange(re, top, re.length);
         double[][] restIm = im == null ? null : Arrays.copyOfRange(im, top, im.length);
         int width = re[0].length - from;
-        int strips = Parallel.isAlone() ? 1 : Math.max(1, Math.min(Parallel.threads(), width / LEAST_STRIP));
+        int strips = strips(width);
         // Making a panel costs about as much as updating three times its columns.
         int lead = from == 0 ? 0 : 3 * v.length;
         int[] edges = new int[strips + 1];

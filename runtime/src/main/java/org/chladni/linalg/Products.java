@@ -39,9 +39,13 @@ final class Products {
     }
 
     private static boolean isLopsided(ComplexMatrix a) {
-        double re = Kernels.largest(a.re);
-        double im = Kernels.largest(a.im);
-        return !(Math.min(re, im) > LOPSIDED * Math.max(re, im));
+        double re = 0;
+        double im = 0;
+        for (int i = 0; i < a.rows(); i++) {
+            re += Kernels.dot(a.re[i], a.re[i]);
+            im += Kernels.dot(a.im[i], a.im[i]);
+        }
+        return !(Math.min(re, im) > LOPSIDED * LOPSIDED * Math.max(re, im));
     }
 
     private static ComplexMatrix ofFour(ComplexMatrix a, ComplexMatrix b) {
