@@ -48,6 +48,7 @@ class ArchitectureTest {
             "io.formats",
             "io.tables",
             "io.shards",
+            "io.scopes",
             "io.traces",
             "figure.canvas",
             "figure.plots",

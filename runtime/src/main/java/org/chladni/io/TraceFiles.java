@@ -17,7 +17,8 @@ public final class TraceFiles {
     private TraceFiles() {}
 
     public static TraceRecording read(Path fileOrPattern, TraceOptions options) {
-        Clauses clauses = new Clauses(options.rate(), options.start(), options.channel(), options.variable());
+        Clauses clauses =
+                new Clauses(options.rate(), options.start(), options.channel(), options.variable(), options.samples());
         return TraceReader.read(fileOrPattern, options.baselines(), clauses, options.transpose());
     }
 
@@ -26,6 +27,7 @@ public final class TraceFiles {
         return isPattern(fileOrPattern.toString())
                 || !Double.isNaN(options.rate())
                 || !Double.isNaN(options.start())
+                || options.samples() > 0
                 || options.channel() != null
                 || TraceReader.showsTime(fileOrPattern, options.variable());
     }

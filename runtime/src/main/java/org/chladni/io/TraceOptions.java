@@ -12,11 +12,23 @@ import org.chladni.support.Require;
  * @param channel the name of the column to take or its number from 1, or null for all
  * @param variable the array to take, or null for the obvious one
  * @param transpose whether to exchange sources and receivers
+ * @param samples those of one shot, where a file holds the shots of several sources one after another; else 0
  * @param baselines files or patterns with the same measurement of the intact plate
  */
 public record TraceOptions(
-        double rate, double start, String channel, String variable, boolean transpose, List<Path> baselines) {
+        double rate,
+        double start,
+        String channel,
+        String variable,
+        boolean transpose,
+        int samples,
+        List<Path> baselines) {
     public static final TraceOptions DEFAULT = new TraceOptions(Double.NaN, Double.NaN, null, null, false, List.of());
+
+    public TraceOptions(
+            double rate, double start, String channel, String variable, boolean transpose, List<Path> baselines) {
+        this(rate, start, channel, variable, transpose, 0, baselines);
+    }
 
     public TraceOptions {
         if (!Double.isNaN(rate)) {

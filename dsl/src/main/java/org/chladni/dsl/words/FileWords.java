@@ -101,6 +101,11 @@ final class FileWords {
                                 null,
                                 "the samples a second of traces, where the file does not say")
                         .clause("start", Kind.NUMBER, null, "the time of their first sample, in seconds")
+                        .clause(
+                                "samples",
+                                Kind.WHOLE,
+                                null,
+                                "those of one shot, if the file has the shots of its sources one after another")
                         .clause("channel", CHANNEL, null, "the one column of traces to take")
                         .clause("transpose", Kind.FLAG, false, "true if the file's rows are sources")
                         .clause("missing", Kind.NUMBER, null, "a value that marks missing entries, besides NaN")
@@ -149,6 +154,7 @@ final class FileWords {
                 given.find("channel", CHANNEL),
                 given.find("variable", Kind.TEXT),
                 given.get("transpose", Kind.FLAG),
+                given.has("samples") ? given.count("samples", "The number of samples", 1, Limits.SAMPLES) : 0,
                 baselines);
         if (name != null && TraceFiles.holdsTraces(session.input(name), options)) {
             loadTraces(session, given, session.input(name), options);

@@ -39,7 +39,9 @@ public final class ArrayFormats {
             if (head.length == 0) {
                 throw new Malformed("it is empty. Copy or save it again.");
             }
-            return new String(head, StandardCharsets.ISO_8859_1);
+            String text = new String(head, StandardCharsets.ISO_8859_1);
+            ForeignFormats.refuse(text);
+            return text;
         }
     }
 
@@ -81,7 +83,7 @@ public final class ArrayFormats {
     }
 
     /** All bytes of a file, for formats that are not read as a stream. */
-    static ByteBuffer content(Path file) throws IOException {
+    public static ByteBuffer content(Path file) throws IOException {
         if (Files.size(file) > MOST_BYTES) {
             throw new Malformed("it is too large for the limit of " + Text.number(Limits.ENTRIES)
                     + " entries. Save the matrix alone or in parts.");

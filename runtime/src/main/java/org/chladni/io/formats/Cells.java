@@ -24,7 +24,7 @@ public final class Cells {
         if (isDecimal(cell)) {
             return new Complex(Double.parseDouble(cell));
         }
-        String text = cell.strip().toLowerCase(Locale.ROOT).replace('−', '-');
+        String text = cell.strip().toLowerCase(Locale.ROOT).replace('−', '-').replace("∞", "inf");
         boolean bracketed = text.startsWith("(") && text.endsWith(")");
         text = bracketed ? text.substring(1, text.length() - 1).strip() : text;
         text = text.indexOf(' ') < 0 ? text : LOOSE_SIGN.matcher(text).replaceAll("$1");

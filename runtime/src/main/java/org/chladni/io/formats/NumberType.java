@@ -3,12 +3,12 @@ package org.chladni.io.formats;
 import java.nio.ByteBuffer;
 
 /** How binary files store one number: 'f' floating, 'i' signed or 'u' unsigned, in some bytes. */
-record NumberType(char kind, int bytes) {
-    boolean isKnown() {
+public record NumberType(char kind, int bytes) {
+    public boolean isKnown() {
         return kind == 'f' ? bytes == 2 || bytes == 4 || bytes == 8 : Integer.bitCount(bytes) == 1 && bytes <= 8;
     }
 
-    double read(ByteBuffer in) {
+    public double read(ByteBuffer in) {
         if (kind == 'f') {
             return bytes == 2 ? half(in.getShort()) : bytes == 4 ? in.getFloat() : in.getDouble();
         }

@@ -108,9 +108,12 @@ public final class NumberGrid {
     }
 
     private void findSideColumns(List<NumberRow> all) {
-        for (NumberRow row : all.subList(0, Math.min(all.size(), SAMPLE))) {
-            row.texts().forEach((column, text) -> {
-                if (text.equalsIgnoreCase(FIRST_SIDE_SETTING) && !Double.isNaN(row.value(column + SIDE_COLUMNS))) {
+        for (int i = 0; i < Math.min(all.size(), SAMPLE); i++) {
+            // Siglent has the names and the units of the channels beside the first two settings.
+            List<NumberRow> next = all.subList(i, Math.min(all.size(), i + 3));
+            all.get(i).texts().forEach((column, text) -> {
+                if (text.equalsIgnoreCase(FIRST_SIDE_SETTING)
+                        && next.stream().anyMatch(row -> !Double.isNaN(row.value(column + SIDE_COLUMNS)))) {
                     IntStream.range(column, column + SIDE_COLUMNS).forEach(aside::add);
                 }
             });

@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.chladni.io.formats.Malformed;
@@ -29,6 +30,13 @@ import org.dhatim.fastexcel.reader.SheetVisibility;
 final class Workbook {
     /** What a number format holds besides its codes: text in quotes, colours and locales, and escaped signs. */
     private static final Pattern LITERAL = Pattern.compile("\"[^\"]*\"|\\[[^]]*]|[\\\\_*].|(?i)general");
+
+    /** The same with the digits. Of text in quotes and of an escaped sign, a group is what the cell shows. */
+    private static final Pattern CODE =
+            Pattern.compile("\"([^\"]*)\"|\\\\(.)|\\[[^]]*]|[_*].|(?i:general|[#0?.,]+(?:e[-+]0+)?)");
+
+    /** A comma after the digits divides by a thousand. */
+    private static final Pattern SCALING = Pattern.compile("[#0],(?![#0])");
 
     /** The formats of dates and times that a file need not spell out. */
     private static final Set<Integer> DATE_FORMATS = Set.of(14, 15, 16, 17, 18, 19, 20, 21, 22, 45, 46, 47);
@@ -169,8 +177,15 @@ final class Workbook {
                 || LITERAL.matcher(format).replaceAll("").matches("(?i).*[dmyhs].*")) {
             return "the date " + raw;
         }
-        String shown = format.replaceAll("(?i)^(general|[#0.,]+(e[-+]0+)?)|[\"\\\\]", "")
-                .strip();
+        String shown = CODE.matcher(format)
+                .replaceAll(code -> Matcher.quoteReplacement(
+                        Objects.requireNonNullElse(code.group(1), Objects.requireNonNullElse(code.group(2), ""))))
+                .replaceAll("^[-+\\s]+|\\s+$", "");
+        if (Label.isUnit(shown)
+                && SCALING.matcher(LITERAL.matcher(format).replaceAll("")).find()) {
+            throw new Malformed("the format " + format + " of the cell " + cell.getAddress()
+                    + " shows another number than the cell holds, so its unit is unclear. Put the unit in the header.");
+        }
         return Label.isUnit(shown) ? raw + " " + shown : raw;
     }
 }

@@ -2,6 +2,7 @@ package org.chladni.io.traces;
 
 import java.util.Arrays;
 import org.chladni.io.tables.Label;
+import org.chladni.linalg.Kernels;
 import org.chladni.traces.Drive;
 import org.chladni.traces.Signals;
 
@@ -36,6 +37,17 @@ record Channel(String name, Label label, double[] samples) {
     /** Whether it holds anything but zeros and missing samples. */
     boolean isLive() {
         return Arrays.stream(samples).anyMatch(value -> Math.abs(value) > 0);
+    }
+
+    /** An instrument may choose millivolts for one channel or file and volts for the next. */
+    Channel inSiUnits(Remarks remarks) {
+        boolean electric = !Double.isNaN(label.volts());
+        double factor = electric ? label.volts() : label.motion();
+        if (!(factor < 1)) {
+            return this;
+        }
+        remarks.notes.add(electric ? "converted to volts" : "converted to metres");
+        return new Channel(name, new Label(label.name(), electric ? "V" : ""), Kernels.times(samples, factor));
     }
 
     Drive asDrive(Clock clock) {

@@ -12,9 +12,11 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.chladni.io.formats.Malformed;
+import org.chladni.io.tables.Label;
 import org.chladni.io.tables.NumberRow;
 import org.chladni.io.tables.NumberScanner;
 import org.chladni.support.Cancelled;
+import org.chladni.support.Warning;
 import org.chladni.traces.Signals;
 
 /**
@@ -57,7 +59,7 @@ final class LvmTraces implements TraceFormat {
     public Capture read(Path file, Clauses clauses, Remarks remarks) throws IOException {
         List<Segment> segments = new ArrayList<>();
         for (Block block : blocks(TableTraces.scan(file), remarks)) {
-            segments.addAll(segments(block));
+            segments.addAll(segments(block, clauses.samples() > 0, remarks));
         }
         if (segments.isEmpty()) {
             throw Malformed.truncated();
@@ -100,7 +102,10 @@ final class LvmTraces implements TraceFormat {
                     .toList());
         }
         Timing timing = new Timing(remarks);
-        timing.take("Delta_X", 1 / own.rate(), "");
+        // LabVIEW writes a step of 1 for an array that has no times.
+        if (own.rate() != 1) {
+            timing.take("Delta_X", 1 / own.rate(), "");
+        }
         timing.take("start", own.start(), "");
         Clock clock = timing.clock(clauses);
         if (drive < 0) {
@@ -113,7 +118,10 @@ final class LvmTraces implements TraceFormat {
                 clock,
                 first.channels
                         .get(drive)
-                        .asDrive(new Clock(driveClock.rate(), driveClock.start() + clock.start() - own.start(), 0)));
+                        .asDrive(new Clock(
+                                driveClock.rate() * (own.rate() == 1 ? clock.rate() : 1),
+                                driveClock.start() + clock.start() - own.start(),
+                                0)));
     }
 
     private static void requireAlike(Segment segment, int c, Clock clock, int samples) {
@@ -157,7 +165,7 @@ final class LvmTraces implements TraceFormat {
                         List.of(scanner.line(line).split(Pattern.quote(String.valueOf(separator)), -1)),
                         new ArrayList<>());
                 blocks.add(open);
-            } else if (!key.isEmpty() && (open == null || key.matches("[*A-Za-z][\\w*]+"))) {
+            } else if (!key.isEmpty() && (open == null || key.matches("[*A-Za-z][\\w*/]+"))) {
                 settings.put(key, row);
                 open = null;
             } else if (open != null && row.filled() > 0) {
@@ -177,7 +185,7 @@ final class LvmTraces implements TraceFormat {
     }
 
     /** A block holds several segments if the file has only one header for them all. */
-    private static List<Segment> segments(Block block) {
+    private static List<Segment> segments(Block block, boolean stated, Remarks remarks) {
         List<String> names = block.names;
         int[] columns = IntStream.range(1, names.size())
                 .filter(c -> !names.get(c).equals(NAMES)
@@ -196,12 +204,25 @@ final class LvmTraces implements TraceFormat {
         if (length == 0 || columns.length == 0 || block.rows.isEmpty() || block.rows.size() % length != 0) {
             throw Malformed.truncated();
         }
+        if (!stated
+                && block.rows.size() > length
+                && Double.isNaN(block.rows.get(0).value(0))) {
+            remarks.warnings.add(new Warning(
+                    "segments without times",
+                    "The file has " + block.rows.size() / length + " segments of " + length
+                            + " samples and no times, so it does not say whether they follow on. They are joined. If each is from another source, load with samples "
+                            + length + "."));
+        }
         List<Segment> segments = new ArrayList<>();
         for (int from = 0; from < block.rows.size(); from += length) {
             List<NumberRow> rows = block.rows.subList(from, from + length);
             Segment segment = new Segment(new ArrayList<>(), new ArrayList<>());
             for (int c : columns) {
-                Channel channel = Channel.named(names.get(c), column(rows, c));
+                Channel channel = new Channel(
+                                names.get(c),
+                                Label.of(names.get(c)).withUnit(text(block, "Y_Unit_Label", c)),
+                                column(rows, c))
+                        .inSiUnits(remarks);
                 int samples = channel.length();
                 if (samples < setting(block, "Samples", c)) {
                     throw Malformed.truncated();
@@ -218,7 +239,9 @@ final class LvmTraces implements TraceFormat {
                     step = agrees || samples < 2 ? step : TimeAxis.of(times).step();
                 }
                 segment.channels.add(channel.part(0, samples));
-                segment.clocks.add(new Clock(Clock.tidy(1 / step), Double.isNaN(start) ? 0 : start, 0));
+                double seconds = seconds(text(block, "X_Unit_Label", c));
+                segment.clocks.add(
+                        new Clock(Clock.tidy(1 / (step * seconds)), Double.isNaN(start) ? 0 : start * seconds, 0));
             }
             segments.add(segment);
         }
@@ -229,6 +252,23 @@ final class LvmTraces implements TraceFormat {
     private static double setting(Block block, String name, int column) {
         double value = block.setting(name, column);
         return Double.isNaN(value) ? block.setting(name, column - 1) : value;
+    }
+
+    private static String text(Block block, String name, int column) {
+        NumberRow row = block.settings.get(name);
+        return row == null
+                ? ""
+                : row.text(column).isEmpty()
+                                && column > 1
+                                && block.names.get(column - 1).equals(NAMES)
+                        ? row.text(column - 1)
+                        : row.text(column);
+    }
+
+    /** Any other label, such as Time, leaves the times in seconds. */
+    private static double seconds(String unit) {
+        double seconds = Label.of("time").withUnit(unit).seconds();
+        return Double.isNaN(seconds) ? 1 : seconds;
     }
 
     private static double[] column(List<NumberRow> rows, int column) {

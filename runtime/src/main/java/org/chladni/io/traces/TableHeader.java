@@ -43,7 +43,9 @@ final class TableHeader {
         columns = grid.columns();
         lines = grid.titles().stream().map(grid::cells).toList();
         findNames();
-        for (String title : grid.titles()) {
+        for (String written : grid.titles()) {
+            // Keysight ends a name with both a colon and a comma.
+            String title = written.replace(":,", ":");
             if (title.regionMatches(true, 0, "LECROY", 0, 6)) {
                 timing.assumeSeconds();
             }

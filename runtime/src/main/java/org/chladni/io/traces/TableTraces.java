@@ -16,6 +16,7 @@ import org.chladni.io.tables.NumberGrid;
 import org.chladni.io.tables.NumberRow;
 import org.chladni.io.tables.NumberScanner;
 import org.chladni.io.tables.TableFiles;
+import org.chladni.linalg.Kernels;
 import org.chladni.support.Text;
 import org.chladni.support.TextFile;
 import org.chladni.support.Warning;
@@ -58,7 +59,10 @@ final class TableTraces implements TraceFormat {
         timing.withoutTimes(channels);
         return timing.hasRate()
                 || (timing.hasTimes()
-                        && (elongated || channels.stream().anyMatch(channel -> Timing.namesTime(channel.label()))));
+                        && (elongated
+                                || channels.stream()
+                                        .anyMatch(channel -> Timing.namesTime(channel.label())
+                                                || channel.label().volts() > 0)));
     }
 
     private static NumberScanner sheet(Path file, String name, Remarks remarks) throws IOException {
@@ -115,8 +119,12 @@ final class TableTraces implements TraceFormat {
         if (channels.isEmpty()) {
             throw new Malformed("it holds times but no traces. Export the channels too.");
         }
-        channels.forEach(channel -> toSiUnits(channel, remarks));
-        return Capture.of(List.of(channels), timing.clock(clauses), null);
+        return Capture.of(
+                List.of(channels.stream()
+                        .map(channel -> clipped(channel, remarks).inSiUnits(remarks))
+                        .toList()),
+                timing.clock(clauses),
+                null);
     }
 
     /** Time runs along the longer side. */
@@ -157,8 +165,11 @@ final class TableTraces implements TraceFormat {
         }
         for (int c = 0; c < columns.length; c++) {
             Channel channel = new Channel(header.name(columns[c]), header.label(columns[c]), samples[c]);
-            // An empty column is an absent trace, except between the blocks of a table with settings at the side.
-            if (channel.length() > 0 || grid.sideSettings().isEmpty()) {
+            // An empty column is an absent trace, except between blocks that have their own times or settings.
+            boolean beforeBlock = c + 1 < columns.length
+                    && TimeAxis.rises(samples[c + 1])
+                    && Arrays.equals(samples[c + 1], samples[0]);
+            if (channel.length() > 0 || (grid.sideSettings().isEmpty() && !beforeBlock)) {
                 channels.add(channel);
             }
         }
@@ -216,13 +227,24 @@ final class TableTraces implements TraceFormat {
         return channels.stream().map(channel -> channel.part(from, to)).toList();
     }
 
-    /** An instrument may choose millivolts for one channel or file and volts for the next. */
-    private static void toSiUnits(Channel channel, Remarks remarks) {
-        boolean electric = !Double.isNaN(channel.label().volts());
-        double factor = electric ? channel.label().volts() : channel.label().motion();
-        if (factor < 1) {
-            Arrays.setAll(channel.samples(), i -> channel.samples()[i] * factor);
-            remarks.notes.add(electric ? "converted to volts" : "converted to metres");
+    /** PicoScope writes ∞ for a sample beyond its range. It becomes the nearest value that was measured, as in any clipped trace. */
+    private static Channel clipped(Channel channel, Remarks remarks) {
+        double[] samples = channel.samples();
+        if (Arrays.stream(samples).noneMatch(Double::isInfinite)) {
+            return channel;
         }
+        double most = Arrays.stream(samples)
+                .filter(Double::isFinite)
+                .map(Math::abs)
+                .max()
+                .orElse(0);
+        remarks.warnings.add(
+                new Warning(
+                        "over range",
+                        "Some samples are infinite, and are taken as clipped at the largest value of their trace. Record with a wider range."));
+        return new Channel(
+                channel.name(),
+                channel.label(),
+                Kernels.of(samples.length, i -> Math.max(-most, Math.min(most, samples[i]))));
     }
 }

@@ -94,7 +94,10 @@ final class Timing {
         Label label = RATES.contains(Label.plain(name)) ? new Label(Label.plain(name), "") : Label.of(name);
         label = label.withUnit(unit);
         double seconds = value * (label.unit().isEmpty() ? 1 : label.seconds());
-        if (STARTS.contains(label.name()) && Double.isNaN(start) && Math.abs(seconds) < LATEST_START) {
+        // Beside an XOrg, Keysight's Start is an index.
+        if (STARTS.contains(label.name())
+                && (Double.isNaN(start) || label.name().equals("xorg"))
+                && Math.abs(seconds) < LATEST_START) {
             start = label.unit().isEmpty() ? value : Clock.tidy(seconds);
             return true;
         }

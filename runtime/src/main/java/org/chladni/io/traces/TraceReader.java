@@ -12,6 +12,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.chladni.io.formats.ArrayFormats;
 import org.chladni.io.formats.Malformed;
+import org.chladni.io.scopes.Scope;
 import org.chladni.io.tables.TableFiles;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Parallel;
@@ -24,8 +25,10 @@ import org.chladni.traces.TraceRecording;
 /** Reads a measurement and its baselines, each from one file or from the files of a pattern. */
 public final class TraceReader {
     /** The first that recognises a file reads it. Tables have no signature, and so come last. */
-    private static final List<TraceFormat> FORMATS =
-            List.of(new WavTraces(), new LvmTraces(), new ArrayTraces(), new TableTraces());
+    private static final List<TraceFormat> FORMATS = Stream.concat(
+                    Scope.ALL.stream().<TraceFormat>map(ScopeTraces::new),
+                    Stream.of(new LvmTraces(), new ArrayTraces(), new TableTraces()))
+            .toList();
 
     /** Reading a file is always worth a thread. */
     private static final double COST_OF_FILE = 1e6;
@@ -97,9 +100,9 @@ public final class TraceReader {
         return Malformed.guarding(file, () -> {
             Capture capture;
             try {
-                capture = format(file).read(file, new Clauses(Double.NaN, Double.NaN, null, null), new Remarks());
+                capture = format(file).read(file, new Clauses(Double.NaN, Double.NaN, null, null, 0), new Remarks());
             } catch (Timing.MissingRate e) {
-                capture = format(file).read(file, new Clauses(rate, Double.NaN, null, null), new Remarks());
+                capture = format(file).read(file, new Clauses(rate, Double.NaN, null, null, 0), new Remarks());
             }
             if (capture.header().drive() != null) {
                 return new Drive(name, capture.header().drive().signal());
@@ -149,7 +152,8 @@ public final class TraceReader {
         return Malformed.guarding(match.file(), () -> {
             Remarks remarks = new Remarks();
             Capture capture = format(match.file()).read(match.file(), clauses, remarks);
-            return FileTraces.of(match, capture.unwrapped(remarks), clauses.channel(), remarks);
+            return FileTraces.of(
+                    match, capture.split(clauses.samples(), remarks).unwrapped(remarks), clauses.channel(), remarks);
         });
     }
 
