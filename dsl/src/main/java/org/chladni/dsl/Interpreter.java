@@ -102,6 +102,18 @@ public final class Interpreter {
         }
 
         @Override
+        public String line() {
+            return StackWalker.getInstance()
+                    .walk(frames -> frames.map(StackWalker.StackFrame::toStackTraceElement)
+                            .filter(frame -> frame.getLineNumber() > 0
+                                    && names.definitions().programOf(frame) != null)
+                            .findFirst())
+                    .map(frame -> "line " + frame.getLineNumber() + " of "
+                            + names.definitions().programOf(frame).source().name())
+                    .orElse(session.source().name());
+        }
+
+        @Override
         public String help(String topic) {
             return topic == null ? Help.overview() : Help.about(topic);
         }

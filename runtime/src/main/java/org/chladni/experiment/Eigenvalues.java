@@ -14,7 +14,9 @@ import org.chladni.stated.Physics;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Summaries;
 import org.chladni.support.Text;
+import org.chladni.waves.Edge;
 import org.chladni.waves.Obstacle;
+import org.chladni.waves.Waves;
 
 /** The wavenumbers that the theory excludes, as a sorted list in which each stands as often as its multiplicity. */
 public final class Eigenvalues extends AbstractList<Double> implements Result, RandomAccess {
@@ -91,6 +93,12 @@ public final class Eigenvalues extends AbstractList<Double> implements Result, R
         if (physics.isThick() || obstacles.stream().anyMatch(obstacle -> obstacle.inside() != null)) {
             throw new ChladniException(
                     "The eigenvalues are those of clamped obstacles in a thin plate, and say nothing of thick plates, inclusions or points. Give the bare shapes, with theory kirchhoff.");
+        }
+        if (physics.waves() != Waves.FLEXURAL
+                || obstacles.stream()
+                        .anyMatch(obstacle -> obstacle.edge() != null && obstacle.edge() != Edge.CLAMPED)) {
+            throw new ChladniException(
+                    "The eigenvalues are those of clamped obstacles in a thin plate, and say nothing of acoustic waves or other edges. Give the bare shapes, with waves flexural.");
         }
         return Obstacle.shapes(obstacles);
     }

@@ -182,9 +182,12 @@ public final class SweepRun {
                                 + (value == null ? "nothing" : value) + ".");
             }
             double number = value instanceof Number n ? n.doubleValue() : Boolean.TRUE.equals(value) ? 1 : 0;
-            numbers.put(
-                    keys.containsKey(name) ? name + "Result" : String.valueOf(name),
-                    Require.finite("The sweep's " + name, number));
+            // NaN says that the run has no such number, and leaves its cell empty.
+            if (!Double.isNaN(number)) {
+                numbers.put(
+                        keys.containsKey(name) ? name + "Result" : String.valueOf(name),
+                        Require.finite("The sweep's " + name, number));
+            }
         });
         return Collections.unmodifiableMap(numbers);
     }

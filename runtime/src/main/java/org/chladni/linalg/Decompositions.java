@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.chladni.support.ChladniException;
+import org.ejml.data.Complex_F64;
+import org.ejml.dense.row.CommonOps_ZDRM;
 
 /** Decompositions and solutions for any matrix that a user may bring. A matrix is decomposed only once. */
 public final class Decompositions {
@@ -70,6 +72,24 @@ public final class Decompositions {
     private static ChladniException refusal(ComplexMatrix a, String cause) {
         return new ChladniException(
                 cause + " Regularize it, as in solve(A.H * A + alpha * eye(" + a.columns() + "), A.H * b).");
+    }
+
+    /** Singular values that may be rounding error alone count as zero. */
+    public static ComplexMatrix pseudoInverse(ComplexMatrix a) {
+        double[] s = svd(a).values();
+        double least = Math.max(a.rows(), a.columns()) * EPSILON * s[0];
+        return svd(a).v()
+                .scaleColumns(Kernels.of(s.length, j -> s[j] > least ? 1 / s[j] : 0))
+                .times(svd(a).u().adjoint());
+    }
+
+    public static Complex determinant(ComplexMatrix a) {
+        if (a.rows() != a.columns()) {
+            throw new ChladniException(
+                    "Only a square matrix has a determinant, but this one is " + a.size() + ". See svd.");
+        }
+        Complex_F64 value = CommonOps_ZDRM.det(a.toEjml());
+        return new Complex(value.real, value.imaginary);
     }
 
     /** A Hermitian matrix gets real values and orthonormal vectors. */

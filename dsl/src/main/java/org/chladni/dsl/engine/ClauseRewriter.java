@@ -66,6 +66,7 @@ final class ClauseRewriter {
         }
         warnings.addAll(Literals.rewrite(source.text(), rewrite, variables));
         warnings.addAll(Literals.towers(tokens));
+        warnings.addAll(SeveralTargets.habits(source.text()));
         warnOfIdleAssignments();
         return rewrite;
     }

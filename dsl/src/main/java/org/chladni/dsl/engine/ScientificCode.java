@@ -56,6 +56,7 @@ final class ScientificCode extends ClassCodeExpressionTransformer {
     private final SourceUnit unit;
     private boolean inScript;
     private boolean typed;
+    private boolean inIndex;
 
     /** A static function of the script has no script object to ask for the user's names. */
     private boolean inStatic;
@@ -130,9 +131,12 @@ final class ScientificCode extends ClassCodeExpressionTransformer {
     private Expression binary(BinaryExpression binary) {
         int sign = binary.getOperation().getType();
         Expression left = transform(binary.getLeftExpression());
+        boolean outer = inIndex;
+        inIndex = sign == Types.LEFT_SQUARE_BRACKET;
         Expression right = sign == Types.ASSIGN
                 ? asStatement(binary.getRightExpression())
                 : transform(binary.getRightExpression());
+        inIndex = outer;
         if (!typed) {
             return Operators.binary(binary, left, right);
         }
@@ -166,7 +170,8 @@ final class ScientificCode extends ClassCodeExpressionTransformer {
             return cast.transformExpression(value -> Operators.narrowed(cast.getType(), value));
         }
         if (changed instanceof RangeExpression) {
-            return Operators.direct(Ranges.class, "checked", changed);
+            boolean workedOut = inIndex && ((RangeExpression) expression).getTo() instanceof BinaryExpression;
+            return Operators.direct(Ranges.class, workedOut ? "sliced" : "checked", changed);
         }
         if (changed instanceof GStringExpression text) {
             text.getValues().replaceAll(value -> Operators.direct(Formats.class, "inText", value));

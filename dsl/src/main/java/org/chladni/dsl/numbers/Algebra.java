@@ -1,10 +1,14 @@
 package org.chladni.dsl.numbers;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
 import org.chladni.dsl.values.Kind;
 import org.chladni.dsl.values.Surprises;
 import org.chladni.dsl.values.Symbol;
@@ -170,16 +174,67 @@ public final class Algebra {
     }
 
     /** Along an axis, as in NumPy: 0 gives the sum of each column. */
-    public static ComplexVector sum(Object x, Number axis) {
-        return named("sum", () -> {
+    public static Object sum(Object x, Number axis) {
+        return along("sum", x, axis, Algebra::sum);
+    }
+
+    /** A function of each column of a matrix for the axis 0, and of each row for 1. A vector has only the axis 0. */
+    static Object along(String name, Object x, Object axis, Function<ComplexVector, Object> function) {
+        return named(name, () -> {
+            long chosen = Kind.WHOLE.require("The second value of " + name + ", which is an axis,", axis);
             if (!(Operands.of(x) instanceof ComplexMatrix a)) {
-                throw new ChladniException(
-                        "Only a matrix is summed along an axis. To add up numbers, put them in one list.");
+                if (chosen != 0) {
+                    throw new ChladniException(
+                            "The second value of " + name
+                                    + " is an axis, and a vector has only the axis 0. To include a number, put it in the list.");
+                }
+                return function.apply(Operands.vector(x));
             }
-            ComplexMatrix lines =
-                    Require.between("The axis", Kind.WHOLE.require("The axis", axis), 0, 1) == 0 ? a.transpose() : a;
-            return ComplexVector.of(lines.rows(), i -> Matrices.row(lines, i).sum());
+            ComplexMatrix lines = Require.between("The axis", chosen, 0, 1) == 0 ? a.transpose() : a;
+            return Operands.vector(IntStream.range(0, lines.rows())
+                    .mapToObj(i -> function.apply(Matrices.row(lines, i)))
+                    .toList());
         });
+    }
+
+    public static int argmax(Object x) {
+        return position("argmax", x, Maths::max);
+    }
+
+    public static Object argmax(Object x, Number axis) {
+        return along("argmax", x, axis, Algebra::argmax);
+    }
+
+    public static int argmin(Object x) {
+        return position("argmin", x, Maths::min);
+    }
+
+    public static Object argmin(Object x, Number axis) {
+        return along("argmin", x, axis, Algebra::argmin);
+    }
+
+    private static int position(String name, Object x, Function<ComplexVector, Object> choice) {
+        return named(name, () -> Operands.entries(x).indexOf(choice.apply(Operands.entries(x))));
+    }
+
+    public static ComplexVector cumsum(Object x) {
+        return named("cumsum", () -> {
+            ComplexVector entries = Operands.entries(x);
+            Complex[] sums = new Complex[entries.size()];
+            Arrays.setAll(sums, entries::entry);
+            for (int i = 1; i < sums.length; i++) {
+                sums[i] = sums[i].add(sums[i - 1]);
+            }
+            return ComplexVector.of(sums.length, i -> sums[i]);
+        });
+    }
+
+    public static Object det(Object matrix) {
+        return named("det", () -> Operands.plain(Decompositions.determinant(Operands.matrix(matrix))));
+    }
+
+    public static ComplexMatrix pinv(Object matrix) {
+        return named("pinv", () -> Decompositions.pseudoInverse(Operands.matrix(matrix)));
     }
 
     public static Object dot(Object a, Object b) {

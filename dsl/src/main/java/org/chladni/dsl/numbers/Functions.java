@@ -42,6 +42,17 @@ public final class Functions {
                     "sum",
                     "The sum of all entries. With a second value, 0 gives that of each column and 1 that of each row.",
                     "sum(eye(3), 0)"),
+            new Entry(
+                    "argmax",
+                    "The index of the first largest entry, counted row by row. A second value is an axis, as for sum, mean and median.",
+                    "argmax([1, 5, 2])"),
+            new Entry("argmin", "The same for the smallest.", "argmin(matrix([[1, 5], [3, 2]]), 0)"),
+            new Entry("cumsum", "The running sums of all entries.", "cumsum([1, 2, 3])"),
+            new Entry("det", "The determinant of a square matrix.", "det(matrix([[1, 2], [3, 4]]))"),
+            new Entry(
+                    "pinv",
+                    "The pseudo-inverse, without the singular values that are only rounding error.",
+                    "pinv(matrix([[1, 2], [2, 4]]))"),
             new Entry("dot", "Σ conj(a)·b, for two vectors.", "dot([1i, 2], [1i, 2])"),
             new Entry("hadamard", "The product of two matrices entry by entry.", "hadamard(eye(2), ones(2, 2))"),
             new Entry("fft", "Σ x[m]·exp(−2πi·jm/n) for any length n; of a matrix, for each column.", "fft([1, 2, 3])"),

@@ -64,17 +64,17 @@ public final class ListArithmetic {
             return;
         }
         if (operator == Operator.PLUS) {
-            Surprises.warn((number
+            Surprises.warnHere((number
                             ? "list + number appends the number to the list, as << does."
                             : "list + list joins the two lists.")
                     + CURE);
         } else if (operator == Operator.MINUS) {
-            Surprises.warn((number
+            Surprises.warnHere((number
                             ? "list - number removes that number from the list."
                             : "list - list removes the second's items from the first.")
                     + CURE);
         } else if (((Number) b).longValue() != 1) {
-            Surprises.warn("list * whole number repeats the list." + CURE);
+            Surprises.warnHere("list * whole number repeats the list." + CURE);
         }
     }
 

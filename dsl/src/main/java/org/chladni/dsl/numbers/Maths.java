@@ -244,6 +244,9 @@ public final class Maths {
     }
 
     public static Object mean(Object... values) {
+        if (hasAxis(values)) {
+            return Algebra.along("mean", values[0], values[1], Maths::mean);
+        }
         if (values.length == 1
                 && (Operands.isArray(values[0]) || ListArithmetic.isNumeric(values[0]))
                 && flat(values).anyMatch(Complex.class::isInstance)) {
@@ -258,6 +261,17 @@ public final class Maths {
                 .orElseThrow();
     }
 
+    /** A number after a vector or a matrix is an axis, and so is a whole 0 or 1 after a list. */
+    private static boolean hasAxis(Object[] values) {
+        return values.length == 2
+                && values[1] instanceof Number axis
+                && (Operands.isArray(values[0])
+                        || values[0] instanceof NumericArray
+                        || (Kind.items(values[0]) != null
+                                && Arithmetic.isWhole(axis)
+                                && (axis.intValue() == 0 || axis.intValue() == 1)));
+    }
+
     private static Stream<?> flat(Object value) {
         Collection<?> items = value instanceof ComplexMatrix || value instanceof NumericArray
                 ? Operands.entries(value)
@@ -265,7 +279,10 @@ public final class Maths {
         return items == null ? Stream.of(value) : items.stream().flatMap(Maths::flat);
     }
 
-    public static double median(Object... values) {
+    public static Object median(Object... values) {
+        if (hasAxis(values)) {
+            return Algebra.along("median", values[0], values[1], Maths::median);
+        }
         double[] sorted = numbers("median", values).stream()
                 .mapToDouble(Number::doubleValue)
                 .sorted()

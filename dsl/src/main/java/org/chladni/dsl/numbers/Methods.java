@@ -22,6 +22,12 @@ public final class Methods {
         if (owner instanceof ComplexMatrix && name.equals("sum") && values.isEmpty()) {
             return Algebra.sum(owner);
         }
+        if (Operands.isArray(owner)
+                && name.equals("sum")
+                && values.size() == 1
+                && values.get(0) instanceof Number axis) {
+            return Algebra.sum(owner, axis);
+        }
         if (Operands.isArray(owner) && name.equals("abs")) {
             return Maths.abs(owner);
         }

@@ -45,6 +45,15 @@ public final class Ranges {
         return value;
     }
 
+    /** Returns a slice whose end was worked out. One that is empty in MATLAB or Python here runs to the last entry. */
+    public static Object sliced(Object value) {
+        if (value instanceof IntRange range && range.isReverse() && range.getFrom() == -1) {
+            Surprises.warnHere(
+                    "this slice ends at -1, which is the last entry, so it is not empty. For none, write from..<end.");
+        }
+        return checked(value);
+    }
+
     /** The numbers of a range at steps of a decimal. A negative step starts from the other end, as in Groovy. */
     static List<Double> stepped(groovy.lang.Range<?> range, Number step) {
         boolean down = range.isReverse() != (step.doubleValue() < 0);

@@ -18,4 +18,7 @@ public interface Language {
 
     /** Whether the user's code has static fields, or fields of a script, which the runs of a sweep would share. */
     boolean hasSharedFields();
+
+    /** Where the user's code is on this thread: "line 3 of study.chl". */
+    String line();
 }

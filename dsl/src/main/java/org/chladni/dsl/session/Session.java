@@ -26,7 +26,7 @@ import org.chladni.support.Cancelled;
 import org.chladni.support.ChladniException;
 
 /** One conversation with the user: the text that is running, what has been said and shown, and where files are. */
-public final class Session {
+public final class Session implements Surprises.Listener {
     private static final int DEEPEST_RUN = 20;
 
     private final Host host;
@@ -159,7 +159,7 @@ public final class Session {
         Transcript.Page page = transcript.open(source, running.isEmpty());
         running.push(page);
         try {
-            Object value = Surprises.during(this::warn, () -> program.apply(page));
+            Object value = Surprises.during(this, () -> program.apply(page));
             page.close(true);
             return value;
         } catch (Exception | AssertionError | StackOverflowError | OutOfMemoryError | LinkageError e) {
@@ -215,12 +215,18 @@ public final class Session {
         }
     }
 
+    @Override
     public void warn(String warning) {
         if (state().isInSweep()) {
             state().warnSweep(warning);
         } else if (warned.add(warning)) {
             host.warn(warning);
         }
+    }
+
+    @Override
+    public void warnHere(String warning) {
+        warn("In " + language.line() + ", " + warning);
     }
 
     /** Says once what a statement did beside the obvious. The runs of a sweep keep quiet. */
@@ -317,7 +323,7 @@ public final class Session {
     <T> T within(ScriptState state, Supplier<T> work) {
         ScriptState before = rows.put(Thread.currentThread(), state);
         try {
-            return Surprises.during(this::warn, work);
+            return Surprises.during(this, work);
         } finally {
             rows.compute(Thread.currentThread(), (thread, ended) -> before);
         }

@@ -2,9 +2,15 @@ package org.chladni.dsl.syntax;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** MATLAB's [U, s, V] = svd(F) and Python's U, s, V = svd(F) become Groovy's (U, s, V) = svd(F). */
 public final class SeveralTargets {
+    private static final Pattern DIAGONAL_OF_SVD = Pattern.compile(
+            "(?s)\\b(\\w++)\\s*+,\\s*+(\\w++)\\s*+,\\s*+\\w++\\s*+[])]?\\s*+=\\s*+svd\\(.*\\b\\1\\s*\\*\\s*\\2\\s*\\*");
+    private static final Pattern ORDER_OF_EIG =
+            Pattern.compile("(?s),\\s*+(\\w++)\\s*+[])]?\\s*+=\\s*+eig\\(.*\\bdiag\\(\\s*\\1\\s*\\)");
+
     private SeveralTargets() {}
 
     /** Rewrites them, and returns the names that they assign. */
@@ -35,6 +41,20 @@ public final class SeveralTargets {
             }
         }
         return assigned;
+    }
+
+    /** Warns where what svd or eig gives is used as MATLAB's would be. */
+    public static List<String> habits(String text) {
+        List<String> warnings = new ArrayList<>();
+        if (DIAGONAL_OF_SVD.matcher(text).find()) {
+            warnings.add(
+                    "The second value of svd is a vector, and not MATLAB's diagonal matrix. Write U * diag(s) * V.H.");
+        }
+        if (ORDER_OF_EIG.matcher(text).find()) {
+            warnings.add(
+                    "eig gives the values first, as a vector, and then the vectors; MATLAB has them the other way round. Write [values, vectors] = eig(A).");
+        }
+        return warnings;
     }
 
     /** As in { a, b = 2 -> a * b }. */

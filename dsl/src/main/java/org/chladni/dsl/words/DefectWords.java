@@ -3,9 +3,13 @@ package org.chladni.dsl.words;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.chladni.data.Uncertainty;
 import org.chladni.dsl.session.Session;
+import org.chladni.dsl.syntax.Literals;
+import org.chladni.dsl.syntax.Units;
 import org.chladni.dsl.values.Kind;
 import org.chladni.dsl.vocabulary.Arguments;
 import org.chladni.dsl.vocabulary.Word;
@@ -13,6 +17,7 @@ import org.chladni.experiment.Experiment;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Require;
 import org.chladni.support.Spelling;
+import org.chladni.support.Text;
 import org.chladni.waves.Inside;
 import org.chladni.waves.Obstacle;
 
@@ -28,6 +33,9 @@ public final class DefectWords {
     /** No thickness is unknown by 2 mm, and none is known to 0.2 %, so the size of the number tells a length from a share. */
     private static final double LARGEST_LENGTH = 0.002;
 
+    private static final Pattern TYPED_THICKNESS = Pattern.compile(
+            "\\buncertainty\\b[^;\\n]*?\\bthickness[\\s:]+(\\d*\\.?\\d+(?:[eE][-+]?\\d+)?)(?:%|\\.(\\p{L}+))");
+
     private DefectWords() {}
 
     static List<Word> all() {
@@ -42,7 +50,7 @@ public final class DefectWords {
                                 "thickness",
                                 Kind.NUMBER,
                                 0,
-                                "in place of wavenumber: a share of the plate's, or a length below half of it and 2 mm")
+                                "in place of wavenumber: a share of the plate's, as in 3%, or a length, as in 0.1.mm")
                         .clause("stations", Kind.NUMBER, 0, "of each coordinate, as a length")
                         .clause(
                                 "gain",
@@ -71,14 +79,13 @@ public final class DefectWords {
         }
         Experiment experiment = session.state().experiment();
         double thickness = Require.nonNegative("The uncertainty of the thickness", given.number("thickness"));
-        if (thickness > 0 && thickness < LARGEST_LENGTH) {
-            double plate = experiment
+        if (thickness > 0 && isLength(session, thickness)) {
+            thickness /= experiment
                     .plate()
                     .orElseThrow(
                             () -> new ChladniException(
                                     "An uncertainty of the thickness as a length needs the plate. Name it first, or give a share, as in thickness 3%."))
                     .thickness();
-            thickness = thickness < plate / 2 ? thickness / plate : thickness;
         }
         // A thin plate's wavenumber goes as one over the root of its thickness, and a thick one's a little more slowly.
         session.state()
@@ -88,6 +95,34 @@ public final class DefectWords {
             Resets.forget(session, "uncertainty", "wavenumber", "thickness", "stations", "gain");
         }
         Resets.note(session, "uncertainty", given, "wavenumber", "thickness", "stations", "gain");
+    }
+
+    /** Its unit says so. A number that was worked out has lost that, and if it could be either, a warning says how it is read. */
+    private static boolean isLength(Session session, double thickness) {
+        for (Matcher typed = TYPED_THICKNESS.matcher(session.source().text().substring(session.statementStart()));
+                typed.find(); ) {
+            boolean share = typed.group(2) == null;
+            if (share
+                    ? Literals.percent(typed.group(1)) == thickness
+                    : Units.NAMES.contains(typed.group(2))
+                            && Units.convert(Double.parseDouble(typed.group(1)), typed.group(2)) == thickness) {
+                return !share;
+            }
+        }
+        if (thickness
+                >= Math.min(
+                        LARGEST_LENGTH,
+                        session.state()
+                                .experiment()
+                                .plate()
+                                .map(plate -> plate.thickness() / 2)
+                                .orElse(LARGEST_LENGTH))) {
+            return false;
+        }
+        session.warn(
+                "The uncertainty " + Text.number(thickness)
+                        + " of the thickness has no unit, and is taken as a length in metres. Write it as in thickness 0.1% or thickness 0.1.mm.");
+        return true;
     }
 
     /** What shape.inside(material, key: value, …) describes. The material may be null. */

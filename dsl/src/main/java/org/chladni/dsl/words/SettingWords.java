@@ -180,13 +180,13 @@ public final class SettingWords {
                 ? given.find("material", MATERIAL)
                 : given.get("material", MATERIAL);
         if (named != null && !given.has("youngs") && !given.has("density") && !given.has("poisson")) {
-            return named;
+            return Surprises.ofMaterial(named);
         }
         double youngs = named == null || given.has("youngs") ? given.number("youngs") : named.youngs();
         double density = named == null || given.has("density") ? given.number("density") : named.density();
         double poisson =
                 given.has("poisson") ? given.number("poisson") : named == null ? Medium.USUAL_POISSON : named.poisson();
-        return Material.of(youngs, density, poisson);
+        return Surprises.ofMaterial(Material.of(youngs, density, poisson));
     }
 
     private static Experiment waves(Experiment experiment, Arguments given) {
