@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.chladni</groupId>
     <artifactId>chladni-parent</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
   </parent>
 
   <artifactId>chladni-runtime</artifactId>
