@@ -141,6 +141,22 @@ class ScopesTest {
         }
     }
 
+    private static String group(String name, String unit) {
+        return new String(tdms(ByteOrder.LITTLE_ENDIAN, false), StandardCharsets.ISO_8859_1)
+                .replace("it''s", name)
+                .replace("mV", unit);
+    }
+
+    @Test
+    void groupsAreSourcesByTheirNumbersAndAScaleNeedsNoCount() throws IOException {
+        String second = group("shot2", " V").replace("Number_Of", "Number_of");
+        Signals signals = read((second + group("shot1", "mV")).getBytes(StandardCharsets.ISO_8859_1));
+        assertThat(new double[] {signals.trace(0, 0)[2], signals.trace(0, 1)[2]})
+                .containsExactly(new double[] {2, 2000}, within(1e-9));
+        assertThatThrownBy(() -> read((second + group("shot4", "mV")).getBytes(StandardCharsets.ISO_8859_1)))
+                .hasMessageContaining("not numbered");
+    }
+
     /** A TDMS file that ends between two segments is whole. */
     @Test
     void aFileThatIsCutShortIsRefused() {

@@ -3,13 +3,17 @@ package org.chladni.io.scopes;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.ToIntFunction;
 import java.util.function.ToLongFunction;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.chladni.io.formats.Malformed;
 import org.chladni.support.Cancelled;
 import org.chladni.support.Text;
@@ -20,6 +24,7 @@ import org.chladni.traces.Signals;
  * the list of channels, and then holds chunks of their numbers. Groups with the same channels are one recording each.
  */
 final class Tdms implements Scope {
+    private static final Pattern NUMBERED = Pattern.compile("(?s)(?:.*\\D)?(\\d{1,9})");
     private static final int LEAD_IN = 28;
     private static final int HAS_HEADER = 1 << 1;
     private static final int NEW_LIST = 1 << 2;
@@ -136,9 +141,30 @@ final class Tdms implements Scope {
             throw new Malformed("its groups are " + Text.list(names, "and") + ". Say which to read, as in variable \""
                     + names.get(0) + "\".");
         }
-        if (names.size() > 1) {
-            notes.accept(names.size() + " groups, one for each source");
+        if (names.size() == 1) {
+            return List.copyOf(groups.values());
         }
-        return List.copyOf(groups.values());
+        List<String> ordered = bySource(names);
+        notes.accept("one source for each of the groups " + Text.list(ordered, "and"));
+        return ordered.stream().map(groups::get).toList();
+    }
+
+    /** By the numbers that end their names, if all have one, and else as they come. */
+    private static List<String> bySource(List<String> names) {
+        if (!names.stream().allMatch(name -> NUMBERED.matcher(name).matches())) {
+            return names;
+        }
+        ToIntFunction<String> number =
+                name -> Integer.parseInt(NUMBERED.matcher(name).replaceFirst("$1"));
+        List<String> sorted =
+                names.stream().sorted(Comparator.comparingInt(number)).toList();
+        int first = number.applyAsInt(sorted.get(0));
+        if (first > 1
+                || IntStream.range(0, sorted.size()).anyMatch(i -> number.applyAsInt(sorted.get(i)) != first + i)) {
+            throw new Malformed(
+                    "its groups " + Text.list(sorted, "and")
+                            + " are not numbered 1, 2, 3, …, so their sources are unclear. Number them so, or read one with variable.");
+        }
+        return sorted;
     }
 }

@@ -157,7 +157,11 @@ final class TdmsObject {
     Waveform waveform() {
         double[] samples = values.build().toArray();
         if (!text("NI_Scaling_Status").equals("scaled")) {
-            scale(samples, (int) number("NI_Number_Of_Scales", 0) - 1);
+            int typed = IntStream.rangeClosed(0, properties.size())
+                    .filter(i -> properties.containsKey("NI_Scale[" + i + "]_Scale_Type"))
+                    .max()
+                    .orElse(-1);
+            scale(samples, (int) number("NI_Number_Of_Scales", typed + 1.0) - 1);
         }
         String unit = text("wf_xunit_string");
         double seconds = unit.isEmpty() ? 1 : Label.of("time").withUnit(unit).seconds();

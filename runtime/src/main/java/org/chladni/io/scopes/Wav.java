@@ -54,13 +54,16 @@ final class Wav implements Scope {
     private static List<Waveform> channels(ByteBuffer format, ByteBuffer data) {
         int code = format.getChar(0) == EXTENSIBLE ? format.getChar(TRUE_CODE) : format.getChar(0);
         int channels = format.getChar(2);
-        int frame = format.getChar(12);
+        int size = (format.getChar(14) + Byte.SIZE - 1) / Byte.SIZE;
+        int frame = size * channels;
         if (code != PCM && code != FLOAT) {
             throw new Malformed("it is a compressed WAV file. Save it as PCM or floating point.");
         }
-        int size = channels == 0 ? 0 : frame / channels;
+
         NumberType floating = new NumberType('f', size);
-        if (size == 0 || size > Long.BYTES || size * channels != frame || (code == FLOAT && !floating.isKnown())) {
+        // Writers get the size of a frame or the bytes in a second wrong, but seldom both.
+        boolean agrees = format.getChar(12) == frame || format.getInt(8) == (long) frame * format.getInt(4);
+        if (frame == 0 || size > Long.BYTES || !agrees || (code == FLOAT && !floating.isKnown())) {
             throw Malformed.damaged("its frames do not fit its channels");
         }
         int frames = data.limit() / frame;

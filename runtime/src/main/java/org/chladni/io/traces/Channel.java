@@ -21,6 +21,11 @@ record Channel(String name, Label label, double[] samples) {
         return new Channel(name, Label.of(name), samples);
     }
 
+    /** For formats that state the unit apart, so that a name such as "PZT 50 mm" has none. */
+    static Channel inUnit(String name, String unit, double[] samples, Remarks remarks) {
+        return named(name, new Channel(name, new Label("", "").withUnit(unit), samples).inSiUnits(remarks).samples);
+    }
+
     /** The number of samples up to the last that is not missing. */
     int length() {
         int length = samples.length;

@@ -106,7 +106,7 @@ final class LvmTraces implements TraceFormat {
         if (own.rate() != 1) {
             timing.take("Delta_X", 1 / own.rate(), "");
         }
-        timing.take("start", own.start(), "");
+        timing.take("start", own.rate() == 1 ? own.start() / clauses.rate() : own.start(), "");
         Clock clock = timing.clock(clauses);
         if (drive < 0) {
             return Capture.of(shots, clock, null);
@@ -218,11 +218,8 @@ final class LvmTraces implements TraceFormat {
             List<NumberRow> rows = block.rows.subList(from, from + length);
             Segment segment = new Segment(new ArrayList<>(), new ArrayList<>());
             for (int c : columns) {
-                Channel channel = new Channel(
-                                names.get(c),
-                                Label.of(names.get(c)).withUnit(text(block, "Y_Unit_Label", c)),
-                                column(rows, c))
-                        .inSiUnits(remarks);
+                Channel channel =
+                        Channel.inUnit(names.get(c), text(block, "Y_Unit_Label", c), column(rows, c), remarks);
                 int samples = channel.length();
                 if (samples < setting(block, "Samples", c)) {
                     throw Malformed.truncated();

@@ -8,7 +8,6 @@ import org.chladni.io.formats.ArrayFormats;
 import org.chladni.io.formats.Malformed;
 import org.chladni.io.scopes.Scope;
 import org.chladni.io.scopes.Waveform;
-import org.chladni.io.tables.Label;
 
 /** The binary files of instruments. */
 record ScopeTraces(Scope scope) implements TraceFormat {
@@ -32,11 +31,15 @@ record ScopeTraces(Scope scope) implements TraceFormat {
             List<Channel> channels = new ArrayList<>();
             for (Waveform waveform : recording) {
                 requireAlike(first, waveform);
-                channels.add(new Channel(
-                                waveform.name(),
-                                Label.of(waveform.name()).withUnit(waveform.unit()),
-                                waveform.samples())
-                        .inSiUnits(remarks));
+                Channel channel = Channel.inUnit(waveform.name(), waveform.unit(), waveform.samples(), remarks);
+                if (!Double.isNaN(first.step())
+                        && recording.size() > 1
+                        && Timing.namesTime(channel.label())
+                        && TimeAxis.rises(channel.samples())) {
+                    remarks.unused(List.of(channel.name()));
+                } else {
+                    channels.add(channel);
+                }
             }
             // A channel can be the times only if the file has no others.
             shots.add(Double.isNaN(first.step()) && channels.size() > 1 ? timing.withoutTimes(channels) : channels);

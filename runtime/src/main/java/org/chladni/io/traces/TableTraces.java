@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -62,7 +63,8 @@ final class TableTraces implements TraceFormat {
                         && (elongated
                                 || channels.stream()
                                         .anyMatch(channel -> Timing.namesTime(channel.label())
-                                                || channel.label().volts() > 0)));
+                                                || (channel.label().volts() > 0
+                                                        && samples >= Signals.FEWEST_SAMPLES))));
     }
 
     private static NumberScanner sheet(Path file, String name, Remarks remarks) throws IOException {
@@ -233,18 +235,15 @@ final class TableTraces implements TraceFormat {
         if (Arrays.stream(samples).noneMatch(Double::isInfinite)) {
             return channel;
         }
-        double most = Arrays.stream(samples)
-                .filter(Double::isFinite)
-                .map(Math::abs)
-                .max()
-                .orElse(0);
+        DoubleSummaryStatistics range =
+                Arrays.stream(samples).filter(Double::isFinite).summaryStatistics();
         remarks.warnings.add(
                 new Warning(
                         "over range",
-                        "Some samples are infinite, and are taken as clipped at the largest value of their trace. Record with a wider range."));
+                        "Some samples are infinite, and are taken as clipped at the extremes of their trace. Record with a wider range."));
         return new Channel(
                 channel.name(),
                 channel.label(),
-                Kernels.of(samples.length, i -> Math.max(-most, Math.min(most, samples[i]))));
+                Kernels.of(samples.length, i -> Math.max(range.getMin(), Math.min(range.getMax(), samples[i]))));
     }
 }
