@@ -5,6 +5,7 @@ import java.util.function.Supplier;
 import org.chladni.dsl.assist.Diagnostics;
 import org.chladni.dsl.assist.Help;
 import org.chladni.dsl.assist.Prompt;
+import org.chladni.dsl.engine.Compiled;
 import org.chladni.dsl.engine.Names;
 import org.chladni.dsl.engine.Program;
 import org.chladni.dsl.engine.ScriptCache;
@@ -108,8 +109,11 @@ public final class Interpreter {
                             .filter(frame -> frame.getLineNumber() > 0
                                     && names.definitions().programOf(frame) != null)
                             .findFirst())
-                    .map(frame -> "line " + frame.getLineNumber() + " of "
-                            + names.definitions().programOf(frame).source().name())
+                    .map(frame -> {
+                        Compiled program = names.definitions().programOf(frame);
+                        return "line " + program.source().lineAt(program.offsetOfLine(frame.getLineNumber())) + " of "
+                                + program.source().name();
+                    })
                     .orElse(session.source().name());
         }
 

@@ -53,6 +53,7 @@ class HabitsTest {
             cumsum([1, 2i, 3])[2].re                        | 4
             det(matrix([[1, 2], [3, 4]]))                   | -2
             det(matrix([[0, 1i], [1, 0]])).im               | -1
+            det(diag([1e-170, 3e170]))                      | 3
             det(matrix([[1, 2], [2, 4]]))                   | 0
             pinv(matrix([[1, 2], [2, 4]]))[1, 1]            | 0.16
             pinv(matrix([[1, 0, 1]]))[2, 0]                 | 0.5
@@ -81,6 +82,7 @@ class HabitsTest {
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             plate aluminium, density 2.7, thickness 2.mm                          | write 2700
             plate youngs 69, density 2700, thickness 2.mm                         | is in Pa
+            mean([1, 2, 6], 0)                                                    | is an axis
             plate PMMA, thickness 2.mm                                            | static modulus
             A = eye(2); [U, S, V] = svd(A); U * S * V.H                           | diag(s)
             A = eye(2); [X, D] = eig(A); diag(D)                                  | values first
@@ -96,13 +98,13 @@ class HabitsTest {
     @Test
     void theRightSpellingsGetNone() {
         assertThat(run("""
-                A = eye(2); [U, s, V] = svd(A); U * diag(s) * V.H; [w, X] = eig(A); diag(w); r = 1; U[0..-1, 0..r - 1]
+                A = eye(2); [U, s, V] = svd(A); U * diag(s) * V.H; [w, X] = eig(A); diag(w); r = 1; U[0..-1, 0..r - 1]; s[1..-2 + r]
                 plate PMMA, youngs 4.12e9, poisson 0.393, thickness 2.mm""").warnings()).isEmpty();
     }
 
     @Test
     void eachLineThatSubtractsListsIsNamed() {
-        assertThat(run("t = linspace(0, 1, 3)\nsin(t) - cos(t)\nfor (i in 1..3) {\n  exp(t) - t\n}")
+        assertThat(run("n = 3; t = linspace(0, 1, n)\nsin(t) - cos(t)\nfor (i in 1..3) {\n  exp(t) - t\n}")
                         .warnings())
                 .map(warning -> warning.substring(0, "In line 2".length()))
                 .containsExactly("In line 2", "In line 4");

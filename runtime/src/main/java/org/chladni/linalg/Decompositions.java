@@ -88,8 +88,12 @@ public final class Decompositions {
             throw new ChladniException(
                     "Only a square matrix has a determinant, but this one is " + a.size() + ". See svd.");
         }
-        Complex_F64 value = CommonOps_ZDRM.det(a.toEjml());
-        return new Complex(value.real, value.imaginary);
+        // EJML squares the entries, so each row is brought near 1 by a power of two.
+        double[] scales =
+                Kernels.of(a.rows(), i -> a.block(i, 0, 1, a.columns()).normaliser());
+        int exponent = -Arrays.stream(scales).mapToInt(Math::getExponent).sum();
+        Complex_F64 value = CommonOps_ZDRM.det(a.scaleRows(scales).toEjml());
+        return new Complex(Math.scalb(value.real, exponent) + 0.0, Math.scalb(value.imaginary, exponent) + 0.0);
     }
 
     /** A Hermitian matrix gets real values and orthonormal vectors. */

@@ -170,7 +170,9 @@ final class ScientificCode extends ClassCodeExpressionTransformer {
             return cast.transformExpression(value -> Operators.narrowed(cast.getType(), value));
         }
         if (changed instanceof RangeExpression) {
-            boolean workedOut = inIndex && ((RangeExpression) expression).getTo() instanceof BinaryExpression;
+            boolean workedOut = inIndex
+                    && ((RangeExpression) expression).getTo() instanceof BinaryExpression end
+                    && !(end.getLeftExpression() instanceof ConstantExpression);
             return Operators.direct(Ranges.class, workedOut ? "sliced" : "checked", changed);
         }
         if (changed instanceof GStringExpression text) {

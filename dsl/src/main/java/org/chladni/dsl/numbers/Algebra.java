@@ -188,6 +188,10 @@ public final class Algebra {
                             "The second value of " + name
                                     + " is an axis, and a vector has only the axis 0. To include a number, put it in the list.");
                 }
+                if (!(x instanceof ComplexVector)) {
+                    Surprises.warnHere("the 0 after the list is an axis, and not one more value of " + name
+                            + ". Leave it out, or put it in the list.");
+                }
                 return function.apply(Operands.vector(x));
             }
             ComplexMatrix lines = Require.between("The axis", chosen, 0, 1) == 0 ? a.transpose() : a;

@@ -15,18 +15,18 @@ public record Source(String name, String text, Path folder) {
         int at = Math.min(start, text.stripTrailing().length());
         int lineStart = text.lastIndexOf('\n', at - 1) + 1;
         int lineEnd = text.indexOf('\n', at) < 0 ? text.length() : text.indexOf('\n', at);
-        int line = 1
-                + (int) text.substring(0, lineStart)
-                        .chars()
-                        .filter(c -> c == '\n')
-                        .count();
         Place place = new Place(
                 name,
-                line,
+                lineAt(lineStart),
                 at - lineStart + 1,
                 Math.max(1, Math.min(end, lineEnd) - at),
                 text.substring(lineStart, lineEnd));
         return new LocatedError(message, place, cause);
+    }
+
+    /** The number, from 1, of the line that holds a character. */
+    public int lineAt(int offset) {
+        return 1 + (int) text.chars().limit(offset).filter(c -> c == '\n').count();
     }
 
     public LocatedError error(Token token, String message) {
