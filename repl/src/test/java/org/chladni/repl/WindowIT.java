@@ -46,11 +46,14 @@ class WindowIT {
         return Program.finish(builder, "").out().strip();
     }
 
+    /** A search fails if any window closes meanwhile, so the one that succeeds is kept. */
     private String window(String title) {
-        Program.await(
-                () -> "a window called " + title,
-                () -> !xdotool("search", "--onlyvisible", "--name", title).isEmpty());
-        return xdotool("search", "--onlyvisible", "--name", title);
+        String[] found = {""};
+        Program.await(() -> "a window called " + title, () -> {
+            found[0] = xdotool("search", "--onlyvisible", "--name", title);
+            return !found[0].isEmpty();
+        });
+        return found[0];
     }
 
     /** With no window manager a click gives the focus. Keys are lost until then, so they are repeated until they have their effect. */
