@@ -436,9 +436,8 @@ public final class Experiment {
         return new Scene(waves.mediumAt(1), obstacles());
     }
 
-    /** A warning for each stated setting that has no part in a result of this experiment, although it may seem to. */
-    public List<String> unheededBy(Result result) {
-        return Unheeded.by(result, settings);
+    Settings settings() {
+        return settings;
     }
 
     /** The settings, one a line. */

@@ -2,11 +2,16 @@ package org.chladni.experiment;
 
 import org.chladni.conditioning.Bench;
 import org.chladni.conditioning.cleaning.Arrangement;
+import org.chladni.stated.Settings;
 import org.chladni.traces.TraceRecording;
 
 /** What pictures and files need of traces and searches. It is apart from them, since all that they offer is promised to users. */
 public final class TraceDetails {
     private TraceDetails() {}
+
+    public static Settings settingsOf(Experiment experiment) {
+        return experiment.settings();
+    }
 
     public static Bench benchOf(Traces traces) {
         return traces.bench();

@@ -21,6 +21,7 @@ import org.chladni.figure.canvas.Sheet;
 import org.chladni.figure.canvas.Styling;
 import org.chladni.results.Composition;
 import org.chladni.results.ResultKind;
+import org.chladni.results.Unheeded;
 import org.chladni.support.AtomicFile;
 import org.chladni.support.Cancelled;
 import org.chladni.support.ChladniException;
@@ -195,8 +196,7 @@ public final class Session implements Surprises.Listener {
     }
 
     private <R extends Result> R doubted(R result) {
-        for (String warning :
-                Summaries.joined(result.warnings(), state().experiment().unheededBy(result))) {
+        for (String warning : Summaries.joined(result.warnings(), Unheeded.by(result, state().experiment()))) {
             warn(warning);
         }
         return result;

@@ -1,8 +1,21 @@
-package org.chladni.experiment;
+package org.chladni.results;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.chladni.data.Uncertainty;
+import org.chladni.experiment.Boundary;
+import org.chladni.experiment.Data;
+import org.chladni.experiment.Defects;
+import org.chladni.experiment.Dispersion;
+import org.chladni.experiment.Eigenvalues;
+import org.chladni.experiment.Experiment;
+import org.chladni.experiment.FarField;
+import org.chladni.experiment.Field;
+import org.chladni.experiment.Reconstruction;
+import org.chladni.experiment.Result;
+import org.chladni.experiment.Sensitivity;
+import org.chladni.experiment.TraceDetails;
+import org.chladni.experiment.Traces;
 import org.chladni.forward.SolverOptions;
 import org.chladni.imaging.Method;
 import org.chladni.stated.Origin;
@@ -13,7 +26,7 @@ import org.chladni.transform.FarFieldTransform;
 import org.chladni.waves.Waves;
 
 /** The stated settings that have no part in a result, although its reader would think so. */
-final class Unheeded {
+public final class Unheeded {
     private final List<String> warnings = new ArrayList<>();
     private final Settings settings;
     private final Physics physics;
@@ -25,7 +38,9 @@ final class Unheeded {
         this.result = result;
     }
 
-    static List<String> by(Result result, Settings settings) {
+    /** A warning for each of them. */
+    public static List<String> by(Result result, Experiment experiment) {
+        Settings settings = TraceDetails.settingsOf(experiment);
         Unheeded found = new Unheeded(settings, result);
         if (result instanceof Dispersion) {
             found.inDispersion();
