@@ -37,6 +37,7 @@ class ArchitectureTest {
             "imaging.traces",
             "imaging",
             "locate",
+            "locate.impact",
             "refine",
             "refine.model",
             "refine.descent",

@@ -13,7 +13,7 @@ import org.chladni.linalg.Kernels;
 import org.chladni.support.Cancelled;
 
 /** Finds the top of a smooth peak whose width is about 1, by Powell's method BOBYQA. */
-final class Climb {
+public final class Climb {
     private static final double FIRST_STEP = 0.1;
     private static final double LAST_STEP = 2e-4;
     private static final int TRIALS_FOR_EACH = 200;
@@ -24,7 +24,7 @@ final class Climb {
     private Climb() {}
 
     /** The maximum within 1 of the origin in each of at least two coordinates. */
-    static double[] nearZero(int dimensions, ToDoubleFunction<double[]> height) {
+    public static double[] nearZero(int dimensions, ToDoubleFunction<double[]> height) {
         Climb climb = new Climb();
         MultivariateFunction recorded = x -> {
             Cancelled.check();

@@ -32,7 +32,7 @@ public record Findings(List<Defect> defects, double nextScore, List<Warning> war
     }
 
     /** Stations on one line see a place and its mirror image alike. */
-    static Optional<Warning> mirrorWarning(List<Point> stations, double wavelength) {
+    public static Optional<Warning> mirrorWarning(List<Point> stations, double wavelength) {
         Point a = Collections.max(stations, Comparator.comparingDouble(stations.get(0)::distance));
         Point b = Collections.max(stations, Comparator.comparingDouble(a::distance));
         boolean inLine = stations.stream()

@@ -14,12 +14,12 @@ import org.chladni.support.Progress;
  *
  * @param tried all that were tried, in order
  */
-record Pursuit<S extends Pursuit.Step>(List<S> tried, int count) {
+public record Pursuit<S extends Pursuit.Step>(List<S> tried, int count) {
     /** Independent values of an image in a square wavelength: the area of the disk of radius 2κ, π·(2κ)²/κ². */
     private static final double CELLS_IN_WAVELENGTH = 4 * Math.PI;
 
     /** One more scatterer. */
-    interface Step {
+    public interface Step {
         /** Positive if the data call for it. */
         double evidence();
 
@@ -61,7 +61,7 @@ record Pursuit<S extends Pursuit.Step>(List<S> tried, int count) {
     }
 
     /** The independent places of a region. */
-    static double cells(Region region, double wavelength) {
+    public static double cells(Region region, double wavelength) {
         return 1 + CELLS_IN_WAVELENGTH * (region.width() / wavelength + 1) * (region.height() / wavelength + 1);
     }
 
@@ -69,7 +69,7 @@ record Pursuit<S extends Pursuit.Step>(List<S> tried, int count) {
      * Minus the logarithm of the chance that noise would raise the logarithm of the likelihood as much somewhere. Each
      * complex unknown gains a unit exponential in noise; and a peak is found between the cells too.
      */
-    static double surprise(double gain, int unknowns, double cells) {
+    public static double surprise(double gain, int unknowns, double cells) {
         double chance = Gamma.regularizedGammaQ(unknowns, Math.max(0, gain));
         double logarithm =
                 chance > 1e-200 ? Math.log(chance) : (unknowns - 1) * Math.log(gain) - gain - Gamma.logGamma(unknowns);

@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import org.chladni.linalg.Kernels;
 import org.chladni.signal.Samples;
 import org.chladni.support.Parallel;
+import org.chladni.support.Text;
 import org.chladni.support.Warning;
 import org.chladni.traces.SensorPath;
 import org.chladni.traces.Signals;
@@ -140,6 +141,15 @@ final class TraceFaults {
     /** Names a source or receiver that all the paths share, or else the first few paths. */
     private String describe(List<SensorPath> faulty) {
         SensorPath one = faulty.get(0);
+        if (one.from() == null && one.to() != null) {
+            // Nothing sent these, so they are known by their receivers.
+            List<String> numbers = faulty.stream()
+                    .map(path -> String.valueOf(path.receiver() + path.first()))
+                    .toList();
+            return faulty.size() == 1
+                    ? "the trace of receiver " + numbers.get(0) + " is"
+                    : "the traces of receivers " + Text.list(numbers, "and") + " are";
+        }
         if (faulty.size() == 1) {
             return "the trace from source " + (one.source() + one.first()) + " to receiver "
                     + (one.receiver() + one.first()) + " is";
