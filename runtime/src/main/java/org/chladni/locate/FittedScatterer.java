@@ -87,6 +87,14 @@ record FittedScatterer(ChangeFit all, Scatterer scatterer, List<Envelope> signal
         // Near the threshold, noise has made much of the peak's height and sharpness, which the covariance takes as
         // real.
         double faint = 1 + 2 * Findings.THRESHOLD / Math.max(Findings.THRESHOLD, score);
-        return new Defect(place().x(), place().y(), faint * radius + rivals, score);
+        return new Defect(place().x(), place().y(), faint * radius + rivals, score, strength());
+    }
+
+    private double strength() {
+        return Math.sqrt(Samples.median(
+                signals.size(),
+                p -> Kernels.max(signals.get(p).power())
+                        / Kernels.max(
+                                all.change.pairs().get(p).baseline().get(0).power())));
     }
 }

@@ -1,5 +1,6 @@
 package org.chladni.locate;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
@@ -68,7 +69,8 @@ final class OnsetSearch {
                                 last.reflectors.get(r).centre().x(),
                                 last.reflectors.get(r).centre().y(),
                                 fit().uncertainty(last.reflectors, r),
-                                pursuit.kept().get(r).score))
+                                pursuit.kept().get(r).score,
+                                strength(last.reflectors, r)))
                         // A place that is less sure than the pulse is long comes from no echo.
                         .filter(defect -> defect.uncertainty() < echoes.wave().pulseLength() / 2)
                         .toList(),
@@ -107,6 +109,19 @@ final class OnsetSearch {
                     return Math.sqrt((present + echo) / (soFar + echo)) - Math.sqrt(present / soFar);
                 })
                 / height);
+    }
+
+    /** The power at its time of arrival, once the other reflectors' waves are taken out, beside the baseline's peak. */
+    private double strength(List<Reflector> all, int index) {
+        List<Reflector> others = new ArrayList<>(all);
+        Reflector own = others.remove(index);
+        ReflectorFit fit = fit();
+        return Math.sqrt(Samples.median(paths.size(), i -> {
+            Profile profile = echoes.profiles().get(paths.get(i));
+            Envelope rest = fit.arrivals(paths.get(i), others).removedFrom(profile.residual());
+            return rest.powerAt(own.lengthOf(profile.path()))
+                    / Kernels.max(profile.baseline().power());
+        }));
     }
 
     private ReflectorFit fit() {

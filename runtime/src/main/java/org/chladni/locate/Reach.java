@@ -65,13 +65,22 @@ public final class Reach {
                 .toArray();
     }
 
+    /** The width that would be found at half of the places; infinite if there is none. */
+    public double typical() {
+        return typical(sorted(map(cells(SAMPLED))));
+    }
+
+    private static double typical(double[] sorted) {
+        return sorted.length == 0 ? Double.POSITIVE_INFINITY : sorted[sorted.length / 2];
+    }
+
     public String summary() {
         return summary(map(cells(SAMPLED)));
     }
 
     public static String summary(double[][] map) {
         double[] widths = sorted(map);
-        double typical = widths.length == 0 ? Double.POSITIVE_INFINITY : widths[widths.length / 2];
+        double typical = typical(widths);
         if (Double.isInfinite(typical)) {
             return "at most places it would miss even a hole two wavelengths wide";
         }

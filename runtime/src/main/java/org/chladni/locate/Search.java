@@ -33,7 +33,8 @@ record Search(
                 .map(defect -> other.doubted
                         .filter(place -> place.score() > 2 * defect.score()
                                 && place.centre().distance(defect.centre()) < defect.uncertainty())
-                        .map(place -> new Defect(place.x(), place.y(), defect.uncertainty(), defect.score()))
+                        .map(place -> new Defect(
+                                place.x(), place.y(), defect.uncertainty(), defect.score(), defect.strength()))
                         .orElse(defect))
                 .toList();
         return new Search(moved, nextScore, excess, doubted, hinted, sensitivity);
