@@ -6,12 +6,14 @@ import java.util.Optional;
 import org.chladni.conditioning.calibration.Calibration;
 import org.chladni.conditioning.calibration.Calibrator;
 import org.chladni.conditioning.cleaning.Arrangement;
+import org.chladni.conditioning.cleaning.CleanTraces;
 import org.chladni.conditioning.cleaning.Excitation;
 import org.chladni.conditioning.cleaning.Recordings;
 import org.chladni.conditioning.cleaning.Spectrum;
 import org.chladni.linalg.Kernels;
 import org.chladni.signal.Envelope;
 import org.chladni.support.ChladniException;
+import org.chladni.support.Memo;
 import org.chladni.support.Quantity;
 import org.chladni.support.Warning;
 import org.chladni.traces.Band;
@@ -25,38 +27,61 @@ import org.chladni.waves.Plate;
 
 /**
  * Traces taken through every step that the settings allow: cleaning; calibration, which needs the stations and the
- * plate; and comparison, which needs a baseline.
+ * plate; and comparison, which needs a baseline. The recordings of a series share the calibration of each baseline. One
+ * that lacks a path, or has crosstalk that the baseline has not, needs another, which those like it then share.
  */
 public final class Bench {
+    /** Beside one for each baseline, a series keeps so many calibrations for recordings with faults. */
+    private static final int SPARE_CALIBRATIONS = 6;
+
+    private final Memo<List<Object>, Calibrator.Outcome> calibrations;
+    private final Pulse stated;
     private final Arrangement arrangement;
     private final Recordings recordings;
     private final Excitation pulse;
     private final Calibrator.Outcome outcome;
     private final Gate gate;
     private final Comparison comparison;
-    private final boolean placed;
     private volatile Residuals residuals;
 
-    /** The plate may be null. */
-    public Bench(Arrangement arrangement, Plate plate, TraceChoices choices) {
+    /**
+     * The plate may be null.
+     *
+     * @param other another recording of the same series with the same choices, or null
+     */
+    public Bench(Arrangement arrangement, Plate plate, TraceChoices choices, Bench other) {
         this.arrangement = arrangement;
-        recordings = new Recordings(arrangement);
-        Pulse stated = choices.pulse() != null
-                ? choices.pulse()
-                : arrangement.recording().header().drive();
+        recordings = new Recordings(arrangement, other == null ? null : other.recordings);
+        List<CleanTraces> baselines = recordings.baselines();
+        boolean shares = other != null && !baselines.isEmpty();
+        calibrations = shares ? other.calibrations : new Memo<>(baselines.size() + SPARE_CALIBRATIONS);
+        // The filter is applied to a recording and its baseline alike, so one record of the drive serves a whole
+        // series.
+        stated = shares
+                ? other.stated
+                : choices.pulse() != null
+                        ? choices.pulse()
+                        : arrangement.recording().header().drive();
         pulse = new Excitation(stated, recordings.spectrum());
         requireInRecord(choices);
-        placed = arrangement.array() != null && plate != null;
-        Calibrator calibrator = new Calibrator(recordings, pulse, arrangement.array(), plate, choices);
-        Calibrator.Outcome first = placed
-                ? calibrator.calibrate(recordings.reference())
-                : Calibrator.uncalibrated(recordings, pulse, choices, null);
+        boolean placed = arrangement.array() != null && plate != null;
+        Calibrator.Outcome first =
+                placed ? calibrated(0, plate, choices) : Calibrator.uncalibrated(recordings, pulse, choices, null);
         Comparison nearest = compare(first, choices);
         // Another baseline was taken at another temperature, and so has another speed.
         boolean again = placed && nearest != null && nearest.baseline() > 0;
-        outcome = again ? calibrator.calibrate(recordings.baselines().get(nearest.baseline())) : first;
+        outcome = again ? calibrated(nearest.baseline(), plate, choices) : first;
         comparison = again ? compare(outcome, choices) : nearest;
         gate = gateOf(outcome, choices);
+    }
+
+    private Calibrator.Outcome calibrated(int baseline, Plate plate, TraceChoices choices) {
+        CleanTraces intact =
+                baseline == 0 ? recordings.reference() : recordings.baselines().get(baseline);
+        return calibrations.get(
+                List.of(recordings.intact(), baseline, plate),
+                0,
+                () -> new Calibrator(recordings, pulse, arrangement.array(), plate, choices).calibrate(intact));
     }
 
     private void requireInRecord(TraceChoices choices) {
@@ -136,6 +161,11 @@ public final class Bench {
     public Optional<String> contradiction() {
         return Optional.ofNullable(outcome.contradiction())
                 .or(() -> comparison == null ? Optional.empty() : comparison.mishap());
+    }
+
+    /** Whether the baseline contradicts the settings, with no help from a fault of the recording. */
+    public boolean baselineContradicts() {
+        return outcome.contradiction() != null && recordings.isWhole();
     }
 
     /** When the middle of the pulse left the sources: as fitted, or as a stated pulse or one from time zero would. */

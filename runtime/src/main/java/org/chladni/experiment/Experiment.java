@@ -197,7 +197,8 @@ public final class Experiment {
 
     /** Traces in time in place of simulated data, until {@code load(null)}. */
     public Experiment loadTraces(TraceRecording traces) {
-        return with(settings.with(traces == null ? new Origin.SimulatedMatrices() : new Origin.LoadedTraces(traces)));
+        return with(
+                settings.with(traces == null ? new Origin.SimulatedMatrices() : new Origin.LoadedTraces(traces, null)));
     }
 
     /** Traces that are simulated from the scene and the pulse, in place of other data, until {@code load(null)}. */

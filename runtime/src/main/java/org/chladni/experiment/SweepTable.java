@@ -72,20 +72,7 @@ public record SweepTable(List<String> keys, List<SweepRow> rows, int planned, Li
                 "sweep",
                 (rows.size() < planned ? rows.size() + " of " : "") + Text.count(planned, "row"),
                 failures().isEmpty() ? "" : failures().size() + " failed"));
-        for (List<String> row : cells) {
-            StringBuilder line = new StringBuilder();
-            for (int c = 0; c < row.size(); c++) {
-                int column = c;
-                int width = cells.stream()
-                        .mapToInt(other -> other.get(column).length())
-                        .max()
-                        .orElseThrow();
-                line.append("  ")
-                        .append(row.get(c))
-                        .append(" ".repeat(width - row.get(c).length()));
-            }
-            lines.add(line.toString().stripTrailing());
-        }
+        lines.addAll(Summaries.table(cells));
         if (rows.size() > SHOWN) {
             lines.add("  and " + (rows.size() - SHOWN / 2) + " more rows");
         }

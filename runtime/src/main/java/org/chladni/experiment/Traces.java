@@ -92,9 +92,9 @@ public final class Traces implements Result {
         try {
             arrangement = array == null ? arrangement : Arrangement.of(recording, array);
         } catch (ChladniException e) {
-            return new Traces(new Bench(arrangement, plate, choices), plate, e.getMessage(), true);
+            return new Traces(new Bench(arrangement, plate, choices, null), plate, e.getMessage(), true);
         }
-        return new Traces(new Bench(arrangement, plate, choices), plate, unplaced, false);
+        return new Traces(new Bench(arrangement, plate, choices, null), plate, unplaced, false);
     }
 
     Bench bench() {

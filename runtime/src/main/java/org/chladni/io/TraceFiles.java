@@ -8,18 +8,31 @@ import org.chladni.io.traces.TraceArchive;
 import org.chladni.io.traces.TraceReader;
 import org.chladni.traces.Drive;
 import org.chladni.traces.TraceRecording;
+import org.chladni.traces.TraceSeries;
 
 /**
  * Reads and saves traces in time. The content of a file decides its format. In a path, {source} and {receiver} stand for
- * the numbers of stations.
+ * the numbers of stations, and {recording} for that of a recording in a series.
  */
 public final class TraceFiles {
     private TraceFiles() {}
 
     public static TraceRecording read(Path fileOrPattern, TraceOptions options) {
-        Clauses clauses =
-                new Clauses(options.rate(), options.start(), options.channel(), options.variable(), options.samples());
-        return TraceReader.read(fileOrPattern, options.baselines(), clauses, options.transpose());
+        return TraceReader.read(fileOrPattern, options.baselines(), clauses(options), options.transpose());
+    }
+
+    /** Whether the path has {recording} in it. */
+    public static boolean isSeries(Path pattern) {
+        return TraceReader.isSeries(pattern);
+    }
+
+    /** Only the baselines are read at once. */
+    public static TraceSeries series(Path pattern, TraceOptions options) {
+        return TraceReader.series(pattern, options.baselines(), clauses(options), options.transpose());
+    }
+
+    private static Clauses clauses(TraceOptions options) {
+        return new Clauses(options.rate(), options.start(), options.channel(), options.variable(), options.samples());
     }
 
     /** Whether these are traces, and not a matrix for {@link DataFiles}. False for a plain file that cannot be read. */

@@ -85,7 +85,8 @@ public record TraceText(Fit fit, BenchModel model, PlateTheory theory, Point pla
         return lines;
     }
 
-    private String kind(Obstacle obstacle) {
+    /** As in "a hole". */
+    public String kind(Obstacle obstacle) {
         if (obstacle.inside() instanceof Inside.Fitted wall && wall.filling() instanceof Inside.Pit pit) {
             return pit.thickness() > model.plate().thickness()
                     ? "a thicker patch"

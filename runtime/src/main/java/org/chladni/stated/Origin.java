@@ -3,6 +3,7 @@ package org.chladni.stated;
 import org.chladni.data.Recording;
 import org.chladni.traces.Sampling;
 import org.chladni.traces.TraceRecording;
+import org.chladni.traces.TraceSeries;
 
 /** Where an experiment's data come from: they are matrices or traces, and simulated or loaded. */
 public sealed interface Origin {
@@ -25,10 +26,11 @@ public sealed interface Origin {
     /** Traces of the stated scene and pulse. */
     record SimulatedTraces(Sampling sampling) implements Origin {}
 
-    record LoadedTraces(TraceRecording recording) implements Origin {
+    /** The series is null for a single recording. Otherwise the recording is the last of it that could be read. */
+    record LoadedTraces(TraceRecording recording, TraceSeries series) implements Origin {
         @Override
         public String file() {
-            return recording.name();
+            return series == null ? recording.name() : series.name();
         }
     }
 

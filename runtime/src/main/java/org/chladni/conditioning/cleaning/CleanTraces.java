@@ -1,5 +1,6 @@
 package org.chladni.conditioning.cleaning;
 
+import java.nio.DoubleBuffer;
 import java.util.List;
 import org.chladni.signal.Samples;
 import org.chladni.signal.Trend;
@@ -32,6 +33,11 @@ public final class CleanTraces {
 
     Crosstalk.Treatment treatment() {
         return crosstalk.treatment();
+    }
+
+    /** It is equal for traces that lose the same crosstalk. */
+    Object cleaning() {
+        return List.of(treatment(), DoubleBuffer.wrap(crosstalk.shape()), crosstalk.reach());
     }
 
     /** With another recording's crosstalk, unless both subtract their own. */

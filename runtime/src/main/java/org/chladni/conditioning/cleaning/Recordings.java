@@ -12,6 +12,7 @@ import org.chladni.signal.Samples;
 import org.chladni.signal.Transients;
 import org.chladni.signal.Trend;
 import org.chladni.support.ChladniException;
+import org.chladni.support.Memo;
 import org.chladni.support.Parallel;
 import org.chladni.support.Text;
 import org.chladni.support.Warning;
@@ -24,35 +25,112 @@ import org.chladni.traces.TraceRecording;
 
 /** A recording and its baselines, cleaned alike, with the paths that are sound in all of them. */
 public final class Recordings {
+    /** Records whose ends differ by no more samples than this, as by the jitter of a trigger, cover the same times. */
+    private static final int JITTER = 4;
+
+    /** A series has one set of baselines. Where paths are missing from some recordings, it has a few surveys of them. */
+    private static final int KEPT_SURVEYS = 4;
+
+    private final Memo<List<Object>, Survey> surveys;
+    private final Survey survey;
     private final CleanTraces current;
     private final List<CleanTraces> baselines;
     private final List<SensorPath> paths;
     private final PulseSpectrum spectrum;
-    private final double lowest;
+    private final Gate common;
+    private final boolean whole;
     private final List<Warning> warnings = new ArrayList<>();
 
+    /** What the baselines show by themselves on some paths or, if there are none, what the recording does. */
+    private static final class Survey {
+        private final List<SensorPath> paths;
+        private final ToneBurst burst;
+        private final double lowest;
+        private final Trend trend;
+        private final List<CleanTraces> baselines;
+        private final Memo<List<Object>, TraceFaults> faults;
+        private final Memo<List<Object>, PulseSpectrum> spectra = new Memo<>(KEPT_SURVEYS);
+
+        Survey(TraceRecording recording, List<SensorPath> paths) {
+            this.paths = paths;
+            Signals first = recording.baselines().isEmpty()
+                    ? recording.signals()
+                    : recording.baselines().get(0).signals();
+            PulseSpectrum rough = roughSpectrum(first, paths);
+            burst = rough.burst();
+            lowest = (rough.isWide() ? rough.support() : Band.of(burst)).low();
+            trend = below(lowest, first);
+            baselines = recording.baselines().stream()
+                    .map(baseline -> cleaned(baseline.signals()))
+                    .toList();
+            faults = new Memo<>(KEPT_SURVEYS + baselines.size());
+        }
+
+        CleanTraces cleaned(Signals signals) {
+            List<SensorPath> some = Samples.thinned(paths, CleanTraces.SURVEYED);
+            List<double[]> traces = new CleanTraces(signals, trend, Crosstalk.NONE).survey(some);
+            return new CleanTraces(signals, trend, Crosstalk.find(traces, some, signals, burst));
+        }
+
+        TraceFaults check(String name, CleanTraces traces) {
+            return new TraceFaults(name, traces, paths, Math.max(burst.duration(), 4 / burst.frequency()));
+        }
+    }
+
     public Recordings(Arrangement arrangement) {
+        this(arrangement, null);
+    }
+
+    /** Another recording of the same series, which may be null, lends what it has found of the same baselines. */
+    public Recordings(Arrangement arrangement, Recordings other) {
         TraceRecording recording = arrangement.recording();
         List<SensorPath> shared = sharedPaths(arrangement);
-        List<Signals> all = new ArrayList<>();
-        recording.baselines().forEach(baseline -> all.add(baseline.signals()));
-        all.add(recording.signals());
-        PulseSpectrum rough = roughSpectrum(all.get(0), shared);
-        lowest = (rough.isWide() ? rough.support() : Band.of(rough.burst())).low();
-        List<CleanTraces> cleaned = cleaned(all, shared, below(lowest, all.get(0)), rough.burst());
-        current = cleaned.get(all.size() - 1);
-        baselines = cleaned.subList(0, all.size() - 1);
-        Set<SensorPath> faulty = new HashSet<>(check(recording.name(), current, shared, rough.burst()));
+        surveys = other == null ? new Memo<>(KEPT_SURVEYS) : other.surveys;
+        survey = recording.baselines().isEmpty()
+                ? new Survey(recording, shared)
+                : surveys.get(List.of(recording.baselines(), shared), 0, () -> new Survey(recording, shared));
+        List<CleanTraces> all = new ArrayList<>(survey.baselines);
+        all.add(survey.cleaned(recording.signals()));
+        // All get the strongest treatment of crosstalk that any needs, with their own shape if they show one.
+        CleanTraces worst = Collections.max(all, Comparator.comparing(CleanTraces::treatment));
+        all.replaceAll(traces -> traces.like(worst));
+        current = all.remove(all.size() - 1);
+        baselines = List.copyOf(all);
+        Set<SensorPath> own = leftOut(survey.check(recording.name(), current));
+        Set<SensorPath> theirs = new HashSet<>();
         for (int b = 0; b < baselines.size(); b++) {
-            faulty.addAll(check(recording.baselines().get(b).name(), baselines.get(b), shared, rough.burst()));
+            String name = recording.baselines().get(b).name();
+            CleanTraces baseline = baselines.get(b);
+            theirs.addAll(
+                    leftOut(survey.faults.get(List.of(b, baseline.cleaning()), 0, () -> survey.check(name, baseline))));
         }
-        paths = shared.stream().filter(path -> !faulty.contains(path)).toList();
+        paths = shared.stream()
+                .filter(path -> !own.contains(path) && !theirs.contains(path))
+                .toList();
         if (paths.isEmpty()) {
             throw new ChladniException("No trace of " + recording.name() + " can be used. "
                     + warnings.stream().map(Warning::text).collect(Collectors.joining(" ")));
         }
-        spectrum =
-                new PulseSpectrum(reference().survey(paths), current.signals().rate());
+        whole = !baselines.isEmpty()
+                && theirs.containsAll(own)
+                && shared.size() == arrangement.paths(reference().signals()).size();
+        spectrum = survey.spectra.get(
+                List.of(paths, reference().cleaning()),
+                0,
+                () -> new PulseSpectrum(
+                        reference().survey(paths), current.signals().rate()));
+        Gate covered = covered();
+        common = other != null && !baselines.isEmpty() && isJitter(covered, other.common) ? other.common : covered;
+    }
+
+    private Set<SensorPath> leftOut(TraceFaults faults) {
+        warnings.addAll(faults.warnings());
+        return faults.leftOut();
+    }
+
+    private boolean isJitter(Gate one, Gate other) {
+        return Math.max(Math.abs(one.from() - other.from()), Math.abs(one.to() - other.to()))
+                <= JITTER / current.signals().rate();
     }
 
     private List<SensorPath> sharedPaths(Arrangement arrangement) {
@@ -97,24 +175,6 @@ public final class Recordings {
         return new PulseSpectrum(new CleanTraces(signals, trend, Crosstalk.NONE).survey(paths), signals.rate());
     }
 
-    /** All get the strongest treatment of crosstalk that any needs, with their own shape if they show one. */
-    private static List<CleanTraces> cleaned(List<Signals> all, List<SensorPath> paths, Trend trend, ToneBurst pulse) {
-        List<SensorPath> some = Samples.thinned(paths, CleanTraces.SURVEYED);
-        List<CleanTraces> cleaned = new ArrayList<>();
-        for (Signals signals : all) {
-            List<double[]> traces = new CleanTraces(signals, trend, Crosstalk.NONE).survey(some);
-            cleaned.add(new CleanTraces(signals, trend, Crosstalk.find(traces, some, signals, pulse)));
-        }
-        CleanTraces worst = Collections.max(cleaned, Comparator.comparing(CleanTraces::treatment));
-        return cleaned.stream().map(traces -> traces.like(worst)).toList();
-    }
-
-    private Set<SensorPath> check(String name, CleanTraces traces, List<SensorPath> all, ToneBurst pulse) {
-        TraceFaults faults = new TraceFaults(name, traces, all, Math.max(pulse.duration(), 4 / pulse.frequency()));
-        warnings.addAll(faults.warnings());
-        return faults.leftOut();
-    }
-
     public CleanTraces current() {
         return current;
     }
@@ -143,6 +203,24 @@ public final class Recordings {
 
     /** The times that all recordings cover. */
     public Gate common() {
+        return common;
+    }
+
+    /** Whether it has a baseline, and has spoilt or lost none of that one's paths. */
+    public boolean isWhole() {
+        return whole;
+    }
+
+    /** It is equal for two recordings of a series if their baselines, as cleaned, are the same on the same paths and times. */
+    public Object intact() {
+        return List.of(
+                survey,
+                paths,
+                common,
+                baselines.stream().map(CleanTraces::cleaning).toList());
+    }
+
+    private Gate covered() {
         double from = current.signals().start();
         double to = from + current.signals().duration();
         for (CleanTraces baseline : baselines) {
@@ -165,7 +243,7 @@ public final class Recordings {
 
     /** "offsets of up to 12 % removed; no crosstalk". */
     public String describeCleaning() {
-        Trend wider = below(2 * lowest, current.signals());
+        Trend wider = below(2 * survey.lowest, current.signals());
         double offset = 0;
         double swing = 0;
         double above = 0;

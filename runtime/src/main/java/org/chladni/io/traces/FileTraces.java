@@ -164,7 +164,10 @@ record FileTraces(
         if (order.equals(columns)) {
             return this;
         }
-        remarks.notes.add("columns matched by name to the order of the first file");
+        // The baselines of a series serve many recordings, and must stay as they were read.
+        Remarks noted = new Remarks();
+        noted.addAll("", remarks);
+        noted.notes.add("columns matched by name to the order of the first file");
         int n = order.size();
         List<Trace> moved = IntStream.range(0, traces.size())
                 .mapToObj(t -> new Trace(
@@ -172,7 +175,7 @@ record FileTraces(
                         traces.get(t).source,
                         traces.get(t - t % n + columns.indexOf(order.get(t % n))).channel))
                 .toList();
-        return new FileTraces(file, moved, order, clock, header, baselines, remarks);
+        return new FileTraces(file, moved, order, clock, header, baselines, noted);
     }
 
     private static boolean differ(int a, int b) {

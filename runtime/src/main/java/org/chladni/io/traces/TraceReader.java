@@ -7,8 +7,12 @@ import java.util.HashMap;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.chladni.io.formats.ArrayFormats;
 import org.chladni.io.formats.Malformed;
@@ -16,11 +20,13 @@ import org.chladni.io.scopes.Scope;
 import org.chladni.io.tables.TableFiles;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Parallel;
+import org.chladni.support.Summaries;
 import org.chladni.support.Warning;
 import org.chladni.support.Warnings;
 import org.chladni.traces.Drive;
 import org.chladni.traces.Signals;
 import org.chladni.traces.TraceRecording;
+import org.chladni.traces.TraceSeries;
 
 /** Reads a measurement and its baselines, each from one file or from the files of a pattern. */
 public final class TraceReader {
@@ -56,13 +62,84 @@ public final class TraceReader {
     }
 
     public static TraceRecording read(Path pattern, List<Path> baselinePatterns, Clauses clauses, boolean transpose) {
+        if (isSeries(pattern)) {
+            throw new ChladniException(pattern + " is a series of recordings. Name one of them.");
+        }
+        Files data = files(name(pattern), FilePattern.matches(pattern), clauses);
+        return recording(data, baselines(baselinePatterns, clauses), transpose);
+    }
+
+    public static boolean isSeries(Path pattern) {
+        return pattern.toString().contains(FilePattern.RECORDING);
+    }
+
+    /** The baselines are read at once, and each recording when it is asked for. One that is a baseline is left out. */
+    public static TraceSeries series(Path pattern, List<Path> baselinePatterns, Clauses clauses, boolean transpose) {
+        Map<Long, List<FilePattern.Match>> numbered = FilePattern.found(pattern).stream()
+                .collect(Collectors.groupingBy(FilePattern.Match::number, TreeMap::new, Collectors.toList()));
+        List<Files> intact = baselines(baselinePatterns, clauses);
+        Set<Path> ofBaselines = intact.stream()
+                .flatMap(baseline -> baseline.all.stream())
+                .map(file -> file.file().toAbsolutePath().normalize())
+                .collect(Collectors.toSet());
+        String name = name(pattern, 0);
+        List<String> notes = new ArrayList<>();
+        List<TraceSeries.Entry> entries = new ArrayList<>();
+        numbered.forEach((number, matches) -> {
+            String own = name.replace(FilePattern.RECORDING, matches.get(0).recording());
+            if (matches.stream()
+                    .allMatch(match ->
+                            ofBaselines.contains(match.file().toAbsolutePath().normalize()))) {
+                notes.add(own + " is a baseline, and has no row");
+            } else {
+                entries.add(new TraceSeries.Entry(
+                        number,
+                        own,
+                        () -> recording(
+                                files(own, FilePattern.distinct(matches, pattern), clauses), intact, transpose)));
+            }
+        });
+        if (entries.isEmpty()) {
+            throw new ChladniException(
+                    "Only the baseline matches " + pattern + ". Add a later recording, or correct the name.");
+        }
+        gaps(List.copyOf(numbered.keySet())).ifPresent(notes::add);
+        return new TraceSeries(name, entries, notes);
+    }
+
+    /** Numbers with more gaps than there are numbers, such as dates or cycles of a load, were not meant to be consecutive. */
+    private static Optional<String> gaps(List<Long> numbers) {
+        long first = numbers.get(0);
+        long last = numbers.get(numbers.size() - 1);
+        long missing = last - first + 1 - numbers.size();
+        Set<Long> present = Set.copyOf(numbers);
+        return missing == 0 || missing > numbers.size()
+                ? Optional.empty()
+                : Optional.of("no file for "
+                        + Summaries.runs(LongStream.rangeClosed(first, last)
+                                .filter(number -> !present.contains(number))
+                                .boxed()
+                                .toList()));
+    }
+
+    private static List<Files> baselines(List<Path> patterns, Clauses clauses) {
+        if (patterns.stream().anyMatch(TraceReader::isSeries)) {
+            throw new ChladniException(
+                    "A baseline cannot have {recording} in its name, since all recordings are compared"
+                            + " with the same. List several as in baseline [\"cold.npy\", \"warm.npy\"].");
+        }
+        return patterns.stream()
+                .map(pattern -> files(name(pattern), FilePattern.matches(pattern), clauses))
+                .toList();
+    }
+
+    private static TraceRecording recording(Files files, List<Files> baselineFiles, boolean transpose) {
         Remarks remarks = new Remarks();
         Map<Set<String>, List<String>> orders = new HashMap<>();
-        FileSet data = files(pattern, clauses, orders);
+        FileSet data = files.inOrder(orders);
         data.files().forEach(file -> remarks.addAll("", file.remarks()));
-        List<FileSet> intact = baselinePatterns.stream()
-                .map(baseline -> files(baseline, clauses, orders))
-                .toList();
+        List<FileSet> intact =
+                baselineFiles.stream().map(baseline -> baseline.inOrder(orders)).toList();
         int base = base(data, intact);
         if (data.numbers().getCount() > 0) {
             remarks.notes.add((data.files().size() > 1 ? data.files().size() + " files, " : "")
@@ -123,9 +200,20 @@ public final class TraceReader {
         });
     }
 
-    /** The first file with a set of names for its columns enters their order, and later ones follow it. */
-    private static FileSet files(Path pattern, Clauses clauses, Map<Set<String>, List<String>> orders) {
-        List<FilePattern.Match> matches = FilePattern.matches(pattern);
+    /** The files of one measurement, as they were read. */
+    private record Files(String name, List<FileTraces> all) {
+        /** The first file with a set of names for its columns enters their order, and later ones follow it. */
+        FileSet inOrder(Map<Set<String>, List<String>> orders) {
+            List<FileTraces> ordered = new ArrayList<>();
+            for (FileTraces file : all) {
+                List<String> columns = file.columns();
+                ordered.add(file.inOrder(orders.computeIfAbsent(Set.copyOf(columns), names -> columns)));
+            }
+            return new FileSet(name, List.copyOf(ordered));
+        }
+    }
+
+    private static Files files(String name, List<FilePattern.Match> matches, Clauses clauses) {
         FileTraces[] files = new FileTraces[matches.size()];
         files[0] = file(matches.get(0), clauses);
         Signals.requireWithinLimits((long) files.length * files[0].traces().size(), files[0].samples());
@@ -143,11 +231,7 @@ public final class TraceReader {
                 throw fault;
             }
         }
-        for (int i = 0; i < files.length; i++) {
-            List<String> columns = files[i].columns();
-            files[i] = files[i].inOrder(orders.computeIfAbsent(Set.copyOf(columns), names -> columns));
-        }
-        return new FileSet(name(pattern), List.of(files));
+        return new Files(name, List.of(files));
     }
 
     private static FileTraces file(FilePattern.Match match, Clauses clauses) {
@@ -161,9 +245,13 @@ public final class TraceReader {
 
     /** The name of a file; of a pattern, from the folder above its first number, which often tells it from its baseline. */
     private static String name(Path pattern) {
+        return name(pattern, 1);
+    }
+
+    private static String name(Path pattern, int foldersAbove) {
         for (int depth = 0; depth < pattern.getNameCount(); depth++) {
             if (FilePattern.isPattern(pattern.getName(depth).toString())) {
-                return pattern.subpath(Math.max(0, depth - 1), pattern.getNameCount())
+                return pattern.subpath(Math.max(0, depth - foldersAbove), pattern.getNameCount())
                         .toString();
             }
         }
