@@ -17,6 +17,7 @@ class ArchitectureTest {
             "signal",
             "fitting",
             "geometry",
+            "laminates",
             "waves",
             "spine",
             "flaws",

@@ -1,5 +1,6 @@
 package org.chladni.waves;
 
+import org.chladni.laminates.GuidedWave;
 import org.chladni.special.RayleighLamb;
 import org.chladni.support.Require;
 
@@ -12,6 +13,11 @@ public enum LambMode {
 
     /** The relative step in frequency of the group speed's central difference; its error is about 1e-8. */
     private static final double STEP = 3e-4;
+
+    /** The same wave, among all three. */
+    public GuidedWave guided() {
+        return this == A0 ? GuidedWave.A0 : GuidedWave.S0;
+    }
 
     /** In 1/m, at a frequency in Hz. */
     public double wavenumber(Plate plate, double frequency) {
@@ -41,6 +47,9 @@ public enum LambMode {
 
     /** The frequency in Hz above which a plate carries further waves, A1 being the first: c_T/(2h). */
     public static double cutOff(Plate plate) {
-        return plate.material().shearSpeed() / (2 * plate.thickness());
+        return (plate.isComposite()
+                        ? plate.composite().shearSpeed()
+                        : plate.material().shearSpeed())
+                / (2 * plate.thickness());
     }
 }

@@ -26,9 +26,24 @@ public record Material(String name, double youngs, double density, double poisso
                 poisson);
     }
 
+    /** A solid with these speeds of longitudinal and of shear waves in its bulk, in m/s. */
+    public static Material ofSpeeds(double longitudinal, double shear, double density) {
+        double square = Math.pow(
+                Require.positive("The longitudinal speed", longitudinal) / Require.positive("The shear speed", shear),
+                2);
+        // At this ratio the bulk modulus, ρ·(c_L² - 4c_T²/3), is zero.
+        if (square <= 4.0 / 3) {
+            throw new ChladniException(
+                    "Longitudinal waves are at least 1.16 times as fast as shear waves, but the speeds are "
+                            + Text.number(longitudinal) + " and " + Text.number(shear) + " m/s. Check which is which.");
+        }
+        double poisson = (square - 2) / (2 * (square - 1));
+        return of(2 * density * shear * shear * (1 + poisson), density, poisson);
+    }
+
     public Material {
-        Require.positive("Young's modulus", youngs);
         Require.positive("The density", density);
+        Require.positive("Young's modulus", youngs);
         checkPoisson(poisson);
     }
 
