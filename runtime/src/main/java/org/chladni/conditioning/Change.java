@@ -172,7 +172,7 @@ public record Change(BenchModel model, Window window, List<Pair> pairs, double n
     public double[] excess(List<Envelope> residuals) {
         BenchModel.Wave first = model.waves().get(0);
         double drift = Samples.median(pairs.size(), p -> {
-            double arrival = first.arrival(pairs.get(p).path.length());
+            double arrival = first.arrival(first.propagation().length(pairs.get(p).path));
             double[] early = during(i -> window.times().place(i) <= arrival
                     && window.times().place(i) > arrival - window.band().pulseDuration() / 2);
             return residuals.get(p).energy(early) / pairs.get(p).baseline.get(0).energy(early);

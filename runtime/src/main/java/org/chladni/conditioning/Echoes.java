@@ -104,13 +104,13 @@ public final class Echoes {
     boolean leads(Echoes slower) {
         double gainPerMetre = 1 / slower.wave.groupSpeed() - 1 / wave.groupSpeed();
         int[] apart = IntStream.range(0, profiles.size())
-                .filter(p -> profiles.get(p).path().length() * gainPerMetre
-                        > wave.band().pulseDuration())
+                .filter(p ->
+                        profiles.get(p).length() * gainPerMetre > wave.band().pulseDuration())
                 .toArray();
         return apart.length >= 3
                 && Samples.median(apart.length, i -> {
                             Profile profile = profiles.get(apart[i]);
-                            double length = profile.path().length();
+                            double length = profile.length();
                             double soFar = Samples.at(
                                     Profile.energySoFar(profile.baseline()),
                                     profile.baseline().index(length),

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -31,20 +32,35 @@ public final class Illumination {
     /** For each wave and station, V_m up to one order more than S has. */
     private final List<Map<Point, List<Envelope>>> waves = new ArrayList<>();
 
+    /** The same, each route weighted by its squared wave vector. That is 1 unless the plate is a composite. */
+    private final List<Map<Point, List<Envelope>>> weighted = new ArrayList<>();
+
     Illumination(Change change, List<Map<Point, Routes.Fan>> fans, Point place, IntUnaryOperator order) {
         this.change = change;
         this.place = place;
         for (int w = 0; w < fans.size(); w++) {
             Guide guide = change.model().waves().get(w).guide();
-            Map<Point, Routes.Fan> own = fans.get(w);
-            List<Point> stations = List.copyOf(own.keySet());
             int top = order.applyAsInt(w) + 1;
-            List<List<Envelope>> lit = Parallel.map(
-                    stations.size(),
-                    1e6,
-                    s -> guide.cylinderWaves(own.get(stations.get(s)).to(place), top));
-            waves.add(IntStream.range(0, lit.size()).boxed().collect(Collectors.toMap(stations::get, lit::get)));
+            waves.add(lit(fans.get(w), routes -> guide.cylinderWaves(routes, top)));
+            weighted.add(
+                    change.model().plate().isComposite()
+                            ? lit(
+                                    fans.get(w),
+                                    routes -> guide.cylinderWaves(
+                                            routes.stream()
+                                                    .map(route -> route.times(
+                                                            route.back().dot(route.back())))
+                                                    .toList(),
+                                            top))
+                            : waves.get(w));
         }
+    }
+
+    private Map<Point, List<Envelope>> lit(Map<Point, Routes.Fan> fans, Function<List<Route>, List<Envelope>> sum) {
+        List<Point> stations = List.copyOf(fans.keySet());
+        List<List<Envelope>> lit = Parallel.map(
+                stations.size(), 1e6, s -> sum.apply(fans.get(stations.get(s)).to(place)));
+        return IntStream.range(0, lit.size()).boxed().collect(Collectors.toMap(stations::get, lit::get));
     }
 
     /** With m = 0 in the middle. */
@@ -166,11 +182,14 @@ public final class Illumination {
             return place;
         }
 
-        /** Σ V_(m+shift)(a)·sent_m(b). */
+        /** Σ V_(m+shift)(a)·sent_m(b). A step towards m = 0 multiplies a power of the wave vector by its conjugate. */
         private Envelope shifted(int wave, Point a, Point b, int shift) {
             List<Envelope> lit = of(wave, a);
+            List<Envelope> inwards = weighted.get(wave).get(a);
             return Envelope.sumOfProducts(
-                    lit.subList(1 + shift, lit.size() - 1 + shift),
+                    IntStream.range(1, lit.size() - 1)
+                            .mapToObj(i -> (shift * (i - lit.size() / 2) < 0 ? inwards : lit).get(i + shift))
+                            .toList(),
                     sent.get(wave).get(b).subList(1, lit.size() - 1));
         }
     }

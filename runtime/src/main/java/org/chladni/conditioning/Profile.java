@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.chladni.conditioning.calibration.DirectArrivals;
 import org.chladni.conditioning.cleaning.Spectrum;
+import org.chladni.geometry.Point;
 import org.chladni.linalg.Kernels;
 import org.chladni.routes.Propagation;
 import org.chladni.signal.Envelope;
@@ -21,7 +22,7 @@ import org.chladni.traces.SensorPath;
  *
  * @param residual what has appeared since the baseline
  */
-public record Profile(SensorPath path, Envelope residual, Envelope baseline) {
+public record Profile(SensorPath path, Propagation wave, Envelope residual, Envelope baseline) {
     /** Samples in the length of a pulse. */
     private static final int SAMPLES = 32;
 
@@ -46,7 +47,7 @@ public record Profile(SensorPath path, Envelope residual, Envelope baseline) {
         List<Envelope> added = undone.apply(residuals);
         List<Envelope> intact = undone.apply(baselines);
         return IntStream.range(0, paths.size())
-                .mapToObj(p -> new Profile(paths.get(p), added.get(p), intact.get(p)))
+                .mapToObj(p -> new Profile(paths.get(p), wave, added.get(p), intact.get(p)))
                 .toList();
     }
 
@@ -65,10 +66,20 @@ public record Profile(SensorPath path, Envelope residual, Envelope baseline) {
                 .of(spectrum);
     }
 
+    /** The distance at which its direct arrival stands. */
+    public double length() {
+        return wave.length(path);
+    }
+
+    /** The same for the way through a point. */
+    public double lengthVia(Point point) {
+        return wave.lengthVia(path, point);
+    }
+
     /** A defect scatters alike in both directions of a path, so their mean has less noise. Baselines set the scale. */
     Profile meanWith(Profile reverse) {
         Complex scale = reverse.baseline.factorTo(baseline, Kernels.of(baseline.size(), i -> 1));
-        return new Profile(path, residual.plus(scale, reverse.residual).times(new Complex(0.5)), baseline);
+        return new Profile(path, wave, residual.plus(scale, reverse.residual).times(new Complex(0.5)), baseline);
     }
 
     /** For each distance, the energy up to half a pulse beyond it, in units that make it a lone pulse's peak power. */
@@ -86,7 +97,7 @@ public record Profile(SensorPath path, Envelope residual, Envelope baseline) {
 
     /** 1 within half a pulse of the direct arrival, falling to 0 over another quarter. */
     public double[] directWindow() {
-        double direct = baseline.index(path.length());
+        double direct = baseline.index(length());
         return Kernels.of(baseline.size(), i -> Samples.ramp(3 - 4 * Math.abs(i - direct) / SAMPLES));
     }
 }

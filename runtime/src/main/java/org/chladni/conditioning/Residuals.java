@@ -49,7 +49,7 @@ public record Residuals(
                 mode -> Profile.of(paths, changes, baselines, mode, calibration.sent(), end);
         List<Profile> directed = profiles.apply(wave);
         Echoes echoes = new Echoes(directed, wave);
-        Propagation other = wave.other();
+        Propagation other = wave.tellsOther() ? wave.other() : wave;
         Echoes faster = other.groupSpeed() > wave.groupSpeed() ? new Echoes(profiles.apply(other), other) : null;
         BenchModel model = calibration.phased().orElse(calibration.model());
         return new Residuals(

@@ -54,7 +54,7 @@ public final class ScatteredWaves {
                 .at(frequency)
                 .multiply(model.window().fromOrigin(frequency))
                 .multiply(new Complex(0, -2 * Math.PI * frequency * calibration.sent()).exp())
-                .multiply(wave.mode().groupSpeed(wave.plate(), frequency) / axis.step())
+                .multiply(wave.groupSpeed(frequency) / axis.step())
                 .divide(new Complex(0, medium.sourceStrength() / 4));
         double longest = profiles.get(profiles.size() - 1).path().length();
         SensorArray array = model.array();

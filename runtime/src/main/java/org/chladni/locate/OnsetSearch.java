@@ -93,7 +93,7 @@ final class OnsetSearch {
                     for (int m = 0; m < entries[0].length; m++) {
                         pattern = pattern.add(entries[0][m].multiply((m == 0 ? 1 : 2) * Math.cos(m * angle)));
                     }
-                    double way = path.lengthVia(place);
+                    double way = profile.lengthVia(place);
                     double spreading = 2
                             * path.length()
                             / (Math.PI
@@ -102,7 +102,7 @@ final class OnsetSearch {
                                             * path.to().distance(place)
                                     + 1e-9);
                     double echo = way < echoes.reach()
-                            ? profile.baseline().powerAt(path.length()) * Math.pow(pattern.abs(), 2) * spreading
+                            ? profile.baseline().powerAt(profile.length()) * Math.pow(pattern.abs(), 2) * spreading
                             : 0;
                     double present = profile.residual().powerAt(way);
                     double soFar = echoes.energySoFar(paths.get(i), way) + echoes.floor(paths.get(i), way);
@@ -154,12 +154,12 @@ final class OnsetSearch {
         Point place = focus.place();
         double[] shares = Kernels.of(paths.size(), i -> {
             Profile profile = echoes.profiles().get(paths.get(i));
-            double index = profile.residual().index(profile.path().lengthVia(place));
+            double index = profile.residual().index(profile.lengthVia(place));
             return Math.pow(Samples.at(modes.get(0).ofPath().apply(paths.get(i)), index, 0), 2);
         });
         // An echo of a known defect is never ahead of that defect's own wave, so those paths must show the place too.
         double ahead = IntStream.range(0, shares.length)
-                .filter(i -> isAhead(echoes.profiles().get(paths.get(i)).path(), place, known))
+                .filter(i -> isAhead(echoes.profiles().get(paths.get(i)), place, known))
                 .mapToDouble(i -> shares[i])
                 .average()
                 .orElse(0);
@@ -174,9 +174,9 @@ final class OnsetSearch {
     }
 
     /** Whether the way through a place is no longer than those by the known defects, to a quarter of the pulse. */
-    private boolean isAhead(SensorPath path, Point place, List<Reflector> known) {
+    private boolean isAhead(Profile profile, Point place, List<Reflector> known) {
         return known.stream()
-                .allMatch(reflector -> path.lengthVia(place)
-                        < reflector.lengthOf(path) + echoes.wave().pulseLength() / 4);
+                .allMatch(reflector -> profile.lengthVia(place)
+                        < reflector.lengthOf(profile) + echoes.wave().pulseLength() / 4);
     }
 }

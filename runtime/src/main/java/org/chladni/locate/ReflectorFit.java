@@ -55,7 +55,7 @@ final class ReflectorFit {
                 echoes.pulse(),
                 Kernels.of(
                         reflectors.size(),
-                        r -> measured.applyAsDouble(reflectors.get(r).lengthOf(profile.path()))));
+                        r -> measured.applyAsDouble(reflectors.get(r).lengthOf(profile))));
     }
 
     List<Reflector> fitted(List<Reflector> start) {
@@ -70,8 +70,9 @@ final class ReflectorFit {
     private double[] weights(List<Reflector> reflectors) {
         return Kernels.of(paths.size(), i -> {
             int p = paths.get(i);
-            double last = Kernels.max(
-                    Kernels.of(reflectors.size(), r -> reflectors.get(r).lengthOf(pathAt(i))));
+            double last = Kernels.max(Kernels.of(
+                    reflectors.size(),
+                    r -> reflectors.get(r).lengthOf(echoes.profiles().get(p))));
             double total = echoes.energySoFar(p, last);
             double left = Math.max(0, total - arrivals(p, reflectors).explained());
             return last > echoes.reach() - echoes.wave().pulseLength() / 2
@@ -145,7 +146,7 @@ final class ReflectorFit {
         double scale = Math.sqrt((n - 1.0) / n / Math.max(1, share));
         List<Point> errors = new ArrayList<>(
                 shifts.stream().map(s -> s.minus(mean).times(scale)).toList());
-        double usualLength = Samples.mean(paths.size(), i -> pathAt(i).length());
+        double usualLength = Samples.mean(paths.size(), i -> echoes.wave().length(pathAt(i)));
         errors.add(shift.apply(weights, length -> length + calibration.speedError() * (length - usualLength)));
         errors.add(shift.apply(weights, length -> length + calibration.scatter() / Math.sqrt(n)));
         return Ellipse95.radius(errors, FINEST * echoes.wave().wavelength());

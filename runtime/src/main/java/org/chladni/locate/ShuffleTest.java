@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Gamma;
 import org.apache.commons.math3.stat.StatUtils;
 import org.chladni.conditioning.Echoes;
+import org.chladni.conditioning.Profile;
 import org.chladni.geometry.Grid;
 import org.chladni.geometry.Point;
 import org.chladni.geometry.Region;
@@ -17,7 +18,6 @@ import org.chladni.signal.Envelope;
 import org.chladni.signal.Samples;
 import org.chladni.support.Parallel;
 import org.chladni.support.Progress;
-import org.chladni.traces.SensorPath;
 
 /**
  * Asks whether the paths' onsets meet in one place better than chance would have them. Each path's onsets, as a
@@ -66,13 +66,14 @@ final class ShuffleTest {
         short[][] detours = new short[paths][n * n];
         double[][] values = new double[paths][];
         Parallel.forEach(paths, 30.0 * n * n, p -> {
-            SensorPath path = mode.echoes.profiles().get(mode.paths.get(p)).path();
+            Profile profile = mode.echoes.profiles().get(mode.paths.get(p));
+            double direct = profile.length();
             for (int i = 0; i < n * n; i++) {
-                double detour = (path.lengthVia(grid.point(i / n, i % n)) - path.length()) / axis.step();
+                double detour = (profile.lengthVia(grid.point(i / n, i % n)) - direct) / axis.step();
                 detours[p][i] = (short) Math.min(longest, Math.round(detour));
             }
             double[] onsets = mode.ofPath.apply(mode.paths.get(p));
-            values[p] = Kernels.of(longest + 1, d -> Samples.at(onsets, axis.index(path.length()) + d, Double.NaN));
+            values[p] = Kernels.of(longest + 1, d -> Samples.at(onsets, axis.index(direct) + d, Double.NaN));
         });
         for (int d = 0; d <= longest; d++) {
             int detour = d;

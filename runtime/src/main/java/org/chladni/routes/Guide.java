@@ -3,6 +3,7 @@ package org.chladni.routes;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.math3.complex.Complex;
+import org.chladni.geometry.Point;
 import org.chladni.signal.Envelope;
 import org.chladni.special.LowOrderBessel;
 
@@ -17,7 +18,8 @@ import org.chladni.special.LowOrderBessel;
  */
 public record Guide(Envelope wavenumbers, Envelope reflection, List<Complex> edges, double damping) {
     public Complex factor(Route route) {
-        Complex factor = new Complex(Math.exp(-damping * route.length()));
+        Point own = Point.polar(Math.exp(route.gain() - damping * route.length()), route.phase());
+        Complex factor = new Complex(own.x(), own.y());
         for (Route.Bounce bounce : route.bounces()) {
             factor = factor.multiply(reflection.at(bounce.cosine()));
             factor = edges.isEmpty() ? factor : factor.multiply(edges.get(bounce.edge()));
@@ -33,7 +35,8 @@ public record Guide(Envelope wavenumbers, Envelope reflection, List<Complex> edg
     /**
      * V_m = Σ factor·H_m(kL)·exp(imφ) for m from -order to order, where φ points back along each route. By Graf's theorem
      * the source's field about the routes' end is Σ (-1)^m·V_(-m)·J_m(kr)·exp(imθ), and by reciprocity the source would
-     * read V_m of the outgoing wave H_m(kr)·exp(imθ).
+     * read V_m of the outgoing wave H_m(kr)·exp(imθ). In a composite the wave vector takes the place of exp(iφ), and
+     * its conjugate that of exp(-iφ), so that these are still the derivatives of the field.
      */
     public List<Envelope> cylinderWaves(List<Route> routes, int order) {
         int size = wavenumbers.size();

@@ -29,6 +29,11 @@ public interface Routes {
     /** The routes that are no longer than the reach. */
     Fan from(Point source, double reach);
 
+    /** What this plate makes of a way that is laid out with a ruler. */
+    default Route along(Route way) {
+        return way;
+    }
+
     /** Whether a point is on the plate. */
     default boolean holds(Point point) {
         return outline().map(polygon -> polygon.depth(point) >= 0).orElse(true);

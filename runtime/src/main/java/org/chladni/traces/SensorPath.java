@@ -19,11 +19,6 @@ public record SensorPath(int source, int receiver, Point from, Point to, int fir
         return from == null ? 0 : from.distance(to);
     }
 
-    /** The length of the way that passes through a point. */
-    public double lengthVia(Point point) {
-        return from.distance(point) + to.distance(point);
-    }
-
     /** sin(θ/2), for the angle θ through which a wave turns at a point: 0 straight on, and 1 straight back. */
     public double turnAt(Point point) {
         Point in = point.minus(from);

@@ -8,7 +8,6 @@ import org.chladni.geometry.Grid;
 import org.chladni.linalg.Kernels;
 import org.chladni.signal.Envelope;
 import org.chladni.signal.Samples;
-import org.chladni.traces.SensorPath;
 
 /**
  * The reconstruction algorithm for probabilistic inspection of damage: each path spreads 1 - ρ over a narrow ellipse,
@@ -26,8 +25,8 @@ public final class Rapid implements TraceIndicator {
                 grid,
                 profiles.size(),
                 point -> Samples.sum(profiles.size(), p -> {
-                    SensorPath path = profiles.get(p).path();
-                    return changes[p] * Math.max(0, BETA - path.lengthVia(point) / path.length()) / (BETA - 1);
+                    Profile profile = profiles.get(p);
+                    return changes[p] * Math.max(0, BETA - profile.lengthVia(point) / profile.length()) / (BETA - 1);
                 }));
     }
 

@@ -43,8 +43,7 @@ public interface TraceIndicator {
             double sum = 0;
             for (int p = 0; p < profiles.size(); p++) {
                 Profile profile = profiles.get(p);
-                sum += Samples.at(
-                        values.get(p), profile.residual().index(profile.path().lengthVia(point)), 0);
+                sum += Samples.at(values.get(p), profile.residual().index(profile.lengthVia(point)), 0);
             }
             return sum / profiles.size();
         };
