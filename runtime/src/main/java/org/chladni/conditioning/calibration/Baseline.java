@@ -124,6 +124,10 @@ record Baseline(
      * Phases repeat, so the stated plate decides between equal matches.
      */
     double bestChange(Propagation stated, ConvexPolygon outline) {
+        if (stated.directions().isPresent()) {
+            // A composite's survey has found its speeds.
+            return 0;
+        }
         double longest = paths.get(paths.size() - 1).length();
         double reach = Math.min(
                 reach(stated),
@@ -152,6 +156,7 @@ record Baseline(
     ConvexPolygon bestEdges(ConvexPolygon stated, BenchModel direct, List<Envelope> left) {
         BenchModel.Wave wave = direct.waves().get(0);
         Guide guide = guide(wave.propagation(), reflection(wave.propagation(), stated));
+        Routes plate = wave.propagation().routes(null);
         List<Envelope> unexplained = IntStream.range(0, paths.size())
                 .mapToObj(p -> window.spectrum(left.get(p))
                         .times(wave.pulse().conjugate())
@@ -169,7 +174,10 @@ record Baseline(
                 double energy = Double.MIN_NORMAL;
                 for (int p = 0; p < paths.size(); p++) {
                     Envelope echo = guide.field(
-                            echo(stated, edge, (s - steps) * step, direct.from(paths.get(p)), direct.to(paths.get(p))));
+                            echo(stated, edge, (s - steps) * step, direct.from(paths.get(p)), direct.to(paths.get(p)))
+                                    .stream()
+                                    .map(plate::along)
+                                    .toList());
                     sum = sum.add(echo.dot(unexplained.get(p)));
                     energy += echo.energy();
                 }

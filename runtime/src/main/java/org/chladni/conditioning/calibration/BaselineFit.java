@@ -50,6 +50,15 @@ final class BaselineFit {
      */
     private static final double LAG = 0.02;
 
+    /** A composite's wavenumber and size are corrected by harmonics of the direction up to this one. */
+    private static final int HARMONICS = 8;
+
+    /** The share by which a survey's wavenumbers may be off. */
+    private static final double SURVEYED = 0.005;
+
+    /** Fibres focus a wave, so that its size varies with the direction by a factor of two or so. */
+    private static final double FOCUSING = 0.3;
+
     /** The pulse is the band's window times a sum of so many Chebyshev polynomials, each expected to be smaller. */
     private static final int PULSE_TERMS = 7;
 
@@ -86,7 +95,22 @@ final class BaselineFit {
             Unknowns.Group lag,
             Unknowns.Group damping,
             Unknowns.Group edges,
-            Unknowns.Group pulse) {}
+            Unknowns.Group pulse,
+            Harmonics slower,
+            Harmonics later,
+            Harmonics louder) {
+        Propagation wave(double[] values) {
+            // A wild step must not reach a plate that has no waves.
+            return stated.directions()
+                    .map(curve -> new Propagation(
+                            stated.mode(),
+                            stated.plate(),
+                            stated.band(),
+                            curve.changed(slower.at(values), later.at(values), louder.at(values))))
+                    .orElseGet(() -> stated.adjusted(Math.max(-1, Math.min(1, values[change.first()])))
+                            .lagging(Math.max(-0.5, values[lag.first()])));
+        }
+    }
 
     private BaselineFit(
             Baseline data,
@@ -118,14 +142,19 @@ final class BaselineFit {
                 .toArray();
         strays = unknowns.add(pairs.size(), phased ? BenchModel.HOLDS : 0, 0, false);
         for (Propagation wave : stated) {
+            boolean round = wave.directions().isEmpty();
+            int highest = round ? -1 : HARMONICS;
             Parts parts = new Parts(
                     wave,
                     Baseline.reflection(wave, outline),
-                    unknowns.add(1, wave.tolerance()),
-                    unknowns.add(1, phased ? LAG : 0),
+                    unknowns.add(1, round ? wave.tolerance() : 0),
+                    unknowns.add(1, phased && round ? LAG : 0),
                     unknowns.add(1, 1 / data.reach(wave)),
                     unknowns.add(2 * edges, 1, 0, false),
-                    unknowns.add(2 * PULSE_TERMS, 1));
+                    unknowns.add(2 * PULSE_TERMS, 1),
+                    Harmonics.add(unknowns, highest, SURVEYED),
+                    Harmonics.add(unknowns, Math.min(highest, HARMONICS / 2), phased ? LAG : 0),
+                    Harmonics.add(unknowns, highest, FOCUSING));
             IntStream.range(0, 2 * PULSE_TERMS)
                     .forEach(i -> unknowns.deviation(parts.pulse.at(i), phased || i < 2 ? 2.0 / (1 + i / 2) : 0));
             waves.add(parts);
@@ -163,9 +192,13 @@ final class BaselineFit {
             next.unknowns.start(parts.pulse.first(), 1);
             List<Envelope> pulses = data.pulses(
                     data.guide(stated.adjusted(change), parts.reflection),
-                    data.routes(Routes.within(outline), data.array(), data.reach(stated) - stated.pulseLength()));
+                    data.routes(stated.routes(outline), data.array(), data.reach(stated) - stated.pulseLength()));
+            // A composite's survey has put the direct arrivals on time, and fibres may make an echo the highest peak.
             next.channels.start(
-                    next.unknowns, data.correlations(pulses), data.window().band(), next.phased);
+                    next.unknowns,
+                    data.correlations(pulses),
+                    data.window().band(),
+                    next.phased && stated.directions().isEmpty());
         });
     }
 
@@ -202,12 +235,16 @@ final class BaselineFit {
             this.values = values;
             array = new SensorArray(
                     moved(data.array().sources()), moved(data.array().receivers()));
-            routes = Routes.within(
-                    outline == null ? null : outline.widened(Kernels.of(shifts.count(), e -> values[shifts.at(e)])));
+            List<Propagation> fitted =
+                    waves.stream().map(parts -> parts.wave(values)).toList();
+            // Only an isotropic plate has several waves, whose routes are the same.
+            routes = fitted.get(0)
+                    .routes(
+                            outline == null
+                                    ? null
+                                    : outline.widened(Kernels.of(shifts.count(), e -> values[shifts.at(e)])));
             for (Parts parts : waves) {
-                // A wild step must not reach a plate that has no waves.
-                double change = Math.max(-1, Math.min(1, values[parts.change.first()]));
-                Propagation wave = parts.stated.adjusted(change).lagging(Math.max(-0.5, values[parts.lag.first()]));
+                Propagation wave = fitted.get(guided.size());
                 Envelope k = data.guide(wave, null).wavenumbers();
                 double small = wave.tolerance() / 10;
                 Envelope slope = data.guide(wave.adjusted(small), null)
@@ -269,6 +306,14 @@ final class BaselineFit {
                     Envelope longer = own.times(turns.get(w).get(0));
                     move(real, path.from(), route.leaving(), longer);
                     move(real, path.to(), route.back(), longer);
+                    if (parts.stated.directions().isPresent()) {
+                        Envelope later = own.times(turns.get(w).get(2)).times(new Complex(route.length()));
+                        double phase =
+                                route.phase() + guided.get(w).propagation().wavenumber() * route.length();
+                        add(real, parts.slower, route, later.plus(new Complex(0, phase), own));
+                        add(real, parts.later, route, later);
+                        add(real, parts.louder, route, own);
+                    }
                     for (Route.Bounce bounce : route.bounces()) {
                         add(real, shifts.at(bounce.edge()), 2 * bounce.cosine(), longer);
                         add(complex, parts.edges.at(2 * bounce.edge()), 1, own);
@@ -319,6 +364,15 @@ final class BaselineFit {
         slopes.compute(unknown, (key, sum) -> (sum == null ? slope.zero() : sum).plus(new Complex(factor), slope));
     }
 
+    private static void add(Map<Integer, Envelope> slopes, Harmonics harmonics, Route route, Envelope slope) {
+        for (int i = 0; i < harmonics.group().count(); i++) {
+            double mean = (Harmonics.basis(i, route.leaving().angle())
+                            + Harmonics.basis(i, route.back().angle()))
+                    / 2;
+            add(slopes, harmonics.group().at(i), mean, slope);
+        }
+    }
+
     private Envelope factor(Response response) {
         return window.frequencies().with(f -> response.at(window.band(), f));
     }
@@ -337,10 +391,14 @@ final class BaselineFit {
                 List<Route> routes = state.ways.get(w).get(p);
                 Envelope wave = state.signal(w, state.response(p), routes);
                 double[] where = wave.power();
-                boolean arrives =
-                        state.guided.get(w).arrival(data.paths().get(p).length())
-                                        + channels.common(x).seconds(window.band())
-                                < window.span().to() - window.origin();
+                boolean arrives = state.guided
+                                        .get(w)
+                                        .arrival(state.guided
+                                                .get(w)
+                                                .propagation()
+                                                .length(data.paths().get(p)))
+                                + channels.common(x).seconds(window.band())
+                        < window.span().to() - window.origin();
                 double error = left.get(p).energy(where) / wave.energy(where) + stray(p);
                 misfits[w][p] = arrives ? Math.sqrt(error) : Double.NaN;
                 rest = rest.minus(state.signal(w, state.response(p), routes.subList(0, Math.min(1, routes.size()))));
@@ -365,7 +423,10 @@ final class BaselineFit {
                 .mapToObj(data.paths()::get)
                 .toList();
         double placeError = fit.deviation(moves);
-        int change = waves.get(0).change.first();
+        Parts first = waves.get(0);
+        int change = first.stated.directions().isEmpty()
+                ? first.change.first()
+                : first.slower.group().first();
         return new Assessment(
                 this,
                 data,

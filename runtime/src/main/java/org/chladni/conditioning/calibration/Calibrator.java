@@ -14,6 +14,7 @@ import org.chladni.conditioning.cleaning.Spectrum;
 import org.chladni.data.SensorArray;
 import org.chladni.linalg.Kernels;
 import org.chladni.routes.Propagation;
+import org.chladni.routes.SlownessCurve;
 import org.chladni.signal.Samples;
 import org.chladni.support.Quantity;
 import org.chladni.support.Warning;
@@ -72,6 +73,7 @@ public final class Calibrator {
     private Optional<String> impossible(SpeedCheck speeds, double rate, Band band) {
         return pulse.contradiction(rate)
                 .or(() -> speeds.impossible(recordings.common(), band.centre()))
+                .or(() -> new CompositeCheck(plate, recordings.paths()).tooFewPaths())
                 .or(() -> GeometryCheck.beyondPlate(
                         array, plate.shape(), recordings.paths().get(0).first()));
     }
@@ -93,11 +95,13 @@ public final class Calibrator {
                 some,
                 record,
                 new Band(bands.get(0).low(), bands.get(bands.size() - 1).high()));
-        WaveChoice choice = new WaveChoice.Search(some, spectra, record, pulse, plate)
-                .best(bands, choices.mode() == null ? List.of(LambMode.values()) : List.of(choices.mode()));
+        WaveChoice.Search search = new WaveChoice.Search(some, spectra, record, pulse, plate);
+        WaveChoice choice =
+                search.best(bands, choices.mode() == null ? List.of(LambMode.values()) : List.of(choices.mode()));
         Band band = choice.filter().band();
 
-        List<Assessment> trials = new Trials(recordings, intact, choice, array, plate).run(choices.mode() == null);
+        List<Assessment> trials = new Trials(recordings, intact, choice, array, plate)
+                .run(choices.mode() == null && choice.wave().tellsOther());
         Assessment lead = trials.get(0);
         BenchModel.Wave main = lead.model().waves().stream()
                 .max(Comparator.comparingDouble(
@@ -118,14 +122,16 @@ public final class Calibrator {
         Optional<String> doubt = Optional.empty();
         GeometryCheck geometry = new GeometryCheck(
                 trials.stream().filter(Assessment::holds).findFirst().orElse(lead));
-        if (surprise > 2
+        if (plate.isComposite()) {
+            contradiction = calibration.fixesPhase() && geometry.misplaced().isEmpty()
+                    ? Optional.empty()
+                    : geometry.wrongOrder(arrivals, calibration.sent(), 0);
+        } else if (surprise > 2
                 || !(lead.explainsEchoes()
                         && calibration.fixesPhase()
                         && geometry.misplaced().isEmpty())) {
-            SpeedCheck.Survey survey = speeds.survey(
-                    new DirectArrivals(some, choice.filter().applyTo(spectra), band, null, record),
-                    WaveChoice.sending(record, band),
-                    calibration);
+            SpeedCheck.Survey survey =
+                    speeds.survey(search.plain(choice.filter()), WaveChoice.sending(record, band), calibration);
             // Where S0 arrives too, it comes before any echo, and shows the order of the stations more clearly than A0.
             DirectArrivals other = new DirectArrivals(
                     lead.data().paths(),
@@ -136,7 +142,11 @@ public final class Calibrator {
             double sent = calibration.sent();
             DirectArrivals.Alignment line =
                     other.align(new Gate(sent - band.pulseDuration() / 2, sent + band.pulseDuration() / 2), 0, 0);
-            contradiction = Optional.ofNullable(survey.contradiction())
+            contradiction = (calibration.fixesPhase()
+                            ? Optional.<SlownessCurve>empty()
+                            : search.survey(choice.filter()).anisotropy())
+                    .map(curve -> CompositeCheck.suggestion(curve, plate))
+                    .or(() -> Optional.ofNullable(survey.contradiction()))
                     .or(() -> geometry.wrongOrder(arrivals, sent, survey.clarity()))
                     .or(() -> line.clarity() > arrivals.clarity(sent, 0)
                             ? geometry.wrongOrder(other, line.sent(), 1)
@@ -162,8 +172,7 @@ public final class Calibrator {
         List<SensorPath> paths = lead.data().paths();
         double scatter = arrivals.scatter(lead.model().window().origin() + main.delay()) * wave.groupSpeed();
         // Paths share their sensors and their echoes: n of them have about √(2n) errors of their own.
-        double spread = Math.sqrt(StatUtils.populationVariance(
-                        Kernels.of(paths.size(), p -> paths.get(p).length()))
+        double spread = Math.sqrt(StatUtils.populationVariance(Kernels.of(paths.size(), p -> wave.length(paths.get(p))))
                 * Math.sqrt(2.0 * paths.size()));
         double speedError = lead.holds() ? lead.changeError() / 2 : Math.min(wave.tolerance() / 2, scatter / spread);
         return new Calibration(
@@ -183,7 +192,9 @@ public final class Calibrator {
     private List<Warning> doubts(Calibration calibration, double surprise, Optional<String> doubt, SpeedCheck speeds) {
         List<Warning> warnings = new ArrayList<>();
         Propagation wave = calibration.wave();
-        if (surprise > 1 && doubt.isEmpty()) {
+        if (plate.isComposite()) {
+            warnings.addAll(new CompositeCheck(plate, recordings.paths()).warnings(wave, SURPRISING));
+        } else if (surprise > 1 && doubt.isEmpty()) {
             warnings.add(new Warning(
                     "other speed",
                     "The direct arrivals travel at " + Quantity.speed(wave.groupSpeed()) + ", where " + plate
@@ -195,6 +206,7 @@ public final class Calibrator {
         }
         // Arrivals that are on time to a small part of a wavelength should also be in phase.
         boolean outOfPhase = wave.mode() == LambMode.S0
+                && !plate.isComposite()
                 && choices.mode() == null
                 && !calibration.fixesPhase()
                 && calibration.scatter() < wave.wavelength() / 8;

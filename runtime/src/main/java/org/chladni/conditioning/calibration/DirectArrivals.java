@@ -22,13 +22,18 @@ public final class DirectArrivals {
     public static final double PULSE_ENERGY = 0.375;
 
     /** What is this much weaker in power than the largest arrival of its trace is not taken for the direct one. */
-    private static final double FAINT = 0.02;
+    static final double FAINT = 0.02;
+
+    /** A pulse's power over its energy so far is this many over its duration when it has risen to four fifths of its peak. */
+    private static final double RISING = 10;
 
     /** Arrivals that hold half of the energy up to their end are clear. Stations in a random order leave 0.2 to 0.4. */
     static final double CLEAR = 0.5;
 
     private final List<SensorPath> paths;
+    private final double[] lengths;
     private final double speed;
+    private final double offCentre;
     private final List<Envelope> envelopes;
     private final List<double[]> shares;
     private final double duration;
@@ -44,10 +49,12 @@ public final class DirectArrivals {
         double[] f = spectra.get(0).frequencies();
         double[] k = Kernels.of(f.length, j -> wave == null ? 0 : wave.wavenumber(f[j]));
         double[] ones = Kernels.of(f.length, j -> 1);
-        double journey = paths.get(paths.size() - 1).length() / speed;
+        lengths = Kernels.of(paths.size(), p -> wave == null ? paths.get(p).length() : wave.length(paths.get(p)));
+        offCentre = band.centre() - spectra.get(0).carrier();
+        double journey = Kernels.max(lengths) / speed;
         Gate span = new Gate(gate.from() - duration - Math.min(journey, 0.9 * gate.duration()), gate.to());
         envelopes = Parallel.map(paths.size(), 400.0 * f.length, p -> {
-            double length = paths.get(p).length();
+            double length = lengths[p];
             return spectra.get(p)
                     .times(ones, Kernels.of(f.length, j -> -k[j] * length))
                     .envelope(span);
@@ -79,14 +86,47 @@ public final class DirectArrivals {
         return Samples.at(shares.get(path), envelopes.get(path).index(time), 0);
     }
 
-    double power(int path, double time) {
-        return envelopes.get(path).powerAt(time);
+    /** The median power of the arrivals on a line. */
+    double strength(Alignment line) {
+        return Samples.median(paths.size(), p -> envelopes.get(p).powerAt(line.sent + line.slowness * lengths[p]));
+    }
+
+    /** A point on the rising edge of an arrival, with the phase of the band's centre there. */
+    record Pick(SensorPath path, double time, double phase) {}
+
+    /**
+     * The first arrival with a share of its trace's greatest power. Its peak may be lost in an echo, so it is picked where its
+     * power over its energy so far has fallen to a level, which does not depend on its size.
+     */
+    Pick pick(int path, double share) {
+        Envelope envelope = envelopes.get(path);
+        double[] power = envelope.power();
+        double[] energy = Samples.cumulative(power);
+        double least = share * Kernels.max(power);
+        int start = 0;
+        while (power[start] < least) {
+            start++;
+        }
+        // What came a pulse earlier is no part of this one.
+        double before = energy[Math.max(0, start - (int) (duration / envelope.step() / 2))];
+        double[] excess = Kernels.of(
+                power.length,
+                i -> power[i] * duration / envelope.step() - RISING * (energy[i] + power[i] / 2 - before));
+        int at = start;
+        while (at < power.length - 1 && excess[at] > 0) {
+            at++;
+        }
+        while (at > 1 && excess[at - 1] <= 0 && power[at - 1] > least / RISING) {
+            at--;
+        }
+        double back = at > 0 && excess[at - 1] > 0 && excess[at] <= 0 ? excess[at] / (excess[at] - excess[at - 1]) : 0;
+        double time = envelope.place(at - back);
+        return new Pick(paths.get(path), time, envelope.at(time).getArgument() + 2 * Math.PI * offCentre * time);
     }
 
     /** The mean share of arrivals on a line. */
     double clarity(double sent, double slowness) {
-        return Samples.mean(
-                paths.size(), p -> share(p, sent + slowness * paths.get(p).length()));
+        return Samples.mean(paths.size(), p -> share(p, sent + slowness * lengths[p]));
     }
 
     /**
@@ -94,8 +134,7 @@ public final class DirectArrivals {
      * equally good ones it takes that nearest to the middle of the range.
      */
     Alignment align(Gate span, double leastSlowness, double mostSlowness) {
-        double longest = paths.get(paths.size() - 1).length();
-        double spread = longest - paths.get(0).length();
+        double spread = Kernels.max(lengths) - Kernels.min(lengths);
         int steps = 2 * (int) Math.min(200, Math.ceil(5 * spread * (mostSlowness - leastSlowness) / duration));
         Envelope axis = envelopes.get(0);
         int first = (int) Math.max(0, axis.index(span.from()));
@@ -107,7 +146,7 @@ public final class DirectArrivals {
             double slowness = leastSlowness + along * (mostSlowness - leastSlowness);
             double[] sum = new double[count];
             for (int p = 0; p < paths.size(); p++) {
-                int shift = first + (int) Math.round(slowness * paths.get(p).length() / axis.step());
+                int shift = first + (int) Math.round(slowness * lengths[p] / axis.step());
                 double[] share = shares.get(p);
                 for (int i = Math.max(0, -shift); i < Math.min(count, share.length - shift); i++) {
                     sum[i] += share[i + shift];
@@ -140,8 +179,7 @@ public final class DirectArrivals {
     double slowness(Alignment line) {
         SimpleRegression peaks = new SimpleRegression();
         for (int p = 0; p < paths.size(); p++) {
-            double length = paths.get(p).length();
-            peaks.addData(length, peakNear(p, line.sent + line.slowness * length));
+            peaks.addData(lengths[p], peakNear(p, line.sent + line.slowness * lengths[p]));
         }
         return peaks.getSlope() > 0 ? peaks.getSlope() : line.slowness;
     }

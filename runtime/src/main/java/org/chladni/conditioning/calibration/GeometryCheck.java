@@ -14,6 +14,7 @@ import org.chladni.data.SensorArray;
 import org.chladni.geometry.ConvexPolygon;
 import org.chladni.geometry.Point;
 import org.chladni.geometry.Polygons;
+import org.chladni.routes.Propagation;
 import org.chladni.signal.Samples;
 import org.chladni.support.Quantity;
 import org.chladni.support.Text;
@@ -92,11 +93,13 @@ public final class GeometryCheck {
 
     /** The mean gain in clarity on the paths that the exchange alters, less its standard error. Echoes alone move a clarity by half of a clear one. */
     private double gainOfExchange(DirectArrivals arrivals, double sent, Point a, Point b) {
+        Propagation wave = fitted.model().waves().get(0).propagation();
         UnaryOperator<Point> exchanged = p -> p.equals(a) ? b : p.equals(b) ? a : p;
         double[] gains = IntStream.of(pathsOf(a, b))
                 .mapToDouble(p -> {
                     SensorPath path = paths.get(p);
-                    double longer = exchanged.apply(path.from()).distance(exchanged.apply(path.to())) - path.length();
+                    double longer =
+                            wave.length(exchanged.apply(path.from()), exchanged.apply(path.to())) - wave.length(path);
                     return arrivals.share(p, sent + longer / arrivals.speed()) - arrivals.share(p, sent);
                 })
                 .toArray();
@@ -156,6 +159,9 @@ public final class GeometryCheck {
                                     "The baseline's echoes are not those of the shape " + shape
                                             + ", so only the direct waves are modelled, and a defect outside the array may be missed. Check the shape's"
                                             + " size and its place among the stations. Ribs, bolts and clamps have echoes too."
+                                            + (fitted.model().plate().isComposite()
+                                                    ? " In a composite, only edges along its axes are modelled."
+                                                    : "")
                                             + (fitted.holds()
                                                     ? ""
                                                     : " The direct waves do not fit either, so a place may be far off: check the mode, the stations and the rate.")));

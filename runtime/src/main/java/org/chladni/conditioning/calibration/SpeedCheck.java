@@ -11,6 +11,7 @@ import org.chladni.traces.Band;
 import org.chladni.traces.Gate;
 import org.chladni.traces.SensorPath;
 import org.chladni.waves.LambMode;
+import org.chladni.waves.Material;
 import org.chladni.waves.Plate;
 
 /** Finds a rate, a thickness or a scale of the stations that the traces contradict. */
@@ -34,7 +35,8 @@ final class SpeedCheck {
     private final double rate;
 
     SpeedCheck(Plate plate, List<SensorPath> paths, double rate) {
-        this.plate = plate;
+        // What is impossible in aluminium is so in a composite.
+        this.plate = plate.isComposite() ? new Plate(Material.ALUMINIUM, plate.thickness()) : plate;
         this.paths = paths;
         this.rate = rate;
     }

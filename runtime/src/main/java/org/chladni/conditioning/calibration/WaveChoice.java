@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.chladni.conditioning.cleaning.Excitation;
 import org.chladni.conditioning.cleaning.PulseFilter;
 import org.chladni.conditioning.cleaning.Spectrum;
@@ -38,20 +40,40 @@ record WaveChoice(
         /** Bending waves are shorter and show smaller defects, so A0 is taken wherever it is clear. */
         WaveChoice best(List<Band> bands, List<LambMode> modes) {
             return bands.stream()
-                    .map(band -> modes.stream()
-                            .map(mode -> tried(new Propagation(mode, plate, band)))
-                            .max(Comparator.comparingDouble(choice -> choice.clarity() * choice.strength))
-                            .orElseThrow())
+                    .map(band -> plate.isComposite()
+                            ? compressed(
+                                    band,
+                                    null,
+                                    filter -> strongest(
+                                            survey(filter).waves(modes).stream().map(wave -> tried(filter, wave))))
+                            : strongest(modes.stream()
+                                    .map(mode -> new Propagation(mode, plate, band))
+                                    .map(wave -> compressed(band, wave, filter -> tried(filter, wave)))))
                     .max(Comparator.comparing((WaveChoice choice) ->
                                     choice.wave.mode() == LambMode.A0 && choice.clarity() > DirectArrivals.CLEAR)
                             .thenComparingDouble(WaveChoice::clarity))
                     .orElseThrow();
         }
 
-        private WaveChoice tried(Propagation wave) {
-            WaveChoice plain = tried(new PulseFilter(pulse, wave.band(), 0), wave);
-            double sweep = pulse.isStated() || plain.clarity() > 1.5 * DirectArrivals.CLEAR ? 0 : sweep(wave);
-            WaveChoice compressed = sweep == 0 ? plain : tried(new PulseFilter(pulse, wave.band(), sweep), wave);
+        private static WaveChoice strongest(Stream<WaveChoice> choices) {
+            return choices.max(Comparator.comparingDouble(choice -> choice.clarity() * choice.strength))
+                    .orElseThrow();
+        }
+
+        SpeedSurvey survey(PulseFilter filter) {
+            return new SpeedSurvey(plain(filter), filter.band(), plate);
+        }
+
+        /** The arrivals as they are, with no journey undone. */
+        DirectArrivals plain(PulseFilter filter) {
+            return new DirectArrivals(paths, filter.applyTo(spectra), filter.band(), null, gate);
+        }
+
+        /** A trial as it is or, if that is clearer, with a chirp compressed. The wave is null if it is not known yet. */
+        private WaveChoice compressed(Band band, Propagation wave, Function<PulseFilter, WaveChoice> trial) {
+            WaveChoice plain = trial.apply(new PulseFilter(pulse, band, 0));
+            double sweep = pulse.isStated() || plain.clarity() > 1.5 * DirectArrivals.CLEAR ? 0 : sweep(band, wave);
+            WaveChoice compressed = sweep == 0 ? plain : trial.apply(new PulseFilter(pulse, band, sweep));
             return compressed.clarity() > plain.clarity() ? compressed : plain;
         }
 
@@ -64,20 +86,17 @@ record WaveChoice(
                     filter,
                     wave,
                     line,
-                    Samples.median(
-                            paths.size(),
-                            p -> arrivals.power(
-                                    p,
-                                    line.sent() + line.slowness() * paths.get(p).length())),
-                    new DirectArrivals(paths, filtered, wave.band(), wave.other(), gate).clarity(line.sent(), 0)
-                            > DirectArrivals.CLEAR / 2);
+                    arrivals.strength(line),
+                    wave.tellsOther()
+                            && new DirectArrivals(paths, filtered, wave.band(), wave.other(), gate)
+                                            .clarity(line.sent(), 0)
+                                    > DirectArrivals.CLEAR / 2);
         }
 
         /** The sweep of the linear chirp, up or down, whose removal makes the traces sharpest; 0 if none helps much. */
-        private double sweep(Propagation wave) {
+        private double sweep(Band band, Propagation wave) {
             List<SensorPath> few = Samples.thinned(paths, PATHS_FOR_SWEEP);
             List<Spectrum> theirs = Samples.thinned(spectra, PATHS_FOR_SWEEP);
-            Band band = wave.band();
             DoubleUnaryOperator sharpness = sweep -> new DirectArrivals(
                             few, new PulseFilter(pulse, band, sweep).applyTo(theirs), band, wave, gate)
                     .sharpness();
