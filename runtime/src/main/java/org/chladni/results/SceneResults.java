@@ -15,8 +15,8 @@ import org.chladni.figure.plots.FieldFigures;
 import org.chladni.figure.plots.PlaneFigures;
 import org.chladni.io.formats.Archive;
 import org.chladni.io.formats.DenseArray;
+import org.chladni.laminates.GuidedWave;
 import org.chladni.linalg.ComplexMatrix;
-import org.chladni.waves.LambMode;
 
 /** The results that describe the plate and its obstacles, and need no measurement. */
 final class SceneResults {
@@ -36,9 +36,7 @@ final class SceneResults {
     static final ResultKind<Dispersion> DISPERSION = new ResultKind<>(Dispersion.class, "dispersion")
             .follows(Experiment::dispersion)
             .drawn((dispersion, view) -> DispersionFigures.of(dispersion))
-            .saved(dispersion -> Contents.table(
-                    List.of("mode", "frequency", "wavenumber", "phaseSpeed", "groupSpeed"),
-                    () -> Stream.of(LambMode.values()).flatMap(mode -> rows(dispersion, mode))));
+            .saved(dispersion -> table(dispersion));
 
     static final ResultKind<Eigenvalues> EIGENVALUES = new ResultKind<>(Eigenvalues.class, "eigenvalues")
             .saved(values -> Contents.table(
@@ -52,13 +50,30 @@ final class SceneResults {
                 .mapToObj(j -> List.of(2 * Math.PI * j / far.columns(), far.re(0, j), far.im(0, j)));
     }
 
-    private static Stream<List<?>> rows(Dispersion dispersion, LambMode mode) {
-        return DoubleStream.of(dispersion.frequencies())
-                .mapToObj(f -> List.of(
-                        mode,
-                        f,
-                        dispersion.wavenumber(mode, f),
-                        dispersion.phaseSpeed(mode, f),
-                        dispersion.groupSpeed(mode, f)));
+    /** A laminate's has two more columns, and goes on with the directions at one frequency. */
+    private static Contents table(Dispersion dispersion) {
+        List<String> header =
+                List.of("mode", "frequency", "wavenumber", "phaseSpeed", "groupSpeed", "direction", "skew");
+        int columns = dispersion.plate().isComposite() ? header.size() : header.indexOf("direction");
+        return Contents.table(
+                header.subList(0, columns),
+                () -> dispersion.waves().stream()
+                        .flatMap(wave -> Stream.concat(
+                                DoubleStream.of(dispersion.frequencies())
+                                        .mapToObj(f -> row(dispersion, wave, f, dispersion.direction())),
+                                DoubleStream.of(DispersionFigures.directions(dispersion))
+                                        .mapToObj(normal -> row(dispersion, wave, dispersion.frequency(), normal))))
+                        .map(row -> row.subList(0, columns)));
+    }
+
+    private static List<?> row(Dispersion dispersion, GuidedWave wave, double f, double normal) {
+        return List.of(
+                wave,
+                f,
+                dispersion.wavenumber(wave, f, normal),
+                dispersion.phaseSpeed(wave, f, normal),
+                dispersion.groupSpeed(wave, f, normal),
+                normal,
+                dispersion.skew(wave, f, normal));
     }
 }

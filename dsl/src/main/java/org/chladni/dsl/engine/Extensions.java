@@ -14,7 +14,7 @@ import org.chladni.dsl.numbers.Operator;
 import org.chladni.dsl.syntax.Units;
 import org.chladni.dsl.words.DefectWords;
 import org.chladni.dsl.words.EdgeWords;
-import org.chladni.dsl.words.TraceWords;
+import org.chladni.dsl.words.PlateWords;
 import org.chladni.experiment.Boundary;
 import org.chladni.experiment.Defects;
 import org.chladni.experiment.Dispersion;
@@ -217,16 +217,20 @@ public final class Extensions {
         return accessor(defect, name);
     }
 
-    public static double phaseSpeed(Dispersion dispersion, Object mode, Number frequency) {
-        return dispersion.phaseSpeed(TraceWords.MODE.require("The mode", mode), frequency.doubleValue());
+    public static Object wavenumber(Dispersion dispersion, Object wave, Object frequencies, Object... direction) {
+        return PlateWords.read(dispersion, dispersion::wavenumber, wave, frequencies, direction);
     }
 
-    public static double groupSpeed(Dispersion dispersion, Object mode, Number frequency) {
-        return dispersion.groupSpeed(TraceWords.MODE.require("The mode", mode), frequency.doubleValue());
+    public static Object phaseSpeed(Dispersion dispersion, Object wave, Object frequencies, Object... direction) {
+        return PlateWords.read(dispersion, dispersion::phaseSpeed, wave, frequencies, direction);
     }
 
-    public static double wavenumber(Dispersion dispersion, Object mode, Number frequency) {
-        return dispersion.wavenumber(TraceWords.MODE.require("The mode", mode), frequency.doubleValue());
+    public static Object groupSpeed(Dispersion dispersion, Object wave, Object frequencies, Object... direction) {
+        return PlateWords.read(dispersion, dispersion::groupSpeed, wave, frequencies, direction);
+    }
+
+    public static Object skew(Dispersion dispersion, Object wave, Object frequencies, Object... direction) {
+        return PlateWords.read(dispersion, dispersion::skew, wave, frequencies, direction);
     }
 
     public static double getRe(Complex z) {

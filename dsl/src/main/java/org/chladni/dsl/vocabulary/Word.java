@@ -30,6 +30,7 @@ public final class Word {
         RESULT("Results"),
         COMMAND("Commands"),
         SHAPE("Shapes"),
+        MATERIAL("Materials"),
         ARRAY("Arrays"),
         FILTER("Filters"),
         WAVE("Incident waves"),

@@ -189,7 +189,7 @@ public final class DefectWords {
             return new Inside.Fluid(values.get("index"), values.getOrDefault("density", 1.0));
         }
         return new Inside.Patch(
-                material == null ? null : SettingWords.MATERIAL.require("The material of inside", material),
+                material == null ? null : PlateWords.MATERIAL.require("The material of inside", material),
                 values.getOrDefault("thickness", Double.NaN),
                 values.getOrDefault("youngs", Double.NaN),
                 values.getOrDefault("density", Double.NaN),

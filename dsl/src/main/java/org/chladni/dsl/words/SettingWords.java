@@ -20,10 +20,7 @@ import org.chladni.linalg.Kernels;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Limits;
 import org.chladni.transform.FarFieldTransform;
-import org.chladni.waves.Material;
-import org.chladni.waves.Medium;
 import org.chladni.waves.Obstacle;
-import org.chladni.waves.Plate;
 import org.chladni.waves.PlateTheory;
 import org.chladni.waves.Waves;
 
@@ -31,7 +28,6 @@ import org.chladni.waves.Waves;
 public final class SettingWords {
     private static final Kind<Waves> WAVES = Kind.choice(List.of(Waves.values()));
     private static final Kind<NoiseModel> MODEL = Kind.choice(List.of(NoiseModel.values()));
-    static final Kind<Material> MATERIAL = Kind.choice(Material.NAMED);
     private static final Kind<Long> MODES = new Kind<>(
             "a whole number or auto",
             List.of("auto"),
@@ -73,25 +69,7 @@ public final class SettingWords {
                         .subject("values", Kind.NUMBERS, "in Hz")
                         .example("plate steel, thickness 1.mm; frequency 20.kHz")
                         .sets((experiment, given) -> experiment.frequency(values(given))),
-                new Word(
-                                SETTING,
-                                "plate",
-                                "Names the plate. Without one the Poisson ratio is 0.3 and lengths have no unit.")
-                        .subject("material", MATERIAL, "typical constants, which the clauses replace")
-                        .clause("thickness", Kind.NUMBER, null, "in metres")
-                        .clause(
-                                "shape",
-                                ShapeWords.PLATE,
-                                null,
-                                "its free edges, whose echoes are in traces; endless unless given")
-                        .clause("youngs", Kind.NUMBER, null, "Young's modulus in Pa")
-                        .clause("density", Kind.NUMBER, null, "in kg/m³")
-                        .clause("poisson", Kind.NUMBER, null, "the material's, or else 0.3")
-                        .example("plate aluminium, thickness 1.mm")
-                        .example("plate aluminium, thickness 3.mm, shape rectangle(400.mm, 300.mm)")
-                        .example("plate youngs 69.GPa, density 2700, poisson 0.33, thickness 1.mm")
-                        .sets((experiment, given) -> experiment.plate(new Plate(
-                                material(given), given.number("thickness"), given.find("shape", ShapeWords.PLATE)))),
+                PlateWords.plate(),
                 new Word(
                                 SETTING,
                                 "theory",
@@ -171,20 +149,6 @@ public final class SettingWords {
     private static double[] values(Arguments given) {
         List<Double> values = given.get("values", Kind.NUMBERS);
         return Kernels.of(values.size(), values::get);
-    }
-
-    private static Material material(Arguments given) {
-        Material named = given.has("youngs") || given.has("density")
-                ? given.find("material", MATERIAL)
-                : given.get("material", MATERIAL);
-        if (named != null && !given.has("youngs") && !given.has("density") && !given.has("poisson")) {
-            return Surprises.ofMaterial(named);
-        }
-        double youngs = named == null || given.has("youngs") ? given.number("youngs") : named.youngs();
-        double density = named == null || given.has("density") ? given.number("density") : named.density();
-        double poisson =
-                given.has("poisson") ? given.number("poisson") : named == null ? Medium.USUAL_POISSON : named.poisson();
-        return Surprises.ofMaterial(Material.of(youngs, density, poisson));
     }
 
     private static Experiment waves(Experiment experiment, Arguments given) {

@@ -24,7 +24,7 @@ import org.chladni.waves.LambMode;
 
 /** The settings and results of time traces. */
 public final class TraceWords {
-    public static final Kind<LambMode> MODE = Kind.choice(List.of(LambMode.values()));
+    private static final Kind<LambMode> MODE = Kind.choice(List.of(LambMode.values()));
 
     private static final Kind<Optional<LambMode>> MODE_OR_AUTO = orAuto(MODE);
     private static final Kind<Optional<List<Double>>> INTERVAL_OR_AUTO = orAuto(ResultWords.INTERVAL);
@@ -141,25 +141,7 @@ public final class TraceWords {
                         .gives((session, given) -> session.announce(session.state()
                                 .experiment()
                                 .sensitivity(given.find("region", ResultWords.REGION), ResultWords.grid(given)))),
-                new Word(
-                                Word.Role.RESULT,
-                                "dispersion",
-                                "The phase and group speeds of the plate's Lamb waves A0 and S0.")
-                        .clause(
-                                "within",
-                                ResultWords.INTERVAL,
-                                null,
-                                "frequencies in Hz; up to where further waves appear unless given")
-                        .example("plate aluminium, thickness 2.mm; dispersion within [10.kHz, 500.kHz]")
-                        .example("plate steel, thickness 1.mm; println dispersion.groupSpeed(A0, 150.kHz)")
-                        .gives((session, given) -> {
-                            Experiment experiment = session.state().experiment();
-                            List<Double> ends = given.find("within", ResultWords.INTERVAL);
-                            return session.announce(
-                                    ends == null
-                                            ? experiment.dispersion()
-                                            : experiment.dispersion(ends.get(0), ends.get(1)));
-                        }));
+                PlateWords.dispersion());
     }
 
     private static Object traces(Session session, Arguments given) {

@@ -33,6 +33,7 @@ public final class Vocabulary {
                 CommandWords.all(),
                 ShapeWords.all(),
                 EdgeWords.all(),
+                List.of(PlateWords.laminate()),
                 DefectWords.all(),
                 FilterWords.all(),
                 RandomWords.all())) {

@@ -17,8 +17,8 @@ import org.chladni.figure.canvas.StripPlot;
 import org.chladni.figure.scales.Style;
 import org.chladni.figure.scales.Unit;
 import org.chladni.linalg.Kernels;
+import org.chladni.routes.Propagation;
 import org.chladni.routes.Route;
-import org.chladni.routes.Routes;
 import org.chladni.support.Quantity;
 import org.chladni.traces.SensorPath;
 import org.chladni.waves.LambMode;
@@ -57,12 +57,10 @@ public final class PathFigures {
         TraceFigures all = new TraceFigures(traces);
         shown = new Range(
                 MICROSECONDS * bench.gate().from(), MICROSECONDS * bench.gate().to());
-        if (all.hasLines() && way.length() > 0) {
-            for (LambMode mode : LambMode.values()) {
-                double speed = all.speed(mode);
-                expect(mode + " direct", way.length() / speed, mode, DASHED);
-                firstEcho().ifPresent(length -> expect(mode + " first echo", length / speed, mode, DOTTED));
-            }
+        for (Propagation wave : way.length() > 0 ? all.waves() : List.<Propagation>of()) {
+            LambMode mode = wave.mode();
+            expect(mode + " direct", wave.length(way) / wave.groupSpeed(), mode, DASHED);
+            firstEcho(wave).ifPresent(length -> expect(mode + " first echo", length / wave.groupSpeed(), mode, DOTTED));
         }
     }
 
@@ -71,12 +69,13 @@ public final class PathFigures {
     }
 
     /** The length of the shortest way by an edge, if the plate has a shape. */
-    private Optional<Double> firstEcho() {
+    private Optional<Double> firstEcho(Propagation wave) {
         // The way by the nearest edge is no longer than going there, back to the source, and on to the receiver.
         return Optional.ofNullable(traces.plate().shape())
                 .filter(shape -> shape.depth(way.from()) > 0)
                 .flatMap(shape ->
-                        Routes.within(shape)
+                        wave
+                                .routes(shape)
                                 .from(way.from(), way.length() + 3 * shape.depth(way.from()))
                                 .to(way.to())
                                 .stream()
@@ -137,7 +136,7 @@ public final class PathFigures {
                     arrival.name,
                     new double[] {arrival.time, arrival.time},
                     upright,
-                    Style.mode(arrival.mode),
+                    Style.mode(arrival.mode.guided()),
                     arrival.pen);
         }
         return Style.chart(title, plot, first);

@@ -3,19 +3,26 @@ package org.chladni.figure.plots;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.chladni.conditioning.Bench;
+import org.chladni.conditioning.calibration.Calibration;
 import org.chladni.experiment.TraceDetails;
 import org.chladni.experiment.Traces;
 import org.chladni.figure.canvas.Sheet;
 import org.chladni.figure.scales.Style;
 import org.chladni.figure.scales.Unit;
+import org.chladni.laminates.Laminate;
 import org.chladni.linalg.Kernels;
+import org.chladni.routes.Propagation;
 import org.chladni.signal.Samples;
 import org.chladni.support.Quantity;
 import org.chladni.support.Text;
 import org.chladni.traces.Gate;
+import org.chladni.traces.SensorPath;
 import org.chladni.traces.TraceRecording;
 import org.chladni.waves.LambMode;
 import org.chladni.waves.Plate;
@@ -41,6 +48,7 @@ public final class TraceFigures {
     private final Bench bench;
     private final boolean placed;
     private final List<Integer> shown;
+    private final List<Propagation> waves;
     private final double end;
 
     TraceFigures(Traces traces) {
@@ -48,6 +56,7 @@ public final class TraceFigures {
         bench = TraceDetails.benchOf(traces);
         placed = bench.arrangement().array() != null;
         shown = Samples.thinned(IntStream.range(0, bench.paths().size()).boxed().toList(), MOST_TRACES);
+        waves = known();
         end = end();
     }
 
@@ -72,19 +81,43 @@ public final class TraceFigures {
     }
 
     boolean hasLines() {
-        return placed && traces.plate() != null;
+        return !waves.isEmpty();
+    }
+
+    /** The waves whose speeds are known, slowest first: in the plate as fitted, or else as stated. */
+    List<Propagation> waves() {
+        return waves;
+    }
+
+    private List<Propagation> known() {
+        Optional<Propagation> fitted = bench.calibration().map(Calibration::wave);
+        Plate plate = fitted.map(Propagation::plate).orElse(traces.plate());
+        if (!placed || plate == null) {
+            return List.of();
+        }
+        return plate.isComposite()
+                ? fitted
+                        .or(() -> Optional.of(plate.composite())
+                                .filter(Laminate.class::isInstance)
+                                .map(stated -> new Propagation(LambMode.A0, plate, bench.band())))
+                        .stream()
+                        .toList()
+                : Stream.of(LambMode.values())
+                        .map(mode -> new Propagation(mode, plate, bench.band()))
+                        .toList();
+    }
+
+    /** In a composite, that which takes as long in the direction of the shortest waves, so that the arrivals are in line. */
+    private double length(SensorPath path) {
+        return hasLines() ? waves.get(0).length(path) : path.length();
+    }
+
+    private DoubleSummaryStatistics lengths() {
+        return bench.paths().stream().mapToDouble(this::length).summaryStatistics();
     }
 
     private double longest() {
-        return bench.paths().get(bench.paths().size() - 1).length();
-    }
-
-    /** The group speed at the band's centre, in the plate as fitted or else as stated. */
-    double speed(LambMode mode) {
-        Plate plate = bench.calibration()
-                .map(calibration -> calibration.wave().plate())
-                .orElse(traces.plate());
-        return mode.groupSpeed(plate, bench.band().centre());
+        return lengths().getMax();
     }
 
     /** Twice the time of the last direct arrival shows them all, also if they are much slower than stated. */
@@ -92,14 +125,14 @@ public final class TraceFigures {
         Gate gate = bench.gate();
         double expected = hasLines()
                 ? bench.sent()
-                        + 2 * longest() / speed(LambMode.A0)
+                        + 2 * longest() / waves.get(0).groupSpeed()
                         + bench.band().pulseDuration()
                 : gate.to();
         return expected < gate.from() + 4 * bench.band().pulseDuration() ? gate.to() : Math.min(gate.to(), expected);
     }
 
     private JFreeChart panel(boolean difference, String title) {
-        double spread = MILLIMETRES * (longest() - bench.paths().get(0).length());
+        double spread = MILLIMETRES * (longest() - lengths().getMin());
         double height = !placed
                 ? 0.45
                 : spread > 0 ? spread / Math.max(8, Math.min(24, shown.size())) : 0.05 * MILLIMETRES * longest();
@@ -115,8 +148,13 @@ public final class TraceFigures {
         }
         ValueAxis time = Style.axisIn(Unit.MICROSECONDS, "time");
         time.setRange(MICROSECONDS * bench.gate().from(), MICROSECONDS * end);
-        ValueAxis up = placed ? Style.axisIn(Unit.MILLIMETRES, "path length") : Style.linearAxis("trace");
-        up.setRange(level(0) - 1.5 * height, level(bench.paths().size() - 1) + 1.5 * height);
+        ValueAxis up = placed
+                ? Style.axisIn(
+                        Unit.MILLIMETRES,
+                        hasLines() && traces.plate().isComposite() ? "path length, scaled by its speed" : "path length")
+                : Style.linearAxis("trace");
+        double[] levels = Kernels.of(bench.paths().size(), this::level);
+        up.setRange(Kernels.min(levels) - 1.5 * height, Kernels.max(levels) + 1.5 * height);
         if (!placed) {
             up.setStandardTickUnits(new NumberTickUnitSource(true));
         }
@@ -129,7 +167,7 @@ public final class TraceFigures {
     }
 
     private double level(int path) {
-        return placed ? MILLIMETRES * bench.paths().get(path).length() : path + 1;
+        return placed ? MILLIMETRES * length(bench.paths().get(path)) : path + 1;
     }
 
     private XYSeries wiggles(int path, boolean difference, double height) {
@@ -154,12 +192,13 @@ public final class TraceFigures {
     private void addArrivals(XYPlot plot) {
         XYSeriesCollection lines = new XYSeriesCollection();
         XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer(true, false);
-        for (LambMode mode : LambMode.values()) {
-            XYSeries line = new XYSeries(mode + ", " + Quantity.speed(speed(mode)));
+        for (Propagation wave : waves) {
+            XYSeries line = new XYSeries(wave.mode() + ", " + Quantity.speed(wave.groupSpeed()));
             for (double length : new double[] {0, 2 * longest()}) {
-                line.add(MICROSECONDS * (bench.sent() + length / speed(mode)), MILLIMETRES * length);
+                line.add(MICROSECONDS * (bench.sent() + length / wave.groupSpeed()), MILLIMETRES * length);
             }
-            renderer.setSeriesPaint(lines.getSeriesCount(), Style.mode(mode));
+            renderer.setSeriesPaint(
+                    lines.getSeriesCount(), Style.mode(wave.mode().guided()));
             renderer.setSeriesStroke(lines.getSeriesCount(), new BasicStroke(1.8f));
             lines.addSeries(line);
         }

@@ -9,8 +9,8 @@ import java.text.NumberFormat;
 import java.text.ParsePosition;
 import java.util.ArrayList;
 import java.util.List;
+import org.chladni.laminates.GuidedWave;
 import org.chladni.support.Text;
-import org.chladni.waves.LambMode;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.LogAxis;
 import org.jfree.chart.axis.NumberAxis;
@@ -40,8 +40,8 @@ public final class Style {
         return new Color(SERIES[index % SERIES.length]);
     }
 
-    public static Color mode(LambMode mode) {
-        return series(mode == LambMode.A0 ? 1 : 0);
+    public static Color mode(GuidedWave wave) {
+        return series(List.of(GuidedWave.S0, GuidedWave.A0, GuidedWave.SH0).indexOf(wave));
     }
 
     public static NumberAxis linearAxis(String label) {
