@@ -119,7 +119,7 @@ final class OnsetSearch {
         return Math.sqrt(Samples.median(paths.size(), i -> {
             Profile profile = echoes.profiles().get(paths.get(i));
             Envelope rest = fit.arrivals(paths.get(i), others).removedFrom(profile.residual());
-            return rest.powerAt(own.lengthOf(profile.path()))
+            return rest.powerAt(own.lengthOf(profile))
                     / Kernels.max(profile.baseline().power());
         }));
     }
