@@ -46,6 +46,7 @@ class ArchitectureTest {
             "refine.verdict",
             "refine.search",
             "sizing",
+            "series",
             "experiment",
             "io.formats.hdf5",
             "io.formats",

@@ -1,10 +1,12 @@
 package org.chladni.experiment;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -25,6 +27,9 @@ import org.chladni.refine.search.Search;
 import org.chladni.refine.verdict.Fit;
 import org.chladni.refine.verdict.FitText;
 import org.chladni.refine.verdict.MatrixText;
+import org.chladni.series.Observation;
+import org.chladni.series.Sizes;
+import org.chladni.series.Sought;
 import org.chladni.sizing.Sizing;
 import org.chladni.sizing.TraceText;
 import org.chladni.stated.Physics;
@@ -46,7 +51,16 @@ public final class Boundary implements Result, Iterable<Obstacle> {
     private final FitText text;
     private final boolean finished;
 
-    private Boundary(Reconstruction image, Fit fit, FitText text, boolean finished) {
+    /** Null unless the data are traces. */
+    private final Defects located;
+
+    /** Null unless it is of one. */
+    private final Series series;
+
+    /** The fit and its text are null for a recording of a series that has no defect. */
+    private Boundary(Reconstruction image, Fit fit, FitText text, boolean finished, Defects located, Series series) {
+        this.located = located;
+        this.series = series;
         this.image = image;
         this.fit = fit;
         this.text = text;
@@ -59,6 +73,7 @@ public final class Boundary implements Result, Iterable<Obstacle> {
         Survey survey = Survey.of(image.data().screened().kept(), physics.doubts());
         return watched(
                 image,
+                null,
                 fit -> new MatrixText(fit, survey, image.data().setup().metric()),
                 watcher,
                 steps -> Search.fit(survey, image.indicator(), choices, budget, steps));
@@ -86,6 +101,7 @@ public final class Boundary implements Result, Iterable<Obstacle> {
                 : "the baseline does not follow the model of the bench, so that nothing calibrates the defect's wave";
         return watched(
                 located.image(),
+                located,
                 fit -> new TraceText(
                         fit,
                         change.model(),
@@ -104,12 +120,59 @@ public final class Boundary implements Result, Iterable<Obstacle> {
 
     private static Boundary watched(
             Reconstruction image,
+            Defects located,
             Function<Fit, FitText> text,
             Consumer<Boundary> watcher,
             Function<Consumer<Fit>, Fit> fitting) {
         Fit fit = fitting.apply(
-                watcher == null ? null : step -> watcher.accept(new Boundary(image, step, text.apply(step), false)));
-        return new Boundary(image, fit, text.apply(fit), true);
+                watcher == null
+                        ? null
+                        : step -> watcher.accept(new Boundary(image, step, text.apply(step), false, located, null)));
+        return new Boundary(image, fit, text.apply(fit), true, located, null);
+    }
+
+    /** That of the latest recording, with a row for each. A recording without a defect has no curve. */
+    static Boundary inSeries(Experiment experiment, Refinement choices) {
+        experiment.traces().calibrated().residuals();
+        Series series = Series.of(
+                experiment,
+                Sought.SIZES,
+                one -> {
+                    Defects located = one.locate();
+                    return located.count() == 0 && choices.start().isEmpty()
+                            ? new Boundary(located.image(), null, null, true, located, null)
+                            : one.refine(choices, null);
+                },
+                Boundary::observed);
+        Boundary latest = (Boundary) series.latest();
+        return new Boundary(latest.image, latest.fit, latest.text, true, latest.located, series);
+    }
+
+    /** What a series or a report keeps of a fit to traces. */
+    Observation observed() {
+        return fit == null ? located.observed() : Sizes.of(located.observed(), (TraceText) text, warnings());
+    }
+
+    /** What was located before the fit; empty unless the data are traces. */
+    Optional<Defects> located() {
+        return Optional.ofNullable(located);
+    }
+
+    /** A row for each recording. */
+    public Series series() {
+        return inSeries().orElseThrow(Series::absent);
+    }
+
+    Optional<Series> inSeries() {
+        return Optional.ofNullable(series);
+    }
+
+    private Fit fit() {
+        if (fit == null) {
+            throw new ChladniException(
+                    "The latest recording shows no defect, so nothing was sized. Ask boundary.count first, or read boundary.series.");
+        }
+        return fit;
     }
 
     /** The image of the same data. */
@@ -118,11 +181,11 @@ public final class Boundary implements Result, Iterable<Obstacle> {
     }
 
     public List<FittedCurve> curves() {
-        return fit.curves();
+        return fit().curves();
     }
 
     public List<Obstacle> obstacles() {
-        return fit.curves().stream().map(FittedCurve::obstacle).toList();
+        return curves().stream().map(FittedCurve::obstacle).toList();
     }
 
     public List<Shape> shapes() {
@@ -131,11 +194,11 @@ public final class Boundary implements Result, Iterable<Obstacle> {
 
     @Override
     public Iterator<Obstacle> iterator() {
-        return obstacles().iterator();
+        return count() == 0 ? Collections.emptyIterator() : obstacles().iterator();
     }
 
     public int count() {
-        return fit.curves().size();
+        return fit == null ? 0 : curves().size();
     }
 
     /** The edge of the largest obstacle; null if it is an inclusion or has an impedance. */
@@ -195,37 +258,37 @@ public final class Boundary implements Result, Iterable<Obstacle> {
 
     /** The sides of the narrowest rectangle around the largest obstacle, the longer first. */
     public List<Double> widths() {
-        return fit.curves().get(0).widths();
+        return curves().get(0).widths();
     }
 
     /** The mean half-width of the 95 % band. */
     public double band() {
-        return fit.bandArea() / perimeter();
+        return fit().bandArea() / perimeter();
     }
 
     /** The norm of the residual over that of the data. */
     public double misfit() {
-        return fit.misfit();
+        return fit().misfit();
     }
 
     /** The misfit that the noise alone would leave, as estimated from the data. */
     public double noise() {
-        return fit.noise();
+        return fit().noise();
     }
 
     /** The complex factor between prediction and data at each frequency, lowest first. */
     public List<Complex> gains() {
-        return fit.gains();
+        return fit().gains();
     }
 
     /** Whether the curves are not to be trusted. */
     public boolean failed() {
-        return fit.failed();
+        return fit != null && fit.failed();
     }
 
     /** Whether the fit passes although its misfit stays above the noise. Its band is then widened for the error of the model. */
     public boolean imperfect() {
-        return fit.imperfect();
+        return fit != null && fit.imperfect();
     }
 
     /** Area of intersection over area of union with the stated obstacles. */
@@ -247,10 +310,8 @@ public final class Boundary implements Result, Iterable<Obstacle> {
 
     /** The share of the stated obstacles' edges that lies in the band. */
     public double coverage() {
-        Predicate<Point> covered = fit.curves().stream()
-                .map(FittedCurve::covers)
-                .reduce(Predicate::or)
-                .orElseThrow();
+        Predicate<Point> covered =
+                curves().stream().map(FittedCurve::covers).reduce(Predicate::or).orElseThrow();
         List<Frame> frames = truth("coverage").stream()
                 .flatMap(shape -> shape.frames(COVERAGE_POINTS).stream())
                 .toList();
@@ -275,11 +336,14 @@ public final class Boundary implements Result, Iterable<Obstacle> {
 
     /** "clamped edge, misfit 0.40 %, estimated noise 0.41 %", and whether the fit failed or is still running. */
     public String fitText() {
-        return (!finished ? "fitting: " : failed() ? "FAILED: " : "") + fit.description();
+        return fit == null ? "no defect" : (!finished ? "fitting: " : failed() ? "FAILED: " : "") + fit.description();
     }
 
     @Override
     public List<String> summary() {
+        if (series != null || fit == null) {
+            return series != null ? series.summary() : located.summary();
+        }
         List<String> lines = new ArrayList<>(image.provenance());
         text.array().ifPresent(lines::add);
         lines.add(Summaries.line(
@@ -311,6 +375,9 @@ public final class Boundary implements Result, Iterable<Obstacle> {
 
     @Override
     public List<String> warnings() {
+        if (series != null || fit == null) {
+            return series != null ? series.warnings() : located.warnings();
+        }
         return Summaries.joined(image.inputWarnings(), Warnings.texts(text.warnings(), fit.doubts()));
     }
 
@@ -318,6 +385,9 @@ public final class Boundary implements Result, Iterable<Obstacle> {
     public Map<String, Double> numbers() {
         Map<String, Double> numbers = new LinkedHashMap<>();
         numbers.put("count", (double) count());
+        if (fit == null) {
+            return numbers;
+        }
         numbers.put("area", area());
         numbers.put("perimeter", perimeter());
         numbers.put("centreX", centre().x());

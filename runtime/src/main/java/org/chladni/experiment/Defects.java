@@ -5,6 +5,8 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
 import org.chladni.conditioning.Residuals;
@@ -15,13 +17,19 @@ import org.chladni.locate.Defect;
 import org.chladni.locate.Findings;
 import org.chladni.locate.MatrixSearch;
 import org.chladni.locate.Reach;
+import org.chladni.series.Finding;
+import org.chladni.series.Observation;
+import org.chladni.series.Sighting;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Summaries;
 import org.chladni.support.Text;
 import org.chladni.support.Warnings;
 
-/** The defects that the data support, strongest first. */
+/** The defects that the data support, strongest first. Of a series, they are those of its latest recording. */
 public final class Defects implements Result, Iterable<Defect> {
+    /** The kinds of warning after which "no defect" does not show the plate to be sound. */
+    private static final Set<String> UNSOUND = Set.of("unexplained change", "changed station");
+
     private final Reconstruction image;
     private final Findings findings;
     private final Region searched;
@@ -29,7 +37,15 @@ public final class Defects implements Result, Iterable<Defect> {
     /** Null unless the data are traces. */
     private final Reach reach;
 
+    /** Null unless they are of one. */
+    private final Series series;
+
     private Defects(Reconstruction image, Findings findings, Region searched, Reach reach) {
+        this(image, findings, searched, reach, null);
+    }
+
+    private Defects(Reconstruction image, Findings findings, Region searched, Reach reach, Series series) {
+        this.series = series;
         this.reach = reach;
         this.image = image;
         this.findings = findings;
@@ -62,6 +78,44 @@ public final class Defects implements Result, Iterable<Defect> {
                 reach);
     }
 
+    static Defects of(Series series) {
+        Defects latest = (Defects) series.latest();
+        return new Defects(latest.image, latest.findings, latest.searched, latest.reach, series);
+    }
+
+    /** What a series or a report keeps of them. */
+    Observation observed() {
+        List<Sighting> sightings = new ArrayList<>();
+        for (Defect one : list()) {
+            sightings.add(new Sighting(
+                    sightings.size() + 1, one.centre(), one.uncertainty(), one.score(), one.strength(), null));
+        }
+        double detectable = count() == 0 && reach != null ? reach.typical() : Double.NaN;
+        List<String> warnings = new ArrayList<>(warnings());
+        if (Double.isInfinite(detectable)) {
+            warnings.add("The plate is not shown to be sound, since " + reach.summary()
+                    + ". Check the noise and the drift.");
+        }
+        boolean doubtful = Double.isInfinite(detectable)
+                || findings.warnings().stream().anyMatch(warning -> UNSOUND.contains(warning.kind()))
+                || (image.traces() != null && image.traces().plainDifference() == Double.NEGATIVE_INFINITY);
+        return new Observation(
+                count() > 0 ? Finding.FOUND : doubtful ? Finding.DOUBTFUL : Finding.NOTHING,
+                sightings,
+                doubtful ? Double.NaN : detectable,
+                image.data().setup().media().get(0).wavelength() / 2,
+                warnings);
+    }
+
+    /** A row for each recording. */
+    public Series series() {
+        return inSeries().orElseThrow(Series::absent);
+    }
+
+    Optional<Series> inSeries() {
+        return Optional.ofNullable(series);
+    }
+
     Findings findings() {
         return findings;
     }
@@ -83,7 +137,8 @@ public final class Defects implements Result, Iterable<Defect> {
     public Defect get(int index) {
         if (index >= count() || index < -count()) {
             throw new ChladniException("There is no defects[" + index + "], since locate found "
-                    + (count() == 0 ? "none" : count()) + ". Indices start at 0; ask defects.count first.");
+                    + (count() == 0 ? "none" : count()) + (series == null ? "" : " in the latest recording")
+                    + ". Indices start at 0; ask defects.count first.");
         }
         return list().get(index < 0 ? index + count() : index);
     }
@@ -95,6 +150,9 @@ public final class Defects implements Result, Iterable<Defect> {
 
     @Override
     public List<String> summary() {
+        if (series != null) {
+            return series.summary();
+        }
         List<String> lines = new ArrayList<>(image.provenance());
         boolean metric = image.data().setup().metric();
         lines.add(Summaries.line(
@@ -125,7 +183,9 @@ public final class Defects implements Result, Iterable<Defect> {
 
     @Override
     public List<String> warnings() {
-        return Summaries.joined(image.inputWarnings(), Warnings.texts(findings.warnings()));
+        return series != null
+                ? series.warnings()
+                : Summaries.joined(image.inputWarnings(), Warnings.texts(findings.warnings()));
     }
 
     /** The count, and the strongest defect if there is one. */

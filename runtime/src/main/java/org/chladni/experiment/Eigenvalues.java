@@ -10,6 +10,9 @@ import org.chladni.forward.Resonance;
 import org.chladni.forward.Scene;
 import org.chladni.geometry.Shape;
 import org.chladni.resonance.EigenvalueSearch;
+import org.chladni.stated.Origin;
+import org.chladni.stated.Physics;
+import org.chladni.stated.Settings;
 import org.chladni.support.Summaries;
 import org.chladni.support.Text;
 import org.chladni.waves.Edge;
@@ -90,5 +93,14 @@ public final class Eigenvalues extends AbstractList<Double> implements Result, R
         Map<String, Double> numbers = new LinkedHashMap<>();
         forEach(value -> numbers.put("eigenvalue" + (numbers.size() + 1), value));
         return numbers;
+    }
+
+    /** The stated obstacles, in the waves of the settings or of the loaded file. */
+    static Scene resonators(Settings settings) {
+        settings.requireObstacle();
+        Physics waves = settings.origin() instanceof Origin.LoadedMatrices loaded
+                ? settings.physics().under(loaded.recording().header())
+                : settings.physics();
+        return new Scene(waves.mediumAt(1), settings.obstacles());
     }
 }

@@ -13,7 +13,6 @@ import org.chladni.data.Stations;
 import org.chladni.data.Uncertainty;
 import org.chladni.fitting.Budget;
 import org.chladni.forward.Resonance;
-import org.chladni.forward.Scene;
 import org.chladni.forward.SolverOptions;
 import org.chladni.geometry.Region;
 import org.chladni.geometry.Shape;
@@ -22,6 +21,7 @@ import org.chladni.imaging.Imaging;
 import org.chladni.imaging.Indicator;
 import org.chladni.imaging.RegionFinder;
 import org.chladni.refine.Refinement;
+import org.chladni.series.Sought;
 import org.chladni.stated.Origin;
 import org.chladni.stated.Physics;
 import org.chladni.stated.Settings;
@@ -34,6 +34,7 @@ import org.chladni.traces.Pulse;
 import org.chladni.traces.Sampling;
 import org.chladni.traces.TraceChoices;
 import org.chladni.traces.TraceRecording;
+import org.chladni.traces.TraceSeries;
 import org.chladni.transform.FarFieldTransform;
 import org.chladni.waves.Incident;
 import org.chladni.waves.LambMode;
@@ -201,6 +202,19 @@ public final class Experiment {
                 settings.with(traces == null ? new Origin.SimulatedMatrices() : new Origin.LoadedTraces(traces, null)));
     }
 
+    /** Recordings of one plate, until {@code load(null)}. Results are of the latest, but locate and refine take them all. */
+    public Experiment loadSeries(TraceSeries series) {
+        return with(settings.with(new Origin.LoadedTraces(Series.lastReadable(series), series)));
+    }
+
+    /** With one recording in place of the series. It shares the calibration of other traces, and nothing outlives it. */
+    Experiment alone(TraceRecording recording, Traces calibrated) {
+        Settings own = settings.with(new Origin.LoadedTraces(recording, null));
+        Experiment alone = new Experiment(simulated, new Memo<>(), null, own);
+        Traces.of(recording, own, calibrated, alone.benches);
+        return alone;
+    }
+
     /** Traces that are simulated from the scene and the pulse, in place of other data, until {@code load(null)}. */
     public Experiment simulateTraces(Sampling chosen) {
         return with(
@@ -248,7 +262,7 @@ public final class Experiment {
     }
 
     private Traces conditioned(TraceRecording raw) {
-        return Traces.of(raw, settings.array(), physics().plate(), settings.traceChoices(), benches);
+        return Traces.of(raw, settings, null, benches);
     }
 
     /** The loaded or simulated traces, conditioned. */
@@ -272,18 +286,7 @@ public final class Experiment {
     public Setup setup() {
         return hasTraces()
                 ? traces().setup(obstacles())
-                : loaded().map(read -> read.described().setup()).orElseGet(this::scene);
-    }
-
-    /** As it is stated, whatever may have been loaded. */
-    private Setup scene() {
-        return new Setup(
-                settings.edged(),
-                physics().media(),
-                settings.sensors(),
-                physics().isMetric(),
-                noise(),
-                null);
+                : loaded().map(read -> read.described().setup()).orElseGet(() -> Simulated.scene(settings));
     }
 
     /** The measurements, noise included. */
@@ -302,7 +305,7 @@ public final class Experiment {
                 data = traces().data(physics(), obstacles());
             } else {
                 settings.requireObstacle();
-                data = simulated.data(scene(), physics(), settings.solver());
+                data = simulated.data(Simulated.scene(settings), physics(), settings.solver());
             }
         }
         return data;
@@ -351,6 +354,10 @@ public final class Experiment {
 
     /** The choices are those of the image that the defects are drawn over; its region is also where they are sought. */
     public Defects locate(Imaging choices) {
+        if (Series.loadedIn(settings) != null) {
+            traces().calibrated().residuals();
+            return Defects.of(Series.of(this, Sought.PLACES, one -> one.locate(choices), Defects::observed));
+        }
         return !hasTraces()
                 ? Defects.inMatrices(
                         reconstruct(RegionFinder.wholeIfSparse(setup().array(), choices)), choices.region() != null)
@@ -364,14 +371,7 @@ public final class Experiment {
 
     /** The region may be null. */
     public Sensitivity sensitivity(Region region, int grid) {
-        if (settings.origin() instanceof Origin.LoadedMatrices) {
-            throw new ChladniException(
-                    "sensitivity is for traces, and these data are matrices. Load traces, or say load none to plan an array.");
-        }
-        if (recorded().isEmpty() && noise().level() == 0) {
-            throw new ChladniException(
-                    "Without noise any hole would be found. State the noise that you expect, as in noise 0.5%.");
-        }
+        Sensitivity.requirePossible(settings);
         Experiment bench = hasTraces() ? this : simulateTraces(Simulated.usualSampling(settings));
         // A plan is for the intact plate.
         return new Sensitivity((recorded().isEmpty() ? bench.obstacles(List.of()) : bench).traces(), region, grid);
@@ -404,6 +404,9 @@ public final class Experiment {
     }
 
     private Boundary fitted(Refinement choices, Consumer<Boundary> watcher) {
+        if (Series.loadedIn(settings) != null) {
+            return Boundary.inSeries(this, choices);
+        }
         Budget budget = new Budget(Budget.USUAL);
         return hasTraces()
                 ? Boundary.inTraces(traces(), locate(), physics(), choices, budget, watcher)
@@ -421,20 +424,12 @@ public final class Experiment {
 
     /** The eigenvalues of the obstacles between two wavenumbers. A null kind is the one that suits them. */
     public Eigenvalues eigenvalues(Resonance kind, double from, double to) {
-        return new Eigenvalues(resonators(), kind, from, to);
+        return new Eigenvalues(Eigenvalues.resonators(settings), kind, from, to);
     }
 
     /** The first few eigenvalues of the obstacles. */
     public Eigenvalues eigenvalues(Resonance kind) {
-        return Eigenvalues.firstFew(resonators(), kind);
-    }
-
-    private Scene resonators() {
-        settings.requireObstacle();
-        Physics waves = settings.origin() instanceof Origin.LoadedMatrices loaded
-                ? physics().under(loaded.recording().header())
-                : physics();
-        return new Scene(waves.mediumAt(1), obstacles());
+        return Eigenvalues.firstFew(Eigenvalues.resonators(settings), kind);
     }
 
     Settings settings() {

@@ -67,6 +67,11 @@ public final class Reconstruction implements Result {
         return data;
     }
 
+    /** Null unless the image was made from traces. */
+    Traces traces() {
+        return traces;
+    }
+
     Indicator indicator() {
         return indicator;
     }

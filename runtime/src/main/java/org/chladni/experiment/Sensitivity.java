@@ -7,6 +7,8 @@ import org.chladni.geometry.Point;
 import org.chladni.geometry.Region;
 import org.chladni.linalg.Kernels;
 import org.chladni.locate.Reach;
+import org.chladni.stated.Origin;
+import org.chladni.stated.Settings;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Quantity;
 import org.chladni.support.Require;
@@ -30,6 +32,17 @@ public final class Sensitivity implements Result {
         this.traces = traces;
         reach = traces.search(region);
         grid = reach.cells(size);
+    }
+
+    static void requirePossible(Settings settings) {
+        if (settings.origin() instanceof Origin.LoadedMatrices) {
+            throw new ChladniException(
+                    "sensitivity is for traces, and these data are matrices. Load traces, or say load none to plan an array.");
+        }
+        if (settings.origin().file() == null && settings.noise().level() == 0) {
+            throw new ChladniException(
+                    "Without noise any hole would be found. State the noise that you expect, as in noise 0.5%.");
+        }
     }
 
     /** Worked out at that very place, which may lie outside the map. */

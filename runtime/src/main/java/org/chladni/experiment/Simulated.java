@@ -140,4 +140,11 @@ final class Simulated {
         }
         return List.of();
     }
+
+    /** As it is stated, whatever may have been loaded. */
+    static Setup scene(Settings settings) {
+        Physics physics = settings.physics();
+        return new Setup(
+                settings.edged(), physics.media(), settings.sensors(), physics.isMetric(), settings.noise(), null);
+    }
 }

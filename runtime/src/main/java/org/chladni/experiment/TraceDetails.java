@@ -1,7 +1,9 @@
 package org.chladni.experiment;
 
+import java.util.Optional;
 import org.chladni.conditioning.Bench;
 import org.chladni.conditioning.cleaning.Arrangement;
+import org.chladni.series.History;
 import org.chladni.stated.Settings;
 import org.chladni.traces.TraceRecording;
 
@@ -11,6 +13,29 @@ public final class TraceDetails {
 
     public static Settings settingsOf(Experiment experiment) {
         return experiment.settings();
+    }
+
+    /** The rows of a result that is a series, or is of one. */
+    public static Optional<Series> seriesOf(Result result) {
+        return result instanceof Defects defects
+                ? defects.inSeries()
+                : result instanceof Boundary boundary
+                        ? boundary.inSeries()
+                        : Optional.ofNullable(result instanceof Series series ? series : null);
+    }
+
+    public static History historyOf(Series series) {
+        return series.history();
+    }
+
+    /** Empty unless it was fitted to traces. */
+    public static Optional<Defects> locatedFor(Boundary boundary) {
+        return boundary.located();
+    }
+
+    /** Null unless they were located in traces. */
+    public static Traces tracesOf(Defects defects) {
+        return defects.image().traces();
     }
 
     public static Bench benchOf(Traces traces) {

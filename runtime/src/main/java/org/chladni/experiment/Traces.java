@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.chladni.conditioning.Bench;
 import org.chladni.conditioning.Residuals;
@@ -25,6 +27,7 @@ import org.chladni.locate.Reach;
 import org.chladni.locate.TraceSearch;
 import org.chladni.routes.Propagation;
 import org.chladni.stated.Physics;
+import org.chladni.stated.Settings;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Memo;
 import org.chladni.support.Quantity;
@@ -36,6 +39,7 @@ import org.chladni.support.Warnings;
 import org.chladni.traces.Signals;
 import org.chladni.traces.TraceChoices;
 import org.chladni.traces.TraceRecording;
+import org.chladni.traces.TraceSeries;
 import org.chladni.waves.Edge;
 import org.chladni.waves.LambMode;
 import org.chladni.waves.Medium;
@@ -51,6 +55,11 @@ public final class Traces implements Result {
     private final boolean misfit;
     private final Memo<List<Object>, Reach> searches = new Memo<>();
 
+    /** Where they stand for a series, its line of the summary and its doubts; else both are empty. */
+    private final List<String> seriesLine;
+
+    private final List<Warning> seriesDoubts;
+
     /**
      * The plate may be null.
      *
@@ -58,28 +67,41 @@ public final class Traces implements Result {
      * @param misfit whether that is because the stated array cannot have recorded them
      */
     private Traces(Bench bench, Plate plate, String unplaced, boolean misfit) {
+        this(bench, plate, unplaced, misfit, List.of(), List.of());
+    }
+
+    private Traces(Bench bench, Plate plate, String unplaced, boolean misfit, List<String> line, List<Warning> doubts) {
         this.bench = bench;
         this.plate = plate;
         this.unplaced = unplaced;
         this.misfit = misfit;
+        seriesLine = line;
+        seriesDoubts = doubts;
     }
 
-    /** Conditions a recording, unless that has been done with the same settings. */
-    static Traces of(
-            TraceRecording recording,
-            SensorArray array,
-            Plate plate,
-            TraceChoices choices,
-            Memo<List<Object>, Traces> earlier) {
+    Traces inSeries(String line, List<Warning> doubts) {
+        return new Traces(bench, plate, unplaced, misfit, List.of(line), doubts);
+    }
+
+    /**
+     * Conditions a recording, or the latest of the loaded series, unless that has been done with the same settings.
+     *
+     * @param other traces of the same series whose calibration these share, or null
+     */
+    static Traces of(TraceRecording recording, Settings settings, Traces other, Memo<List<Object>, Traces> earlier) {
+        TraceSeries series = Series.loadedIn(settings);
+        Plate plate = settings.physics().plate();
+        Function<TraceRecording, Traces> conditioning =
+                one -> of(one, settings.array(), plate, settings.traceChoices(), other == null ? null : other.bench);
         return earlier.get(
-                Arrays.asList(recording, array, plate, choices),
+                Arrays.asList(series == null ? recording : series, settings.array(), plate, settings.traceChoices()),
                 16.0 * recording.signals().paths() * recording.signals().samples(),
-                () -> of(recording, array, plate, choices));
+                () -> series == null ? conditioning.apply(recording) : Series.lastUsable(series, conditioning));
     }
 
     /** The stated array and plate may be null. The stations of the file come before the stated ones, and its plate after. */
     private static Traces of(
-            TraceRecording recording, SensorArray statedArray, Plate statedPlate, TraceChoices choices) {
+            TraceRecording recording, SensorArray statedArray, Plate statedPlate, TraceChoices choices, Bench other) {
         SensorArray array =
                 recording.header().array() != null ? recording.header().array() : statedArray;
         Plate plate = recording.header().plate() != null && statedPlate == null
@@ -92,9 +114,9 @@ public final class Traces implements Result {
         try {
             arrangement = array == null ? arrangement : Arrangement.of(recording, array);
         } catch (ChladniException e) {
-            return new Traces(new Bench(arrangement, plate, choices, null), plate, e.getMessage(), true);
+            return new Traces(new Bench(arrangement, plate, choices, other), plate, e.getMessage(), true);
         }
-        return new Traces(new Bench(arrangement, plate, choices, null), plate, unplaced, false);
+        return new Traces(new Bench(arrangement, plate, choices, other), plate, unplaced, false);
     }
 
     Bench bench() {
@@ -116,6 +138,13 @@ public final class Traces implements Result {
             throw new ChladniException(unplaced);
         }
         return this;
+    }
+
+    /** Why they cannot be used, unless that lies with the settings or the baseline, and so with every recording. */
+    Optional<String> ownFault() {
+        return misfit
+                ? Optional.of(unplaced)
+                : bench.contradiction().filter(cause -> unplaced == null && !bench.baselineContradicts());
     }
 
     /** Refuses traces without stations or a plate, and those that contradict them. */
@@ -318,7 +347,8 @@ public final class Traces implements Result {
     public List<String> summary() {
         Signals signals = recording().signals();
         int unused = signals.paths() - paths();
-        List<String> lines = new ArrayList<>(List.of(
+        List<String> lines = new ArrayList<>(seriesLine);
+        lines.addAll(List.of(
                 Summaries.line(
                         "file",
                         recording().name(),
@@ -391,6 +421,7 @@ public final class Traces implements Result {
     private List<Warning> doubts() {
         List<Warning> doubts =
                 new ArrayList<>(Warnings.ofFile(recording().name(), recording().warnings()));
+        doubts.addAll(seriesDoubts);
         doubts.addAll(bench.warnings());
         bench.contradiction().ifPresent(cause -> doubts.add(new Warning("contradiction", cause)));
         return doubts;

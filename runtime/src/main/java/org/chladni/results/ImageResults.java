@@ -1,20 +1,29 @@
 package org.chladni.results;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chladni.experiment.Boundary;
 import org.chladni.experiment.Defects;
 import org.chladni.experiment.Experiment;
 import org.chladni.experiment.Reconstruction;
+import org.chladni.experiment.Result;
 import org.chladni.experiment.Sensitivity;
+import org.chladni.experiment.Series;
 import org.chladni.experiment.Spectra;
+import org.chladni.experiment.TraceDetails;
+import org.chladni.figure.canvas.Sheet;
 import org.chladni.figure.plots.PlaneFigures;
+import org.chladni.figure.plots.SeriesFigures;
 import org.chladni.figure.plots.SpectrumFigures;
+import org.chladni.figure.plots.View;
 import org.chladni.imaging.Spectrum;
 import org.chladni.io.formats.Archive;
 import org.chladni.io.formats.DenseArray;
 import org.chladni.locate.Defect;
+import org.chladni.series.History;
+import org.chladni.series.SeriesRow;
 
 /** The results that answer where the obstacle is: images, and what is found in them. */
 final class ImageResults {
@@ -42,14 +51,21 @@ final class ImageResults {
             .madeBy("refine")
             .leavesImage((boundary, latest) ->
                     latest != null && latest.data().equals(boundary.image().data()) ? latest : boundary.image())
-            .mapped((boundary, view) -> PlaneFigures.of(boundary, view))
-            .saved(boundary -> Contents.table(List.of("component", "x", "y"), () -> rows(boundary)));
+            .mapped((boundary, view) -> picture(boundary, view))
+            .saved(boundary -> byDefect(boundary)
+                    .orElseGet(() -> Contents.table(List.of("component", "x", "y"), () -> rows(boundary))));
 
     static final ResultKind<Defects> DEFECTS = new ResultKind<>(Defects.class, "defects")
             .madeBy("locate")
             .leavesImage((defects, latest) -> defects.image())
-            .mapped((defects, view) -> PlaneFigures.of(defects, view))
-            .saved(defects -> Contents.table(List.of("defect", "x", "y", "uncertainty", "score"), () -> rows(defects)));
+            .mapped((defects, view) -> course(defects, view).orElseGet(() -> PlaneFigures.of(defects, view)))
+            .saved(defects -> byDefect(defects)
+                    .orElseGet(() ->
+                            Contents.table(List.of("defect", "x", "y", "uncertainty", "score"), () -> rows(defects))));
+
+    static final ResultKind<Series> SERIES = new ResultKind<>(Series.class, "series")
+            .drawn((series, view) -> course(series, view).orElseThrow())
+            .saved(series -> table(TraceDetails.historyOf(series), false));
 
     static final ResultKind<Sensitivity> SENSITIVITY = new ResultKind<>(Sensitivity.class, "sensitivity")
             .follows(Experiment::sensitivity)
@@ -58,6 +74,31 @@ final class ImageResults {
                     "values", pagesLast -> Archive.of(DenseArray.of(sensitivity.values()), sensitivity.grid())));
 
     private ImageResults() {}
+
+    /** The picture of a series, for a result that is of one. */
+    private static Optional<Sheet> course(Result result, View view) {
+        return TraceDetails.seriesOf(result).map(series -> SeriesFigures.of(TraceDetails.historyOf(series), view));
+    }
+
+    private static Sheet picture(Boundary boundary, View view) {
+        return course(boundary, view)
+                .orElseGet(() -> boundary.count() > 0
+                        ? PlaneFigures.of(boundary, view)
+                        : PlaneFigures.of(TraceDetails.locatedFor(boundary).orElseThrow(), view));
+    }
+
+    private static Optional<Contents> byDefect(Result result) {
+        return TraceDetails.seriesOf(result).map(series -> table(TraceDetails.historyOf(series), true));
+    }
+
+    private static Contents table(History history, boolean byDefect) {
+        List<String> columns = SeriesRow.columns(history.sought(), byDefect);
+        return Contents.table(
+                columns,
+                () -> history.rows().stream()
+                        .flatMap(row -> byDefect ? row.byDefect().stream() : Stream.of(row))
+                        .map(row -> columns.stream().map(row::get).toList()));
+    }
 
     private static Stream<List<?>> rows(Spectrum spectrum) {
         return IntStream.range(0, spectrum.values().size())

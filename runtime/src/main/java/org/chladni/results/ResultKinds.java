@@ -18,6 +18,7 @@ public final class ResultKinds {
             SceneResults.FIELD,
             SweepResults.SWEEP,
             ImageResults.DEFECTS,
+            ImageResults.SERIES,
             ImageResults.SENSITIVITY,
             DataResults.DATA,
             DataResults.FAR_FIELD,

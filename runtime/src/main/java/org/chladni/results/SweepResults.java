@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.chladni.experiment.Result;
 import org.chladni.experiment.SweepTable;
+import org.chladni.experiment.TraceDetails;
 import org.chladni.figure.canvas.Sheet;
 import org.chladni.figure.canvas.Styling;
 import org.chladni.figure.plots.Overlay;
@@ -37,7 +38,7 @@ final class SweepResults {
     }
 
     private static boolean isMap(Result row) {
-        return ResultKinds.of(row).isMap();
+        return ResultKinds.of(row).isMap() && TraceDetails.seriesOf(row).isEmpty();
     }
 
     /** Whether a result is a sweep that is drawn as curves of its numbers. */

@@ -69,7 +69,7 @@ final class FileWords {
                         .subject(
                                 "file",
                                 SOURCE,
-                                ".mat, .npy, .npz, HDF5, Octave text or a table; for traces also .lvm, .wav, and {source} or {receiver} for one file each")
+                                ".mat, .npy, .npz, HDF5, Octave text or a table; for traces also .lvm, .wav, and {source} or {receiver} for one file each; {recording} makes a series, which locate and refine follow")
                         .clause(
                                 "variable",
                                 Kind.TEXT,
@@ -216,7 +216,10 @@ final class FileWords {
             }
         }
         ScriptState state = session.state();
-        state.set(state.experiment().loadTraces(TraceFiles.read(file, options)));
+        state.set(
+                TraceFiles.isSeries(file)
+                        ? state.experiment().loadSeries(TraceFiles.series(file, options))
+                        : state.experiment().loadTraces(TraceFiles.read(file, options)));
         Traces loaded = state.experiment().loadedTraces().orElseThrow();
         session.say(loaded.summary());
         loaded.warnings().forEach(session::warn);

@@ -1,0 +1,32 @@
+package org.chladni.series;
+
+import java.util.List;
+
+/**
+ * All that a series keeps of one recording.
+ *
+ * @param defects the strongest first or, if they were sized, the largest
+ * @param detectable where there is none, the width of the hole that would have been found at half of the places; else NaN
+ * @param resolution places this near one another cannot be those of two defects
+ * @param warnings of an unreadable recording, the reason
+ */
+public record Observation(
+        Finding finding, List<Sighting> defects, double detectable, double resolution, List<String> warnings) {
+    public Observation {
+        defects = List.copyOf(defects);
+        warnings = List.copyOf(warnings);
+    }
+
+    static Observation unreadable(String reason) {
+        return new Observation(Finding.UNREADABLE, List.of(), Double.NaN, Double.NaN, List.of(reason));
+    }
+
+    public Observation with(List<Sighting> others, List<String> doubts) {
+        return new Observation(
+                others.isEmpty() ? finding : Finding.FOUND,
+                others,
+                others.isEmpty() ? detectable : Double.NaN,
+                resolution,
+                doubts);
+    }
+}

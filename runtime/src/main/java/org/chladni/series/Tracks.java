@@ -1,0 +1,59 @@
+package org.chladni.series;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Follows defects from one recording to the next, by gated nearest-neighbour association. They are numbered as they first
+ * appear, and one that is missed for a while keeps its number.
+ */
+final class Tracks {
+    /** Each defect as it was last seen. */
+    private final List<Sighting> known = new ArrayList<>();
+
+    private record Match(int now, int before, double distance) {}
+
+    /** The next recording's defects with their numbers. The nearest pairs are matched first. */
+    Observation follow(Observation seen) {
+        List<Match> matches = new ArrayList<>();
+        for (int now = 0; now < seen.defects().size(); now++) {
+            Sighting one = seen.defects().get(now);
+            for (int before = 0; before < known.size(); before++) {
+                Sighting other = known.get(before);
+                double distance = one.place().distance(other.place());
+                // The centre of a defect that grows to one side moves, but stays within it.
+                if (distance <= seen.resolution() + extent(one) + extent(other)) {
+                    matches.add(new Match(now, before, distance));
+                }
+            }
+        }
+        matches.sort(Comparator.comparingDouble(Match::distance));
+        int[] numbers = new int[seen.defects().size()];
+        Set<Integer> taken = new HashSet<>();
+        for (Match match : matches) {
+            if (numbers[match.now] == 0 && taken.add(match.before)) {
+                numbers[match.now] = match.before + 1;
+            }
+        }
+        List<Sighting> numbered = new ArrayList<>();
+        for (int now = 0; now < numbers.length; now++) {
+            Sighting one = seen.defects().get(now).numbered(numbers[now] == 0 ? known.size() + 1 : numbers[now]);
+            if (numbers[now] == 0) {
+                known.add(one);
+            } else {
+                known.set(numbers[now] - 1, one);
+            }
+            numbered.add(one);
+        }
+        return seen.with(numbered, seen.warnings());
+    }
+
+    private static double extent(Sighting one) {
+        return Math.max(
+                Double.isNaN(one.uncertainty()) ? 0 : one.uncertainty(),
+                one.size() == null ? 0 : one.size().length() / 2);
+    }
+}
