@@ -19,6 +19,7 @@ import org.chladni.experiment.Boundary;
 import org.chladni.experiment.Defects;
 import org.chladni.experiment.Dispersion;
 import org.chladni.experiment.Result;
+import org.chladni.experiment.Series;
 import org.chladni.experiment.SweepRow;
 import org.chladni.experiment.SweepTable;
 import org.chladni.experiment.Traces;
@@ -29,6 +30,7 @@ import org.chladni.geometry.Shape;
 import org.chladni.io.NumericArray;
 import org.chladni.linalg.ComplexMatrix;
 import org.chladni.locate.Defect;
+import org.chladni.series.SeriesRow;
 import org.chladni.support.ChladniException;
 import org.chladni.waves.Inside;
 import org.chladni.waves.Obstacle;
@@ -50,6 +52,9 @@ public final class Extensions {
     public static Object propertyMissing(Result result, String name) {
         if (result instanceof Boundary boundary && FITTED.contains(name)) {
             return propertyMissing(boundary.obstacles().get(0), name);
+        }
+        if (result instanceof Series series && !members(Series.class, true).contains(name)) {
+            return series.column(name);
         }
         return accessor(result, name);
     }
@@ -203,6 +208,14 @@ public final class Extensions {
 
     public static List<Object> getAt(SweepTable table, String column) {
         return table.column(column);
+    }
+
+    public static SeriesRow getAt(Series series, int row) {
+        return series.get(row);
+    }
+
+    public static List<Object> getAt(Series series, String column) {
+        return series.column(column);
     }
 
     public static Obstacle getAt(Boundary boundary, int index) {
