@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.chladni.repl.kernel.Kernel;
 import org.chladni.repl.kernel.KernelSpec;
+import org.chladni.support.Build;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 
@@ -46,7 +47,7 @@ final class KernelCommand {
             if (file == null) {
                 console.print("saved      " + KernelSpec.install(place) + "\n");
             } else {
-                Kernel.serve(place, Options.version(), flags.hasMatchedOption("--debug"));
+                Kernel.serve(place, Build.version(), flags.hasMatchedOption("--debug"));
             }
             return 0;
         } catch (RuntimeException e) {

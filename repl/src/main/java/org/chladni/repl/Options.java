@@ -12,6 +12,7 @@ import org.chladni.dsl.syntax.Literals;
 import org.chladni.dsl.syntax.Units;
 import org.chladni.dsl.values.TypedNumber;
 import org.chladni.io.shards.Shard;
+import org.chladni.support.Build;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Parallel;
 import picocli.CommandLine;
@@ -98,7 +99,7 @@ record Options(
         }
         String message = flags.hasMatchedOption("--help")
                 ? Flags.usage(command())
-                : flags.hasMatchedOption("--version") ? "Chladni " + version() + "\n" : null;
+                : flags.hasMatchedOption("--version") ? "Chladni " + Build.version() + "\n" : null;
         boolean watch = flags.hasMatchedOption("--watch");
         if (watch && message == null && (script == null || script.equals("-"))) {
             throw new UsageError("--watch needs a script file, as in chladni --watch study.chl.");
@@ -118,10 +119,6 @@ record Options(
                 shard(Flags.value(flags, "--shard")),
                 flags.hasMatchedOption("--debug"),
                 message);
-    }
-
-    static String version() {
-        return Objects.requireNonNullElse(Options.class.getPackage().getImplementationVersion(), "(unpackaged)");
     }
 
     private static Shard shard(String text) {

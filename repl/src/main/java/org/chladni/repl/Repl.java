@@ -8,6 +8,7 @@ import org.chladni.dsl.Interpreter;
 import org.chladni.dsl.Turn;
 import org.chladni.dsl.WarmUp;
 import org.chladni.support.AtomicFile;
+import org.chladni.support.Build;
 import org.chladni.support.ChladniException;
 import org.jline.reader.EndOfFileException;
 import org.jline.reader.LineReader;
@@ -49,8 +50,8 @@ final class Repl {
                 Signals.register("INT", () -> terminal.raise(Terminal.Signal.INT));
             }
             LineReader reader = Editor.on(terminal, interpreter.prompt());
-            console.print("Chladni " + Options.version()
-                    + ". Type help for the words, Tab to complete, and exit to leave.\n");
+            console.print(
+                    "Chladni " + Build.version() + ". Type help for the words, Tab to complete, and exit to leave.\n");
             for (String text = read(reader); text != null; text = read(reader)) {
                 if (!text.isBlank()) {
                     idleFrom = System.nanoTime() + TimeUnit.DAYS.toNanos(365);
