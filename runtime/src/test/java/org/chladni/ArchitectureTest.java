@@ -59,6 +59,7 @@ class ArchitectureTest {
             "figure.canvas",
             "figure.plots",
             "results",
+            "report",
             "io",
             "figure");
     private static final JavaClasses CLASSES = new ClassFileImporter()

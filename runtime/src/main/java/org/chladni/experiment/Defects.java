@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import org.chladni.conditioning.Residuals;
 import org.chladni.geometry.Point;
 import org.chladni.geometry.Region;
@@ -19,6 +20,7 @@ import org.chladni.locate.MatrixSearch;
 import org.chladni.locate.Reach;
 import org.chladni.series.Finding;
 import org.chladni.series.Observation;
+import org.chladni.series.SeriesRow;
 import org.chladni.series.Sighting;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Summaries;
@@ -40,11 +42,16 @@ public final class Defects implements Result, Iterable<Defect> {
     /** Null unless they are of one. */
     private final Series series;
 
+    /** Their row in a series, whose numbers they take; else null. */
+    private final SeriesRow row;
+
     private Defects(Reconstruction image, Findings findings, Region searched, Reach reach) {
-        this(image, findings, searched, reach, null);
+        this(image, findings, searched, reach, null, null);
     }
 
-    private Defects(Reconstruction image, Findings findings, Region searched, Reach reach, Series series) {
+    private Defects(
+            Reconstruction image, Findings findings, Region searched, Reach reach, Series series, SeriesRow row) {
+        this.row = row;
         this.series = series;
         this.reach = reach;
         this.image = image;
@@ -80,7 +87,19 @@ public final class Defects implements Result, Iterable<Defect> {
 
     static Defects of(Series series) {
         Defects latest = (Defects) series.latest();
-        return new Defects(latest.image, latest.findings, latest.searched, latest.reach, series);
+        Function<Series, Defects> within = rows -> new Defects(
+                latest.image,
+                latest.findings,
+                latest.searched,
+                latest.reach,
+                rows,
+                series.history().latest());
+        return within.apply(series.withLatest(within.apply(null)));
+    }
+
+    /** What the defect at an index is called in the summary and the picture. */
+    int number(int index) {
+        return row == null ? index + 1 : row.seen().defects().get(index).defect();
     }
 
     /** What a series or a report keeps of them. */
@@ -107,6 +126,12 @@ public final class Defects implements Result, Iterable<Defect> {
                 warnings);
     }
 
+    Optional<Sensitivity> sensitivity() {
+        return Optional.ofNullable(reach)
+                .filter(search -> image.traces() != null)
+                .map(search -> new Sensitivity(image.traces(), search, Sensitivity.USUAL_GRID));
+    }
+
     /** A row for each recording. */
     public Series series() {
         return inSeries().orElseThrow(Series::absent);
@@ -114,6 +139,10 @@ public final class Defects implements Result, Iterable<Defect> {
 
     Optional<Series> inSeries() {
         return Optional.ofNullable(series);
+    }
+
+    Region searched() {
+        return searched;
     }
 
     Findings findings() {
@@ -173,7 +202,7 @@ public final class Defects implements Result, Iterable<Defect> {
             double step = Math.pow(10, Math.floor(Math.log10(unit * defect.uncertainty())) - 1);
             DoubleFunction<String> shown = value -> Text.number(Math.rint(unit * value / step) * step, 12);
             lines.add(Summaries.line(
-                    "defect " + (d + 1),
+                    "defect " + number(d),
                     "at (" + shown.apply(defect.x()) + ", " + shown.apply(defect.y()) + ")" + length,
                     "95 % radius " + shown.apply(defect.uncertainty()) + length,
                     "score " + Text.number(defect.score(), 2)));

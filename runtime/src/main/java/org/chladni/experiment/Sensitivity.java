@@ -29,8 +29,12 @@ public final class Sensitivity implements Result {
 
     /** The region may be null. */
     Sensitivity(Traces traces, Region region, int size) {
+        this(traces, traces.search(region), size);
+    }
+
+    Sensitivity(Traces traces, Reach reach, int size) {
         this.traces = traces;
-        reach = traces.search(region);
+        this.reach = reach;
         grid = reach.cells(size);
     }
 

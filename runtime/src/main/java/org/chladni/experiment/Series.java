@@ -117,6 +117,10 @@ public final class Series implements Result, Iterable<SeriesRow> {
                 + " number, as in load \"day{recording}.npy\", baseline \"intact.npy\".");
     }
 
+    Series withLatest(Result other) {
+        return new Series(history, other);
+    }
+
     History history() {
         return history;
     }

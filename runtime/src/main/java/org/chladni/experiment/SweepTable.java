@@ -53,12 +53,12 @@ public record SweepTable(List<String> keys, List<SweepRow> rows, int planned, Li
         return rows.iterator();
     }
 
-    @Override
-    public List<String> summary() {
+    /** The header and so many rows, as text. */
+    List<List<String>> cells(int count) {
         List<String> names = numberNames();
         List<List<String>> cells = new ArrayList<>();
         cells.add(Stream.concat(keys.stream(), names.stream()).toList());
-        for (SweepRow row : rows.subList(0, rows.size() > SHOWN ? SHOWN / 2 : rows.size())) {
+        for (SweepRow row : rows.subList(0, count)) {
             cells.add(Stream.concat(
                             keys.stream().map(key -> SweepRow.show(row.keys().get(key))),
                             names.stream()
@@ -67,6 +67,12 @@ public record SweepTable(List<String> keys, List<SweepRow> rows, int planned, Li
                                             : "failed"))
                     .toList());
         }
+        return cells;
+    }
+
+    @Override
+    public List<String> summary() {
+        List<List<String>> cells = cells(rows.size() > SHOWN ? SHOWN / 2 : rows.size());
         List<String> lines = new ArrayList<>();
         lines.add(Summaries.line(
                 "sweep",

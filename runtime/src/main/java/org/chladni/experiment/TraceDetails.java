@@ -1,9 +1,12 @@
 package org.chladni.experiment;
 
+import java.util.List;
 import java.util.Optional;
 import org.chladni.conditioning.Bench;
 import org.chladni.conditioning.cleaning.Arrangement;
+import org.chladni.geometry.Region;
 import org.chladni.series.History;
+import org.chladni.series.Observation;
 import org.chladni.stated.Settings;
 import org.chladni.traces.TraceRecording;
 
@@ -36,6 +39,34 @@ public final class TraceDetails {
     /** Null unless they were located in traces. */
     public static Traces tracesOf(Defects defects) {
         return defects.image().traces();
+    }
+
+    public static Observation observed(Defects defects) {
+        return defects.observed();
+    }
+
+    /** It must have been fitted to traces. */
+    public static Observation observed(Boundary boundary) {
+        return boundary.observed();
+    }
+
+    /** That of the very search that found them; empty unless that was of traces against a baseline. */
+    public static Optional<Sensitivity> sensitivityOf(Defects defects) {
+        return defects.sensitivity();
+    }
+
+    /** The header of a sweep's table and so many rows, as text. */
+    public static List<List<String>> cellsOf(SweepTable table, int rows) {
+        return table.cells(rows);
+    }
+
+    /** What the defect at an index is called: its rank from 1, or its number in its series. */
+    public static int numberOf(Defects defects, int index) {
+        return defects.number(index);
+    }
+
+    public static Region searchedFor(Defects defects) {
+        return defects.searched();
     }
 
     public static Bench benchOf(Traces traces) {

@@ -190,7 +190,8 @@ public record SeriesText(History history) {
         return within(size.length(), size.lengthMargin());
     }
 
-    private static String within(double value, double margin) {
+    /** "9.98 ± 0.08", in millimetres; empty for NaN. */
+    public static String within(double value, double margin) {
         return Double.isNaN(value) ? "" : millimetres(value, margin) + " ± " + millimetres(margin, margin);
     }
 
@@ -207,12 +208,13 @@ public record SeriesText(History history) {
                 : millimetres(size.thickness(), margin) + " (" + interval + ")";
     }
 
-    private static String millimetres(double value, double margin) {
+    /** A length with the digits that its margin allows. */
+    public static String millimetres(double value, double margin) {
         return Double.isFinite(value) ? rounded(value, margin, RoundingMode.HALF_EVEN) : "";
     }
 
     /** To the second digit of a margin, or the first if that is 3 or more. */
-    private static String rounded(double value, double margin, RoundingMode mode) {
+    public static String rounded(double value, double margin, RoundingMode mode) {
         int decimals = margin > 0 ? (int) Math.min(3, -Math.floor(Math.log10(1000 * margin / 3))) : 0;
         return BigDecimal.valueOf(1000 * value)
                 .setScale(Math.max(0, decimals), mode)

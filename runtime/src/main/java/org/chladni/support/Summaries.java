@@ -12,17 +12,31 @@ import java.util.function.DoubleFunction;
 public final class Summaries {
     private static final int MOST_RUNS = 8;
 
+    private static final int LABEL_WIDTH = 11;
+
     private Summaries() {}
 
     /** Joins the facts that are not empty. */
     public static String line(String label, String... facts) {
-        StringJoiner line = new StringJoiner("; ", label + " ".repeat(Math.max(1, 11 - label.length())), "");
+        StringJoiner line = new StringJoiner("; ", label + " ".repeat(Math.max(1, LABEL_WIDTH - label.length())), "");
         for (String fact : facts) {
             if (!fact.isEmpty()) {
                 line.add(fact);
             }
         }
         return line.toString();
+    }
+
+    /** That of a line; empty if it has none, or one too long to be told from its facts. */
+    public static String label(String line) {
+        return line.length() > LABEL_WIDTH && line.charAt(0) != ' ' && line.charAt(LABEL_WIDTH - 1) == ' '
+                ? line.substring(0, LABEL_WIDTH).strip()
+                : "";
+    }
+
+    /** A line without its label. */
+    public static String facts(String line) {
+        return line.substring(label(line).length()).strip();
     }
 
     /** "3" for equal values, else "1 to 3". */

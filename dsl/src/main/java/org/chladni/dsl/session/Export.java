@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +22,7 @@ import org.chladni.results.ResultKinds;
 final class Export {
     private static final Pattern COMMAND =
             Pattern.compile("(help|status|export|figure|plot|save|reset)\\b(?!\\s*[=.+\\-*/\\[]).*", Pattern.DOTALL);
+    private static final Pattern RUNS = Pattern.compile("\\b(run|reset)\\b");
     private static final Pattern SHOWS = Pattern.compile("\\b(plot|save)\\b");
     private static final Pattern QUOTED = Pattern.compile("\"[^\"$]*\"|'[^']*'");
     /** A statement that works out a result and keeps it, or sets a variable. */
@@ -37,20 +39,21 @@ final class Export {
 
     private final StringBuilder script = new StringBuilder();
     private final List<String> doubts = new ArrayList<>();
+    private final Map<String, Path> inputs = new HashMap<>();
 
     /**
      * @param drawable whether the session's last result has a picture
      * @param composed whether curves or panels stand in its place, which only their plot statements reproduce
      */
     Export(Transcript transcript, Map<String, Object> given, boolean drawable, boolean composed, Path file) {
-        given.forEach((name, value) ->
-                script.append(name).append(" = ").append(literal(name, value)).append('\n'));
+        define(given);
         List<String> kept = needed(
                 transcript.entries().stream()
                         .filter(entry ->
                                 hasEffect(entry) || (composed && entry.text().matches("(?s)plot\\b.*")))
                         .toList(),
-                file.toAbsolutePath().getParent());
+                file.toAbsolutePath().getParent(),
+                false);
         kept.forEach(text -> script.append(text).append('\n'));
         // A script that plots or saves does not show its last result by itself.
         if (drawable
@@ -58,10 +61,68 @@ final class Export {
                 && !kept.get(kept.size() - 1).startsWith("plot")) {
             script.append("plot\n");
         }
+        doubtIfUnfinished(transcript);
+    }
+
+    /**
+     * The script of a report, which also makes its pictures and the report itself. A text that is the whole session stands
+     * as it was written, with its comments.
+     *
+     * @param running the pieces of text that are running, the innermost first
+     */
+    Export(Transcript transcript, Map<String, Object> given, List<Transcript.Page> running, Path file) {
+        define(given);
+        Path folder = file.toAbsolutePath().normalize().getParent();
+        List<Transcript.Entry> entries = new ArrayList<>(transcript.entries());
+        Transcript.Entry saving = running.get(0).statement();
+        entries.add(saving);
+        entries.forEach(entry -> inputs.putAll(entry.inputs()));
+        if (running.size() == 1 && running.get(0).isFirst()) {
+            String text = running.get(0).soFar();
+            // A function may be defined after its use.
+            entries.removeIf(entry -> entry.defines() == null || text.contains(entry.text()));
+            entries.add(0, new Transcript.Entry(text, null, inputs));
+        } else {
+            entries.removeIf(entry -> !entry.equals(saving)
+                    && !hasEffect(entry)
+                    && !entry.text().matches("(?s)plot\\b.*")
+                    && !isPictureOrInput(entry, inputs.keySet()));
+        }
+        needed(entries, folder, true).forEach(text -> script.append(text).append('\n'));
+        inputs.forEach((name, input) -> {
+            if (!folder.resolve(name).normalize().equals(input) && script.indexOf(quoted(input.toString())) < 0) {
+                doubts.add("The script makes up the name " + name + ", which stood for " + input
+                        + ". Keep the script where it finds that file.");
+            }
+        });
+        doubtIfUnfinished(transcript);
+    }
+
+    /** Whether it saves a picture, which the report shows too, or a file that the session reads back. */
+    private static boolean isPictureOrInput(Transcript.Entry entry, Set<String> read) {
+        return entry.text().startsWith("save")
+                && QUOTED.matcher(entry.text())
+                        .results()
+                        .map(quoted ->
+                                quoted.group().substring(1, quoted.group().length() - 1))
+                        .anyMatch(name -> read.contains(name) || name.matches("(?is).*\\.(png|svg|pdf)"));
+    }
+
+    private void define(Map<String, Object> given) {
+        given.forEach((name, value) ->
+                script.append(name).append(" = ").append(literal(name, value)).append('\n'));
+    }
+
+    private void doubtIfUnfinished(Transcript transcript) {
         if (transcript.hasUnfinished()) {
             doubts.add(
                     "A loop or block stopped halfway in this session. What it had changed by then is not in the script, so run that once to check it.");
         }
+    }
+
+    /** Whether a report's script may read a file or a pattern. What it reads in other scripts or before a reset is not recorded. */
+    boolean mayRead(Path input) {
+        return inputs.containsValue(input) || RUNS.matcher(script).find();
     }
 
     String script() {
@@ -83,9 +144,10 @@ final class Export {
     }
 
     /** Leaves out results and definitions that later ones replace. */
-    private List<String> needed(List<Transcript.Entry> entries, Path folder) {
-        boolean resultsAreRead =
-                entries.stream().anyMatch(entry -> READING.matcher(entry.text()).find());
+    private List<String> needed(List<Transcript.Entry> entries, Path folder, boolean keepResults) {
+        boolean resultsAreRead = keepResults
+                || entries.stream()
+                        .anyMatch(entry -> READING.matcher(entry.text()).find());
         Set<String> later = new HashSet<>();
         Deque<String> kept = new ArrayDeque<>();
         for (int i = entries.size() - 1; i >= 0; i--) {

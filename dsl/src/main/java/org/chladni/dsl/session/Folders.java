@@ -2,6 +2,8 @@ package org.chladni.dsl.session;
 
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -16,6 +18,9 @@ final class Folders {
     private final Map<String, Path> read = new ConcurrentHashMap<>();
 
     private final Set<Path> written = ConcurrentHashMap.newKeySet();
+
+    /** For each file or pattern that was read, the files that it stood for, each with its size and time as they then were. */
+    private final Map<Path, Map<Path, String>> stamps = Collections.synchronizedMap(new LinkedHashMap<>());
 
     Folders(Path out) {
         this.out = out;
@@ -38,7 +43,26 @@ final class Folders {
         if (!written.contains(file.toAbsolutePath().normalize())) {
             read.put(name, file);
         }
+        stamps.put(file.toAbsolutePath().normalize(), stampsOf(file));
         return file;
+    }
+
+    /** As they are now. */
+    static Map<Path, String> stampsOf(Path fileOrPattern) {
+        Map<Path, String> stamps = new LinkedHashMap<>();
+        for (Path file : TraceFiles.files(fileOrPattern)) {
+            stamps.put(
+                    file.toAbsolutePath().normalize(),
+                    file.toFile().length() + " " + file.toFile().lastModified());
+        }
+        return stamps;
+    }
+
+    /** In the order in which they were first read. */
+    Map<Path, Map<Path, String>> stamps() {
+        synchronized (stamps) {
+            return new LinkedHashMap<>(stamps);
+        }
     }
 
     Path output(String name) {

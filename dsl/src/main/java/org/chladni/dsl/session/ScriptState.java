@@ -1,8 +1,12 @@
 package org.chladni.dsl.session;
 
+import java.lang.ref.Reference;
+import java.lang.ref.WeakReference;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -13,14 +17,19 @@ import org.chladni.experiment.Experiment;
 import org.chladni.experiment.Reconstruction;
 import org.chladni.experiment.Result;
 import org.chladni.experiment.Sweep;
+import org.chladni.experiment.TraceDetails;
 import org.chladni.figure.canvas.Styling;
+import org.chladni.results.Composition;
 import org.chladni.results.ResultKind;
 import org.chladni.results.ResultKinds;
+import org.chladni.stated.Settings;
 import org.chladni.support.Cancelled;
 import org.chladni.support.ChladniException;
 
 /** What a script has so far: its settings, variables and latest results. Each run of a sweep gets a copy. */
 public final class ScriptState {
+    /** A picture holds its results, so only the latest are kept. */
+    private static final int MOST_PICTURES = 12;
 
     private final Map<String, Object> variables;
     /** Variables that a run of a sweep changed in its own copy, and that have not been read or set since. */
@@ -28,6 +37,13 @@ public final class ScriptState {
 
     private final Map<String, String> statedClauses = new HashMap<>();
     private final Map<ResultKind<?>, Result> results = new HashMap<>();
+
+    /** Each result that is still in use somewhere, with the settings that made it; the latest last. */
+    private final List<Map.Entry<Reference<Result>, Settings>> made = new ArrayList<>();
+
+    /** The latest pictures that statements asked for, with the settings at the time. */
+    private final List<Map.Entry<Composition, Settings>> pictures = new ArrayList<>();
+
     private final Sweep.Run run;
     private volatile Experiment experiment;
     private volatile Styling styling = Styling.NONE;
@@ -58,6 +74,7 @@ public final class ScriptState {
         experiment = run.experiment();
         styling = outer.styling;
         results.putAll(outer.results);
+        made.addAll(outer.made);
         statedClauses.putAll(outer.statedClauses);
         draws = outer.draws;
         image = outer.image;
@@ -105,14 +122,14 @@ public final class ScriptState {
     }
 
     /** All settings at one moment. */
-    record Settings(Experiment experiment, Styling styling) {}
+    record Moment(Experiment experiment, Styling styling) {}
 
-    Settings settings() {
-        return new Settings(experiment, styling);
+    Moment settings() {
+        return new Moment(experiment, styling);
     }
 
     /** Goes back to the settings from before a statement that failed or was stopped. */
-    void restore(Settings earlier) {
+    void restore(Moment earlier) {
         experiment = earlier.experiment();
         styling = earlier.styling();
     }
@@ -164,10 +181,75 @@ public final class ScriptState {
         ResultKind<?> kind = ResultKinds.of(result);
         lastDrawable = kind.hasPicture() ? result : lastDrawable;
         results.put(kind, result);
+        for (int i = made.size() - 1; i >= 0; i--) {
+            if (made.get(i).getKey().get() == null) {
+                made.remove(i);
+            }
+        }
+        made.add(Map.entry(new WeakReference<>(result), TraceDetails.settingsOf(experiment)));
         Reconstruction before = image;
         image = kind.imageAfter(result, image);
         settingsOfLast = experiment;
         settingsOfImage = Objects.equals(image, before) && !result.equals(image) ? settingsOfImage : experiment;
+    }
+
+    /** A report shows the pictures that were plotted or saved. */
+    public void notePicture(Composition picture) {
+        if (pictures.size() == MOST_PICTURES) {
+            pictures.remove(0);
+        }
+        pictures.add(Map.entry(picture, TraceDetails.settingsOf(experiment)));
+    }
+
+    /** Those since the settings were last changed, or those from before. */
+    List<Composition> pictures(boolean current) {
+        return pictures.stream()
+                .filter(picture -> isCurrent(picture.getValue()) == current)
+                .map(Map.Entry::getKey)
+                .toList();
+    }
+
+    private boolean isCurrent(Settings then) {
+        return then.equals(TraceDetails.settingsOf(experiment));
+    }
+
+    /** The latest result of each kind, the newest first. */
+    @SuppressWarnings("ReferenceEquality") // A result that was worked out again is another, however equal.
+    List<Result> latestResults() {
+        List<Result> latest = new ArrayList<>();
+        for (Map.Entry<Reference<Result>, Settings> entry : made) {
+            Result result = entry.getKey().get();
+            if (result != null && results.get(ResultKinds.of(result)) == result) {
+                latest.removeIf(other -> other == result);
+                latest.add(0, result);
+            }
+        }
+        return latest;
+    }
+
+    /**
+     * Whether a result is from before the latest settings or data. One that no statement has given goes by the result that
+     * it is part of or, failing that, by the latest of its kind.
+     */
+    @SuppressWarnings("ReferenceEquality")
+    boolean isStale(Result result) {
+        for (int i = made.size() - 1; i >= 0; i--) {
+            Result whole = made.get(i).getKey().get();
+            if (whole == result
+                    || (whole != null
+                            && (ResultKinds.of(whole).imageAfter(whole, null) == result
+                                    || TraceDetails.seriesOf(whole)
+                                            .filter(series -> series == result || series.latest() == result)
+                                            .isPresent()))) {
+                return !isCurrent(made.get(i).getValue());
+            }
+        }
+        ResultKind<?> kind = ResultKinds.of(result);
+        if (kind.isPartOfImage() && image != null) {
+            return !isCurrent(TraceDetails.settingsOf(settingsOfImage));
+        }
+        Result latest = kind.followsFromSettings() ? null : results.get(kind);
+        return latest != null && latest != result && isStale(latest);
     }
 
     private void warnIfStale(Experiment then, String what) {
@@ -242,6 +324,8 @@ public final class ScriptState {
         changedInRuns.clear();
         statedClauses.clear();
         results.clear();
+        made.clear();
+        pictures.clear();
         image = null;
         last = null;
         lastDrawable = null;

@@ -50,7 +50,7 @@ public final class Session implements Surprises.Listener {
 
     private Source latest = new Source("input", "", Path.of(""));
     private volatile Thread runner;
-    private ScriptState.Settings checkpoint;
+    private ScriptState.Moment checkpoint;
     private Result announced;
     private boolean delivered;
 
@@ -108,10 +108,10 @@ public final class Session implements Surprises.Listener {
         try {
             root.experiment()
                     .loaded()
-                    .ifPresent(loaded -> root.experiment().data().warnings().forEach(this::warn));
+                    .ifPresent(loaded -> root.experiment().data().warnings().forEach(this::warnOfResult));
             root.experiment()
                     .loadedTraces()
-                    .ifPresent(loaded -> root.experiment().traces().warnings().forEach(this::warn));
+                    .ifPresent(loaded -> root.experiment().traces().warnings().forEach(this::warnOfResult));
         } catch (ChladniException e) {
             int load = Math.max(0, latest.text().lastIndexOf("load "));
             throw latest.error(load, load + "load".length(), e.getMessage(), e);
@@ -144,7 +144,7 @@ public final class Session implements Surprises.Listener {
                             : "The script " + file.getFileName()
                                     + " runs itself without end. Remove the run statement that leads back to it.");
         }
-        ScriptState.Settings before = checkpoint;
+        ScriptState.Moment before = checkpoint;
         Object value = language.run(Source.of(file));
         checkpoint = before;
         return value;
@@ -197,7 +197,7 @@ public final class Session implements Surprises.Listener {
 
     private <R extends Result> R doubted(R result) {
         for (String warning : Summaries.joined(result.warnings(), Unheeded.by(result, state().experiment()))) {
-            warn(warning);
+            warnOfResult(warning);
         }
         return result;
     }
@@ -222,6 +222,14 @@ public final class Session implements Surprises.Listener {
 
     @Override
     public void warn(String warning) {
+        if (!state().isInSweep()) {
+            transcript.noteWarning(warning);
+        }
+        warnOfResult(warning);
+    }
+
+    /** A warning that a result or the loaded data carry themselves, and that goes when they are replaced. */
+    public void warnOfResult(String warning) {
         if (state().isInSweep()) {
             state().warnSweep(warning);
         } else if (warned.add(warning)) {
@@ -266,6 +274,15 @@ public final class Session implements Surprises.Listener {
         folders.noteWritten(file);
         export.doubts().forEach(this::warn);
         say(List.of("saved      " + file));
+    }
+
+    /** The pieces of text that are running, the innermost first. */
+    List<Transcript.Page> running() {
+        return List.copyOf(running);
+    }
+
+    Map<String, Object> given() {
+        return given;
     }
 
     public void reset() {

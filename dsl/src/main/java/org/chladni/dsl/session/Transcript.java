@@ -2,6 +2,7 @@ package org.chladni.dsl.session;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -10,12 +11,16 @@ import org.chladni.dsl.syntax.Source;
 
 /** The statements that have run without error, from which export makes a script. */
 public final class Transcript {
+    /** A loop may give a new warning in each round. Only so many are kept. */
+    private static final int MOST_WARNINGS = 100;
+
     private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\d_]*");
 
     private final List<Entry> entries = new ArrayList<>();
     private final Map<String, Path> inputs = new ConcurrentHashMap<>();
     private final List<String> running = new ArrayList<>();
     private final Map<String, Integer> mentions = new ConcurrentHashMap<>();
+    private final List<String> warnings = Collections.synchronizedList(new ArrayList<>());
     private boolean assignment;
     private boolean unfinished;
 
@@ -45,6 +50,24 @@ public final class Transcript {
             return source;
         }
 
+        /** Whether the session had done nothing before it, so that its text alone reproduces all. */
+        boolean isFirst() {
+            return outermost && firstEntry == 0;
+        }
+
+        /** The text up to the end of the statement that is running. */
+        String soFar() {
+            return source.text().substring(0, current.end()).strip();
+        }
+
+        /** The statement that is running. */
+        Entry statement() {
+            return new Entry(
+                    source.text().substring(current.start(), current.end()).strip(),
+                    current.defines(),
+                    Map.copyOf(inputs));
+        }
+
         int statementStart() {
             return current == null ? 0 : current.start();
         }
@@ -57,9 +80,7 @@ public final class Transcript {
 
         private void finishPart() {
             if (current != null) {
-                String text =
-                        source.text().substring(current.start(), current.end()).strip();
-                entries.add(new Entry(text, current.defines(), Map.copyOf(inputs)));
+                entries.add(statement());
                 inputs.clear();
             }
         }
@@ -97,6 +118,20 @@ public final class Transcript {
         inputs.put(name, file.toAbsolutePath().normalize());
     }
 
+    void noteWarning(String warning) {
+        if (warnings.size() <= MOST_WARNINGS && !warnings.contains(warning)) {
+            warnings.add(
+                    warnings.size() < MOST_WARNINGS
+                            ? warning
+                            : "There were further warnings. Run the script to see them.");
+        }
+    }
+
+    /** Those that statements have given, other than a result's own. */
+    List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
     boolean endsInAssignment() {
         return assignment;
     }
@@ -126,6 +161,7 @@ public final class Transcript {
 
     void clear() {
         entries.clear();
+        warnings.clear();
         unfinished = false;
     }
 }

@@ -4,10 +4,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.chladni.dsl.numbers.Operands;
+import org.chladni.dsl.session.Reporting;
 import org.chladni.dsl.session.Session;
 import org.chladni.dsl.values.Kind;
 import org.chladni.dsl.values.Symbol;
@@ -194,6 +196,7 @@ final class FigureWords {
                                         : composition.parts().get(0))
                         .fileName());
         session.state().notePlotted(composition.standsForItself() ? composition : null);
+        session.state().notePicture(composition);
     }
 
     /**
@@ -207,14 +210,17 @@ final class FigureWords {
                     ? results(session, what).get(0)
                     : what;
         }
+        warnOfIdle(session, given, Set.of(), name + " gets all the numbers and no picture, so ");
+        return what;
+    }
+
+    private static void warnOfIdle(Session session, Arguments given, Set<String> heeded, String reason) {
         List<String> idle = withLook(new Word(Word.Role.COMMAND, "", "")).clauseNames().stream()
-                .filter(given::has)
+                .filter(clause -> given.has(clause) && !heeded.contains(clause))
                 .toList();
         if (!idle.isEmpty()) {
-            session.warn(name + " gets all the numbers and no picture, so " + Text.list(idle, "and")
-                    + (idle.size() == 1 ? " has" : " have") + " no effect on it.");
+            session.warn(reason + Text.list(idle, "and") + (idle.size() == 1 ? " has" : " have") + " no effect on it.");
         }
-        return what;
     }
 
     static boolean isPicture(String name) {
@@ -228,7 +234,28 @@ final class FigureWords {
             Animation.save(picture, session.state().styling(), session::warn, file);
         } else {
             SheetFiles.save(picture.sheet(session.state().styling(), session::warn), file);
+            session.state().notePicture(picture);
         }
+    }
+
+    /** A report on what is named, or on the whole session if that is null. The clauses of a picture are for named results. */
+    static void report(Session session, Object what, Arguments given, Path file) {
+        Reporting reporting = new Reporting(session, file);
+        List<Composition> pictures;
+        if (what == null) {
+            pictures = reporting.current();
+            warnOfIdle(
+                    session,
+                    given,
+                    Set.of("title"),
+                    "The report has the pictures as they were plotted or saved, unless a result is named, so ");
+        } else {
+            Composition all = Composition.of(results(session, what), Composition.Wishes.NONE);
+            boolean apart = all.parts().stream().noneMatch(part -> part instanceof Curve || part instanceof HeatMap);
+            pictures = (apart && all.parts().size() > 1 ? all.parts() : List.<Result>of(all))
+                    .stream().map(part -> compose(List.of(part), given)).toList();
+        }
+        reporting.write(pictures, given.find("title", Kind.TEXT));
     }
 
     private static List<Result> results(Session session, Object what) {

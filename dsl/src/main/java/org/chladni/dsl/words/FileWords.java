@@ -2,6 +2,7 @@ package org.chladni.dsl.words;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import org.chladni.data.Normalization;
@@ -125,9 +126,10 @@ final class FileWords {
                                                 "to",
                                                 Kind.FILE,
                                                 null,
-                                                "ending in .png, .svg, .pdf, .npy, .csv, .npz, .mat or .tex; .gif animates one period of a field, or the rows of a sweep"))
+                                                "ending in .png, .svg, .pdf, .npy, .csv, .npz, .mat or .tex; .gif animates one period of a field, or the rows of a sweep; .html is a report for a colleague, of all present results unless one is named"))
                         .example("obstacle star(); reconstruct; save \"star.png\"")
                         .example("obstacle star(); save data, to \"n.npz\"")
+                        .example("obstacle star(); reconstruct; save \"report.html\", title \"A star\"")
                         .example("style dpi 50; obstacle disk(1); save field(planeWave(0), grid: 40), to \"wave.gif\"")
                         .does(FileWords::save),
                 new Word(
@@ -181,7 +183,7 @@ final class FileWords {
         state.set(state.experiment().load(recording, given.get("addNoise", Kind.FLAG)));
         Data loaded = state.experiment().loaded().orElseThrow();
         session.say(loaded.summary());
-        recording.warnings().forEach(session::warn);
+        recording.warnings().forEach(session::warnOfResult);
         state.forgetLast();
     }
 
@@ -222,20 +224,30 @@ final class FileWords {
                         : state.experiment().loadTraces(TraceFiles.read(file, options)));
         Traces loaded = state.experiment().loadedTraces().orElseThrow();
         session.say(loaded.summary());
-        loaded.warnings().forEach(session::warn);
+        loaded.warnings().forEach(session::warnOfResult);
         state.forgetLast();
     }
 
+    private static boolean isReport(String name) {
+        String lower = name.toLowerCase(Locale.ROOT);
+        return lower.endsWith(".html") || lower.endsWith(".htm");
+    }
+
     private static void save(Session session, Arguments given) {
-        Object what = FigureWords.toSave(
-                session, given.has("to") ? given.find("what", SAVED) : given.get("what", SAVED), given);
+        Object stated = given.has("to") ? given.find("what", SAVED) : given.get("what", SAVED);
+        if (stated instanceof String && given.has("to")) {
+            throw new ChladniException(
+                    "save has two file names. Name a result first, as in save image, to \"star.png\".");
+        }
+        String target = stated instanceof String name ? name : given.find("to", Kind.FILE);
+        if (target != null && isReport(target)) {
+            FigureWords.report(session, stated instanceof String ? null : stated, given, session.output(target));
+            return;
+        }
+        Object what = FigureWords.toSave(session, stated, given);
         if (Operands.isArray(what)) {
             OwnArrayWords.save(session, what, given);
             return;
-        }
-        if (what instanceof String && given.has("to")) {
-            throw new ChladniException(
-                    "save has two file names. Name a result first, as in save image, to \"star.png\".");
         }
         Result result = what instanceof Result named ? named : session.state().last();
         Path file = session.output(what instanceof String name ? name : given.get("to", Kind.FILE));

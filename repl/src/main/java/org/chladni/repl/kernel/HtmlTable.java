@@ -1,10 +1,8 @@
 package org.chladni.repl.kernel;
 
-import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.chladni.experiment.SweepRow;
 import org.chladni.experiment.SweepTable;
+import org.chladni.experiment.TraceDetails;
+import org.chladni.report.Html;
 import org.chladni.support.Text;
 
 /** A sweep's table for a notebook. */
@@ -15,7 +13,6 @@ final class HtmlTable {
     private HtmlTable() {}
 
     static String of(SweepTable table) {
-        List<String> names = table.numberNames();
         int shown = table.size() > MOST_ROWS ? MOST_ROWS / 2 : table.size();
         int failed = table.failures().size();
         // These classes keep MathJax, old and new, from reading dollar signs in the user's text.
@@ -24,29 +21,7 @@ final class HtmlTable {
                 .append(Text.count(table.planned(), "row"))
                 .append(failed > 0 ? "; " + failed + " failed" : "")
                 .append(shown < table.size() ? "; the first " + shown + " are shown" : "")
-                .append("</caption>\n<thead>")
-                .append(row("th", Stream.concat(table.keys().stream(), names.stream())))
-                .append("</thead>\n<tbody>\n");
-        for (SweepRow row : table.rows().subList(0, shown)) {
-            Stream<String> keys =
-                    table.keys().stream().map(key -> SweepRow.show(row.keys().get(key)));
-            Stream<String> numbers = names.stream()
-                    .map(name ->
-                            row.error() == null ? SweepRow.show(row.numbers().get(name)) : "failed");
-            html.append(row("td", Stream.concat(keys, numbers))).append('\n');
-        }
-        return html + "</tbody>\n</table>";
-    }
-
-    private static String row(String tag, Stream<String> cells) {
-        return cells.map(cell -> "<" + tag + ">" + escaped(cell) + "</" + tag + ">")
-                .collect(Collectors.joining("", "<tr>", "</tr>"));
-    }
-
-    private static String escaped(String text) {
-        return text.replace("&", "&amp;")
-                .replace("<", "&lt;")
-                .replace(">", "&gt;")
-                .replace("\"", "&quot;");
+                .append("</caption>\n");
+        return html + Html.rows(TraceDetails.cellsOf(table, shown)) + "</table>";
     }
 }

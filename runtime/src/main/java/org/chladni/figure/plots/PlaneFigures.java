@@ -131,7 +131,8 @@ public final class PlaneFigures {
             }
             plot.addCurves(marks, new BasicStroke(1.6f), Style.FIT, null);
             Point corner = centre.plus(Point.polar(inner + 1.5 * arm, Math.PI / 4));
-            XYTextAnnotation number = new XYTextAnnotation(String.valueOf(d + 1), corner.x(), corner.y());
+            XYTextAnnotation number =
+                    new XYTextAnnotation(String.valueOf(TraceDetails.numberOf(defects, d)), corner.x(), corner.y());
             number.setFont(Style.LABEL);
             number.setPaint(Color.WHITE);
             number.setBackgroundPaint(Style.FIT);

@@ -1,0 +1,237 @@
+package org.chladni.dsl.session;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.chladni.data.SensorArray;
+import org.chladni.data.Stations;
+import org.chladni.experiment.Experiment;
+import org.chladni.experiment.Result;
+import org.chladni.experiment.SweepTable;
+import org.chladni.experiment.TraceDetails;
+import org.chladni.experiment.Traces;
+import org.chladni.report.Provenance;
+import org.chladni.report.Report;
+import org.chladni.results.Composition;
+import org.chladni.results.ResultKinds;
+import org.chladni.results.Unheeded;
+import org.chladni.stated.Origin;
+import org.chladni.stated.Settings;
+import org.chladni.support.AtomicFile;
+import org.chladni.support.ChladniException;
+import org.chladni.support.Summaries;
+import org.chladni.support.Text;
+import org.chladni.waves.Plate;
+
+/** Gathers from a session what its report shows. */
+public final class Reporting {
+    /** More stations than this are a scan, whose places would fill a page. */
+    private static final int MOST_STATIONS = 32;
+
+    private final Session session;
+    private final ScriptState state;
+    private final Experiment experiment;
+    private final Path file;
+    private final List<String> doubts;
+
+    public Reporting(Session session, Path file) {
+        this.session = session;
+        this.file = file;
+        state = session.state();
+        experiment = state.experiment();
+        doubts = new ArrayList<>(session.transcript().warnings());
+    }
+
+    /**
+     * The latest result of each kind and the pictures that were asked for, as far as they are of the present settings and
+     * data. A picture of one result stands for that result, and a later one replaces it.
+     */
+    @SuppressWarnings("ReferenceEquality") // Results are told apart by identity.
+    public List<Composition> current() {
+        List<Composition> all = new ArrayList<>();
+        List<String> stale = new ArrayList<>();
+        for (Result result : state.latestResults()) {
+            if (state.isStale(result)) {
+                stale.add(ResultKinds.of(result).name());
+            } else {
+                all.add(usual(result));
+            }
+        }
+        int results = all.size();
+        for (Composition picture : state.pictures(true)) {
+            Result subject = Composition.subjectOf(picture);
+            int same = 0;
+            while (same < all.size() && Composition.subjectOf(all.get(same)) != subject) {
+                same++;
+            }
+            boolean replaced = results > 0
+                    && all.subList(0, results).stream()
+                            .anyMatch(other -> Composition.subjectOf(other).getClass() == subject.getClass());
+            if (same < all.size()) {
+                all.set(same, picture);
+            } else if (picture.isComposed() || !(replaced || state.isStale(subject))) {
+                all.removeIf(other ->
+                        !picture.isComposed() && Composition.subjectOf(other).getClass() == subject.getClass());
+                all.add(picture);
+            }
+        }
+        if (state.pictures(false).stream().anyMatch(Composition::isComposed)) {
+            stale.add("plots");
+        }
+        if (all.isEmpty()) {
+            loaded().ifPresent(data -> all.add(usual(data)));
+        }
+        if (all.isEmpty()) {
+            throw new ChladniException(
+                    stale.isEmpty()
+                            ? "There is no result to report yet. Make one first, as in locate or reconstruct."
+                            : "All results (" + Text.list(stale, "and")
+                                    + ") are from before the latest settings. Work them out again before the report.");
+        }
+        if (!stale.isEmpty()) {
+            doubt("The report leaves out what is from before the latest settings or data: " + Text.list(stale, "and")
+                    + ".");
+        }
+        return all;
+    }
+
+    private static Composition usual(Result result) {
+        return Composition.of(List.of(result), Composition.Wishes.NONE);
+    }
+
+    private Optional<Result> loaded() {
+        return experiment
+                .loadedTraces()
+                .map(Result.class::cast)
+                .or(() -> experiment.loaded().map(Result.class::cast));
+    }
+
+    private void doubt(String text) {
+        doubts.add(text);
+        session.warnOfResult(text);
+    }
+
+    /** The title may be null. A shard writes no report of its part of a sweep. */
+    public void write(List<Composition> pictures, String title) {
+        if (pictures.stream()
+                .anyMatch(picture -> Composition.subjectOf(picture) instanceof SweepTable table
+                        && session.sweeps().divert(table, file))) {
+            return;
+        }
+        List<Report.Item> items = pictures.stream().map(this::item).toList();
+        // The rows of a series have the warnings of its recordings already.
+        if (pictures.stream()
+                .allMatch(picture ->
+                        TraceDetails.seriesOf(Composition.subjectOf(picture)).isEmpty())) {
+            loaded().ifPresent(data -> doubts.addAll(data.warnings()));
+        }
+        Provenance provenance = provenance();
+        provenance.doubts().forEach(session::warnOfResult);
+        String data = TraceDetails.settingsOf(experiment).origin().file();
+        AtomicFile.write(
+                file,
+                new Report(items, state.styling(), session::warnOfResult)
+                        .html(
+                                title != null
+                                        ? title
+                                        : items.stream().allMatch(Report.Item::stale)
+                                                ? "Report on earlier results"
+                                                : data == null ? "Report on a calculation" : "Report on " + data,
+                                setUp(),
+                                doubts,
+                                provenance));
+        session.saved(file);
+    }
+
+    private Report.Item item(Composition picture) {
+        boolean stale = picture.parts().stream().anyMatch(state::isStale);
+        if (stale) {
+            doubt("The report marks its "
+                    + ResultKinds.of(Composition.subjectOf(picture)).fileName()
+                    + " as from before the latest settings or data.");
+        }
+        return new Report.Item(
+                picture,
+                stale,
+                picture.parts().stream()
+                        .flatMap(part -> Stream.concat(
+                                part.warnings().stream(),
+                                stale ? Stream.empty() : Unheeded.by(part, experiment).stream()))
+                        .distinct()
+                        .toList());
+    }
+
+    /** The settings that bear on the data, and what loading has found. */
+    private List<String> setUp() {
+        Settings settings = TraceDetails.settingsOf(experiment);
+        List<String> lines = new ArrayList<>(settings.toString().lines().toList());
+        if (!settings.origin().isTraces()) {
+            loaded().ifPresent(data -> lines.addAll(data.summary()));
+            return lines;
+        }
+        Traces traces = experiment.loadedTraces().orElseGet(experiment::traces);
+        Set<String> kept = settings.origin() instanceof Origin.LoadedTraces
+                ? Set.of("uncertain")
+                : Set.of("uncertain", "obstacle", "noise", "solver");
+        lines.removeIf(line -> !kept.contains(Summaries.label(line)));
+        Plate plate = traces.plate();
+        lines.add(
+                0,
+                Summaries.line(
+                        "plate",
+                        plate == null ? "not stated" : plate.toString(),
+                        plate == null || plate.shape() == null ? "" : "shape " + plate.shape() + " in metres"));
+        SensorArray array = TraceDetails.benchOf(traces).arrangement().array();
+        if (array != null) {
+            lines.add(
+                    1,
+                    Summaries.line(
+                            "stations",
+                            array.toString(),
+                            array.isShared() ? "" : places("sources ", array.sources()),
+                            places(array.isShared() ? "" : "receivers ", array.receivers())));
+        }
+        lines.addAll(traces.summary());
+        return lines;
+    }
+
+    private static String places(String name, Stations stations) {
+        return stations.count() > MOST_STATIONS
+                ? ""
+                : stations.positions().stream()
+                        .map(at -> "(" + millimetres(at.x()) + ", " + millimetres(at.y()) + ")")
+                        .collect(Collectors.joining(", ", name + "at ", " mm"));
+    }
+
+    private static String millimetres(double metres) {
+        return Text.number(Math.rint(1e5 * metres) / 100);
+    }
+
+    private Provenance provenance() {
+        Export export = new Export(session.transcript(), session.given(), session.running(), file);
+        List<String> unsure = new ArrayList<>(export.doubts());
+        Path folder = file.toAbsolutePath().normalize().getParent();
+        Map<String, Path> files = new LinkedHashMap<>();
+        session.folders().stamps().forEach((read, then) -> {
+            if (export.mayRead(read)) {
+                then.keySet().forEach(one -> files.put(shown(one, folder), one));
+                if (!then.equals(Folders.stampsOf(read))) {
+                    unsure.add(
+                            shown(read, folder) + " has changed since it was read. The report lists what is there now,"
+                                    + " which may give other results.");
+                }
+            }
+        });
+        return new Provenance(export.script(), files, unsure);
+    }
+
+    private static String shown(Path input, Path folder) {
+        return (input.startsWith(folder) ? folder.relativize(input) : input).toString();
+    }
+}
