@@ -25,7 +25,7 @@ final class ArrivalFit {
     static final double PHASE_ERROR = 0.35;
 
     /** Picks on the rising edge are good to this share of the pulse's duration at best, even beside an echo. */
-    private static final double FINEST = 0.01;
+    private static final double FINEST = 0.015;
 
     /** Student's degrees of freedom, and his density at zero for them. */
     private static final double FREEDOM = 4;
@@ -55,7 +55,7 @@ final class ArrivalFit {
     private final Set<Point> reversed;
 
     private final RealMatrix precision;
-    private final double squares;
+    private final double evidence;
 
     private ArrivalFit(
             SpeedLaw law, List<Pick> picks, double duration, double timeError, Set<Point> reversed, double[] start) {
@@ -78,7 +78,7 @@ final class ArrivalFit {
                         .build());
         x = best.getPoint().toArray();
         precision = best.getJacobian().transpose().multiply(best.getJacobian());
-        squares = Math.pow(best.getCost(), 2);
+        evidence = evidence(Math.pow(best.getCost(), 2));
     }
 
     /** By the times alone, for a pulse of some duration. */
@@ -110,6 +110,18 @@ final class ArrivalFit {
                 Samples.MEDIAN_TO_DEVIATION
                         * Samples.median(left.length, p -> Math.abs(left[p]))
                         / Math.sqrt(1 - used));
+    }
+
+    /** Whether the two give each path the same phase to half a turn, but for what all have in common. */
+    boolean agreesWith(ArrivalFit other) {
+        double[] ours = phases(x);
+        double[] theirs = other.phases(other.x);
+        double[] apart = Kernels.of(ours.length, p -> ours[p] - theirs[p]);
+        return Kernels.max(apart) - Kernels.min(apart) < Math.PI;
+    }
+
+    boolean isPhased() {
+        return reversed != null;
     }
 
     SlownessCurve curve() {
@@ -183,6 +195,10 @@ final class ArrivalFit {
 
     /** The logarithm of the picks' probability, by Laplace's method. Phases that are not fitted may be any. */
     double evidence() {
+        return evidence;
+    }
+
+    private double evidence(double squares) {
         double perPhase = reversed == null
                 ? -Math.log(2 * Math.PI)
                 : Math.log(DENSITY / PHASE_ERROR) - Cycles.REVERSED * reversed.size() / picks.size();

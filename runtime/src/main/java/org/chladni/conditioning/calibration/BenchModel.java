@@ -100,11 +100,15 @@ public record BenchModel(
                 && array.nearPositions().stream().allMatch(station -> station.distance(place) > near);
     }
 
-    /** The error of each coordinate of a place that comes from the array as a whole: n stations fix its place to σ/√n. */
+    /**
+     * The error of each coordinate of a place that comes from the array as a whole: n stations fix its place to σ/√n.
+     * In a composite, a stretch and a shear of the array pass for anisotropy, and each adds as much again.
+     */
     public double frameError(Point place) {
         List<Point> stations = array.nearPositions();
         return Math.hypot(
-                placeError / Math.sqrt(stations.size()), scaleError() * place.distance(Polygons.mean(stations)));
+                placeError * Math.sqrt((plate().isComposite() ? 3.0 : 1.0) / stations.size()),
+                scaleError() * place.distance(Polygons.mean(stations)));
     }
 
     /** The relative error of the array's size, and that of its turn: σ/√Σr². */

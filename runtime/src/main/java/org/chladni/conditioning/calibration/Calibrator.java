@@ -100,8 +100,7 @@ public final class Calibrator {
                 search.best(bands, choices.mode() == null ? List.of(LambMode.values()) : List.of(choices.mode()));
         Band band = choice.filter().band();
 
-        List<Assessment> trials = new Trials(recordings, intact, choice, array, plate)
-                .run(choices.mode() == null && choice.wave().tellsOther());
+        List<Assessment> trials = new Trials(recordings, intact, choice, array, plate).run(choices.mode() == null);
         Assessment lead = trials.get(0);
         BenchModel.Wave main = lead.model().waves().stream()
                 .max(Comparator.comparingDouble(
@@ -142,10 +141,12 @@ public final class Calibrator {
             double sent = calibration.sent();
             DirectArrivals.Alignment line =
                     other.align(new Gate(sent - band.pulseDuration() / 2, sent + band.pulseDuration() / 2), 0, 0);
-            contradiction = (calibration.fixesPhase()
-                            ? Optional.<SlownessCurve>empty()
-                            : search.survey(choice.filter()).anisotropy())
-                    .map(curve -> CompositeCheck.suggestion(curve, plate))
+            Optional<SlownessCurve> fibres = calibration.fixesPhase()
+                    ? Optional.empty()
+                    : search.survey(choice.filter())
+                            .anisotropy()
+                            .filter(curve -> curve.ratio() > CompositeCheck.TEXTURE);
+            contradiction = fibres.map(curve -> CompositeCheck.suggestion(curve, plate))
                     .or(() -> Optional.ofNullable(survey.contradiction()))
                     .or(() -> geometry.wrongOrder(arrivals, sent, survey.clarity()))
                     .or(() -> line.clarity() > arrivals.clarity(sent, 0)

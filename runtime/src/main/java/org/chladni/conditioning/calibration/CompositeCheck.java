@@ -19,10 +19,13 @@ record CompositeCheck(Plate plate, List<SensorPath> paths) {
     /** Harmonic 4 of the speeds needs a path at least every 45°. */
     private static final double WIDEST_GAP = Math.PI / 4;
 
-    /** √(E/ρ) in m/s lies between that of plastics and that of the stiffest carbon fibres. */
+    /** √(E/ρ) in m/s, in a plate's softest direction, lies between that of plastics and that of the stiffest carbon fibres. */
     private static final double SOFTEST = 1400;
 
-    private static final double STIFFEST = 15_000;
+    private static final double STIFFEST = 10_000;
+
+    /** The texture of rolled metal changes its speeds by up to this ratio. */
+    static final double TEXTURE = 1.03;
 
     private static final int DIRECTIONS = 36;
 

@@ -35,20 +35,18 @@ final class Cycles {
     private final Set<Point> met = new HashSet<>();
     private List<Guess> guesses;
 
-    /** The phases are taken to be linear in the unknowns about some values. */
-    private Cycles(ArrivalFit timed, double[] about) {
+    /** The phases are taken to be linear in the unknowns. */
+    private Cycles(ArrivalFit timed) {
         this.timed = timed;
-        slopes = ArrivalFit.jacobian(timed::phases, about);
-        double[] back = Kernels.of(about.length, i -> timed.x[i] - about[i]);
-        double[] there = timed.phases(about);
-        phases = Kernels.of(there.length, p -> there[p] + Kernels.dot(slopes[p], back));
+        slopes = ArrivalFit.jacobian(timed::phases, timed.x);
+        phases = timed.phases(timed.x);
         covariance = timed.covariance();
-        guesses = List.of(new Guess(new double[about.length], Set.of(), 0));
+        guesses = List.of(new Guess(new double[timed.x.length], Set.of(), 0));
     }
 
     /** The fits of the few likeliest guesses. */
-    static List<ArrivalFit> counted(ArrivalFit timed, double[] about, int count) {
-        Cycles cycles = new Cycles(timed, about);
+    static List<ArrivalFit> counted(ArrivalFit timed, int count) {
+        Cycles cycles = new Cycles(timed);
         List<Integer> open =
                 new ArrayList<>(IntStream.range(0, timed.picks.size()).boxed().toList());
         while (!open.isEmpty()) {
@@ -60,7 +58,8 @@ final class Cycles {
         }
         return cycles.guesses.stream()
                 .limit(count)
-                .map(guess -> timed.phased(Kernels.of(about.length, i -> timed.x[i] + guess.shift[i]), guess.reversed))
+                .map(guess ->
+                        timed.phased(Kernels.of(timed.x.length, i -> timed.x[i] + guess.shift[i]), guess.reversed))
                 .toList();
     }
 

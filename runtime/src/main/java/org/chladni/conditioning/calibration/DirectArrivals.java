@@ -1,6 +1,8 @@
 package org.chladni.conditioning.calibration;
 
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.chladni.conditioning.cleaning.Spectrum;
@@ -22,10 +24,12 @@ public final class DirectArrivals {
     public static final double PULSE_ENERGY = 0.375;
 
     /** What is this much weaker in power than the largest arrival of its trace is not taken for the direct one. */
-    static final double FAINT = 0.02;
+    private static final double FAINT = 0.02;
 
-    /** A pulse's power over its energy so far is this many over its duration when it has risen to four fifths of its peak. */
+    /** A pulse's power over its energy so far is this many over its duration when it has risen to this share of its peak. */
     private static final double RISING = 10;
+
+    private static final double RISEN = 0.8;
 
     /** Arrivals that hold half of the energy up to their end are clear. Stations in a random order leave 0.2 to 0.4. */
     static final double CLEAR = 0.5;
@@ -95,32 +99,43 @@ public final class DirectArrivals {
     record Pick(SensorPath path, double time, double phase) {}
 
     /**
-     * The first arrival with a share of its trace's greatest power. Its peak may be lost in an echo, so it is picked where its
-     * power over its energy so far has fallen to a level, which does not depend on its size.
+     * The first arrival's peak may be lost in an echo. So it is picked where the power over the energy so far has fallen to a
+     * level, which does not depend on its size.
      */
-    Pick pick(int path, double share) {
+    Pick first(int path) {
         Envelope envelope = envelopes.get(path);
         double[] power = envelope.power();
         double[] energy = Samples.cumulative(power);
-        double least = share * Kernels.max(power);
-        int start = 0;
-        while (power[start] < least) {
-            start++;
-        }
-        // What came a pulse earlier is no part of this one.
+        double least = FAINT * Kernels.max(power);
+        int start = IntStream.range(0, power.length)
+                .filter(i -> power[i] >= least)
+                .findFirst()
+                .orElse(0);
+        // Noise from long before is no part of it.
         double before = energy[Math.max(0, start - (int) (duration / envelope.step() / 2))];
-        double[] excess = Kernels.of(
-                power.length,
+        return pick(
+                path,
+                start,
+                1,
                 i -> power[i] * duration / envelope.step() - RISING * (energy[i] + power[i] / 2 - before));
-        int at = start;
-        while (at < power.length - 1 && excess[at] > 0) {
-            at++;
+    }
+
+    /** The same point of the strongest arrival, by its height. */
+    Pick strongest(int path) {
+        double[] power = envelopes.get(path).power();
+        int peak = Samples.indexOfMax(power);
+        return pick(path, peak, -1, i -> power[i] - RISEN * RISEN * power[peak]);
+    }
+
+    /** Where a function of the samples first falls to zero, going forwards or backwards from one of them. */
+    private Pick pick(int path, int from, int step, IntToDoubleFunction excess) {
+        Envelope envelope = envelopes.get(path);
+        int at = from;
+        while (excess.applyAsDouble(at) > 0 && at + step >= 0 && at + step < envelope.size()) {
+            at += step;
         }
-        while (at > 1 && excess[at - 1] <= 0 && power[at - 1] > least / RISING) {
-            at--;
-        }
-        double back = at > 0 && excess[at - 1] > 0 && excess[at] <= 0 ? excess[at] / (excess[at] - excess[at - 1]) : 0;
-        double time = envelope.place(at - back);
+        double past = Math.min(0, excess.applyAsDouble(at));
+        double time = envelope.place(at == from ? at : at - step * past / (past - excess.applyAsDouble(at - step)));
         return new Pick(paths.get(path), time, envelope.at(time).getArgument() + 2 * Math.PI * offCentre * time);
     }
 

@@ -1,8 +1,13 @@
 package org.chladni.conditioning.calibration;
 
+import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 import org.chladni.geometry.Point;
+import org.chladni.laminates.Composite;
 import org.chladni.linalg.Kernels;
 import org.chladni.routes.Propagation;
 import org.chladni.routes.SlownessCurve;
@@ -16,11 +21,14 @@ record SpeedLaw(LambMode mode, int unknowns, Function<double[], SlownessCurve> c
     /** √(E/ρ) in m/s, averaged over the directions: 3,200 for glass fabric, and 5,700 for quasi-isotropic carbon. */
     private static final double PLATE_SPEED = 4700;
 
-    /** The deviation of that speed's logarithm, and of the shear speed's. They reach to plastics and to metals. */
-    private static final double ANY_SPEED = 0.4;
+    /** The deviation of that speed's logarithm, which reaches to plastics and to the stiffest fibres. */
+    private static final double ANY_SPEED = 0.35;
 
-    /** With all fibres along one axis, the stiffness has an ellipse whose half axes are 4 to 1 in S0 and 2 to 1 in A0. */
-    private static final double ANY_ELLIPSE = 0.45;
+    /** That of the shear speed's in one law, and half the step to the next. */
+    private static final double SHEAR_STEP = 0.15;
+
+    /** With all fibres along one axis, a thin plate's speeds lie on an oval whose axes are 2 to 1. */
+    private static final double ANY_ELLIPSE = 0.22;
 
     /** A cross-ply is half as stiff along its diagonals. */
     private static final double ANY_CROSS = 0.35;
@@ -28,22 +36,37 @@ record SpeedLaw(LambMode mode, int unknowns, Function<double[], SlownessCurve> c
     /** Shear across the plate is a quarter faster along the fibres than across them. */
     private static final double SHEAR_ELLIPSE = 0.08;
 
+    /** No direction has less than this share of the mean stiffness. */
+    private static final double SOFTEST = 0.02;
+
     /** What the simple laws below lack, as a share of a speed. */
     private static final double ROUGH = 0.03;
 
+    /**
+     * The usual law of each mode, and then A0 with other shear speeds. Times hardly tell that speed, and phases are far from
+     * linear in it, so each law holds it within a sixth.
+     */
+    static List<SpeedLaw> any(List<LambMode> modes, double thickness, double frequency) {
+        IntFunction<SpeedLaw> bending = step ->
+                bending(thickness, Composite.UNSTATED.shearSpeed() * Math.exp(2 * SHEAR_STEP * step), frequency);
+        return Stream.concat(
+                        modes.stream().map(mode -> mode == LambMode.A0 ? bending.apply(0) : stretching(frequency)),
+                        modes.contains(LambMode.A0) ? IntStream.of(-1, 1, 2).mapToObj(bending) : Stream.empty())
+                .toList();
+    }
+
     /** Bending and shear give way in series, as in Timoshenko's beam: (c/c_shear)² + (c/c_thin)⁴ = 1. */
-    static SpeedLaw bending(double thickness, double shearSpeed, double frequency) {
+    private static SpeedLaw bending(double thickness, double shearSpeed, double frequency) {
         double omega = 2 * Math.PI * frequency;
         return new SpeedLaw(
                 LambMode.A0,
                 10,
                 x -> SlownessCurve.of(normal -> {
                     double shear = shearSpeed
-                            * Math.exp(ANY_SPEED * x[5]
+                            * Math.exp(SHEAR_STEP * x[5]
                                     + SHEAR_ELLIPSE * harmonic(x, 6, 2, normal)
                                     + ROUGH * harmonic(x, 8, 4, normal));
-                    double thinSquare =
-                            omega * thickness * plateSpeed(x[0]) * Math.sqrt(stiffness(x, 0.5, normal) / 12);
+                    double thinSquare = omega * thickness * plateSpeed(x[0]) * Math.sqrt(stiffness(x, normal) / 12);
                     double half = 1 / (2 * shear * shear);
                     double square = half + Math.hypot(half, 1 / thinSquare);
                     return new SlownessCurve.Plane(
@@ -51,13 +74,23 @@ record SpeedLaw(LambMode mode, int unknowns, Function<double[], SlownessCurve> c
                 }));
     }
 
-    /** Stretching hardly disperses. */
-    static SpeedLaw stretching(double frequency) {
+    /**
+     * Stretching hardly disperses. Its ρc² is the larger eigenvalue of plane stress, a + Re β·w + |b + β·w + γ·w²| with
+     * w = exp(-2iφ). Over a + b, carbon's b is a third, and its fibres make β up to a half and γ up to a quarter.
+     */
+    private static SpeedLaw stretching(double frequency) {
         return new SpeedLaw(
                 LambMode.S0,
-                6,
+                7,
                 x -> SlownessCurve.of(normal -> {
-                    double slowness = Math.pow(stiffness(x, 1, normal), -0.25) / plateSpeed(x[0]);
+                    Complex w = new Complex(Math.cos(2 * normal), -Math.sin(2 * normal));
+                    Complex second = new Complex(x[1], x[2]).multiply(w).divide(4);
+                    Complex fourth =
+                            new Complex(x[3], x[4]).multiply(w).multiply(w).divide(8);
+                    double b = 1.0 / 3 + ROUGH * x[6];
+                    double stiffness =
+                            1 - b + second.getReal() + second.add(fourth).add(b).abs();
+                    double slowness = 1 / (plateSpeed(x[0]) * Math.sqrt(Math.max(SOFTEST, stiffness)));
                     return new SlownessCurve.Plane(
                             2 * Math.PI * frequency * slowness, slowness * Math.exp(ROUGH * x[5]));
                 }));
@@ -88,11 +121,11 @@ record SpeedLaw(LambMode mode, int unknowns, Function<double[], SlownessCurve> c
     }
 
     /**
-     * A plate's stiffness is a quartic form in the normal. Every positive one is (1 + q·cos 4(ψ - ψ₀))·|z|⁴, where z = |z|·exp(iψ)
+     * A plate's bending stiffness is a quartic form in the normal. Every positive one is (1 + q·cos 4(ψ - ψ₀))·|z|⁴, where z = |z|·exp(iψ)
      * is the normal after a stretch that keeps areas. Its unknowns are those from 1 to 4.
      */
-    private static double stiffness(double[] x, double stretch, double normal) {
-        Complex ellipse = new Complex(x[1], x[2]).multiply(stretch * ANY_ELLIPSE);
+    private static double stiffness(double[] x, double normal) {
+        Complex ellipse = new Complex(x[1], x[2]).multiply(ANY_ELLIPSE);
         Complex n = new Complex(Math.cos(normal), Math.sin(normal));
         Complex z = n.multiply(Math.hypot(1, ellipse.abs())).add(ellipse.multiply(n.conjugate()));
         Point cross = new Point(x[3], x[4]).times(ANY_CROSS);
@@ -101,7 +134,7 @@ record SpeedLaw(LambMode mode, int unknowns, Function<double[], SlownessCurve> c
     }
 
     /** a·cos nφ + b·sin nφ, for two unknowns that follow one another. */
-    static double harmonic(double[] x, int first, int n, double angle) {
+    private static double harmonic(double[] x, int first, int n, double angle) {
         return x[first] * Math.cos(n * angle) + x[first + 1] * Math.sin(n * angle);
     }
 }

@@ -6,14 +6,13 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.chladni.conditioning.calibration.DirectArrivals.Pick;
-import org.chladni.laminates.Composite;
 import org.chladni.laminates.Laminate;
 import org.chladni.routes.Propagation;
 import org.chladni.routes.SlownessCurve;
-import org.chladni.signal.Samples;
 import org.chladni.support.Parallel;
 import org.chladni.traces.Band;
 import org.chladni.traces.SensorPath;
@@ -29,88 +28,108 @@ record SpeedSurvey(DirectArrivals arrivals, Band band, Plate plate) {
     /** Twice the five numbers of a plate's stiffness. Fewer pairs of stations fit some composite, whatever they hold. */
     static final int FEWEST_PAIRS = 10;
 
-    /** An arrival with this share of its trace's greatest power is the main wave's, even if a faster one comes first. */
-    private static final double STRONG = 0.2;
-
     /** So many counts of the phases' turns are fitted. */
-    private static final int GUESSES = 2;
+    private static final int GUESSES = 3;
 
-    /** The texture of rolled metal changes its speeds by up to 3 %, and a pick's error makes as much again of a short path. */
-    private static final double ANISOTROPIC = 1.06;
+    /** The logarithm of the odds for the phases at which a 95 % radius may rely on them. */
+    private static final double SURE = Math.log(100);
 
-    /** The logarithm of the odds at which the picks have decided. */
+    /** The logarithm of the odds at which the picks overrule what a user has stated. */
     private static final double DECISIVE = Math.log(1000);
 
-    /** The wave that arrives first and, if that is another, the first strong one. */
-    List<Propagation> waves(List<LambMode> modes) {
+    /**
+     * One wave as the arrivals show it.
+     *
+     * @param counts the waves that its phases allow, which differ by whole turns; none if phases tell nothing
+     */
+    record Found(Propagation wave, List<Propagation> counts) {}
+
+    /** The wave that arrives first and, if that is another, the strongest. */
+    List<Found> waves(List<LambMode> modes) {
         List<SpeedLaw> laws = new ArrayList<>();
-        for (LambMode mode : modes) {
-            if (plate.composite() instanceof Laminate) {
-                laws.add(SpeedLaw.near(new Propagation(mode, plate, band)));
-            }
-            if (laws.isEmpty() || SensorPath.pairs(arrivals.paths()).size() >= FEWEST_PAIRS) {
-                laws.add(free(mode));
-            }
+        if (plate.composite() instanceof Laminate) {
+            modes.forEach(mode -> laws.add(SpeedLaw.near(new Propagation(mode, plate, band))));
         }
-        return choices().stream()
-                .map(picks -> likeliest(Parallel.map(laws.size(), 1e8, i -> fitted(laws.get(i), picks))))
-                .map(fit -> new Propagation(fit.law.mode(), plate, band, fit.curve()))
+        if (laws.isEmpty() || hasEnoughPairs()) {
+            laws.addAll(SpeedLaw.any(modes, plate.thickness(), band.centre()));
+        }
+        Function<ArrivalFit, Propagation> wave = fit -> new Propagation(fit.law.mode(), plate, band, fit.curve());
+        List<List<ArrivalFit>> choices =
+                choices().stream().map(picks -> fits(laws, picks)).toList();
+        // The strongest arrivals may be echoes, which follow no law.
+        return choices.stream()
+                .filter(fits -> fits.get(0).evidence() >= choices.get(0).get(0).evidence()
+                        || !counts(fits).isEmpty())
+                .map(fits -> new Found(
+                        wave.apply(fits.get(0)), counts(fits).stream().map(wave).toList()))
                 .toList();
     }
 
-    /** The speeds, if the times of arrival clearly depend on the direction, and follow those of some composite. */
+    /** The speeds, if the arrivals clearly depend on the direction, and follow those of some composite. */
     Optional<SlownessCurve> anisotropy() {
-        if (SensorPath.pairs(arrivals.paths()).size() < FEWEST_PAIRS) {
+        if (!hasEnoughPairs()) {
             return Optional.empty();
         }
-        List<Pick> picks = picks(DirectArrivals.FAINT);
-        List<SpeedLaw> laws = Stream.of(LambMode.values()).map(this::free).toList();
-        ArrivalFit any = likeliest(laws.stream().map(law -> timed(law, picks)).toList());
+        List<Pick> picks = picks(arrivals::first);
+        List<SpeedLaw> laws = SpeedLaw.any(List.of(LambMode.values()), plate.thickness(), band.centre());
+        List<ArrivalFit> fits = fits(laws, picks);
+        ArrivalFit any = fits.get(0);
         ArrivalFit round =
-                likeliest(laws.stream().map(law -> timed(law.round(), picks)).toList());
-        return any.evidence() > round.evidence() + DECISIVE && any.scatter() < round.scatter() / 2
-                ? Optional.of(any.curve()).filter(curve -> curve.ratio() > ANISOTROPIC)
+                fits(laws.stream().map(SpeedLaw::round).toList(), picks).get(0);
+        return any.evidence() > round.evidence() + DECISIVE
+                        && (!counts(fits).isEmpty() || any.scatter() < round.scatter() / 2)
+                ? Optional.of(any.curve())
                 : Optional.empty();
     }
 
-    private SpeedLaw free(LambMode mode) {
-        return mode == LambMode.A0
-                ? SpeedLaw.bending(plate.thickness(), Composite.UNSTATED.shearSpeed(), band.centre())
-                : SpeedLaw.stretching(band.centre());
+    private boolean hasEnoughPairs() {
+        return SensorPath.pairs(arrivals.paths()).size() >= FEWEST_PAIRS;
     }
 
+    /** The fits that are nearly as likely as the first and each count other turns; none if one of them has no phases. */
+    private static List<ArrivalFit> counts(List<ArrivalFit> fits) {
+        List<ArrivalFit> counts = new ArrayList<>();
+        for (ArrivalFit fit : fits) {
+            if (fit.evidence() > fits.get(0).evidence() - DECISIVE
+                    && counts.stream().noneMatch(fit::agreesWith)) {
+                counts.add(fit);
+            }
+        }
+        boolean sure = fits.stream()
+                .allMatch(fit -> fit.isPhased() || fit.evidence() < fits.get(0).evidence() - SURE);
+        return sure ? counts.stream().filter(ArrivalFit::isPhased).toList() : List.of();
+    }
+
+    /** On a small plate an echo is the strongest arrival on many paths, but a slower wave is so on most. */
     private List<List<Pick>> choices() {
-        List<Pick> first = picks(DirectArrivals.FAINT);
-        List<Pick> strong = picks(STRONG);
-        boolean others = Samples.median(
-                        first.size(), p -> strong.get(p).time() - first.get(p).time())
-                > band.pulseDuration() / 2;
-        return others ? List.of(first, strong) : List.of(first);
+        List<Pick> first = picks(arrivals::first);
+        List<Pick> strongest = picks(arrivals::strongest);
+        long later = IntStream.range(0, first.size())
+                .filter(p -> strongest.get(p).time() > first.get(p).time() + band.pulseDuration() / 2)
+                .count();
+        return 3 * later > 2 * first.size() ? List.of(first, strongest) : List.of(first);
     }
 
     /** One for each pair of stations. */
-    private List<Pick> picks(double share) {
+    private List<Pick> picks(IntFunction<Pick> picker) {
         Set<Object> seen = new HashSet<>();
         return IntStream.range(0, arrivals.paths().size())
                 .filter(p -> seen.add(arrivals.paths().get(p).ends()))
-                .mapToObj(p -> arrivals.pick(p, share))
+                .mapToObj(picker)
                 .toList();
     }
 
-    private ArrivalFit timed(SpeedLaw law, List<Pick> picks) {
-        return ArrivalFit.timed(law, picks, band.pulseDuration());
-    }
-
-    /** The times leave the phase speed open by a tenth, over which phases are not linear. So the turns are counted twice. */
-    private ArrivalFit fitted(SpeedLaw law, List<Pick> picks) {
-        ArrivalFit timed = timed(law, picks);
-        ArrivalFit rough = likeliest(Cycles.counted(timed, timed.x, GUESSES));
-        return likeliest(List.of(timed, rough, Cycles.counted(timed, rough.x, 1).get(0)));
-    }
-
-    private static ArrivalFit likeliest(List<ArrivalFit> fits) {
-        return fits.stream()
-                .max(Comparator.comparingDouble(ArrivalFit::evidence))
-                .orElseThrow();
+    /** Each law by the times alone, and with a few counts of the phases' turns. The likeliest comes first. */
+    private List<ArrivalFit> fits(List<SpeedLaw> laws, List<Pick> picks) {
+        return Parallel.map(laws.size(), 1e8, i -> {
+                    ArrivalFit timed = ArrivalFit.timed(laws.get(i), picks, band.pulseDuration());
+                    List<ArrivalFit> fits = new ArrayList<>(Cycles.counted(timed, GUESSES));
+                    fits.add(timed);
+                    return fits;
+                })
+                .stream()
+                .flatMap(List::stream)
+                .sorted(Comparator.comparingDouble(fit -> -fit.evidence()))
+                .toList();
     }
 }

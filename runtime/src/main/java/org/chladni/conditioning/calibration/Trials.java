@@ -1,6 +1,7 @@
 package org.chladni.conditioning.calibration;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import org.chladni.conditioning.cleaning.CleanTraces;
@@ -23,6 +24,9 @@ record Trials(Recordings recordings, CleanTraces intact, WaveChoice choice, Sens
     /** So many pairs of stations, or three for each station, fix the model. More add time and no certainty. */
     private static final int PAIRS = 100;
 
+    /** So many counts of a composite's turns are tried. */
+    private static final int MOST_COUNTS = 4;
+
     /** A second wave that is this faint beside the first gains less than plate theory loses. */
     private static final double FAINT = 0.04;
 
@@ -31,6 +35,9 @@ record Trials(Recordings recordings, CleanTraces intact, WaveChoice choice, Sens
      * that the model cannot predict say nothing of the plate, so then only the times of arrival are fitted.
      */
     List<Assessment> run(boolean eitherWave) {
+        if (plate.isComposite()) {
+            return List.of(counted());
+        }
         Assessment first = alone(choice.wave());
         List<Assessment> trials = new ArrayList<>(List.of(first));
         if (eitherWave
@@ -70,9 +77,33 @@ record Trials(Recordings recordings, CleanTraces intact, WaveChoice choice, Sens
         return trials;
     }
 
-    /** Where the echoes are not as the shape says, its edges are sought; failing that, it is left out. */
+    /**
+     * A composite's phases may allow several counts of their turns, above all on a regular array. Each has its own dispersion,
+     * so the whole pulses decide. Echoes make their errors alike, so a count must gain a unit of evidence on every path.
+     */
+    private Assessment counted() {
+        Baseline data = baseline(gateFor(choice.wave()));
+        List<Assessment> counts = choice.counts().stream()
+                .limit(MOST_COUNTS)
+                .map(wave -> alone(data, wave))
+                .filter(Assessment::holds)
+                .sorted(Comparator.comparingDouble(count -> -count.evidence()))
+                .toList();
+        return counts.size() == 1
+                        || (counts.size() > 1
+                                && counts.get(0).evidence()
+                                        > counts.get(1).evidence()
+                                                + data.paths().size())
+                ? counts.get(0)
+                : BaselineFit.timed(data, choice.wave()).assessed();
+    }
+
     private Assessment alone(Propagation wave) {
-        Baseline data = baseline(gateFor(wave));
+        return alone(baseline(gateFor(wave)), wave);
+    }
+
+    /** Where the echoes are not as the shape says, its edges are sought; failing that, it is left out. */
+    private Assessment alone(Baseline data, Propagation wave) {
         ConvexPolygon shape = plate.shape();
         Assessment stated =
                 BaselineFit.of(data, shape, wave, data.bestChange(wave, shape)).assessed();

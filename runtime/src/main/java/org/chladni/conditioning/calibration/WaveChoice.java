@@ -24,9 +24,15 @@ import org.chladni.waves.Plate;
  * @param wave in the stated plate
  * @param strength the median power of the direct arrivals
  * @param hearsOther whether the other mode's direct arrivals, sent at the same time, are half as clear as clear ones
+ * @param counts the waves whose phases are to be tried: in an isotropic plate, this one
  */
 record WaveChoice(
-        PulseFilter filter, Propagation wave, DirectArrivals.Alignment alignment, double strength, boolean hearsOther) {
+        PulseFilter filter,
+        Propagation wave,
+        DirectArrivals.Alignment alignment,
+        double strength,
+        boolean hearsOther,
+        List<Propagation> counts) {
     /** The search covers group speeds this much above and below the stated plate's. */
     static final double SEARCHED = 0.15;
 
@@ -44,11 +50,11 @@ record WaveChoice(
                             ? compressed(
                                     band,
                                     null,
-                                    filter -> strongest(
-                                            survey(filter).waves(modes).stream().map(wave -> tried(filter, wave))))
+                                    filter -> strongest(survey(filter).waves(modes).stream()
+                                            .map(found -> tried(filter, found.wave(), found.counts()))))
                             : strongest(modes.stream()
                                     .map(mode -> new Propagation(mode, plate, band))
-                                    .map(wave -> compressed(band, wave, filter -> tried(filter, wave)))))
+                                    .map(wave -> compressed(band, wave, filter -> tried(filter, wave, List.of(wave))))))
                     .max(Comparator.comparing((WaveChoice choice) ->
                                     choice.wave.mode() == LambMode.A0 && choice.clarity() > DirectArrivals.CLEAR)
                             .thenComparingDouble(WaveChoice::clarity))
@@ -56,7 +62,8 @@ record WaveChoice(
         }
 
         private static WaveChoice strongest(Stream<WaveChoice> choices) {
-            return choices.max(Comparator.comparingDouble(choice -> choice.clarity() * choice.strength))
+            return choices.max(Comparator.comparing((WaveChoice choice) -> !choice.counts.isEmpty())
+                            .thenComparingDouble(choice -> choice.clarity() * choice.strength))
                     .orElseThrow();
         }
 
@@ -77,7 +84,7 @@ record WaveChoice(
             return compressed.clarity() > plain.clarity() ? compressed : plain;
         }
 
-        private WaveChoice tried(PulseFilter filter, Propagation wave) {
+        private WaveChoice tried(PulseFilter filter, Propagation wave, List<Propagation> counts) {
             List<Spectrum> filtered = filter.applyTo(spectra);
             DirectArrivals arrivals = new DirectArrivals(paths, filtered, wave.band(), wave, gate);
             double range = SEARCHED / wave.groupSpeed();
@@ -90,7 +97,8 @@ record WaveChoice(
                     wave.tellsOther()
                             && new DirectArrivals(paths, filtered, wave.band(), wave.other(), gate)
                                             .clarity(line.sent(), 0)
-                                    > DirectArrivals.CLEAR / 2);
+                                    > DirectArrivals.CLEAR / 2,
+                    counts);
         }
 
         /** The sweep of the linear chirp, up or down, whose removal makes the traces sharpest; 0 if none helps much. */
