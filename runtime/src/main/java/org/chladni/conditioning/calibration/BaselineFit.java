@@ -44,21 +44,6 @@ final class BaselineFit {
     /** Stations and edges are first taken to be off by a twentieth of A0's wavelength, and this counts as two measurements. */
     private static final double PLACE_ERROR = 0.05;
 
-    /**
-     * Tabulated constants give the group speed beside the phase speed only to about this share. Were it exact, the fit would
-     * rather scale the whole plate and its array, which changes all speeds alike.
-     */
-    private static final double LAG = 0.02;
-
-    /** A composite's wavenumber and size are corrected by harmonics of the direction up to this one. */
-    private static final int HARMONICS = 8;
-
-    /** The share by which a survey's wavenumbers may be off. */
-    private static final double SURVEYED = 0.005;
-
-    /** Fibres focus a wave, so that its size varies with the direction by a factor of two or so. */
-    private static final double FOCUSING = 0.3;
-
     /** The pulse is the band's window times a sum of so many Chebyshev polynomials, each expected to be smaller. */
     private static final int PULSE_TERMS = 7;
 
@@ -91,26 +76,10 @@ final class BaselineFit {
     private record Parts(
             Propagation stated,
             Envelope reflection,
-            Unknowns.Group change,
-            Unknowns.Group lag,
+            Speeds speeds,
             Unknowns.Group damping,
             Unknowns.Group edges,
-            Unknowns.Group pulse,
-            Harmonics slower,
-            Harmonics later,
-            Harmonics louder) {
-        Propagation wave(double[] values) {
-            // A wild step must not reach a plate that has no waves.
-            return stated.directions()
-                    .map(curve -> new Propagation(
-                            stated.mode(),
-                            stated.plate(),
-                            stated.band(),
-                            curve.changed(slower.at(values), later.at(values), louder.at(values))))
-                    .orElseGet(() -> stated.adjusted(Math.max(-1, Math.min(1, values[change.first()])))
-                            .lagging(Math.max(-0.5, values[lag.first()])));
-        }
-    }
+            Unknowns.Group pulse) {}
 
     private BaselineFit(
             Baseline data,
@@ -142,19 +111,13 @@ final class BaselineFit {
                 .toArray();
         strays = unknowns.add(pairs.size(), phased ? BenchModel.HOLDS : 0, 0, false);
         for (Propagation wave : stated) {
-            boolean round = wave.directions().isEmpty();
-            int highest = round ? -1 : HARMONICS;
             Parts parts = new Parts(
                     wave,
                     Baseline.reflection(wave, outline),
-                    unknowns.add(1, round ? wave.tolerance() : 0),
-                    unknowns.add(1, phased && round ? LAG : 0),
+                    Speeds.add(unknowns, wave, phased),
                     unknowns.add(1, 1 / data.reach(wave)),
                     unknowns.add(2 * edges, 1, 0, false),
-                    unknowns.add(2 * PULSE_TERMS, 1),
-                    Harmonics.add(unknowns, highest, SURVEYED),
-                    Harmonics.add(unknowns, Math.min(highest, HARMONICS / 2), phased ? LAG : 0),
-                    Harmonics.add(unknowns, highest, FOCUSING));
+                    unknowns.add(2 * PULSE_TERMS, 1));
             IntStream.range(0, 2 * PULSE_TERMS)
                     .forEach(i -> unknowns.deviation(parts.pulse.at(i), phased || i < 2 ? 2.0 / (1 + i / 2) : 0));
             waves.add(parts);
@@ -188,7 +151,7 @@ final class BaselineFit {
             Baseline data, ConvexPolygon outline, Propagation stated, double change, Channels.Priors priors) {
         return new BaselineFit(data, outline, List.of(stated), priors, next -> {
             Parts parts = next.waves.get(0);
-            next.unknowns.start(parts.change.first(), change);
+            next.unknowns.start(parts.speeds.change().first(), change);
             next.unknowns.start(parts.pulse.first(), 1);
             List<Envelope> pulses = data.pulses(
                     data.guide(stated.adjusted(change), parts.reflection),
@@ -211,13 +174,13 @@ final class BaselineFit {
             next.unknowns.resume(next.moves, fit, moves);
             next.unknowns.resume(next.shifts, fit, shifts);
             next.unknowns.resume(next.strays, fit, strays);
-            next.unknowns.resume(same.change, fit, ours.change);
-            next.unknowns.resume(same.lag, fit, ours.lag);
+            next.unknowns.resume(same.speeds.change(), fit, ours.speeds.change());
+            next.unknowns.resume(same.speeds.lag(), fit, ours.speeds.lag());
             next.unknowns.resume(same.damping, fit, ours.damping);
             next.unknowns.resume(same.edges, fit, ours.edges);
             IntStream.range(0, 2 * PULSE_TERMS)
                     .forEach(i -> next.unknowns.start(same.pulse.at(i), x[ours.pulse.at(i)]));
-            next.unknowns.start(next.waves.get(1).change.first(), change);
+            next.unknowns.start(next.waves.get(1).speeds.change().first(), change);
         });
     }
 
@@ -236,7 +199,7 @@ final class BaselineFit {
             array = new SensorArray(
                     moved(data.array().sources()), moved(data.array().receivers()));
             List<Propagation> fitted =
-                    waves.stream().map(parts -> parts.wave(values)).toList();
+                    waves.stream().map(parts -> parts.speeds.wave(values)).toList();
             // Only an isotropic plate has several waves, whose routes are the same.
             routes = fitted.get(0)
                     .routes(
@@ -306,21 +269,24 @@ final class BaselineFit {
                     Envelope longer = own.times(turns.get(w).get(0));
                     move(real, path.from(), route.leaving(), longer);
                     move(real, path.to(), route.back(), longer);
-                    if (parts.stated.directions().isPresent()) {
-                        Envelope later = own.times(turns.get(w).get(2)).times(new Complex(route.length()));
-                        double phase =
-                                route.phase() + guided.get(w).propagation().wavenumber() * route.length();
-                        add(real, parts.slower, route, later.plus(new Complex(0, phase), own));
-                        add(real, parts.later, route, later);
-                        add(real, parts.louder, route, own);
-                    }
+                    parts.speeds
+                            .slopes(guided.get(w).propagation(), route, own)
+                            .forEach((unknown, slope) -> add(real, unknown, 1, slope));
                     for (Route.Bounce bounce : route.bounces()) {
                         add(real, shifts.at(bounce.edge()), 2 * bounce.cosine(), longer);
                         add(complex, parts.edges.at(2 * bounce.edge()), 1, own);
                     }
                 }
-                add(real, parts.change.first(), 1, travelled.times(turns.get(w).get(1)));
-                add(real, parts.lag.first(), 1, travelled.times(turns.get(w).get(2)));
+                add(
+                        real,
+                        parts.speeds.change().first(),
+                        1,
+                        travelled.times(turns.get(w).get(1)));
+                add(
+                        real,
+                        parts.speeds.lag().first(),
+                        1,
+                        travelled.times(turns.get(w).get(2)));
                 add(real, parts.damping.first(), -1, travelled);
                 for (int n = 0; n < PULSE_TERMS; n++) {
                     complex.put(parts.pulse.at(2 * n), field.times(response).times(polynomials.get(n)));
@@ -362,15 +328,6 @@ final class BaselineFit {
 
     private static void add(Map<Integer, Envelope> slopes, int unknown, double factor, Envelope slope) {
         slopes.compute(unknown, (key, sum) -> (sum == null ? slope.zero() : sum).plus(new Complex(factor), slope));
-    }
-
-    private static void add(Map<Integer, Envelope> slopes, Harmonics harmonics, Route route, Envelope slope) {
-        for (int i = 0; i < harmonics.group().count(); i++) {
-            double mean = (Harmonics.basis(i, route.leaving().angle())
-                            + Harmonics.basis(i, route.back().angle()))
-                    / 2;
-            add(slopes, harmonics.group().at(i), mean, slope);
-        }
     }
 
     private Envelope factor(Response response) {
@@ -423,10 +380,7 @@ final class BaselineFit {
                 .mapToObj(data.paths()::get)
                 .toList();
         double placeError = fit.deviation(moves);
-        Parts first = waves.get(0);
-        int change = first.stated.directions().isEmpty()
-                ? first.change.first()
-                : first.slower.group().first();
+        int change = waves.get(0).speeds.overall();
         return new Assessment(
                 this,
                 data,
