@@ -40,6 +40,7 @@ import org.chladni.support.Warnings;
 import org.chladni.waves.Edge;
 import org.chladni.waves.Inside;
 import org.chladni.waves.Obstacle;
+import org.chladni.waves.Plate;
 
 /** Boundary curves fitted to data, largest first. It can be passed wherever obstacles are expected. */
 public final class Boundary implements Result, Iterable<Obstacle> {
@@ -77,6 +78,14 @@ public final class Boundary implements Result, Iterable<Obstacle> {
                 fit -> new MatrixText(fit, survey, image.data().setup().metric()),
                 watcher,
                 steps -> Search.fit(survey, image.indicator(), choices, budget, steps));
+    }
+
+    static void requireSizable(Plate plate) {
+        if (plate.isComposite()) {
+            throw new ChladniException(
+                    "refine cannot size a defect in a composite, since its solver is for isotropic plates."
+                            + " locate gives the place, and over a series of recordings the strength.");
+        }
     }
 
     /** At the defects that were located, or at the curves that the user starts with. */

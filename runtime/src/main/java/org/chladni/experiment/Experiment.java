@@ -388,7 +388,11 @@ public final class Experiment {
     }
 
     private Plate knownPlate() {
-        return plate().or(() -> recorded().map(raw -> raw.header().plate())).orElseThrow(Dispersion::noPlate);
+        return statedOrLoadedPlate().orElseThrow(Dispersion::noPlate);
+    }
+
+    private Optional<Plate> statedOrLoadedPlate() {
+        return plate().or(() -> recorded().map(raw -> raw.header().plate()));
     }
 
     /** Boundary curves fitted to the data alone. */
@@ -404,6 +408,7 @@ public final class Experiment {
     }
 
     private Boundary fitted(Refinement choices, Consumer<Boundary> watcher) {
+        statedOrLoadedPlate().ifPresent(Boundary::requireSizable);
         if (Series.loadedIn(settings) != null) {
             return Boundary.inSeries(this, choices);
         }

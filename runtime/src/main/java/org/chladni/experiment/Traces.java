@@ -8,7 +8,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.chladni.conditioning.Bench;
+import org.chladni.conditioning.BenchSummary;
 import org.chladni.conditioning.Residuals;
 import org.chladni.conditioning.ScatteredWaves;
 import org.chladni.conditioning.calibration.Calibration;
@@ -18,6 +20,7 @@ import org.chladni.data.Noise;
 import org.chladni.data.Normalization;
 import org.chladni.data.Recording;
 import org.chladni.data.SensorArray;
+import org.chladni.geometry.Point;
 import org.chladni.geometry.Region;
 import org.chladni.imaging.Imaging;
 import org.chladni.imaging.Indicator;
@@ -26,6 +29,7 @@ import org.chladni.linalg.Kernels;
 import org.chladni.locate.Reach;
 import org.chladni.locate.TraceSearch;
 import org.chladni.routes.Propagation;
+import org.chladni.routes.SlownessCurve;
 import org.chladni.stated.Physics;
 import org.chladni.stated.Settings;
 import org.chladni.support.ChladniException;
@@ -228,13 +232,41 @@ public final class Traces implements Result {
     /** The plate's thickness as the direct arrivals give it, in metres. */
     public double thickness() {
         if (!calibration().wave().tellsThickness()) {
+            if (plate.isComposite()) {
+                throw new ChladniException(
+                        "A composite's speeds do not tell its thickness. Read groupSpeed(direction) instead.");
+            }
             throw new ChladniException("The speed of " + mode() + " at " + Quantity.hertz(frequency())
                     + " hardly depends on the thickness. Use mode A0, or a lower band.");
         }
         return calibration().wave().plate().thickness();
     }
 
-    /** In m/s, as fitted. */
+    /** That of a pulse that runs in a direction, in radians from the x axis. */
+    public double groupSpeed(double direction) {
+        Propagation wave = calibration().wave();
+        return wave.groupSpeed() / wave.length(Point.ORIGIN, Point.polar(1, direction));
+    }
+
+    /** The direction in which a composite's pulses are fastest, in radians from 0 up to π. */
+    public double fastAxis() {
+        return directions().fastAxis();
+    }
+
+    /** The speed of a composite's fastest pulses over that of its slowest. */
+    public double speedRatio() {
+        return directions().ratio();
+    }
+
+    private SlownessCurve directions() {
+        return calibration()
+                .wave()
+                .directions()
+                .orElseThrow(() -> new ChladniException(
+                        "The plate is stated to be isotropic. To fit its speeds by direction, say plate composite."));
+    }
+
+    /** In m/s, as fitted; in a composite, in the direction of the shortest waves. */
     public double groupSpeed() {
         return calibration().wave().groupSpeed();
     }
@@ -293,6 +325,9 @@ public final class Traces implements Result {
 
     /** The scattered matrices at the stated frequencies, or else at the band's centre. */
     Data data(Physics physics, List<Obstacle> truth) {
+        if (plate != null) {
+            plate.requireIsotropic();
+        }
         List<Warning> unused = new ArrayList<>();
         if (physics.stated() && physics.frequencies().isEmpty()) {
             unused.add(
@@ -345,72 +380,8 @@ public final class Traces implements Result {
 
     @Override
     public List<String> summary() {
-        Signals signals = recording().signals();
-        int unused = signals.paths() - paths();
-        List<String> lines = new ArrayList<>(seriesLine);
-        lines.addAll(List.of(
-                Summaries.line(
-                        "file",
-                        recording().name(),
-                        String.join("; ", recording().notes()),
-                        bench.arrangement().note()),
-                Summaries.line(
-                        "traces",
-                        Text.count(paths(), "path") + (unused > 0 ? " (and " + unused + " left out)" : ""),
-                        signals + " at " + Quantity.hertz(rate()),
-                        "duration " + Quantity.seconds(signals.duration())
-                                + (signals.start() == 0 ? "" : " from " + Quantity.seconds(signals.start()))),
-                Summaries.line("pulse", bench.describePulse(), "band " + bench.band(), "gate " + bench.gate()),
-                Summaries.line("cleaning", bench.describeCleaning()),
-                Summaries.line("arrivals", arrivalsText())));
-        bench.calibration().ifPresent(found -> lines.add(Summaries.line("model", found.account())));
-        List<TraceRecording.Baseline> baselines = recording().baselines();
-        if (!baselines.isEmpty()) {
-            lines.add(Summaries.line(
-                    "baseline",
-                    baselines.get(baseline()).name()
-                            + (baselines.size() > 1 ? ", the nearest of " + baselines.size() : ""),
-                    bench.describeDrift(),
-                    plainDifference() == Double.NEGATIVE_INFINITY
-                            ? "no difference"
-                            : "difference " + Text.number(plainDifference(), 3) + " dB, compensated "
-                                    + Text.number(difference(), 3) + " dB"));
-        }
-        return lines;
-    }
-
-    private String arrivalsText() {
-        if (unplaced != null || bench.contradiction().isPresent()) {
-            return unplaced != null ? "not settled yet. " + unplaced : "they contradict the settings";
-        }
-        Propagation wave = calibration().wave();
-        return String.join(
-                "; ",
-                mode() + " at " + Quantity.speed(wave.groupSpeed()),
-                "wavelength " + Quantity.metres(wave.wavelength()),
-                wave.tellsThickness()
-                        ? "thickness " + Quantity.metres(thickness()) + " (stated " + Quantity.metres(plate.thickness())
-                                + ")"
-                        : "the stated plate gives " + Quantity.speed(mode().groupSpeed(plate, frequency())),
-                Double.isNaN(bench.delay())
-                        ? "pulse centred at " + microseconds(sent())
-                        : "delay " + microseconds(bench.delay()),
-                calibration().fixesPhase() ? "phases agree" : "phases do not agree" + otherPhases());
-    }
-
-    /** The model may hold for the weaker wave alone, which locate and refine then use. */
-    private String otherPhases() {
-        return calibration()
-                .phased()
-                .map(model ->
-                        ", but those of " + model.waves().get(0).propagation().mode() + " do")
-                .orElse("");
-    }
-
-    /** A time that is known to a fraction of the pulse. */
-    private String microseconds(double time) {
-        double step = Math.pow(10, Math.floor(Math.log10(bench.band().pulseDuration() / 100)));
-        return Quantity.seconds(Math.rint(time / step) * step);
+        return Stream.concat(seriesLine.stream(), new BenchSummary(bench, plate, unplaced).lines().stream())
+                .toList();
     }
 
     @Override

@@ -14,7 +14,6 @@ import org.chladni.conditioning.cleaning.Spectrum;
 import org.chladni.data.SensorArray;
 import org.chladni.linalg.Kernels;
 import org.chladni.routes.Propagation;
-import org.chladni.routes.SlownessCurve;
 import org.chladni.signal.Samples;
 import org.chladni.support.Quantity;
 import org.chladni.support.Warning;
@@ -141,12 +140,10 @@ public final class Calibrator {
             double sent = calibration.sent();
             DirectArrivals.Alignment line =
                     other.align(new Gate(sent - band.pulseDuration() / 2, sent + band.pulseDuration() / 2), 0, 0);
-            Optional<SlownessCurve> fibres = calibration.fixesPhase()
-                    ? Optional.empty()
-                    : search.survey(choice.filter())
-                            .anisotropy()
-                            .filter(curve -> curve.ratio() > CompositeCheck.TEXTURE);
-            contradiction = fibres.map(curve -> CompositeCheck.suggestion(curve, plate))
+            contradiction = Optional.of(calibration)
+                    .filter(found -> !found.fixesPhase())
+                    .flatMap(found -> search.survey(choice.filter()).anisotropy())
+                    .map(curve -> CompositeCheck.suggestion(curve, plate))
                     .or(() -> Optional.ofNullable(survey.contradiction()))
                     .or(() -> geometry.wrongOrder(arrivals, sent, survey.clarity()))
                     .or(() -> line.clarity() > arrivals.clarity(sent, 0)

@@ -24,9 +24,6 @@ record CompositeCheck(Plate plate, List<SensorPath> paths) {
 
     private static final double STIFFEST = 10_000;
 
-    /** The texture of rolled metal changes its speeds by up to this ratio. */
-    static final double TEXTURE = 1.03;
-
     private static final int DIRECTIONS = 36;
 
     /** For traces that were stated to be those of an isotropic plate. */

@@ -134,7 +134,7 @@ final class SpeedCheck {
                 + plate + " A0 travels at " + Quantity.speed(expected) + " and S0 at "
                 + Quantity.speed(LambMode.S0.groupSpeed(plate, frequency)) + ". If they are A0, that fits "
                 + Text.list(cures, "or")
-                + ". Correct the one that is wrong, or the material; plot traces shows the arrivals.";
+                + ". Correct the one that is wrong, or the material, which for fibres is plate composite; plot traces shows the arrivals.";
     }
 
     static double rounded(double value) {

@@ -6,7 +6,6 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
-import org.chladni.geometry.Point;
 import org.chladni.laminates.Composite;
 import org.chladni.linalg.Kernels;
 import org.chladni.routes.Propagation;
@@ -68,7 +67,7 @@ record SpeedLaw(LambMode mode, int unknowns, Function<double[], SlownessCurve> c
                                     + ROUGH * harmonic(x, 8, 4, normal));
                     double thinSquare = omega * thickness * plateSpeed(x[0]) * Math.sqrt(stiffness(x, normal) / 12);
                     double half = 1 / (2 * shear * shear);
-                    double square = half + Math.hypot(half, 1 / thinSquare);
+                    double square = half + Math.sqrt(half * half + 1 / (thinSquare * thinSquare));
                     return new SlownessCurve.Plane(
                             omega * Math.sqrt(square), Math.sqrt(square) / (2 - 2 * half / square));
                 }));
@@ -125,12 +124,17 @@ record SpeedLaw(LambMode mode, int unknowns, Function<double[], SlownessCurve> c
      * is the normal after a stretch that keeps areas. Its unknowns are those from 1 to 4.
      */
     private static double stiffness(double[] x, double normal) {
-        Complex ellipse = new Complex(x[1], x[2]).multiply(ANY_ELLIPSE);
+        Complex ellipse = new Complex(ANY_ELLIPSE * x[1], ANY_ELLIPSE * x[2]);
+        Complex cross = new Complex(ANY_CROSS * x[3], ANY_CROSS * x[4]);
         Complex n = new Complex(Math.cos(normal), Math.sin(normal));
-        Complex z = n.multiply(Math.hypot(1, ellipse.abs())).add(ellipse.multiply(n.conjugate()));
-        Point cross = new Point(x[3], x[4]).times(ANY_CROSS);
-        return Math.pow(z.abs(), 4)
-                * (1 + cross.dot(Point.polar(1, 4 * z.getArgument())) / Math.hypot(1, cross.length()));
+        Complex z = n.multiply(Math.sqrt(1 + square(ellipse))).add(ellipse.multiply(n.conjugate()));
+        Complex twice = z.multiply(z);
+        return square(twice)
+                + twice.multiply(twice).multiply(cross.conjugate()).getReal() / Math.sqrt(1 + square(cross));
+    }
+
+    private static double square(Complex z) {
+        return z.getReal() * z.getReal() + z.getImaginary() * z.getImaginary();
     }
 
     /** a·cos nφ + b·sin nφ, for two unknowns that follow one another. */

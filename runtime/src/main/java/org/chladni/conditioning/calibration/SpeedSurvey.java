@@ -28,13 +28,19 @@ record SpeedSurvey(DirectArrivals arrivals, Band band, Plate plate) {
     /** Twice the five numbers of a plate's stiffness. Fewer pairs of stations fit some composite, whatever they hold. */
     static final int FEWEST_PAIRS = 10;
 
+    /** The texture of rolled metal changes its speeds by up to this ratio. */
+    private static final double TEXTURE = 1.03;
+
+    /** Arrivals follow a law if they keep to it within this share of the pulse: half a period of a usual burst. */
+    private static final double ON_TIME = 0.1;
+
     /** So many counts of the phases' turns are fitted. */
     private static final int GUESSES = 3;
 
-    /** The logarithm of the odds for the phases at which a 95 % radius may rely on them. */
+    /** The logarithm of the odds at which phases, or an anisotropy, are believed. */
     private static final double SURE = Math.log(100);
 
-    /** The logarithm of the odds at which the picks overrule what a user has stated. */
+    /** The logarithm of the odds beyond which another count of turns is not tried. */
     private static final double DECISIVE = Math.log(1000);
 
     /**
@@ -72,14 +78,15 @@ record SpeedSurvey(DirectArrivals arrivals, Band band, Plate plate) {
         }
         List<Pick> picks = picks(arrivals::first);
         List<SpeedLaw> laws = SpeedLaw.any(List.of(LambMode.values()), plate.thickness(), band.centre());
-        List<ArrivalFit> fits = fits(laws, picks);
-        ArrivalFit any = fits.get(0);
+        ArrivalFit any = fits(laws, picks).get(0);
+        if (any.curve().ratio() < TEXTURE || any.scatter() > ON_TIME * band.pulseDuration()) {
+            return Optional.empty();
+        }
+        // A misplaced station errs on all its paths, so the pairs count only as the stations do.
+        double shared = Math.sqrt(picks.size() / 2.0);
         ArrivalFit round =
                 fits(laws.stream().map(SpeedLaw::round).toList(), picks).get(0);
-        return any.evidence() > round.evidence() + DECISIVE
-                        && (!counts(fits).isEmpty() || any.scatter() < round.scatter() / 2)
-                ? Optional.of(any.curve())
-                : Optional.empty();
+        return any.evidence() > round.evidence() + shared * SURE ? Optional.of(any.curve()) : Optional.empty();
     }
 
     private boolean hasEnoughPairs() {

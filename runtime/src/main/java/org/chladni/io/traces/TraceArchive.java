@@ -16,6 +16,10 @@ import org.chladni.io.formats.ArrayFormats;
 import org.chladni.io.formats.DenseArray;
 import org.chladni.io.formats.Malformed;
 import org.chladni.io.formats.Variables;
+import org.chladni.laminates.Composite;
+import org.chladni.laminates.Laminate;
+import org.chladni.laminates.Ply;
+import org.chladni.linalg.Kernels;
 import org.chladni.support.AtomicFile;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Limits;
@@ -31,6 +35,9 @@ public final class TraceArchive {
     static final String SIGNALS = "signals";
     private static final int VERSION = 2;
     private static final String CORNERS = "plate_corners";
+    private static final String COMPOSITE = "composite_thickness";
+    private static final String ANGLES = "ply_angles";
+    private static final String PLY = "ply_constants";
     private static final String BASELINE = "baseline_";
     private static final String FROM_ZERO = "numbered_from_zero";
 
@@ -74,7 +81,9 @@ public final class TraceArchive {
             Archive.putSide(arrays, "source", header.array().sources());
             Archive.putSide(arrays, "receiver", header.array().receivers());
         }
-        if (header.plate() != null) {
+        if (header.plate() != null && header.plate().isComposite()) {
+            putComposite(header.plate(), arrays);
+        } else if (header.plate() != null) {
             arrays.put("thickness", DenseArray.scalar(header.plate().thickness()));
             arrays.put("youngs", DenseArray.scalar(header.plate().material().youngs()));
             arrays.put("density", DenseArray.scalar(header.plate().material().density()));
@@ -93,6 +102,31 @@ public final class TraceArchive {
             arrays.put("drive_rate", DenseArray.scalar(header.drive().signal().rate()));
             arrays.put("drive_start", DenseArray.scalar(header.drive().signal().start()));
         }
+    }
+
+    /** Under names of its own, so that a reader who knows no composites takes the plate as not stated. */
+    private static void putComposite(Plate plate, Map<String, DenseArray> arrays) {
+        arrays.put(COMPOSITE, DenseArray.scalar(plate.thickness()));
+        if (plate.composite() instanceof Laminate laminate) {
+            Ply ply = laminate.ply();
+            arrays.put(ANGLES, DenseArray.vector(Kernels.of(laminate.degrees().size(), laminate.degrees()::get)));
+            arrays.put(PLY, DenseArray.vector(new double[] {
+                ply.e1(), ply.e2(), ply.g12(), ply.nu12(), ply.nu23(), ply.density()
+            }));
+        }
+    }
+
+    private static Composite composite(Variables variables) {
+        if (!variables.arrays.containsKey(ANGLES)) {
+            return Composite.UNSTATED;
+        }
+        double[] ply = take(variables, PLY).re;
+        if (ply.length != 6) {
+            throw new Malformed("its " + PLY + " is not e1, e2, g12, nu12, nu23 and the density. Save it again.");
+        }
+        return new Laminate(
+                Arrays.stream(take(variables, ANGLES).re).boxed().toList(),
+                new Ply(ply[0], ply[1], ply[2], ply[3], ply[4], ply[5]));
     }
 
     private static DenseArray array(Signals signals) {
@@ -166,7 +200,9 @@ public final class TraceArchive {
         }
         Plate plate = variables.arrays.containsKey("thickness")
                 ? new Plate(material(variables), number(variables, "thickness"), shape(variables, file))
-                : null;
+                : variables.arrays.containsKey(COMPOSITE)
+                        ? Plate.of(composite(variables), number(variables, COMPOSITE), shape(variables, file))
+                        : null;
         Drive drive = null;
         if (variables.arrays.containsKey("drive")) {
             Clock clock = new Clock(number(variables, "drive_rate"), number(variables, "drive_start") + shift, 0);
