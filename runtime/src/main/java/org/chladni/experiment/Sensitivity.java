@@ -105,7 +105,7 @@ public final class Sensitivity implements Result {
         return List.of(
                 traces.provenance() + "; " + Text.count(traces.samples(), "sample") + " at "
                         + Quantity.hertz(traces.rate()),
-                Summaries.line("search", reach.method(), Reach.summary(reach.map(grid))));
+                Summaries.line("search", reach.method(), reach.summary(reach.map(grid))));
     }
 
     @Override

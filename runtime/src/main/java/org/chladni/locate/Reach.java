@@ -78,7 +78,15 @@ public final class Reach {
         return summary(map(cells(SAMPLED)));
     }
 
-    public static String summary(double[][] map) {
+    /** No solver gives a hole's wave in a composite. */
+    public String summary(double[][] map) {
+        return sizes(map)
+                + (search.residuals().calibration().wave().plate().isComposite()
+                        ? " (a guide only, since holes are taken to scatter as in an isotropic plate)"
+                        : "");
+    }
+
+    private static String sizes(double[][] map) {
         double[] widths = sorted(map);
         double typical = typical(widths);
         if (Double.isInfinite(typical)) {
