@@ -18,6 +18,7 @@ import org.chladni.linalg.Kernels;
 import org.chladni.routes.Routes;
 import org.chladni.signal.Envelope;
 import org.chladni.signal.Samples;
+import org.chladni.support.Memo;
 import org.chladni.support.Parallel;
 import org.chladni.traces.Band;
 import org.chladni.traces.SensorPath;
@@ -33,10 +34,15 @@ public final class ChangeTerms {
             new Response(DRIFT.gain(), DRIFT.phase(), DRIFT.delay(), 0),
             Unknowns.FIXED);
 
+    private static final int KEPT_PLACES = 16;
+
     private final Change change;
 
     /** For each wave, the routes from each station. */
     private final List<Map<Point, Routes.Fan>> fans;
+
+    /** A trial's first step leaves its place as it is, and the best trials then go on from there. */
+    private final Memo<List<Object>, Illumination> lit;
 
     private final Channels channels;
     private final Drift.Common common;
@@ -59,6 +65,7 @@ public final class ChangeTerms {
                                         station -> station,
                                         station -> model.routes().from(station, wave.reach()))))
                         .toList();
+        lit = earlier != null && earlier.change.equals(change) ? earlier.lit : new Memo<>(KEPT_PLACES);
         channels = new Channels(
                 unknowns,
                 paths,
@@ -79,7 +86,9 @@ public final class ChangeTerms {
 
     /** The waves that reach a place, up to an order for each. */
     public Illumination at(Point place, IntUnaryOperator order) {
-        return new Illumination(change, fans, place, order);
+        List<Integer> orders =
+                IntStream.range(0, fans.size()).map(order).boxed().toList();
+        return lit.get(List.of(place, orders), 0, () -> new Illumination(change, fans, place, order));
     }
 
     /** The factor that a fitted drift gives a pair's carrier, at each time. */

@@ -1,7 +1,9 @@
 package org.chladni.conditioning;
 
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.chladni.conditioning.calibration.Channels;
@@ -117,28 +119,40 @@ public final class Drift {
             unknowns.start(common.stretch.first(), roughStretch);
             IntStream.range(0, paths.size()).filter(own.negate()).forEach(p -> channels.tie(unknowns, p));
             double power = Samples.median(now.size(), p -> now.get(p).energy()) / times.size();
-            fit = RobustFit.of(
-                    unknowns,
-                    values -> Parallel.map(paths.size(), 1e5, p -> term(values, p)),
-                    FINEST * power + Double.MIN_NORMAL,
-                    STEPS);
+            fit = RobustFit.of(unknowns, this::terms, FINEST * power + Double.MIN_NORMAL, STEPS);
             x = fit.values();
         }
 
-        private Complex factor(double[] values, int p, double frequency) {
+        /** The curvature's factor at each frequency of the spectra. */
+        private Envelope curved(double[] values) {
             Complex curvature = new Complex(values[common.curvature.at(0)], values[common.curvature.at(1)]);
-            return channels.of(values, p)
-                    .at(clock.band, frequency)
-                    .multiply(curvature
-                            .multiply(Math.pow(Response.across(clock.band, frequency), 2))
+            return before.get(0)
+                    .values()
+                    .with(f -> curvature
+                            .multiply(Math.pow(Response.across(clock.band, f), 2))
                             .exp());
         }
 
-        private Term term(double[] values, int p) {
-            Envelope model = envelope(before.get(p).times(f -> factor(values, p, f)));
+        private DoubleFunction<Complex> factor(double[] values, int p, Envelope curved) {
+            Response response = channels.of(values, p);
+            return f -> {
+                int i = (int) Math.round(curved.index(f));
+                return response.at(clock.band, f).multiply(new Complex(curved.re(i), curved.im(i)));
+            };
+        }
+
+        private List<Term> terms(double[] values) {
+            Envelope curved = curved(values);
+            UnaryOperator<Envelope> stretching =
+                    stretching(times, values[common.stretch.first()], values[common.fade.first()]);
+            return Parallel.map(paths.size(), 1e5, p -> term(p, factor(values, p, curved), stretching));
+        }
+
+        private Term term(int p, DoubleFunction<Complex> factor, UnaryOperator<Envelope> stretching) {
+            Envelope model = envelope(before.get(p).times(factor));
             Envelope tilted = tilted(model, before.get(p));
             List<Envelope> parts = List.of(model, tilted, tilted(tilted, before.get(p))).stream()
-                    .map(part -> stretched(part, times, values[common.stretch.first()], values[common.fade.first()]))
+                    .map(stretching)
                     .toList();
             Term term =
                     channels.slopes(new Term().leaving(now.get(p).minus(parts.get(0))), p, parts.get(0), parts.get(1));
@@ -150,8 +164,9 @@ public final class Drift {
             Envelope later = envelope(after.get(p));
             double stretch = x[common.stretch.first()];
             Envelope back = stretched(later, later, -stretch / (1 + stretch), -x[common.fade.first()]);
+            DoubleFunction<Complex> factor = factor(x, p, curved(x));
             Envelope undone =
-                    envelope(after.get(p).of(back).times(f -> factor(x, p, f).reciprocal()));
+                    envelope(after.get(p).of(back).times(f -> factor.apply(f).reciprocal()));
             Gate whole = whole();
             double fade = clock.band.pulseDuration() / 4;
             return after.get(p)
@@ -279,17 +294,22 @@ public final class Drift {
                 .plus(new Complex(Response.across(clock.band, of.carrier())), envelope);
     }
 
-    /** A trace at some times, if its waves were faster by a share. */
-    private Envelope stretched(Envelope trace, Envelope at, double stretch, double fade) {
+    /** Takes a trace to what it would be at some times, if its waves were faster by a share. */
+    private UnaryOperator<Envelope> stretching(Envelope at, double stretch, double fade) {
         double carrier = before.get(0).carrier();
-        return at.with(t -> {
-            double since = t - clock.sent;
-            return trace.at(t + stretch * since)
-                    .multiply(new Complex(
-                                    fade * since / Common.fadeTime(clock.band),
-                                    -2 * Math.PI * carrier * stretch * since)
-                            .exp());
-        });
+        double[] places = Kernels.of(at.size(), i -> at.place(i) + stretch * (at.place(i) - clock.sent));
+        Envelope turn = at.with(t -> new Complex(
+                        fade * (t - clock.sent) / Common.fadeTime(clock.band),
+                        -2 * Math.PI * carrier * stretch * (t - clock.sent))
+                .exp());
+        return trace -> at.with(
+                        Kernels.of(places.length, i -> trace.reAt(places[i])),
+                        Kernels.of(places.length, i -> trace.imAt(places[i])))
+                .times(turn);
+    }
+
+    private Envelope stretched(Envelope trace, Envelope at, double stretch, double fade) {
+        return stretching(at, stretch, fade).apply(trace);
     }
 
     /** Steps that turn the carrier by a radian at the end of the record cannot pass over the best stretch. */
@@ -303,12 +323,13 @@ public final class Drift {
         List<Envelope> old = few.stream()
                 .map(p -> envelope(before.get(p).times(f -> late.at(clock.band, f))))
                 .toList();
-        double[] likeness = Kernels.of(
-                2 * steps + 1,
-                s -> Samples.sum(
-                        few.size(),
-                        i -> likeness(stretched(old.get(i), times, (s - steps) * step, 0), now.get(few.get(i)))
-                                .abs()));
+        double[] likeness = Kernels.of(2 * steps + 1, s -> {
+            UnaryOperator<Envelope> stretching = stretching(times, (s - steps) * step, 0);
+            return Samples.sum(
+                    few.size(),
+                    i -> likeness(stretching.apply(old.get(i)), now.get(few.get(i)))
+                            .abs());
+        });
         return (Samples.indexOfMax(likeness) - steps) * step;
     }
 

@@ -30,16 +30,24 @@ public final class RobustFit {
     private final double[] values;
     private final double[] deviations;
     private final Errors errors;
-    private final NormalEquations equations;
+    private final Supplier<NormalEquations> solving;
+    private volatile NormalEquations solved;
 
     /** What a model leaves of the signals, and its terms, which are asked for only if a step is to be taken from there. */
     public record Trial(List<Envelope> residuals, Supplier<List<Term>> terms) {}
 
-    private RobustFit(double[] values, double[] deviations, Errors errors, NormalEquations equations) {
+    private RobustFit(double[] values, double[] deviations, Errors errors, Supplier<NormalEquations> solving) {
         this.values = values;
         this.deviations = deviations;
         this.errors = errors;
-        this.equations = equations;
+        this.solving = solving;
+    }
+
+    private NormalEquations equations() {
+        if (solved == null) {
+            solved = solving.get();
+        }
+        return solved;
     }
 
     /**
@@ -62,6 +70,19 @@ public final class RobustFit {
 
     /** The same for a model whose derivatives cost far more than its values. */
     public static RobustFit lazily(Unknowns unknowns, Function<double[], Trial> model, double least, int steps) {
+        return descend(unknowns, model, least, steps, false);
+    }
+
+    /**
+     * The same for one of many trials, of which most are asked only for their values and their cost. The equations at its
+     * end, which give covariances and evidence, are set up when they are first needed.
+     */
+    public static RobustFit asTrial(Unknowns unknowns, Function<double[], Trial> model, double least, int steps) {
+        return descend(unknowns, model, least, steps, true);
+    }
+
+    private static RobustFit descend(
+            Unknowns unknowns, Function<double[], Trial> model, double least, int steps, boolean defers) {
         boolean[] local = new boolean[unknowns.values.length];
         unknowns.groups.forEach(group -> Arrays.fill(local, group.first(), group.at(group.count()), group.local()));
         double[] x = unknowns.values.clone();
@@ -72,6 +93,9 @@ public final class RobustFit {
         RobustFit last = null;
         for (int step = 0; ; step++) {
             Cancelled.check();
+            if (defers && last != null && (step == steps || gain < SETTLED)) {
+                return last.followedBy(x, deviations, errors, model, local);
+            }
             NormalEquations equations;
             try {
                 equations = new NormalEquations(tried.terms.get(), errors.weights(), x, deviations, local);
@@ -82,7 +106,7 @@ public final class RobustFit {
                 }
                 return last;
             }
-            RobustFit fit = new RobustFit(x, deviations, errors, equations);
+            RobustFit fit = new RobustFit(x, deviations, errors, () -> equations);
             last = fit;
             if (step == steps || gain < SETTLED) {
                 return fit;
@@ -102,6 +126,19 @@ public final class RobustFit {
         }
     }
 
+    /** If the equations there are singular, those of this step stand in for them. */
+    private RobustFit followedBy(
+            double[] x, double[] priors, Errors left, Function<double[], Trial> model, boolean[] local) {
+        NormalEquations before = equations();
+        return new RobustFit(x, priors, left, () -> {
+            try {
+                return new NormalEquations(model.apply(x).terms.get(), left.weights(), x, priors, local);
+            } catch (ChladniException brokeDown) {
+                return before;
+            }
+        });
+    }
+
     private static double priorCost(double[] x, double[] deviations) {
         return Samples.sum(x.length, i -> deviations[i] > 0 ? Math.pow(x[i] / deviations[i], 2) / 2 : 0);
     }
@@ -113,8 +150,9 @@ public final class RobustFit {
             double seen = freedom(group) + group.confidence();
             if (group.confidence() < Unknowns.FIXED && seen > 0 && group.count() > 0) {
                 double usual = deviation(group);
-                double[] squares =
-                        Kernels.of(group.count(), i -> Math.pow(values[group.at(i)] + equations.step(group.at(i)), 2));
+                double[] squares = Kernels.of(
+                        group.count(),
+                        i -> Math.pow(values[group.at(i)] + equations().step(group.at(i)), 2));
                 double sum =
                         Samples.sum(squares.length, i -> squares[i] * Math.pow(usual / deviations[group.at(i)], 2));
                 double scale = Math.max(
@@ -134,17 +172,17 @@ public final class RobustFit {
 
     /** The logarithm of the data's probability under the model, by Laplace's method. It compares models of any size. */
     public double evidence() {
-        return -cost() - equations.logDeterminant() / 2;
+        return -cost() - equations().logDeterminant() / 2;
     }
 
     /** The number of a group's unknowns that the data determine. */
     public double freedom(Unknowns.Group group) {
-        return Samples.sum(group.count(), i -> equations.determination(group.at(i)));
+        return Samples.sum(group.count(), i -> equations().determination(group.at(i)));
     }
 
     /** The same for all unknowns. */
     public double freedom() {
-        return Samples.sum(values.length, equations::determination);
+        return Samples.sum(values.length, equations()::determination);
     }
 
     public double value(int unknown) {
@@ -153,7 +191,7 @@ public final class RobustFit {
 
     /** How far one more step would move it. */
     public double step(int unknown) {
-        return equations.step(unknown);
+        return equations().step(unknown);
     }
 
     public double[] values() {
@@ -174,7 +212,7 @@ public final class RobustFit {
 
     /** Of two unknowns that are not local. */
     public double covariance(int a, int b) {
-        return equations.covariance(a, b);
+        return equations().covariance(a, b);
     }
 
     public Errors errors() {

@@ -58,26 +58,31 @@ public final class Term {
     double[][] products(List<Dependence> some, double[] weights) {
         int n = slopes.size() + 1;
         double[] roots = Kernels.of(weights.length, i -> Math.sqrt(2 * weights[i]));
-        double[][] parts = new double[n][];
-        double[][] turned = new double[n][];
+        // The real and the imaginary part of each weighted signal are two rows.
+        double[][] parts = new double[2 * n][roots.length];
         for (int a = 0; a < n; a++) {
-            Envelope weighted = (a < n - 1 ? slopes.get(a) : residual).times(roots);
-            parts[a] = weighted.parts();
-            turned[a] = weighted.times(Complex.I).parts();
+            Envelope signal = a < n - 1 ? slopes.get(a) : residual;
+            for (int i = 0; i < roots.length; i++) {
+                parts[2 * a][i] = roots[i] * signal.re(i);
+                parts[2 * a + 1][i] = roots[i] * signal.im(i);
+            }
         }
-        double[][] columns = Kernels.transpose(parts);
-        double[][] re = Kernels.times(parts, columns);
-        double[][] im = Kernels.times(turned, columns);
+        double[][] gram = Kernels.gram(parts);
         List<Dependence> all = new ArrayList<>(some);
         all.add(new Dependence(-1, n - 1, Complex.ONE));
-        int[] slope = all.stream().mapToInt(Dependence::slope).toArray();
-        double[] x = Kernels.of(slope.length, i -> all.get(i).factor.getReal());
-        double[] y = Kernels.of(slope.length, i -> all.get(i).factor.getImaginary());
-        double[][] products = new double[slope.length][slope.length];
-        for (int i = 0; i < slope.length; i++) {
-            for (int j = 0; j < slope.length; j++) {
-                products[i][j] = (x[i] * x[j] + y[i] * y[j]) * re[slope[i]][slope[j]]
-                        - (x[i] * y[j] - y[i] * x[j]) * im[slope[i]][slope[j]];
+        double[][] products = new double[all.size()][all.size()];
+        for (int i = 0; i < products.length; i++) {
+            Complex u = all.get(i).factor;
+            double[] ofReal = gram[2 * all.get(i).slope];
+            double[] ofImaginary = gram[2 * all.get(i).slope + 1];
+            for (int j = i; j < products.length; j++) {
+                Complex v = all.get(j).factor;
+                int b = 2 * all.get(j).slope;
+                products[i][j] = (u.getReal() * v.getReal() + u.getImaginary() * v.getImaginary())
+                                * (ofReal[b] + ofImaginary[b + 1])
+                        - (u.getReal() * v.getImaginary() - u.getImaginary() * v.getReal())
+                                * (ofReal[b + 1] - ofImaginary[b]);
+                products[j][i] = products[i][j];
             }
         }
         return products;

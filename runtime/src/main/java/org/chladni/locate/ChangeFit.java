@@ -44,7 +44,7 @@ final class ChangeFit {
                 scatterers.get(scatterers.size() - 1).resume(unknowns, earlier.fit, wish.earlier);
             }
         }
-        fit = RobustFit.of(unknowns, this::terms, change.finest(), steps);
+        fit = RobustFit.asTrial(unknowns, this::trial, change.finest(), steps);
     }
 
     /** With other scatterers, after so many steps at most. */
@@ -88,19 +88,25 @@ final class ChangeFit {
         return StatUtils.mean(change.excess(fit.errors().residuals()));
     }
 
-    private List<Term> terms(double[] x) {
+    private RobustFit.Trial trial(double[] x) {
         List<Scatterer.Lit> lit =
                 scatterers.stream().map(one -> one.new Lit(x, drift)).toList();
-        return Parallel.map(change.pairs().size(), 1e5 * (1 + lit.size()), p -> {
+        int pairs = change.pairs().size();
+        List<Term> terms = Parallel.map(pairs, 2e4, drift::term);
+        List<Envelope> residuals = Parallel.map(pairs, 2e4 * (1 + lit.size()), p -> {
             Change.Pair pair = change.pairs().get(p);
-            Term term = drift.term(p);
-            Envelope model = term.sum(x);
+            Envelope model = terms.get(p).sum(x);
             for (Scatterer.Lit one : lit) {
                 model = model.plus(one.scattered.on(pair));
-                one.slopes(term, pair);
             }
-            return term.leaving(pair.signal().minus(model));
+            return pair.signal().minus(model);
         });
+        return new RobustFit.Trial(
+                residuals,
+                () -> Parallel.map(pairs, 1e5 * (1 + lit.size()), p -> {
+                    lit.forEach(one -> one.slopes(terms.get(p), change.pairs().get(p)));
+                    return terms.get(p).leaving(residuals.get(p));
+                }));
     }
 
     double colour() {
