@@ -84,6 +84,13 @@ class SeriesTest {
                 .containsExactly("202412311800/tx{source}.csv", "202501020930/tx{source}.csv");
         assertThat(series.entries().get(1).reader().get().signals().trace(0, 1)[0])
                 .isEqualTo(22);
+        write("202501030930/tx1.csv", 31);
+        assertThat(series("{recording}/tx{source}.csv", "202412311800/tx{source}.csv")
+                        .entries())
+                .map(entry -> entry.reader().get().warnings().toString())
+                .satisfiesExactly(
+                        whole -> assertThat(whole).isEqualTo("[]"),
+                        half -> assertThat(half).contains("has only 1 of its baseline's 2 traces"));
     }
 
     private final Map<Long, WeakReference<TraceRecording>> read = new ConcurrentHashMap<>();

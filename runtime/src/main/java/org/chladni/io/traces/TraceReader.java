@@ -95,8 +95,8 @@ public final class TraceReader {
                 entries.add(new TraceSeries.Entry(
                         number,
                         own,
-                        () -> recording(
-                                files(own, FilePattern.distinct(matches, pattern), clauses), intact, transpose)));
+                        () -> withLackNoted(recording(
+                                files(own, FilePattern.distinct(matches, pattern), clauses), intact, transpose))));
             }
         });
         if (entries.isEmpty()) {
@@ -105,6 +105,26 @@ public final class TraceReader {
         }
         gaps(List.copyOf(numbered.keySet())).ifPresent(notes::add);
         return new TraceSeries(name, entries, notes);
+    }
+
+    /** Nobody reads the count of paths of each recording in a series, so one that lacks some gets a warning. */
+    private static TraceRecording withLackNoted(TraceRecording read) {
+        int own = read.signals().paths();
+        int usual = read.baselines().isEmpty()
+                ? own
+                : read.baselines().get(0).signals().paths();
+        if (own >= usual) {
+            return read;
+        }
+        String warning = read.name() + " has only " + own + " of its baseline's " + usual
+                + " traces. Check whether files or channels are missing, or are still being written.";
+        return new TraceRecording(
+                read.name(),
+                read.signals(),
+                read.baselines(),
+                read.header(),
+                read.notes(),
+                Summaries.joined(read.warnings(), List.of(warning)));
     }
 
     /** Numbers with more gaps than there are numbers, such as dates or cycles of a load, were not meant to be consecutive. */
