@@ -21,7 +21,6 @@ import org.chladni.traces.Drive;
 import org.chladni.traces.Gate;
 import org.chladni.traces.Pulse;
 import org.chladni.traces.SensorPath;
-import org.chladni.traces.Signals;
 import org.chladni.traces.TraceChoices;
 import org.chladni.waves.Plate;
 
@@ -87,13 +86,7 @@ public final class Bench {
     private void requireInRecord(TraceChoices choices) {
         Gate record = recordings.common();
         double rate = arrangement.recording().signals().rate();
-        Gate asked = choices.gate();
-        if (asked != null
-                && Math.min(asked.to(), record.to()) - Math.max(asked.from(), record.from())
-                        < Signals.FEWEST_SAMPLES / rate) {
-            throw new ChladniException("The gate, " + asked + ", holds next to nothing of the traces, which run from "
-                    + record + ". Times are seconds, so write them as in gate [0, 300.us].");
-        }
+        record.narrowedTo(choices.gate(), rate);
         Band band = choices.band() != null ? choices.band() : pulse.band();
         Band seen = recordings.spectrum().support();
         if (choices.band() != null
@@ -111,11 +104,13 @@ public final class Bench {
     }
 
     private Gate gateOf(Calibrator.Outcome calibrated, TraceChoices choices) {
-        Gate record = recordings.common();
-        Gate asked = choices.gate();
-        return asked == null
+        return choices.gate() == null
                 ? calibrated.gate()
-                : new Gate(Math.max(asked.from(), record.from()), Math.min(asked.to(), record.to()));
+                : recordings
+                        .common()
+                        .narrowedTo(
+                                choices.gate(),
+                                arrangement.recording().signals().rate());
     }
 
     private Comparison compare(Calibrator.Outcome calibrated, TraceChoices choices) {

@@ -19,6 +19,18 @@ public record Gate(double from, double to) {
         return new Gate(signals.start(), signals.start() + signals.duration());
     }
 
+    /** What another gate, which may be null, leaves of these times. It is refused if that is too few samples at a rate. */
+    public Gate narrowedTo(Gate asked, double rate) {
+        if (asked == null) {
+            return this;
+        }
+        if (Math.min(asked.to, to) - Math.max(asked.from, from) < Signals.FEWEST_SAMPLES / rate) {
+            throw new ChladniException("The gate, " + asked + ", holds next to nothing of the traces, which run from "
+                    + this + ". Times are seconds, so write them as in gate [0, 300.us].");
+        }
+        return new Gate(Math.max(asked.from, from), Math.min(asked.to, to));
+    }
+
     public double duration() {
         return to - from;
     }

@@ -38,10 +38,26 @@ final class TraceFaults {
     private final List<SensorPath> clipped = new ArrayList<>();
     private final List<SensorPath> paths;
     private final String name;
+    private final int needed;
 
     private record Health(boolean clipped, double loudest, double quietest) {}
 
     TraceFaults(String name, CleanTraces traces, List<SensorPath> paths, double pulseDuration) {
+        this(name, traces, paths, pulseDuration, List.of(), 0);
+    }
+
+    /**
+     * @param deaf those that are known to be dead
+     * @param needed the fewest that are of any use
+     */
+    TraceFaults(
+            String name,
+            CleanTraces traces,
+            List<SensorPath> paths,
+            double pulseDuration,
+            List<SensorPath> deaf,
+            int needed) {
+        this.needed = needed;
         this.name = name;
         this.paths = paths;
         Signals signals = traces.signals();
@@ -56,13 +72,13 @@ final class TraceFaults {
         });
         double usual = Samples.median(paths.size(), p -> health.get(p).loudest);
         // The channels of an oscilloscope may hold anything, and a steady one is then no fault.
-        boolean wavesAreUsual =
-                Samples.median(paths.size(), p -> health.get(p).loudest - STANDS_OUT * health.get(p).quietest) > 0
-                        && (paths.get(0).from() != null || paths.size() > 4);
+        boolean wavesAreUsual = needed == 0
+                && Samples.median(paths.size(), p -> health.get(p).loudest - STANDS_OUT * health.get(p).quietest) > 0
+                && (paths.get(0).from() != null || paths.size() > 4);
         for (int p = 0; p < paths.size(); p++) {
             Health one = health.get(p);
             boolean steady = one.loudest < STANDS_OUT * one.quietest && one.loudest < usual / 2;
-            if (one.loudest <= SILENT * usual || (steady && wavesAreUsual)) {
+            if (one.loudest <= SILENT * usual || (steady && wavesAreUsual) || deaf.contains(paths.get(p))) {
                 dead.add(paths.get(p));
             } else if (one.clipped) {
                 clipped.add(paths.get(p));
@@ -106,7 +122,8 @@ final class TraceFaults {
 
     /** Clipped traces still hold the times of arrival, so they stay if they are most of what there is. */
     private boolean keepsClipped() {
-        return 2 * (clipped.size() + dead.size()) > paths.size();
+        int faulty = clipped.size() + dead.size();
+        return 2 * faulty > paths.size() || paths.size() - faulty < needed;
     }
 
     Set<SensorPath> leftOut() {
