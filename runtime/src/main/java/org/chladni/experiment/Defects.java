@@ -11,17 +11,25 @@ import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import org.chladni.conditioning.Residuals;
+import org.chladni.data.Normalization;
+import org.chladni.data.Recording;
+import org.chladni.data.SensorArray;
 import org.chladni.geometry.Point;
 import org.chladni.geometry.Region;
 import org.chladni.imaging.Imaging;
+import org.chladni.imaging.Indicator;
 import org.chladni.locate.Defect;
 import org.chladni.locate.Findings;
 import org.chladni.locate.MatrixSearch;
 import org.chladni.locate.Reach;
+import org.chladni.locate.impact.Impact;
+import org.chladni.locate.impact.Listening;
 import org.chladni.series.Finding;
 import org.chladni.series.Observation;
 import org.chladni.series.SeriesRow;
 import org.chladni.series.Sighting;
+import org.chladni.series.Sought;
+import org.chladni.stated.Settings;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Summaries;
 import org.chladni.support.Text;
@@ -30,7 +38,7 @@ import org.chladni.support.Warnings;
 /** The defects that the data support, strongest first. Of a series, they are those of its latest recording. */
 public final class Defects implements Result, Iterable<Defect> {
     /** The kinds of warning after which "no defect" does not show the plate to be sound. */
-    private static final Set<String> UNSOUND = Set.of("unexplained change", "changed station");
+    private static final Set<String> UNSOUND = Set.of("unexplained change", "changed station", "unexplained event");
 
     private final Reconstruction image;
     private final Findings findings;
@@ -45,12 +53,22 @@ public final class Defects implements Result, Iterable<Defect> {
     /** Their row in a series, whose numbers they take; else null. */
     private final SeriesRow row;
 
+    /** Null unless an impact was sought. */
+    private final Impact impact;
+
     private Defects(Reconstruction image, Findings findings, Region searched, Reach reach) {
-        this(image, findings, searched, reach, null, null);
+        this(image, findings, searched, reach, null, null, null);
     }
 
     private Defects(
-            Reconstruction image, Findings findings, Region searched, Reach reach, Series series, SeriesRow row) {
+            Reconstruction image,
+            Findings findings,
+            Region searched,
+            Reach reach,
+            Impact impact,
+            Series series,
+            SeriesRow row) {
+        this.impact = impact;
         this.row = row;
         this.series = series;
         this.reach = reach;
@@ -85,6 +103,48 @@ public final class Defects implements Result, Iterable<Defect> {
                 reach);
     }
 
+    /** The impact in each recording of an experiment. Any sources and any baseline are ignored. */
+    static Defects impactIn(Experiment experiment, Imaging choices) {
+        Settings settings = experiment.settings();
+        if (!settings.origin().isTraces()) {
+            throw new ChladniException(
+                    "locate impact needs a record from each receiver. Load them, as in load \"knock.npy\", rate 500.kHz.");
+        }
+        if (Series.loadedIn(settings) != null) {
+            return of(Series.of(experiment, Sought.IMPACTS, one -> impactIn(one, choices), Defects::observed));
+        }
+        Traces traces = experiment.loadedTraces().orElseGet(experiment::traces);
+        SensorArray array = TraceDetails.arrayOf(traces);
+        Listening listening = TraceDetails.listeningOf(traces)
+                .orElseGet(() -> Listening.of(
+                        traces.recording(),
+                        array == null ? settings.array() : array,
+                        traces.plate(),
+                        settings.traceChoices()));
+        Impact impact =
+                new Impact(listening, choices.region(), settings.physics().uncertainty());
+        Reconstruction image = new Reconstruction(
+                Data.loaded(
+                                Setup.of(listening, impact.medium()),
+                                List.of(),
+                                new Recording(
+                                        traces.recording().name(),
+                                        List.of(),
+                                        Recording.Header.EMPTY,
+                                        Normalization.CHLADNI,
+                                        List.of(),
+                                        List.of()),
+                                impact.inputWarnings())
+                        .trusted(),
+                impact.provenance(),
+                Indicator.of(impact.picture(choices.grid()), choices));
+        return new Defects(image, impact.findings(), impact.region(), null, impact, null, null);
+    }
+
+    String noun() {
+        return (impact == null ? Sought.PLACES : Sought.IMPACTS).noun;
+    }
+
     static Defects of(Series series) {
         Defects latest = (Defects) series.latest();
         Function<Series, Defects> within = rows -> new Defects(
@@ -92,6 +152,7 @@ public final class Defects implements Result, Iterable<Defect> {
                 latest.findings,
                 latest.searched,
                 latest.reach,
+                latest.impact,
                 rows,
                 series.history().latest());
         return within.apply(series.withLatest(within.apply(null)));
@@ -184,13 +245,17 @@ public final class Defects implements Result, Iterable<Defect> {
         }
         List<String> lines = new ArrayList<>(image.provenance());
         boolean metric = image.data().setup().metric();
-        lines.add(Summaries.line(
-                "located",
-                count() == 0 ? "no defect" : Text.count(count(), "defect"),
-                (count() == 0 ? "the best place" : "the next place") + " scores "
-                        + Text.number(Math.rint(10 * findings.nextScore()) / 10) + ", and a defect needs "
-                        + Text.number(Findings.THRESHOLD),
-                "searched " + searched + (metric ? " m" : "")));
+        lines.add(
+                impact != null
+                        ? impact.outcome()
+                        : Summaries.line(
+                                "located",
+                                count() == 0 ? "no defect" : Text.count(count(), "defect"),
+                                (count() == 0 ? "the best place" : "the next place") + " scores "
+                                        + Text.number(Math.rint(10 * findings.nextScore()) / 10)
+                                        + ", and a defect needs "
+                                        + Text.number(Findings.THRESHOLD),
+                                "searched " + searched + (metric ? " m" : "")));
         if (reach != null) {
             lines.add(Summaries.line("search", reach.method(), count() == 0 ? reach.summary() : ""));
         }
@@ -202,7 +267,7 @@ public final class Defects implements Result, Iterable<Defect> {
             double step = Math.pow(10, Math.floor(Math.log10(unit * defect.uncertainty())) - 1);
             DoubleFunction<String> shown = value -> Text.number(Math.rint(unit * value / step) * step, 12);
             lines.add(Summaries.line(
-                    "defect " + number(d),
+                    impact != null ? noun() : "defect " + number(d),
                     "at (" + shown.apply(defect.x()) + ", " + shown.apply(defect.y()) + ")" + length,
                     "95 % radius " + shown.apply(defect.uncertainty()) + length,
                     "score " + Text.number(defect.score(), 2)));

@@ -18,7 +18,6 @@ import org.chladni.geometry.Region;
 import org.chladni.geometry.Shape;
 import org.chladni.imaging.Decomposition;
 import org.chladni.imaging.Imaging;
-import org.chladni.imaging.Indicator;
 import org.chladni.imaging.RegionFinder;
 import org.chladni.refine.Refinement;
 import org.chladni.series.Sought;
@@ -333,18 +332,9 @@ public final class Experiment {
                 && (choices.method() == null
                         ? choices.filter() == null && choices.spectrum() == Decomposition.SVD
                         : choices.method().needsTraces());
-        return ofTraces ? traces().image(residuals.get(), choices, obstacles()) : imageOfMatrices(choices);
-    }
-
-    private Reconstruction imageOfMatrices(Imaging choices) {
-        Data measured = data();
-        Imaging framed = hasTraces()
-                ? RegionFinder.wholeIfSparse(measured.measurements().get(0).array(), choices)
-                : choices;
-        return new Reconstruction(
-                measured,
-                Indicator.of(measured.screened().mended(), measured.estimates(), settings.modes(), framed),
-                null);
+        return ofTraces
+                ? traces().image(residuals.get(), choices, obstacles())
+                : Reconstruction.ofMatrices(this, choices);
     }
 
     /** The defects that the data support. */
@@ -362,6 +352,11 @@ public final class Experiment {
                 ? Defects.inMatrices(
                         reconstruct(RegionFinder.wholeIfSparse(setup().array(), choices)), choices.region() != null)
                 : Defects.inTraces(traces(), choices, (residuals, framed) -> reconstruct(() -> residuals, framed));
+    }
+
+    /** Where the plate was hit, from one record for each receiver. The choices give the region and the picture's grid. */
+    public Defects locateImpact(Imaging choices) {
+        return Defects.impactIn(this, choices);
     }
 
     /** The smallest hole that {@link #locate} would find at each place, in the traces or with the planned array. */
@@ -415,7 +410,8 @@ public final class Experiment {
         Budget budget = new Budget(Budget.USUAL);
         return hasTraces()
                 ? Boundary.inTraces(traces(), locate(), physics(), choices, budget, watcher)
-                : Boundary.inMatrices(imageOfMatrices(Imaging.DEFAULT), physics(), choices, budget, watcher);
+                : Boundary.inMatrices(
+                        Reconstruction.ofMatrices(this, Imaging.DEFAULT), physics(), choices, budget, watcher);
     }
 
     /** The field that the obstacles scatter from one incident wave. */

@@ -24,6 +24,7 @@ import org.chladni.imaging.RegionFinder;
 import org.chladni.imaging.Spectrum;
 import org.chladni.linalg.Kernels;
 import org.chladni.resonance.Excluded;
+import org.chladni.stated.Settings;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Summaries;
 import org.chladni.support.Text;
@@ -48,10 +49,32 @@ public final class Reconstruction implements Result {
 
     private volatile List<Warning> excluded;
 
+    /** The line that says what was imaged, if that was the records of an impact, which make no matrix; else null. */
+    private final String records;
+
     Reconstruction(Data data, Indicator indicator, Traces traces) {
+        this(data, indicator, traces, null);
+    }
+
+    Reconstruction(Data data, String records, Indicator indicator) {
+        this(data, indicator, null, records);
+    }
+
+    private Reconstruction(Data data, Indicator indicator, Traces traces, String records) {
+        this.records = records;
         this.traces = traces;
         this.data = data;
         this.indicator = indicator;
+    }
+
+    static Reconstruction ofMatrices(Experiment experiment, Imaging choices) {
+        Data data = experiment.data();
+        Settings settings = experiment.settings();
+        Imaging framed = settings.origin().isTraces()
+                ? RegionFinder.wholeIfSparse(data.measurements().get(0).array(), choices)
+                : choices;
+        return new Reconstruction(
+                data, Indicator.of(data.screened().mended(), data.estimates(), settings.modes(), framed), null);
     }
 
     /** The image of an indicator of the user's own, for the language. Its choices name no method. */
@@ -237,7 +260,7 @@ public final class Reconstruction implements Result {
 
     /** The lines that say what was imaged. */
     List<String> provenance() {
-        return traces == null ? data.provenance() : List.of(traces.provenance());
+        return records != null ? List.of(records) : traces == null ? data.provenance() : List.of(traces.provenance());
     }
 
     /** The doubts about what was imaged. */
@@ -263,7 +286,9 @@ public final class Reconstruction implements Result {
         if (!indicator.spectra().isEmpty()) {
             indicator.spectra().get(0).alpha().ifPresent(alpha -> numbers.put("alpha", alpha));
         }
-        numbers.put("estimatedNoise", data.estimatedNoise());
+        if (records == null) {
+            numbers.put("estimatedNoise", data.estimatedNoise());
+        }
         numbers.put("peakX", peak().x());
         numbers.put("peakY", peak().y());
         numbers.put("mean", mean());

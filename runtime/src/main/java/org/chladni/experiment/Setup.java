@@ -6,9 +6,11 @@ import org.chladni.data.Noise;
 import org.chladni.data.SensorArray;
 import org.chladni.geometry.Nesting;
 import org.chladni.geometry.Shape;
+import org.chladni.locate.impact.Listening;
 import org.chladni.stated.Physics;
 import org.chladni.support.Summaries;
 import org.chladni.support.Text;
+import org.chladni.traces.TraceRecording;
 import org.chladni.transform.FarFieldTransform;
 import org.chladni.waves.Medium;
 import org.chladni.waves.Obstacle;
@@ -39,6 +41,19 @@ public record Setup(
     public Setup(
             List<Obstacle> obstacles, List<Medium> media, SensorArray array, boolean metric, Noise noise, String file) {
         this(obstacles, media, array, metric, noise, file, 1);
+    }
+
+    /** That of the records of an unknown source. */
+    static Setup of(Listening listening, Medium medium) {
+        TraceRecording recording = listening.records().recording();
+        return new Setup(
+                List.of(),
+                List.of(medium),
+                listening.array(),
+                true,
+                Noise.NONE,
+                recording.name(),
+                recording.header().firstNumber());
     }
 
     /** The shapes that the wave meets first, without those within them. */

@@ -3,8 +3,9 @@ package org.chladni.experiment;
 import java.util.List;
 import java.util.Optional;
 import org.chladni.conditioning.Bench;
-import org.chladni.conditioning.cleaning.Arrangement;
+import org.chladni.data.SensorArray;
 import org.chladni.geometry.Region;
+import org.chladni.locate.impact.Listening;
 import org.chladni.series.History;
 import org.chladni.series.Observation;
 import org.chladni.stated.Settings;
@@ -69,6 +70,23 @@ public final class TraceDetails {
         return defects.searched();
     }
 
+    /** Empty unless they are the records of an unknown source. */
+    public static Optional<Listening> listeningOf(Traces traces) {
+        return Optional.ofNullable(traces.listening);
+    }
+
+    /** Null if they have no stations yet. */
+    public static SensorArray arrayOf(Traces traces) {
+        return listeningOf(traces)
+                .map(Listening::array)
+                .orElseGet(() -> traces.bench().arrangement().array());
+    }
+
+    /** "defect" or "impact". */
+    public static String nounOf(Defects defects) {
+        return defects.noun();
+    }
+
     public static Bench benchOf(Traces traces) {
         return traces.bench();
     }
@@ -80,17 +98,16 @@ public final class TraceDetails {
 
     /** The traces as they were read, in the stations' layout and with the settings that describe them. */
     public static TraceRecording recordingOf(Traces traces) {
-        Arrangement arrangement = traces.bench().arrangement();
-        TraceRecording read = arrangement.recording();
+        TraceRecording read = traces.recording();
         TraceRecording.Header header = read.header();
         return new TraceRecording(
                 read.name(),
                 read.signals(),
                 read.baselines(),
                 new TraceRecording.Header(
-                        arrangement.array(),
+                        arrayOf(traces),
                         traces.plate(),
-                        traces.bench().drive(),
+                        listeningOf(traces).isPresent() ? null : traces.bench().drive(),
                         header.numberedReceivers(),
                         header.numberedSources(),
                         header.firstNumber()),

@@ -28,6 +28,8 @@ import org.chladni.imaging.RegionFinder;
 import org.chladni.linalg.Kernels;
 import org.chladni.locate.Reach;
 import org.chladni.locate.TraceSearch;
+import org.chladni.locate.impact.Impact;
+import org.chladni.locate.impact.Listening;
 import org.chladni.routes.Propagation;
 import org.chladni.routes.SlownessCurve;
 import org.chladni.stated.Physics;
@@ -53,7 +55,10 @@ import org.chladni.waves.PlateTheory;
 
 /** Recordings in time, with all that conditioning has found out about them. */
 public final class Traces implements Result {
+    /** Null for the records of an unknown source, which have the listening in its place. */
     private final Bench bench;
+
+    final Listening listening;
     private final Plate plate;
     private final String unplaced;
     private final boolean misfit;
@@ -71,11 +76,19 @@ public final class Traces implements Result {
      * @param misfit whether that is because the stated array cannot have recorded them
      */
     private Traces(Bench bench, Plate plate, String unplaced, boolean misfit) {
-        this(bench, plate, unplaced, misfit, List.of(), List.of());
+        this(bench, null, plate, unplaced, misfit, List.of(), List.of());
     }
 
-    private Traces(Bench bench, Plate plate, String unplaced, boolean misfit, List<String> line, List<Warning> doubts) {
+    private Traces(
+            Bench bench,
+            Listening listening,
+            Plate plate,
+            String unplaced,
+            boolean misfit,
+            List<String> line,
+            List<Warning> doubts) {
         this.bench = bench;
+        this.listening = listening;
         this.plate = plate;
         this.unplaced = unplaced;
         this.misfit = misfit;
@@ -84,7 +97,7 @@ public final class Traces implements Result {
     }
 
     Traces inSeries(String line, List<Warning> doubts) {
-        return new Traces(bench, plate, unplaced, misfit, List.of(line), doubts);
+        return new Traces(bench, listening, plate, unplaced, misfit, List.of(line), doubts);
     }
 
     /**
@@ -118,12 +131,19 @@ public final class Traces implements Result {
         try {
             arrangement = array == null ? arrangement : Arrangement.of(recording, array);
         } catch (ChladniException e) {
+            if (Listening.suits(recording, array)) {
+                return new Traces(
+                        null, Listening.of(recording, array, plate, choices), plate, null, false, List.of(), List.of());
+            }
             return new Traces(new Bench(arrangement, plate, choices, other), plate, e.getMessage(), true);
         }
         return new Traces(new Bench(arrangement, plate, choices, other), plate, unplaced, false);
     }
 
     Bench bench() {
+        if (bench == null) {
+            throw listening.withoutSource();
+        }
         return bench;
     }
 
@@ -132,8 +152,10 @@ public final class Traces implements Result {
         return plate;
     }
 
-    private TraceRecording recording() {
-        return bench.arrangement().recording();
+    TraceRecording recording() {
+        return bench == null
+                ? listening.records().recording()
+                : bench.arrangement().recording();
     }
 
     /** Refuses traces that a stated array cannot have recorded. */
@@ -148,14 +170,16 @@ public final class Traces implements Result {
     Optional<String> ownFault() {
         return misfit
                 ? Optional.of(unplaced)
-                : bench.contradiction().filter(cause -> unplaced == null && !bench.baselineContradicts());
+                : Optional.ofNullable(bench)
+                        .flatMap(Bench::contradiction)
+                        .filter(cause -> unplaced == null && !bench().baselineContradicts());
     }
 
     /** Refuses traces without stations or a plate, and those that contradict them. */
     Bench calibrated() {
-        if (unplaced != null || bench.contradiction().isPresent()) {
+        if (unplaced != null || bench().contradiction().isPresent()) {
             throw new ChladniException(
-                    unplaced != null ? unplaced : bench.contradiction().get());
+                    unplaced != null ? unplaced : bench().contradiction().get());
         }
         return bench;
     }
@@ -180,12 +204,12 @@ public final class Traces implements Result {
                 .flatMap(model -> model.routes().outline())
                 .map(shape -> shape.box(1e-3))
                 .orElseGet(
-                        () -> RegionFinder.around(bench.arrangement().array()).orElseThrow());
+                        () -> RegionFinder.around(bench().arrangement().array()).orElseThrow());
     }
 
     /** The number of traces in use. */
     public int paths() {
-        return bench.paths().size();
+        return (bench == null ? listening.records().paths() : bench.paths()).size();
     }
 
     public int samples() {
@@ -212,17 +236,17 @@ public final class Traces implements Result {
 
     /** The centre of the band, in Hz. */
     public double frequency() {
-        return bench.band().centre();
+        return bench().band().centre();
     }
 
     /** The lowest and the highest frequency in use. */
     public List<Double> band() {
-        return List.of(bench.band().low(), bench.band().high());
+        return List.of(bench().band().low(), bench().band().high());
     }
 
     /** The first and the last time in use. */
     public List<Double> gate() {
-        return List.of(bench.gate().from(), bench.gate().to());
+        return List.of(bench().gate().from(), bench().gate().to());
     }
 
     public LambMode mode() {
@@ -278,29 +302,32 @@ public final class Traces implements Result {
 
     /** The difference from the baseline after compensation, in decibels beside the signal: negative if it is smaller. */
     public double difference() {
-        return Quantity.decibels(bench.compensatedDifference());
+        return Quantity.decibels(bench().compensatedDifference());
     }
 
     /** The same before compensation. */
     public double plainDifference() {
-        return Quantity.decibels(bench.plainDifference());
+        return Quantity.decibels(bench().plainDifference());
     }
 
     /** The index from 0 of the baseline in use. */
     public int baseline() {
-        return bench.nearestBaseline();
+        return bench().nearestBaseline();
     }
 
     /** The plate and the stations, with the wavenumber at the band's centre: as fitted or, failing that, as stated. */
     Setup setup(List<Obstacle> truth) {
+        if (bench == null) {
+            return Setup.of(listening, Impact.medium(listening, null));
+        }
         if (unplaced != null) {
             throw new ChladniException(unplaced);
         }
         return setup(
                 truth,
-                List.of(bench.calibration()
+                List.of(bench().calibration()
                         .map(Calibration::wave)
-                        .orElseGet(() -> new Propagation(LambMode.A0, plate, bench.band()))
+                        .orElseGet(() -> new Propagation(LambMode.A0, plate, bench().band()))
                         .medium(frequency(), PlateTheory.KIRCHHOFF)));
     }
 
@@ -309,7 +336,7 @@ public final class Traces implements Result {
         return new Setup(
                 truth.stream().map(obstacle -> obstacle.orEdge(usual)).toList(),
                 media,
-                bench.arrangement().array(),
+                bench().arrangement().array(),
                 true,
                 Noise.NONE,
                 recording().name(),
@@ -375,13 +402,13 @@ public final class Traces implements Result {
     /** The line that results made from these traces begin with. */
     String provenance() {
         return Summaries.line(
-                "traces", recording().name(), Text.count(paths(), "path"), mode() + " from " + bench.band());
+                "traces", recording().name(), Text.count(paths(), "path"), mode() + " from " + bench().band());
     }
 
     @Override
     public List<String> summary() {
-        return Stream.concat(seriesLine.stream(), new BenchSummary(bench, plate, unplaced).lines().stream())
-                .toList();
+        List<String> own = bench == null ? listening.summary() : new BenchSummary(bench, plate, unplaced).lines();
+        return Stream.concat(seriesLine.stream(), own.stream()).toList();
     }
 
     @Override
@@ -393,8 +420,10 @@ public final class Traces implements Result {
         List<Warning> doubts =
                 new ArrayList<>(Warnings.ofFile(recording().name(), recording().warnings()));
         doubts.addAll(seriesDoubts);
-        doubts.addAll(bench.warnings());
-        bench.contradiction().ifPresent(cause -> doubts.add(new Warning("contradiction", cause)));
+        doubts.addAll(bench == null ? listening.records().warnings() : bench.warnings());
+        Optional.ofNullable(bench)
+                .flatMap(Bench::contradiction)
+                .ifPresent(cause -> doubts.add(new Warning("contradiction", cause)));
         return doubts;
     }
 
@@ -402,8 +431,11 @@ public final class Traces implements Result {
     public Map<String, Double> numbers() {
         Map<String, Double> numbers = new LinkedHashMap<>();
         numbers.put("paths", (double) paths());
+        if (bench == null) {
+            return numbers;
+        }
         numbers.put("frequency", frequency());
-        bench.calibration().ifPresent(calibration -> numbers.put("groupSpeed", groupSpeed()));
+        bench().calibration().ifPresent(calibration -> numbers.put("groupSpeed", groupSpeed()));
         if (!recording().baselines().isEmpty() && Double.isFinite(difference())) {
             numbers.put("difference", difference());
         }

@@ -11,10 +11,12 @@ import org.chladni.conditioning.Residuals;
 import org.chladni.data.Measurement;
 import org.chladni.data.NoiseEstimate;
 import org.chladni.geometry.Grid;
+import org.chladni.geometry.Lattice;
 import org.chladni.geometry.Point;
 import org.chladni.geometry.Region;
 import org.chladni.imaging.traces.TraceIndicator;
 import org.chladni.linalg.ComplexMatrix;
+import org.chladni.linalg.Kernels;
 import org.chladni.screening.Line;
 import org.chladni.screening.OnlyNoise;
 import org.chladni.support.Text;
@@ -183,6 +185,16 @@ public record Indicator(
                 List.of(),
                 List.copyOf(notes),
                 Stream.concat(warnings.stream(), borderWarning(image).stream()).toList());
+    }
+
+    /** The image of a search that has matched the field itself. */
+    public static Indicator of(Lattice matched, Imaging asked) {
+        return new Indicator(
+                new Image(matched.grid(), Kernels.copy(matched.values())),
+                asked.method(Method.MATCHED_FIELD).region(matched.grid().region()),
+                List.of(),
+                List.of(),
+                List.of());
     }
 
     /** The method asked for, or else the sharpest that the data allow. The notes get the reason. */

@@ -137,6 +137,9 @@ final class PlainWords {
 
     private static Statement ofDefects(Defects defects) {
         Observation seen = TraceDetails.observed(defects);
+        if (TraceDetails.nounOf(defects).equals(Sought.IMPACTS.noun)) {
+            return ofImpact(defects, seen);
+        }
         List<String> sentences = new ArrayList<>();
         if (seen.finding() == Finding.DOUBTFUL) {
             return new Statement(
@@ -161,6 +164,35 @@ final class PlainWords {
         return new Statement(Tone.ALARM, found(defects.count()) + ".", sentences);
     }
 
+    private static Statement ofImpact(Defects defects, Observation seen) {
+        return switch (seen.finding()) {
+            case FOUND ->
+                new Statement(
+                        Tone.ALARM,
+                        "An impact was located.",
+                        List.of(
+                                hit(seen.defects().get(0)),
+                                "This says where the plate was hit, and not whether it was damaged."));
+            case DOUBTFUL ->
+                new Statement(Tone.DOUBT, "Something happened that could not be placed.", List.of(searched(defects)));
+            default ->
+                new Statement(
+                        Tone.PLAIN,
+                        "No impact was found.",
+                        List.of("This does not say whether the plate has a defect."));
+        };
+    }
+
+    private static String hit(Sighting one) {
+        return "The plate was hit" + where(one);
+    }
+
+    private static String where(Sighting one) {
+        return " at x = " + millimetres(one.place().x(), one.uncertainty()) + " mm, y = "
+                + millimetres(one.place().y(), one.uncertainty()) + " mm, within a radius of "
+                + millimetres(one.uncertainty(), one.uncertainty()) + " mm at 95 % confidence.";
+    }
+
     private static String searched(Defects defects) {
         Region region = TraceDetails.searchedFor(defects);
         boolean metric = defects.image().data().setup().metric();
@@ -173,9 +205,7 @@ final class PlainWords {
     private static String place(Sighting one) {
         return "Defect " + one.defect()
                 + (one.size() == null ? " lies" : " is a " + one.size().kind())
-                + " at x = " + millimetres(one.place().x(), one.uncertainty()) + " mm, y = "
-                + millimetres(one.place().y(), one.uncertainty()) + " mm, within a radius of "
-                + millimetres(one.uncertainty(), one.uncertainty()) + " mm at 95 % confidence."
+                + where(one)
                 + (one.score() < FAINT
                         ? " It is faint: a sound plate would seem to show as much about once in "
                                 + Text.number(Math.pow(10, one.score()), 1)
@@ -254,7 +284,7 @@ final class PlainWords {
                         + history.with(Finding.UNREADABLE).size()
                 < series.size();
         List<String> sentences = new ArrayList<>();
-        if (latest.seen().finding() == Finding.FOUND) {
+        if (latest.seen().finding() == Finding.FOUND && history.sought() != Sought.IMPACTS) {
             // A defect has the number that it has had in the series, and not that of its rank in the latest recording.
             for (Sighting one : latest.seen().defects().stream()
                     .sorted(Comparator.comparingInt(Sighting::defect))

@@ -13,7 +13,7 @@ public enum Finding {
         return switch (this) {
             case NOTHING -> "no " + sought.noun;
             case FOUND -> sought.noun;
-            case DOUBTFUL -> "not shown to be sound";
+            case DOUBTFUL -> sought == Sought.IMPACTS ? "unexplained event" : "not shown to be sound";
             case UNREADABLE -> "unreadable";
         };
     }

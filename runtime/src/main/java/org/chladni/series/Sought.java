@@ -3,6 +3,7 @@ package org.chladni.series;
 /** What is worked out for each recording of a series. */
 public enum Sought {
     PLACES("Locating", "defect", true),
+    IMPACTS("Locating", "impact", true),
     /** A fit keeps all cores busy by itself. */
     SIZES("Sizing", "defect", false);
 

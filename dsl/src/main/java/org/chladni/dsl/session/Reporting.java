@@ -187,7 +187,7 @@ public final class Reporting {
                         "plate",
                         plate == null ? "not stated" : plate.toString(),
                         plate == null || plate.shape() == null ? "" : "shape " + plate.shape() + " in metres"));
-        SensorArray array = TraceDetails.benchOf(traces).arrangement().array();
+        SensorArray array = TraceDetails.arrayOf(traces);
         if (array != null) {
             lines.add(
                     1,

@@ -118,14 +118,23 @@ public final class TraceWords {
                                 Word.Role.RESULT,
                                 "locate",
                                 "Finds the defects that the data support, in traces or in frequency data. They are afterwards called defects.")
+                        .subject(
+                                "impact",
+                                Kind.choice(List.of("impact")),
+                                "finds where the plate was hit, from one record for each receiver")
                         .clause("region", ResultWords.REGION, null, "where to look; that of reconstruct unless given")
                         .clause("grid", Kind.WHOLE, Imaging.DEFAULT.grid(), "points along each side of the picture")
                         .example("obstacle disk(0.1).at(0.5, 0.3); noise 0.05; locate")
-                        .gives((session, given) -> session.announce(session.state()
-                                .experiment()
-                                .locate(Imaging.DEFAULT
-                                        .region(given.find("region", ResultWords.REGION))
-                                        .grid(ResultWords.grid(given))))),
+                        .gives((session, given) -> {
+                            Experiment experiment = session.state().experiment();
+                            Imaging choices = Imaging.DEFAULT
+                                    .region(given.find("region", ResultWords.REGION))
+                                    .grid(ResultWords.grid(given));
+                            return session.announce(
+                                    given.has("impact")
+                                            ? experiment.locateImpact(choices)
+                                            : experiment.locate(choices));
+                        }),
                 new Word(
                                 Word.Role.RESULT,
                                 "sensitivity",

@@ -139,16 +139,19 @@ public final class PlaneFigures {
             plot.addAnnotation(number);
         }
         String marks = marks(setup, region);
-        String found = defects.count() == 0 ? "no defect" : Text.count(defects.count(), "defect");
+        String noun = TraceDetails.nounOf(defects);
+        String found = defects.count() == 0 ? "no " + noun : Text.count(defects.count(), noun);
+        String red = "red: " + (noun.equals("impact") ? "the " : "each ") + noun + " with its 95 % radius";
         if (view.compared()) {
             Sheet sheet = figure(
                     heading(setup, "locate; " + defects.image().methodText()),
                     view.label(),
                     plot,
                     caption(
-                            "each image is scaled so that its peak is its best score, and a defect needs "
+                            "each image is scaled so that its peak is its best score, and "
+                                    + (noun.equals("impact") ? "an " : "a ") + noun + " needs "
                                     + Text.number(Findings.THRESHOLD),
-                            defects.count() == 0 ? "" : "red: each defect with its 95 % radius",
+                            defects.count() == 0 ? "" : red,
                             marks));
             Style.setFinding(
                     sheet.panels().get(0),
@@ -162,7 +165,7 @@ public final class PlaneFigures {
                 heading(setup, "locate: " + found + "; " + defects.image().methodText()),
                 view.label(),
                 plot,
-                (defects.count() == 0 ? "the brightest place is no defect" : "red: each defect with its 95 % radius")
+                (defects.count() == 0 ? "the brightest place is no " + noun : red)
                         + (marks.isEmpty() ? "" : "; " + marks));
     }
 

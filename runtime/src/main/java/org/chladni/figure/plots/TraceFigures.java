@@ -17,6 +17,7 @@ import org.chladni.figure.scales.Style;
 import org.chladni.figure.scales.Unit;
 import org.chladni.laminates.Laminate;
 import org.chladni.linalg.Kernels;
+import org.chladni.locate.impact.Listening;
 import org.chladni.routes.Propagation;
 import org.chladni.signal.Samples;
 import org.chladni.support.Quantity;
@@ -37,7 +38,7 @@ import org.jfree.data.xy.XYSeriesCollection;
 
 /** Traces stacked by the length of their path, under the lines on which their direct arrivals should lie. */
 public final class TraceFigures {
-    private static final int MOST_TRACES = 64;
+    static final int MOST_TRACES = 64;
     private static final int POINTS_IN_PERIOD = 16;
     private static final int MOST_POINTS = 3000;
     private static final double MICROSECONDS = Unit.MICROSECONDS.inBase;
@@ -61,6 +62,10 @@ public final class TraceFigures {
     }
 
     public static Sheet of(Traces traces) {
+        Optional<Listening> passive = TraceDetails.listeningOf(traces);
+        if (passive.isPresent()) {
+            return RecordFigures.of(passive.get());
+        }
         TraceFigures figures = new TraceFigures(traces);
         TraceRecording recording = figures.bench.arrangement().recording();
         List<JFreeChart> panels = new ArrayList<>(
@@ -138,12 +143,8 @@ public final class TraceFigures {
                 : spread > 0 ? spread / Math.max(8, Math.min(24, shown.size())) : 0.05 * MILLIMETRES * longest();
         XYSeriesCollection lines = new XYSeriesCollection();
         XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer(true, false);
-        renderer.setDrawSeriesLineAsPath(true);
         for (int p : shown) {
-            renderer.setSeriesPaint(lines.getSeriesCount(), TRACE);
-            renderer.setSeriesStroke(
-                    lines.getSeriesCount(), new BasicStroke(0.7f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
-            renderer.setSeriesVisibleInLegend(lines.getSeriesCount(), false);
+            dress(renderer, lines.getSeriesCount());
             lines.addSeries(wiggles(p, difference, height));
         }
         ValueAxis time = Style.axisIn(Unit.MICROSECONDS, "time");
@@ -164,6 +165,14 @@ public final class TraceFigures {
         }
         plot.setRangeGridlinesVisible(false);
         return Style.chart(title, plot, hasLines() && (difference || title.isEmpty()));
+    }
+
+    /** Makes a series a thin dark line without a legend. */
+    static void dress(XYLineAndShapeRenderer renderer, int series) {
+        renderer.setDrawSeriesLineAsPath(true);
+        renderer.setSeriesPaint(series, TRACE);
+        renderer.setSeriesStroke(series, new BasicStroke(0.7f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
+        renderer.setSeriesVisibleInLegend(series, false);
     }
 
     private double level(int path) {
