@@ -65,6 +65,13 @@ class ReportTest {
     }
 
     @Test
+    void aScriptStandsAsItWasWrittenWithTheFunctionsThatFollow() throws IOException {
+        String used = "// Mine.\nreset\nfor (n in [1]) { save line([1, 2], [f(n), 4]), to \"r${n}.html\" }\n";
+        Chladni.run(used + "println 1\ndef f(x) { 2 * x }", Map.of(), out);
+        assertThat(script(page("r1.html"))).isEqualTo(used + "def f(x) { 2 * x }\n");
+    }
+
+    @Test
     void whatIsOutOfDateIsLeftOutOrMarked() throws IOException {
         Chladni.Outcome outcome = Chladni.run(
                 "obstacle disk(0.5); reconstruct grid 20; noise 0.1; data; save 'now.html'; save image, to 'old.html'",

@@ -22,7 +22,7 @@ import org.chladni.results.ResultKinds;
 final class Export {
     private static final Pattern COMMAND =
             Pattern.compile("(help|status|export|figure|plot|save|reset)\\b(?!\\s*[=.+\\-*/\\[]).*", Pattern.DOTALL);
-    private static final Pattern RUNS = Pattern.compile("\\b(run|reset)\\b");
+    private static final Pattern RUNS = Pattern.compile("\\brun\\b");
     private static final Pattern SHOWS = Pattern.compile("\\b(plot|save)\\b");
     private static final Pattern QUOTED = Pattern.compile("\"[^\"$]*\"|'[^']*'");
     /** A statement that works out a result and keeps it, or sets a variable. */
@@ -73,11 +73,12 @@ final class Export {
     Export(Transcript transcript, Map<String, Object> given, List<Transcript.Page> running, Path file) {
         define(given);
         Path folder = file.toAbsolutePath().normalize().getParent();
-        List<Transcript.Entry> entries = new ArrayList<>(transcript.entries());
+        boolean whole = running.size() == 1 && running.get(0).isFirst();
+        List<Transcript.Entry> entries = new ArrayList<>(whole ? running.get(0).finished() : transcript.entries());
         Transcript.Entry saving = running.get(0).statement();
         entries.add(saving);
         entries.forEach(entry -> inputs.putAll(entry.inputs()));
-        if (running.size() == 1 && running.get(0).isFirst()) {
+        if (whole) {
             String text = running.get(0).soFar();
             // A function may be defined after its use.
             entries.removeIf(entry -> entry.defines() == null || text.contains(entry.text()));
@@ -120,7 +121,7 @@ final class Export {
         }
     }
 
-    /** Whether a report's script may read a file or a pattern. What it reads in other scripts or before a reset is not recorded. */
+    /** Whether a report's script may read a file or a pattern. What it reads in other scripts is not recorded. */
     boolean mayRead(Path input) {
         return inputs.containsValue(input) || RUNS.matcher(script).find();
     }

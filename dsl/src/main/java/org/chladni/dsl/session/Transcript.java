@@ -39,6 +39,7 @@ public final class Transcript {
         private final boolean outermost;
         private final int firstEntry = entries.size();
         private final Map<String, Path> callersInputs = Map.copyOf(inputs);
+        private final List<Entry> own = new ArrayList<>();
         private volatile Part current;
 
         private Page(Source source, boolean outermost) {
@@ -53,6 +54,11 @@ public final class Transcript {
         /** Whether the session had done nothing before it, so that its text alone reproduces all. */
         boolean isFirst() {
             return outermost && firstEntry == 0;
+        }
+
+        /** Its definitions and finished statements, even those before a reset. */
+        List<Entry> finished() {
+            return own;
         }
 
         /** The text up to the end of the statement that is running. */
@@ -80,7 +86,8 @@ public final class Transcript {
 
         private void finishPart() {
             if (current != null) {
-                entries.add(statement());
+                own.add(statement());
+                entries.add(own.get(own.size() - 1));
                 inputs.clear();
             }
         }
