@@ -23,6 +23,9 @@ final class ModelSearch {
     /** The back-projection is rough, so this many of its peaks are fitted; where in doubt, the square of that of its points. */
     private static final int PEAKS = 14;
 
+    /** The places on two rings together. */
+    private static final int ON_RINGS = 12;
+
     private static final int STEPS = 10;
 
     /** A defect 3.5 wavelengths wide needs this many harmonics. A wider one is fitted in parts. */
@@ -114,17 +117,19 @@ final class ModelSearch {
         ChangeFit none = new ChangeFit(change);
         List<Point> peaks = focus.highest(
                 PEAKS, true, place -> region.contains(place) && change.model().admits(place));
-        return moved(
-                        Parallel.map(
-                                peaks.size(),
-                                1e7,
-                                i -> none.with(
-                                        List.of(new ChangeFit.Wish(peaks.get(i), Scatterer.FIRST_ORDER, false, null)),
-                                        1)),
-                        2)
-                .stream()
+        return ofAnyPattern(none, peaks, 2).stream()
                 .findFirst()
                 .map(trial -> trial.wishes().get(0).place());
+    }
+
+    private List<ChangeFit> ofAnyPattern(ChangeFit rest, List<Point> places, int count) {
+        return moved(
+                Parallel.map(
+                        places.size(),
+                        1e7,
+                        i -> rest.with(
+                                List.of(new ChangeFit.Wish(places.get(i), Scatterer.FIRST_ORDER, false, null)), 1)),
+                count);
     }
 
     /** The best few of some trials, with their places fitted too, the best first. */
@@ -215,7 +220,33 @@ final class ModelSearch {
                                         map.highest(PEAKS * PEAKS, false, admitted).stream())
                                 .toList(),
                         Scatterer.FIRST_ORDER))
-                .or(() -> best);
+                .or(() -> best)
+                .map(one -> change.model().plate().isComposite()
+                                && one.score >= Findings.THRESHOLD
+                                && !isWeak(known, one.round)
+                        ? centred(rest, one)
+                        : one);
+    }
+
+    /**
+     * In a composite even a round defect scatters as an oval does, and a round scatterer may fit best on its rim. So one of
+     * any pattern is tried on two rings about that place.
+     */
+    private Candidate centred(ChangeFit rest, Candidate candidate) {
+        Point place = candidate.round.place();
+        double step = change.model().wavelength() / 4;
+        // Staggered, so that no place is over a sixth of a wavelength from one of these.
+        Stream<Point> rings = IntStream.range(0, ON_RINGS)
+                .mapToObj(i -> place.plus(Point.polar(step * (1 + i % 2), 2 * Math.PI * i / ON_RINGS)));
+        List<ChangeFit> trials = ofAnyPattern(
+                rest,
+                Stream.concat(Stream.of(place), rings)
+                        .filter(change.model()::admits)
+                        .toList(),
+                ON_RINGS / 4);
+        return trials.isEmpty()
+                ? candidate
+                : new Candidate(trials.get(0).fitted(0), candidate.score, Math.max(candidate.rivals, rivals(trials)));
     }
 
     /** By an edge, and above all in a corner, the routes overlap, and the back-projection has many peaks of like height. */
@@ -236,16 +267,22 @@ final class ModelSearch {
                 moved(Parallel.map(places.size(), 1e7, i -> rest.withRound(places.get(i), order, 1)), PEAKS / 2);
         return moved.stream().findFirst().map(trial -> {
             FittedScatterer round = trial.fitted(0);
-            double scale = trial.colour() * round.inflation();
-            double gain = (rest.fit.errors().cost() - trial.fit.errors().cost()) / scale;
-            double rivals = moved.stream()
-                    .filter(other -> other.fit.cost() - trial.fit.cost() < scale * Math.log(ODDS))
-                    .mapToDouble(other -> other.wishes().get(0).place().distance(round.place()))
-                    .max()
-                    .orElse(0);
+            double gain = (rest.fit.errors().cost() - trial.fit.errors().cost()) / (trial.colour() * round.inflation());
             return new Candidate(
-                    round, Math.max(0, score(gain, round.scatterer().entries(), cells)), rivals);
+                    round, Math.max(0, score(gain, round.scatterer().entries(), cells)), rivals(moved));
         });
+    }
+
+    /** How far from the first of some trials the farthest one lies that is nearly as likely. */
+    private static double rivals(List<ChangeFit> trials) {
+        ChangeFit best = trials.get(0);
+        double scale = best.colour() * best.fitted(0).inflation();
+        return trials.stream()
+                .filter(other -> other.fit.cost() - best.fit.cost() < scale * Math.log(ODDS))
+                .mapToDouble(other ->
+                        other.wishes().get(0).place().distance(best.fitted(0).place()))
+                .max()
+                .orElse(0);
     }
 
     /**
