@@ -72,6 +72,12 @@ class ReportTest {
     }
 
     @Test
+    void theWarningOfASettingStandsBesideTheFinding() throws IOException {
+        Chladni.run("obstacle ellipse(0.5, 0.3).rotated(45); data; save 'r.html'", Map.of(), out);
+        assertThat(between(page("r.html"), "<h2>Finding", "<h2>Results")).contains("Angles are in radians");
+    }
+
+    @Test
     void whatIsOutOfDateIsLeftOutOrMarked() throws IOException {
         Chladni.Outcome outcome = Chladni.run(
                 "obstacle disk(0.5); reconstruct grid 20; noise 0.1; data; save 'now.html'; save image, to 'old.html'",

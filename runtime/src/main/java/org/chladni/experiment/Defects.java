@@ -165,10 +165,17 @@ public final class Defects implements Result, Iterable<Defect> {
 
     /** What a series or a report keeps of them. */
     Observation observed() {
+        boolean byOnsets = reach != null && reach.search.residuals().phased().isEmpty();
         List<Sighting> sightings = new ArrayList<>();
         for (Defect one : list()) {
             sightings.add(new Sighting(
-                    sightings.size() + 1, one.centre(), one.uncertainty(), one.score(), one.strength(), null));
+                    sightings.size() + 1,
+                    one.centre(),
+                    one.uncertainty(),
+                    one.score(),
+                    one.strength(),
+                    byOnsets,
+                    null));
         }
         double detectable = count() == 0 && reach != null ? reach.typical() : Double.NaN;
         List<String> warnings = new ArrayList<>(warnings());

@@ -39,6 +39,9 @@ final class PlainWords {
     /** Below this score a defect lies outside its radius more often than once in twenty. */
     private static final double FAINT = 10;
 
+    /** Below this score, daily recordings of a sound plate would give such a defect within a working life. */
+    private static final double CHANCY = 4;
+
     private PlainWords() {}
 
     static Statement of(Result result) {
@@ -206,10 +209,11 @@ final class PlainWords {
         return "Defect " + one.defect()
                 + (one.size() == null ? " lies" : " is a " + one.size().kind())
                 + where(one)
-                + (one.score() < FAINT
-                        ? " It is faint: a sound plate would seem to show as much about once in "
+                + (one.score() < FAINT ? " It is faint, so the radius may be too small." : "")
+                + (one.score() < CHANCY
+                        ? " A sound plate would seem to show as much about once in "
                                 + Text.number(Math.pow(10, one.score()), 1)
-                                + " measurements, and it may lie outside that radius. Measure again to confirm it."
+                                + " measurements, so measure again to confirm it."
                         : "");
     }
 

@@ -49,6 +49,20 @@ public record History(String name, List<String> notes, Sought sought, List<Serie
         return tracks;
     }
 
+    private List<SeriesRow> byOnsets() {
+        return rows.stream()
+                .filter(row -> row.seen().defects().stream().anyMatch(Sighting::byOnsets))
+                .toList();
+    }
+
+    /** Whether its strengths are of two kinds, which cannot be compared. */
+    public boolean mixesSearches() {
+        int count = byOnsets().size();
+        return sought == Sought.PLACES
+                && count > 0
+                && count < with(Finding.FOUND).size();
+    }
+
     /** "recording 3", or "recordings 3 and 5 to 9". */
     public static String named(List<SeriesRow> some) {
         return (some.size() == 1 ? "recording " : "recordings ")
@@ -84,6 +98,11 @@ public record History(String name, List<String> notes, Sought sought, List<Serie
             } else {
                 warnings.add(which + (same ? ":" : " have a warning alike." + example) + " " + alike.get(last));
             }
+        }
+        if (mixesSearches()) {
+            warnings.add(
+                    "In " + named(byOnsets()) + " the search was by onsets, and in others by the model. Strengths"
+                            + " by onsets are smaller, so compare only like with like. Stating the plate's shape may help the model.");
         }
         return warnings;
     }

@@ -25,7 +25,7 @@ public record SeriesRow(long recording, String file, Sought sought, Observation 
         List<String> columns = new ArrayList<>(List.of("recording", byDefect ? "defect" : "count"));
         columns.addAll(OF_PLACE);
         columns.addAll(sought == Sought.SIZES ? OF_SIZE : List.of());
-        columns.addAll(List.of(byDefect ? "count" : "defect", "finding", "detectable", "file", "note"));
+        columns.addAll(List.of(byDefect ? "count" : "defect", "finding", "detectable", "file", "note", "byOnsets"));
         return columns;
     }
 
@@ -78,6 +78,7 @@ public record SeriesRow(long recording, String file, Sought sought, Observation 
             case "uncertainty" -> one.uncertainty();
             case "score" -> one.score();
             case "strength" -> one.strength();
+            case "byOnsets" -> one.byOnsets();
             case "kind" -> size.kind();
             case "length" -> size.length();
             case "lengthMargin" -> size.lengthMargin();

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.chladni.locate.Findings;
 import org.chladni.support.Summaries;
 import org.chladni.support.Text;
 
@@ -93,7 +94,13 @@ public record SeriesText(History history) {
             facts.add(change("wall", track, one -> wall(one.measures()), " mm"));
             facts.add(all.stream().allMatch(one -> one.size() == null) ? "its size is not known" : "");
         } else {
-            facts.add(change("strength", track, SeriesText::strength, " %"));
+            facts.add(change("strength", track, one -> isApart(one) ? "" : strength(one), " %"));
+            facts.add(change("strength by onsets", track, one -> isApart(one) ? strength(one) : "", " %"));
+        }
+        // One sound recording in a hundred passes the threshold, so a long series has false alarms of its own.
+        if (all.size() == 1
+                && last.score() < Findings.THRESHOLD + Math.log10(history.rows().size())) {
+            facts.add("seen once and faintly, which may be chance in so many recordings");
         }
         facts.removeIf(String::isEmpty);
         return String.join("; ", facts);
@@ -166,7 +173,7 @@ public record SeriesText(History history) {
                                     length(size),
                                     within(size.width(), size.widthMargin()),
                                     wall(size))
-                            : List.of(strength(one)));
+                            : List.of(strength(one) + (isApart(one) ? " by onsets" : "")));
             line.add("");
             lines.add(line);
         }
@@ -180,6 +187,10 @@ public record SeriesText(History history) {
             lines.add(line);
         }
         return lines;
+    }
+
+    private boolean isApart(Sighting one) {
+        return one.byOnsets() && history.mixesSearches();
     }
 
     private static String strength(Sighting one) {

@@ -7,9 +7,11 @@ import org.chladni.geometry.Point;
  *
  * @param defect its number from 1, which it keeps from one recording to the next
  * @param uncertainty the 95 % radius of the place
+ * @param byOnsets whether it was placed by onsets. Its strength is then that of its first arrival, and far less than by the model
  * @param size null unless a fit has sized it
  */
-public record Sighting(int defect, Point place, double uncertainty, double score, double strength, Size size) {
+public record Sighting(
+        int defect, Point place, double uncertainty, double score, double strength, boolean byOnsets, Size size) {
     /**
      * Margins are half of a 95 % interval. A crack has no width, and only a thinning has a thickness, its least.
      *
@@ -34,6 +36,6 @@ public record Sighting(int defect, Point place, double uncertainty, double score
     }
 
     Sighting numbered(int number) {
-        return new Sighting(number, place, uncertainty, score, strength, size);
+        return new Sighting(number, place, uncertainty, score, strength, byOnsets, size);
     }
 }

@@ -34,6 +34,7 @@ public final class Sizes {
                         curve.margins().place(),
                         nearest.map(Sighting::score).orElse(Double.NaN),
                         nearest.map(Sighting::strength).orElse(Double.NaN),
+                        nearest.filter(Sighting::byOnsets).isPresent(),
                         size));
             }
         }

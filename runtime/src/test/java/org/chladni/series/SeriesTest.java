@@ -116,7 +116,7 @@ class SeriesTest {
         return new Observation(
                 xs.length == 0 ? Finding.NOTHING : Finding.FOUND,
                 Arrays.stream(xs)
-                        .mapToObj(x -> new Sighting(0, new Point(x, 0), 1e-3, 10, 0.1, null))
+                        .mapToObj(x -> new Sighting(0, new Point(x, 0), 1e-3, 10, 0.1, x > 0.1, null))
                         .toList(),
                 Double.NaN,
                 0.01,
@@ -131,6 +131,7 @@ class SeriesTest {
         assertThat(history.rows())
                 .map(row -> row.seen().defects().stream().map(Sighting::defect).toList())
                 .containsExactly(List.of(), List.of(1), List.of(1, 2), List.of(2, 1), List.of(), List.of(3, 1, 4));
+        assertThat(history.warnings()).singleElement().asString().startsWith("In recording 6 the search was by onsets");
     }
 
     @Test

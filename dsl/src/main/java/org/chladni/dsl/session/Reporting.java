@@ -3,12 +3,12 @@ package org.chladni.dsl.session;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.chladni.data.SensorArray;
 import org.chladni.data.Stations;
 import org.chladni.experiment.Experiment;
@@ -38,14 +38,13 @@ public final class Reporting {
     private final ScriptState state;
     private final Experiment experiment;
     private final Path file;
-    private final List<String> doubts;
+    private final List<String> doubts = new ArrayList<>();
 
     public Reporting(Session session, Path file) {
         this.session = session;
         this.file = file;
         state = session.state();
         experiment = state.experiment();
-        doubts = new ArrayList<>(session.transcript().warnings());
     }
 
     /**
@@ -156,15 +155,16 @@ public final class Reporting {
                     + ResultKinds.of(Composition.subjectOf(picture)).fileName()
                     + " as from before the latest settings or data.");
         }
-        return new Report.Item(
-                picture,
-                stale,
-                picture.parts().stream()
-                        .flatMap(part -> Stream.concat(
-                                part.warnings().stream(),
-                                stale ? Stream.empty() : Unheeded.by(part, experiment).stream()))
-                        .distinct()
-                        .toList());
+        Set<String> warnings = new LinkedHashSet<>();
+        for (Result part : picture.parts()) {
+            warnings.addAll(part.warnings());
+            warnings.addAll(stale ? List.of() : Unheeded.by(part, experiment));
+        }
+        // What a statement was warned of, such as an angle in degrees or stations out of order, may spoil any result.
+        session.transcript().warnings().stream()
+                .filter(text -> !text.endsWith(ScriptState.STALE))
+                .forEach(warnings::add);
+        return new Report.Item(picture, stale, List.copyOf(warnings));
     }
 
     /** The settings that bear on the data, and what loading has found. */

@@ -28,6 +28,9 @@ import org.chladni.support.ChladniException;
 
 /** What a script has so far: its settings, variables and latest results. Each run of a sweep gets a copy. */
 public final class ScriptState {
+    static final String STALE =
+            " is from before the latest settings. Work it out again to use them, or keep it in a variable to use it as it is.";
+
     /** A picture holds its results, so only the latest are kept. */
     private static final int MOST_PICTURES = 12;
 
@@ -254,9 +257,7 @@ public final class ScriptState {
 
     private void warnIfStale(Experiment then, String what) {
         if (!then.equals(experiment) && !then.toString().equals(experiment.toString())) {
-            Surprises.warn(
-                    what
-                            + " is from before the latest settings. Work it out again to use them, or keep it in a variable to use it as it is.");
+            Surprises.warn(what + STALE);
         }
     }
 

@@ -74,11 +74,10 @@ public final class SeriesFigures {
     private Sheet sheet() {
         List<JFreeChart> panels = new ArrayList<>(List.of(findings()));
         boolean sized = history.sought() == Sought.SIZES;
-        boolean strengths = add(
-                panels,
-                "strength (%)",
-                true,
-                one -> new Bar(sized ? Double.NaN : 100 * one.strength(), Double.NaN, Double.NaN));
+        boolean mixed = history.mixesSearches();
+        boolean strengths =
+                add(panels, "strength (%)", true, one -> strength(one, !sized && !(mixed && one.byOnsets())));
+        add(panels, "strength by onsets (%)", true, one -> strength(one, mixed && one.byOnsets()));
         add(
                 panels,
                 "length (mm)",
@@ -123,6 +122,10 @@ public final class SeriesFigures {
                         sightings().anyMatch(one -> sized && one.size() == null)
                                 ? "where a fit has failed there is a place and no size"
                                 : ""));
+    }
+
+    private static Bar strength(Sighting one, boolean shown) {
+        return new Bar(shown ? 100 * one.strength() : Double.NaN, Double.NaN, Double.NaN);
     }
 
     private Stream<Sighting> sightings() {
