@@ -101,12 +101,12 @@ final class Alignment {
         return fitted;
     }
 
-    /** From another crest of one record: so many half waves on, with the sign that goes with that. */
+    /** From another crest of one record: so many half waves on, with the sign that goes with that. With none, it is reversed. */
     Alignment slipped(Priors priors, int receiver, int halves) {
         double[] moved = excess(place);
         double[] turned = signs.clone();
-        moved[receiver] += halves * arrivals.wavelength() / 2;
-        turned[receiver] *= halves % 2 == 0 ? 1 : -1;
+        moved[receiver] = halves == 0 ? Samples.median(moved) : moved[receiver] + halves * arrivals.wavelength() / 2;
+        turned[receiver] *= halves != 0 && halves % 2 == 0 ? 1 : -1;
         return fitted(arrivals, priors, place, moved, turned);
     }
 
@@ -125,7 +125,9 @@ final class Alignment {
     }
 
     boolean isLike(Alignment other) {
-        return hasCrestsOf(other) && place.distance(other.place) < arrivals.wavelength();
+        return Arrays.equals(signs, other.signs)
+                && hasCrestsOf(other)
+                && place.distance(other.place) < arrivals.wavelength();
     }
 
     private void aim(Point from) {

@@ -173,7 +173,17 @@ final class FirstArrivals {
                                 * Samples.ramp(((t - onset) / tick + FIRST) / 2))))
                 .values();
         Complex unit = new Complex(1 / Math.sqrt(first.energy() + Double.MIN_NORMAL));
-        return new Channel(path, whitened.of(signal).values().times(unit), first.times(unit), onset);
+        return new Channel(path, halved(whitened.of(signal).values().times(unit)), halved(first.times(unit)), onset);
+    }
+
+    /** A spectrum's period is at least twice the record, so every other frequency holds it all. */
+    private static Envelope halved(Envelope spectrum) {
+        int count = spectrum.size() / 2;
+        return new Envelope(
+                spectrum.place(0),
+                2 * spectrum.step(),
+                Kernels.of(count, j -> Math.sqrt(2) * spectrum.re(2 * j)),
+                Kernels.of(count, j -> Math.sqrt(2) * spectrum.im(2 * j)));
     }
 
     /** The same records in a plate of other speeds. */

@@ -87,7 +87,7 @@ public final class Impact {
         Plate plate = plate(listening);
         regionIsStated = region != null;
         area = area(plate.shape(), region);
-        Speeds speeds = new Speeds(mode, plate);
+        Speeds speeds = Speeds.of(mode, plate);
         Bands chooser = new Bands(records, speeds);
         if (records.event().isEmpty()) {
             shown = chooser.ofNoise();

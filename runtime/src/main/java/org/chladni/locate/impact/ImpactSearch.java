@@ -22,7 +22,7 @@ final class ImpactSearch {
     /** An alignment that costs this much more than the best of its band is not shown to the others. */
     private static final double HOPELESS = 10;
 
-    private static final int[] HALF_WAVES = {-2, -1, 1, 2};
+    private static final int[] HALF_WAVES = {-2, -1, 0, 1, 2};
     private static final double WORK = 1e6;
 
     private final Priors priors;
@@ -45,12 +45,22 @@ final class ImpactSearch {
                     starts.size(),
                     WORK,
                     i -> Alignment.fitted(arrivals, priors, starts.get(i), new double[signs.length], signs))));
+            if (hasFaded(found)) {
+                break;
+            }
         }
         double most =
                 found.stream().mapToDouble(band -> band.get(0).gain()).max().orElseThrow();
         found.removeIf(band -> band.get(0).gain() < FAINT * most);
         bands = found.stream().map(band -> band.get(0).arrivals).toList();
         add(found.stream().flatMap(List::stream).toList());
+    }
+
+    /** Whether the last two bands show little of a pulse that was clear in a narrower one. Wider ones would only cost time. */
+    private static boolean hasFaded(List<List<Alignment>> found) {
+        double[] gains = Kernels.of(found.size(), b -> found.get(b).get(0).gain());
+        int n = gains.length;
+        return n > 2 && Math.max(gains[n - 1], gains[n - 2]) < FAINT * Kernels.max(gains);
     }
 
     /** Best first, without the hopeless ones and those that have come to the same crests and place. */

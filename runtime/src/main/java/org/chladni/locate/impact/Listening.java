@@ -27,7 +27,7 @@ public record Listening(PassiveRecords records, SensorArray array, Plate plate, 
     /** Whether a recording that an array's sources cannot have sent is one record for each of its receivers. */
     public static boolean suits(TraceRecording recording, SensorArray array) {
         return recording.baselines().isEmpty()
-                && recording.signals().paths() >= PassiveRecords.FEWEST - 1
+                && array.receivers().count() >= PassiveRecords.FEWEST
                 && fits(recording, array)
                 && (array.isShared() || array.sources().positions().equals(UNSTATED.positions()));
     }
@@ -43,6 +43,10 @@ public record Listening(PassiveRecords records, SensorArray array, Plate plate, 
         if (array == null) {
             throw new ChladniException(
                     "The records need their receivers. Give them, as in measure receivers stations(\"sensors.csv\").");
+        }
+        if (array.receivers().count() < PassiveRecords.FEWEST) {
+            throw new ChladniException("An impact can be located from three or more receivers, and measure gives "
+                    + array.receivers().count() + ". Record with more sensors.");
         }
         if (!fits(recording, array)) {
             throw new ChladniException("locate impact needs one record for each of the "

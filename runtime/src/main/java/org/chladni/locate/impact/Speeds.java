@@ -9,6 +9,7 @@ import org.chladni.linalg.Kernels;
 import org.chladni.routes.Propagation;
 import org.chladni.routes.Route;
 import org.chladni.routes.Routes;
+import org.chladni.support.Memo;
 import org.chladni.traces.Band;
 import org.chladni.waves.LambMode;
 import org.chladni.waves.Plate;
@@ -22,6 +23,9 @@ final class Speeds {
     /** In half a turn of a laminate. Straight lines between them are good to 1e-5. */
     private static final int DIRECTIONS = 360;
 
+    /** A laminate's curves take a second, and all the recordings of a series have the same. */
+    private static final Memo<List<Object>, Speeds> LATEST = new Memo<>(2);
+
     private final LambMode mode;
     private final Plate plate;
     private final double scale;
@@ -31,8 +35,8 @@ final class Speeds {
     @SuppressWarnings("ArrayRecordComponent") // It is never compared.
     private record Knot(Propagation wave, double[] logarithm, double[] exponent) {}
 
-    Speeds(LambMode mode, Plate plate) {
-        this(mode, plate, 1, new ConcurrentHashMap<>());
+    static Speeds of(LambMode mode, Plate plate) {
+        return LATEST.get(List.of(mode, plate), 0, () -> new Speeds(mode, plate, 1, new ConcurrentHashMap<>()));
     }
 
     private Speeds(LambMode mode, Plate plate, double scale, Map<Integer, Knot> knots) {

@@ -21,7 +21,7 @@ final class Steering {
     /** The grid has this many steps in a wavelength, so the nearest point is at most a radian out of phase. */
     private static final int STEPS = 5;
 
-    private static final int MOST_POINTS = 128;
+    private static final int MOST_POINTS = 96;
 
     /** A table of this many phases is good to 0.003 radians. */
     private static final int PHASES = 1 << 10;
@@ -40,7 +40,7 @@ final class Steering {
         this.arrivals = arrivals;
         Envelope axis = arrivals.firsts.get(0);
         // The first arrivals are short, so few frequencies keep them from wrapping round onto one another.
-        double period = 2 * (Kernels.max(arrivals.onsets) - Kernels.min(arrivals.onsets)) + 20 * arrivals.tick();
+        double period = 1.5 * (Kernels.max(arrivals.onsets) - Kernels.min(arrivals.onsets)) + 12 * arrivals.tick();
         int stride = (int) Math.max(1, 1 / (period * axis.step()));
         int count = axis.size() / stride;
         re = new double[arrivals.count()][];
