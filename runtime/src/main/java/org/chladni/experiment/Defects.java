@@ -38,7 +38,8 @@ import org.chladni.support.Warnings;
 /** The defects that the data support, strongest first. Of a series, they are those of its latest recording. */
 public final class Defects implements Result, Iterable<Defect> {
     /** The kinds of warning after which "no defect" does not show the plate to be sound. */
-    private static final Set<String> UNSOUND = Set.of("unexplained change", "changed station", "unexplained event");
+    private static final Set<String> UNSOUND =
+            Set.of("unexplained change", "changed station", "unexplained event", "other speeds");
 
     private final Reconstruction image;
     private final Findings findings;

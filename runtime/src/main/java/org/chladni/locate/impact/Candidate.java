@@ -108,6 +108,11 @@ record Candidate(Alignment source, Multilateration ranges, Multilateration.Fix f
                 + REVERSED * reversed().size();
     }
 
+    /** The wavenumber that it needs, over that of the stated plate. */
+    double scale() {
+        return source.arrivals.speeds.scale() * (1 + fix.stretch());
+    }
+
     int count() {
         return source.lengths.length;
     }

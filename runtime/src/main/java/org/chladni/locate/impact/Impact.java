@@ -1,13 +1,10 @@
 package org.chladni.locate.impact;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chladni.conditioning.cleaning.PassiveRecords;
 import org.chladni.data.Uncertainty;
@@ -52,8 +49,8 @@ public final class Impact {
 
     private static final double UNLIKELY = 1e-3;
 
-    /** Other wavenumbers are tried in these steps of their logarithm, up to twice and half those of the stated plate. */
-    private static final double SCALE_STEP = Math.log(2) / 3;
+    /** With more misfit than this, crests may have slipped to make up for wrong speeds. */
+    private static final double CLEAN = 0.08;
 
     /** A record that the pulse of the others explains no better than this in any band holds something else. */
     private static final double STRANGE = 0.6;
@@ -74,7 +71,8 @@ public final class Impact {
     /** Null if nothing sudden is in the records. */
     private Candidate best;
 
-    private double score;
+    /** Whether wrong speeds have left any place in doubt. */
+    private boolean withheld;
 
     /**
      * @param region null for the plate or, if that has no shape, the surroundings of the array
@@ -170,21 +168,27 @@ public final class Impact {
     private ImpactSearch mended(List<FirstArrivals> bands, Priors priors) {
         ImpactSearch search = new ImpactSearch(bands, priors).withSlips();
         Candidate first = search.best();
-        if (first.spare() == 0 || (first.chance() > DOUBTFUL && stranger(first) < 0) || isInterference(first)) {
+        boolean sound = first.chance() > DOUBTFUL
+                && stranger(first) < 0
+                && first.clearest().misfit() < CLEAN;
+        if (first.spare() == 0 || sound || isInterference(first)) {
             return search;
         }
-        ImpactSearch scaled = withOtherSpeeds(bands, priors);
-        double scale = scaled.best().source().arrivals.speeds.scale()
-                * (1 + scaled.best().fix().stretch());
-        if (Math.abs(Math.log(scale)) > 3 * priors.tolerance()
+        ImpactSearch scaled = search.withOtherSpeeds().orElse(search);
+        double scale = scaled.best().scale();
+        boolean clean = scaled.best().clearest().misfit() < 2 * CLEAN;
+        if (priors.excludes(scale)
+                && (clean || first.spare() > 1)
                 && scaled.best().chance() > DOUBTFUL
                 && stranger(scaled.best()) < 0
-                && scaled.best().cost() < first.cost() - RIVAL) {
+                && scaled.best().cost() < first.cost() - 2 * RIVAL) {
+            withheld = !clean;
             warnings.add(new Warning(
                     "other speeds",
                     "The records fit only if the waves are " + Text.number(1 / scale, 2) + " times as fast as " + mode
-                            + " in the stated plate, and the place assumes that they are. Check the rate, the thickness, the material"
-                            + " and the units of the stations."));
+                            + " in the stated plate, "
+                            + (clean ? "and the place assumes that they are." : "and then too poorly for a place.")
+                            + " Check the rate, the thickness, the material and the units of the stations."));
             return scaled;
         }
         List<FirstArrivals> kept = bands;
@@ -230,22 +234,6 @@ public final class Impact {
                                 .squares()));
     }
 
-    private static ImpactSearch withOtherSpeeds(List<FirstArrivals> bands, Priors priors) {
-        Priors loose = new Priors(priors.area(), priors.stations(), SCALE_STEP / 2);
-        DoubleFunction<List<FirstArrivals>> scaled = scale ->
-                bands.stream().map(band -> band.in(band.speeds.scaled(scale))).toList();
-        Candidate likeliest = IntStream.rangeClosed(-3, 3)
-                .mapToObj(step ->
-                        new ImpactSearch(Samples.thinned(scaled.apply(Math.exp(step * SCALE_STEP)), 3), loose).best())
-                .min(Comparator.comparingDouble(Candidate::cost))
-                .orElseThrow();
-        return new ImpactSearch(
-                        scaled.apply(likeliest.source().arrivals.speeds.scale()
-                                * (1 + likeliest.fix().stretch())),
-                        loose)
-                .withSlips();
-    }
-
     /** What comes through the wiring is in all records at once, like an impact in the middle of a ring, but has not dispersed. */
     private static boolean isInterference(Candidate candidate) {
         return candidate.bands().stream()
@@ -268,18 +256,18 @@ public final class Impact {
                             + " interference. If an impact follows it, give a gate that begins after it."));
         } else if (surprise < Findings.THRESHOLD
                 || Samples.mean(best.count(), best::misfit) > EXPLAINED
+                || clearest.misfit() > ImpactSearch.AGREES
                 || best.chance() < UNLIKELY * UNLIKELY
                 // Any three bursts can be aligned, and so can a few that were picked from many.
-                || ((best.spare() == 0 || !warnings.isEmpty()) && !best.hasDispersed())) {
+                || ((best.spare() == 0 || !warnings.isEmpty()) && mode == LambMode.A0 && !best.hasDispersed())) {
             warnings.add(
                     new Warning(
                             "unexplained event",
                             "Something happens" + when + ", but no place in " + area.region()
                                     + " m explains it. Check the rate, the plate,"
                                     + " the order of the stations and the region; or give a gate, if an impact comes at another time."));
-        } else {
-            score = surprise;
-            found.add(new Defect(best.place().x(), best.place().y(), radius(search), score));
+        } else if (!withheld) {
+            found.add(new Defect(best.place().x(), best.place().y(), radius(search), surprise));
             addDoubts();
         }
     }

@@ -3,8 +3,11 @@ package org.chladni.locate.impact;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.chladni.geometry.Point;
 import org.chladni.linalg.Kernels;
+import org.chladni.signal.Samples;
 import org.chladni.support.Parallel;
 import org.chladni.support.Progress;
 
@@ -22,16 +25,24 @@ final class ImpactSearch {
     /** An alignment that costs this much more than the best of its band is not shown to the others. */
     private static final double HOPELESS = 10;
 
+    /** Other wavenumbers are tried in these steps of their logarithm, up to twice and half those of the stated plate. */
+    private static final double SCALE_STEP = Math.log(2) / 3;
+
     private static final int[] HALF_WAVES = {-2, -1, 0, 1, 2};
     private static final double WORK = 1e6;
 
     private final Priors priors;
+    private final List<FirstArrivals> all;
+
+    /** Those in which the pulse is not faint. */
     private final List<FirstArrivals> bands;
+
     private final List<Candidate> candidates = new ArrayList<>();
 
     /** Narrowest band first. Each also starts from the best place of the one before it. */
     ImpactSearch(List<FirstArrivals> all, Priors priors) {
         this.priors = priors;
+        this.all = all;
         List<List<Alignment>> found = new ArrayList<>();
         for (FirstArrivals arrivals : all) {
             Progress.report("Locating", (double) found.size() / all.size());
@@ -107,6 +118,24 @@ final class ImpactSearch {
             }
         }
         return this;
+    }
+
+    /** The search with whatever speeds fit best; empty if a trial in a few bands finds the stated ones. */
+    Optional<ImpactSearch> withOtherSpeeds() {
+        Priors loose = new Priors(priors.area(), priors.stations(), SCALE_STEP / 2);
+        List<FirstArrivals> few = Samples.thinned(bands, STARTS);
+        double scale = IntStream.rangeClosed(-3, 3)
+                .mapToObj(step -> new ImpactSearch(scaled(few, Math.exp(step * SCALE_STEP)), loose).best())
+                .min(Comparator.comparingDouble(Candidate::cost))
+                .orElseThrow()
+                .scale();
+        return priors.excludes(scale)
+                ? Optional.of(new ImpactSearch(scaled(all, scale), loose).withSlips())
+                : Optional.empty();
+    }
+
+    private static List<FirstArrivals> scaled(List<FirstArrivals> some, double scale) {
+        return some.stream().map(band -> band.in(band.speeds.scaled(scale))).toList();
     }
 
     /** The others that cost less than a margin more than the best. */

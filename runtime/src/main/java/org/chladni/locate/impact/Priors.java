@@ -6,4 +6,9 @@ package org.chladni.locate.impact;
  * @param stations the standard deviation of their coordinates
  * @param tolerance that of the wavenumber, as a share of it
  */
-record Priors(Area area, double stations, double tolerance) {}
+record Priors(Area area, double stations, double tolerance) {
+    /** Whether so many times the stated wavenumber is over three deviations from it. */
+    boolean excludes(double scale) {
+        return !(Math.abs(Math.log(scale)) <= 3 * tolerance);
+    }
+}
