@@ -24,16 +24,12 @@ public record Provenance(String script, Map<String, Path> files, List<String> do
     }
 
     String html() {
-        StringBuilder html = new StringBuilder(Html.element(
+        String html = Html.element(
                         "p",
                         "Save this script beside the page as report.chl, and run chladni report.chl. It was run by Chladni "
                                 + Build.version() + " on Java "
-                                + Runtime.version().feature() + "."))
-                .append('\n')
-                .append(Html.list(doubts))
-                .append("<pre>")
-                .append(Html.element("code", script))
-                .append("</pre>\n");
+                                + Runtime.version().feature() + ".")
+                + "\n" + Html.list(doubts) + "<pre>" + Html.element("code", script) + "</pre>\n";
         if (files.isEmpty()) {
             return html + "<p>It reads no file.</p>\n";
         }

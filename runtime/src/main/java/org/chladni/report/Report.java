@@ -81,6 +81,8 @@ public final class Report {
     }
 
     /**
+     * The whole page.
+     *
      * @param setUp lines of a summary
      * @param others warnings that belong to no result
      */

@@ -16,12 +16,11 @@ final class HtmlTable {
         int shown = table.size() > MOST_ROWS ? MOST_ROWS / 2 : table.size();
         int failed = table.failures().size();
         // These classes keep MathJax, old and new, from reading dollar signs in the user's text.
-        StringBuilder html = new StringBuilder("<table class=\"tex2jax_ignore mathjax_ignore\">\n<caption>")
-                .append(table.size() < table.planned() ? table.size() + " of " : "")
-                .append(Text.count(table.planned(), "row"))
-                .append(failed > 0 ? "; " + failed + " failed" : "")
-                .append(shown < table.size() ? "; the first " + shown + " are shown" : "")
-                .append("</caption>\n");
-        return html + Html.rows(TraceDetails.cellsOf(table, shown)) + "</table>";
+        return "<table class=\"tex2jax_ignore mathjax_ignore\">\n<caption>"
+                + (table.size() < table.planned() ? table.size() + " of " : "")
+                + Text.count(table.planned(), "row")
+                + (failed > 0 ? "; " + failed + " failed" : "")
+                + (shown < table.size() ? "; the first " + shown + " are shown" : "")
+                + "</caption>\n" + Html.rows(TraceDetails.cellsOf(table, shown)) + "</table>";
     }
 }
