@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.chladni.experiment.Boundary;
 import org.chladni.experiment.Defects;
 import org.chladni.experiment.Reconstruction;
@@ -43,6 +44,7 @@ public final class Report {
     /** A drawing of more bytes has so many lines that pixels are smaller, and quicker to show. */
     private static final int LARGEST_DRAWING = 1_500_000;
 
+    private static final int MOST_COLUMNS = 7;
     private static final int DOTS_IN_INCH = 200;
 
     private final List<Item> items;
@@ -208,10 +210,30 @@ public final class Report {
         }
         if (subject instanceof SweepTable table) {
             return html
-                    + Html.table("numbers", TraceDetails.cellsOf(table, table.size()))
+                    + inParts(
+                            TraceDetails.cellsOf(table, table.size()),
+                            table.keys().size())
                     + Html.list(table.failures().stream().map(Object::toString).toList());
         }
         return html + Html.facts(subject.summary());
+    }
+
+    /** A table that is too wide for paper becomes several, each with the keys. */
+    private static String inParts(List<List<String>> rows, int keys) {
+        int columns = rows.get(0).size();
+        int step = Math.max(1, MOST_COLUMNS - keys);
+        StringBuilder html = new StringBuilder();
+        for (int first = keys; first == keys || first < columns; first += step) {
+            List<List<String>> part = new ArrayList<>();
+            for (List<String> row : rows) {
+                part.add(Stream.concat(
+                                row.stream().limit(keys),
+                                row.stream().skip(first).limit(step))
+                        .toList());
+            }
+            html.append(Html.table("numbers", part));
+        }
+        return html.toString();
     }
 
     private static Composition usual(Result result) {
@@ -268,7 +290,7 @@ public final class Report {
         }
         byte[] bytes = SheetFiles.withFonts(() -> drawing(sheet));
         boolean drawn = bytes.length <= LARGEST_DRAWING;
-        return "<figure><img alt=\""
+        return (sheet.panels().size() > 1 ? "<figure class=\"panels\">" : "<figure>") + "<img alt=\""
                 + Html.escaped(String.join("; ", Summaries.joined(sheet.heading(), List.of(sheet.caption()))))
                 + "\" src=\"data:image/" + (drawn ? "svg+xml" : "png") + ";base64,"
                 + Base64.getEncoder().encodeToString(drawn ? bytes : SheetFiles.png(sheet))
