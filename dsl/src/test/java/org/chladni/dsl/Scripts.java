@@ -20,7 +20,7 @@ final class Scripts {
 
     /** Puts the example bench where scripts find it. */
     static void copyBench(Path folder) throws IOException {
-        for (String name : List.of("hole.npy", "intact.npy", "sensors.csv")) {
+        for (String name : List.of("hole.npy", "intact.npy", "knock.npy", "sensors.csv")) {
             Files.copy(ROOT.resolve("scripts/examples/bench").resolve(name), folder.resolve(name));
         }
     }
