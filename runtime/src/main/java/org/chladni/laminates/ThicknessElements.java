@@ -63,7 +63,11 @@ final class ThicknessElements {
                 hold(size - 3 + axis);
             }
         }
-        slower = half ? Math.max(0, wave.ordinal() - 1) : wave.ordinal();
+        slower = switch (wave) {
+            case A0 -> 0;
+            case SH0 -> half ? 0 : 1;
+            case S0 -> half ? 1 : 2;
+        };
         shearSpeed = laminate.shearSpeed();
     }
 

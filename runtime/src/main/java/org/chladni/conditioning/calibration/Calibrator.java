@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.chladni.conditioning.cleaning.CleanTraces;
@@ -106,11 +107,8 @@ public final class Calibrator {
                         wave -> wave.pulse().energy() / wave.propagation().wavenumber()))
                 .orElseThrow();
         Propagation wave = main.propagation();
-        List<Spectrum> filtered = choice.filter()
-                .applyTo(Recordings.spectra(
-                        intact, lead.data().paths(), lead.data().gate(), band));
-        DirectArrivals arrivals = new DirectArrivals(
-                lead.data().paths(), filtered, band, wave, lead.data().gate());
+        Function<Propagation, DirectArrivals> undone = journeys(intact, choice.filter(), lead.data());
+        DirectArrivals arrivals = undone.apply(wave);
         Calibration calibration = calibration(trials, main, arrivals);
         double surprise = Math.abs(lead.change())
                 / lead.model().waves().get(0).propagation().tolerance()
@@ -131,12 +129,7 @@ public final class Calibrator {
             SpeedCheck.Survey survey =
                     speeds.survey(search.plain(choice.filter()), WaveChoice.sending(record, band), calibration);
             // Where S0 arrives too, it comes before any echo, and shows the order of the stations more clearly than A0.
-            DirectArrivals other = new DirectArrivals(
-                    lead.data().paths(),
-                    filtered,
-                    band,
-                    wave.other(),
-                    lead.data().gate());
+            DirectArrivals other = undone.apply(wave.other());
             double sent = calibration.sent();
             DirectArrivals.Alignment line =
                     other.align(new Gate(sent - band.pulseDuration() / 2, sent + band.pulseDuration() / 2), 0, 0);
@@ -161,6 +154,13 @@ public final class Calibrator {
             warnings.addAll(doubts(calibration, surprise, doubt, speeds));
         }
         return new Outcome(choice.filter(), lead.data().gate(), calibration, contradiction.orElse(null), warnings);
+    }
+
+    /** The fitted paths, with the journey of any wave undone. */
+    private static Function<Propagation, DirectArrivals> journeys(
+            CleanTraces intact, PulseFilter filter, Baseline data) {
+        List<Spectrum> filtered = filter.applyTo(Recordings.spectra(intact, data.paths(), data.gate(), filter.band()));
+        return wave -> new DirectArrivals(data.paths(), filtered, filter.band(), wave, data.gate());
     }
 
     private Calibration calibration(List<Assessment> trials, BenchModel.Wave main, DirectArrivals arrivals) {

@@ -114,7 +114,7 @@ record SpeedSurvey(DirectArrivals arrivals, Band band, Plate plate) {
         long later = IntStream.range(0, first.size())
                 .filter(p -> strongest.get(p).time() > first.get(p).time() + band.pulseDuration() / 2)
                 .count();
-        return 3 * later > 2 * first.size() ? List.of(first, strongest) : List.of(first);
+        return 3 * later > 2L * first.size() ? List.of(first, strongest) : List.of(first);
     }
 
     /** One for each pair of stations. */

@@ -138,7 +138,8 @@ public final class BackProjection {
                     }));
             Window window = change.window();
             step = wave.propagation().pulseLength() / SAMPLES;
-            double reach = wave.propagation().groupSpeed() * (window.span().to() - window.origin() - wave.delay());
+            double sent = wave.delay();
+            double reach = wave.propagation().groupSpeed() * (window.span().to() - window.origin() - sent);
             fans = stations.stream()
                     .map(station -> change.model().routes().from(station, reach))
                     .toList();
@@ -153,7 +154,8 @@ public final class BackProjection {
                         window.spectrum(change.pairs().get(p).signal().times(weights))
                                 .times(wave.pulse().conjugate()));
                 for (int i = 0; i < lengths.size(); i++) {
-                    double time = window.times().index(wave.arrival(lengths.place(i)));
+                    double time = window.times()
+                            .index(sent + lengths.place(i) / wave.propagation().groupSpeed());
                     profiles[p][3 * i] = scale * profile.re(i);
                     profiles[p][3 * i + 1] = scale * profile.im(i);
                     profiles[p][3 * i + 2] = scale
