@@ -4,12 +4,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 import org.chladni.data.Stations;
 import org.chladni.linalg.Kernels;
 import org.chladni.signal.Samples;
 import org.chladni.signal.Trend;
 import org.chladni.support.Parallel;
+import org.chladni.support.Text;
 import org.chladni.support.Warning;
 import org.chladni.traces.Band;
 import org.chladni.traces.Gate;
@@ -79,7 +81,23 @@ public final class PassiveRecords {
         double pulse = event == null ? gate.duration() : 2 / event.clearest;
         TraceFaults faults = new TraceFaults(recording.name(), traces, all, pulse, deaf, FEWEST);
         paths = all.stream().filter(path -> !faults.leftOut().contains(path)).toList();
-        warnings = faults.warnings();
+        warnings = Stream.concat(empty(recording).stream(), faults.warnings().stream())
+                .toList();
+    }
+
+    private static Optional<Warning> empty(TraceRecording recording) {
+        List<String> numbers = IntStream.range(0, recording.signals().receivers())
+                .filter(r -> !recording.signals().has(r, 0))
+                .mapToObj(r -> String.valueOf(r + recording.header().firstNumber()))
+                .toList();
+        return Optional.of(numbers)
+                .filter(some -> !some.isEmpty())
+                .map(some -> new Warning(
+                        "empty records",
+                        recording.name(),
+                        recording.name() + " has nothing, or only zeros or NaN, for "
+                                + (some.size() == 1 ? "receiver " : "receivers ") + Text.list(some, "and")
+                                + ". The others are used. Check the cables and the channels that were saved."));
     }
 
     /** By an octave filter bank, in which hum and steady noise have no swell. Null if nothing stands out. It fills in each record's largest swell. */
@@ -123,7 +141,7 @@ public final class PassiveRecords {
     private static Swell swell(double[] octave, int period) {
         double[] power = Samples.smoothed(Kernels.of(octave.length, i -> octave[i] * octave[i]), period);
         double peak = Kernels.max(power);
-        double quartile = new Percentile().evaluate(power, 25);
+        double quartile = new Percentile().evaluate(thinned(power, power.length, period), 25);
         int onset = 0;
         while (onset < power.length - 1 && power[onset] < BEGINS * peak) {
             onset++;
@@ -131,11 +149,16 @@ public final class PassiveRecords {
         // A plate may ring to the end of a record, which is then quiet only before the event.
         int before = onset - period;
         double quiet =
-                before < 2 * period ? quartile : Math.min(quartile, Samples.median(Arrays.copyOf(power, before)));
+                before < 2 * period ? quartile : Math.min(quartile, Samples.median(thinned(power, before, period)));
         while (onset < power.length - 1 && power[onset] < Math.min(peak / 2, SUDDEN * quiet)) {
             onset++;
         }
         return new Swell(peak / (quiet + Math.ulp(peak)), 3 * period / 2 + onset);
+    }
+
+    /** The first values of a smoothed power, half a period apart; those between them say nothing new. */
+    private static double[] thinned(double[] power, int count, int period) {
+        return Kernels.of(2 * count / period, i -> power[i * period / 2]);
     }
 
     /** The samples of a span of time as they were recorded. Before the gate, the offset and the slope of any hum go on. */

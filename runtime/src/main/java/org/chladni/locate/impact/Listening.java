@@ -84,7 +84,8 @@ public record Listening(PassiveRecords records, SensorArray array, Plate plate, 
                         "event",
                         records.event()
                                 .map(event -> "arrives at about " + when(event) + "; locate impact finds its place")
-                                .orElse("nothing sudden stands out of the noise")));
+                                .orElse(
+                                        "nothing sudden stands out of the noise; the records of an impact must begin before its wave arrives")));
     }
 
     /** Its time, to half a period of its clearest octave or better. */
