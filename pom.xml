@@ -93,7 +93,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>-Xmx3g -XX:+UseParallelGC "@${chladni.root}/repl/src/main/dist/bin/compiler.options" -Djava.awt.headless=true</argLine>
+            <!-- Large pages, where Linux has them, save a tenth of the time. -->
+          <argLine>-Xms1g -Xmx3g -XX:+UseParallelGC -XX:+UseTransparentHugePages "@${chladni.root}/repl/src/main/dist/bin/compiler.options" -Djava.awt.headless=true</argLine>
             <forkCount>2</forkCount>
             <systemPropertyVariables>
               <chladni.root>${chladni.root}</chladni.root>

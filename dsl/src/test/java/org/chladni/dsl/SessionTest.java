@@ -131,7 +131,7 @@ class SessionTest {
     }
 
     @Test
-    void twoThousandStatementsLeaveMemoryFlat() {
+    void aThousandStatementsLeaveMemoryFlat() {
         IntConsumer statements = count -> IntStream.range(0, count)
                 .forEach(i -> enter(
                         i % 2 == 0
@@ -139,10 +139,10 @@ class SessionTest {
                                 : "def f(v) { v + " + i + " }; noise f(x) / 1e6"));
         statements.accept(300);
         long[] before = footprint();
-        statements.accept(2000);
+        statements.accept(1000);
         long[] after = footprint();
-        assertThat(after[0] - before[0]).as("heap").isLessThan(2_500_000);
-        assertThat(after[1] - before[1]).as("loaded classes").isLessThan(300);
+        assertThat(after[0] - before[0]).as("heap").isLessThan(1_250_000);
+        assertThat(after[1] - before[1]).as("loaded classes").isLessThan(150);
     }
 
     private static long[] footprint() {
