@@ -1,7 +1,5 @@
 package org.chladni.sizing;
 
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -69,7 +67,7 @@ public record TraceText(Fit fit, BenchModel model, PlateTheory theory, Point pla
             lines.add(Summaries.line(
                     label,
                     kind(curve.obstacle()) + " at " + place(shape.centre(), margins.place()) + " ± "
-                            + millimetres(margins.place(), margins.place()) + " mm",
+                            + Millimetres.of(margins.place(), margins.place()) + " mm",
                     shape.isOpen()
                             ? size(shape.length(), margins.length()) + " long"
                             : size(widths.get(0), margins.length()) + " by " + size(widths.get(1), margins.width()),
@@ -95,40 +93,27 @@ public record TraceText(Fit fit, BenchModel model, PlateTheory theory, Point pla
         return "a " + Nature.of(obstacle).defect();
     }
 
-    /** The ends of the interval are rounded outwards. */
     private String wallLine(Inside.Fitted wall) {
         double margin = (wall.high() - wall.low()) / 2;
-        double step = step(margin);
-        String high = millimetres(Math.ceil(wall.high() / step) * step, margin) + " mm";
+        String high = Millimetres.high(wall.low(), wall.high()) + " mm";
         double plate = model.plate().thickness();
         return Double.isNaN(wall.value())
                 ? Summaries.line(
                         "wall", "the least thickness is not known", wall.high() < plate ? "it is at most " + high : "")
                 : Summaries.line(
                         "wall",
-                        millimetres(wall.value(), margin) + " mm at its "
+                        Millimetres.of(wall.value(), margin) + " mm at its "
                                 + (wall.value() > plate ? "thickest" : "thinnest") + ", "
                                 + Math.round(100 * wall.value() / plate) + " % of the plate",
-                        "95 % interval " + millimetres(Math.floor(wall.low() / step) * step, margin) + " to " + high);
+                        "95 % interval " + Millimetres.low(wall.low(), wall.high()) + " to " + high);
     }
 
     private static String place(Point point, double margin) {
-        return "(" + millimetres(point.x(), margin) + ", " + millimetres(point.y(), margin) + ")";
+        return "(" + Millimetres.of(point.x(), margin) + ", " + Millimetres.of(point.y(), margin) + ")";
     }
 
     private static String size(double value, double margin) {
-        return millimetres(value, margin) + " ± " + millimetres(margin, margin) + " mm";
-    }
-
-    /** The second digit of a margin, or the first if that is 3 or more; and never below a thousandth of a millimetre. */
-    private static double step(double margin) {
-        return Math.pow(10, Math.max(-6, Math.floor(Math.log10(margin / 3))));
-    }
-
-    private static String millimetres(double value, double margin) {
-        return new BigDecimal(1000 * value)
-                .setScale((int) Math.max(0, -Math.round(Math.log10(1000 * step(margin)))), RoundingMode.HALF_EVEN)
-                .toPlainString();
+        return Millimetres.within(value, margin) + " mm";
     }
 
     @Override
