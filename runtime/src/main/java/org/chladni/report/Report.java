@@ -206,7 +206,7 @@ public final class Report {
             return html
                     + Html.table("numbers", new SeriesText(TraceDetails.historyOf(series.get())).table())
                     + "<h3>The latest recording</h3>\n"
-                    + figure(usual(series.get().latest()));
+                    + figure(Composition.of(series.get().latest()));
         }
         if (subject instanceof SweepTable table) {
             return html
@@ -236,10 +236,6 @@ public final class Report {
         return html.toString();
     }
 
-    private static Composition usual(Result result) {
-        return Composition.of(List.of(result), Composition.Wishes.NONE);
-    }
-
     /** The search that a result rests on, if it was of traces. */
     private static Optional<Defects> located(Result result) {
         Result one = TraceDetails.seriesOf(result).map(Series::latest).orElse(result);
@@ -263,7 +259,7 @@ public final class Report {
         try {
             if (maps.isEmpty()) {
                 search.flatMap(TraceDetails::sensitivityOf)
-                        .ifPresent(map -> maps.add(new Item(usual(map), items.get(0).stale, List.of())));
+                        .ifPresent(map -> maps.add(new Item(Composition.of(map), items.get(0).stale, List.of())));
             }
             return maps.stream()
                     .map(map -> "<div class=\"whole\">" + staleNote(map)

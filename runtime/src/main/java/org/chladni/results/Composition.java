@@ -63,6 +63,11 @@ public record Composition(List<Result> parts, Wishes wishes) implements Result {
         }
     }
 
+    /** The usual picture of a result. */
+    public static Composition of(Result result) {
+        return of(List.of(result), Wishes.NONE);
+    }
+
     /** A part that is a composition already keeps those of its wishes that are not replaced. */
     public static Composition of(List<Result> parts, Wishes wishes) {
         if (parts.size() == 1 && parts.get(0) instanceof Composition earlier) {

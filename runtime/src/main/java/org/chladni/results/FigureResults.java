@@ -1,6 +1,5 @@
 package org.chladni.results;
 
-import java.util.List;
 import java.util.Map;
 import org.chladni.figure.canvas.Styling;
 import org.chladni.figure.plots.Curve;
@@ -36,6 +35,6 @@ final class FigureResults {
     }
 
     private static Composition alone(Curve curve) {
-        return Composition.of(List.of(curve), Composition.Wishes.NONE);
+        return Composition.of(curve);
     }
 }

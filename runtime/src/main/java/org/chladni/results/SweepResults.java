@@ -27,8 +27,7 @@ final class SweepResults {
 
     private static Sheet picture(SweepTable table, View view) {
         if (Overlay.takes(table)) {
-            return Composition.of(List.of(table), Composition.Wishes.NONE)
-                    .sheet(view.logarithmic() && !Overlay.isSpectral(table), Styling.NONE);
+            return Composition.of(table).sheet(view.logarithmic() && !Overlay.isSpectral(table), Styling.NONE);
         }
         return SweepFigures.of(
                 table,

@@ -59,7 +59,7 @@ public final class Reporting {
             if (state.isStale(result)) {
                 stale.add(ResultKinds.of(result).name());
             } else {
-                all.add(usual(result));
+                all.add(Composition.of(result));
             }
         }
         int results = all.size();
@@ -84,7 +84,7 @@ public final class Reporting {
             stale.add("plots");
         }
         if (all.isEmpty()) {
-            loaded().ifPresent(data -> all.add(usual(data)));
+            loaded().ifPresent(data -> all.add(Composition.of(data)));
         }
         if (all.isEmpty()) {
             throw new ChladniException(
@@ -98,10 +98,6 @@ public final class Reporting {
                     + ".");
         }
         return all;
-    }
-
-    private static Composition usual(Result result) {
-        return Composition.of(List.of(result), Composition.Wishes.NONE);
     }
 
     private Optional<Result> loaded() {

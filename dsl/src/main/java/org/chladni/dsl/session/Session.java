@@ -132,8 +132,7 @@ public final class Session implements Surprises.Listener {
     /** The usual picture of a result, in the present style. */
     private Function<Boolean, Sheet> picture(Result result) {
         Styling styling = root.styling();
-        return otherScale ->
-                Composition.of(List.of(result), Composition.Wishes.NONE).sheet(otherScale, styling);
+        return otherScale -> Composition.of(result).sheet(otherScale, styling);
     }
 
     public Object include(Path file) {
