@@ -142,8 +142,8 @@ public final class Defects implements Result, Iterable<Defect> {
         return new Defects(image, impact.findings(), impact.region(), null, impact, null, null);
     }
 
-    String noun() {
-        return (impact == null ? Sought.PLACES : Sought.IMPACTS).noun;
+    Sought sought() {
+        return impact == null ? Sought.PLACES : Sought.IMPACTS;
     }
 
     static Defects of(Series series) {
@@ -170,7 +170,7 @@ public final class Defects implements Result, Iterable<Defect> {
         List<Sighting> sightings = new ArrayList<>();
         for (Defect one : list()) {
             sightings.add(new Sighting(
-                    sightings.size() + 1,
+                    number(sightings.size()),
                     one.centre(),
                     one.uncertainty(),
                     one.score(),
@@ -275,7 +275,7 @@ public final class Defects implements Result, Iterable<Defect> {
             double step = Math.pow(10, Math.floor(Math.log10(unit * defect.uncertainty())) - 1);
             DoubleFunction<String> shown = value -> Text.number(Math.rint(unit * value / step) * step, 12);
             lines.add(Summaries.line(
-                    impact != null ? noun() : "defect " + number(d),
+                    impact != null ? sought().noun : "defect " + number(d),
                     "at (" + shown.apply(defect.x()) + ", " + shown.apply(defect.y()) + ")" + length,
                     "95 % radius " + shown.apply(defect.uncertainty()) + length,
                     "score " + Text.number(defect.score(), 2)));

@@ -8,6 +8,7 @@ import org.chladni.geometry.Region;
 import org.chladni.locate.impact.Listening;
 import org.chladni.series.History;
 import org.chladni.series.Observation;
+import org.chladni.series.Sought;
 import org.chladni.stated.Settings;
 import org.chladni.traces.TraceRecording;
 
@@ -82,9 +83,8 @@ public final class TraceDetails {
                 .orElseGet(() -> traces.bench().arrangement().array());
     }
 
-    /** "defect" or "impact". */
-    public static String nounOf(Defects defects) {
-        return defects.noun();
+    public static Sought soughtFor(Defects defects) {
+        return defects.sought();
     }
 
     public static Bench benchOf(Traces traces) {

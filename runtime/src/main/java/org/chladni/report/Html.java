@@ -17,7 +17,7 @@ public final class Html {
                 .replaceAll("[\\p{Cc}\\u202a-\\u202e\\u2066-\\u2069&&[^\\n\\r\\t]]", "&#xfffd;");
     }
 
-    public static String element(String tag, String text) {
+    static String element(String tag, String text) {
         return "<" + tag + ">" + escaped(text) + "</" + tag + ">";
     }
 

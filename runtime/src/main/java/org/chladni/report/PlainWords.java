@@ -1,10 +1,5 @@
 package org.chladni.report;
 
-import static org.chladni.series.SeriesText.millimetres;
-import static org.chladni.series.SeriesText.rounded;
-import static org.chladni.series.SeriesText.within;
-
-import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -31,6 +26,7 @@ import org.chladni.series.SeriesRow;
 import org.chladni.series.SeriesText;
 import org.chladni.series.Sighting;
 import org.chladni.series.Sought;
+import org.chladni.sizing.Millimetres;
 import org.chladni.support.Summaries;
 import org.chladni.support.Text;
 
@@ -140,7 +136,7 @@ final class PlainWords {
 
     private static Statement ofDefects(Defects defects) {
         Observation seen = TraceDetails.observed(defects);
-        if (TraceDetails.nounOf(defects).equals(Sought.IMPACTS.noun)) {
+        if (TraceDetails.soughtFor(defects) == Sought.IMPACTS) {
             return ofImpact(defects, seen);
         }
         List<String> sentences = new ArrayList<>();
@@ -174,7 +170,7 @@ final class PlainWords {
                         Tone.ALARM,
                         "An impact was located.",
                         List.of(
-                                hit(seen.defects().get(0)),
+                                "The plate was hit" + where(seen.defects().get(0)),
                                 "This says where the plate was hit, and not whether it was damaged."));
             case DOUBTFUL ->
                 new Statement(Tone.DOUBT, "Something happened that could not be placed.", List.of(searched(defects)));
@@ -186,14 +182,10 @@ final class PlainWords {
         };
     }
 
-    private static String hit(Sighting one) {
-        return "The plate was hit" + where(one);
-    }
-
     private static String where(Sighting one) {
-        return " at x = " + millimetres(one.place().x(), one.uncertainty()) + " mm, y = "
-                + millimetres(one.place().y(), one.uncertainty()) + " mm, within a radius of "
-                + millimetres(one.uncertainty(), one.uncertainty()) + " mm at 95 % confidence.";
+        return " at x = " + Millimetres.of(one.place().x(), one.uncertainty()) + " mm, y = "
+                + Millimetres.of(one.place().y(), one.uncertainty()) + " mm, within a radius of "
+                + Millimetres.of(one.uncertainty(), one.uncertainty()) + " mm at 95 % confidence.";
     }
 
     private static String searched(Defects defects) {
@@ -221,9 +213,7 @@ final class PlainWords {
         Observation seen = TraceDetails.observed(boundary);
         if (seen.defects().isEmpty()) {
             Statement nothing = ofDefects(located);
-            return boundary.failed()
-                    ? nothing.under(nothing.headline(), List.of("A fit at the stated place failed."))
-                    : nothing;
+            return boundary.failed() ? nothing.after("A fit at the stated place failed.") : nothing;
         }
         List<String> sentences = new ArrayList<>();
         seen.defects().forEach(one -> sentences.addAll(sized(one)));
@@ -245,22 +235,22 @@ final class PlainWords {
         if (size == null) {
             return List.of(place(one) + " Its kind and size are not known.");
         }
-        String sentence = place(one) + " It is " + within(size.length(), size.lengthMargin())
+        String sentence = place(one) + " It is " + Millimetres.within(size.length(), size.lengthMargin())
                 + (Double.isNaN(size.width())
                         ? " mm long."
-                        : " mm by " + within(size.width(), size.widthMargin()) + " mm.");
+                        : " mm by " + Millimetres.within(size.width(), size.widthMargin()) + " mm.");
         if (Double.isNaN(size.thicknessHigh())) {
             return List.of(sentence);
         }
         double margin = (size.thicknessHigh() - size.thicknessLow()) / 2;
-        String low = rounded(size.thicknessLow(), margin, RoundingMode.FLOOR) + " mm";
-        String high = rounded(size.thicknessHigh(), margin, RoundingMode.CEILING) + " mm";
+        String low = Millimetres.low(size.thicknessLow(), size.thicknessHigh()) + " mm";
+        String high = Millimetres.high(size.thicknessLow(), size.thicknessHigh()) + " mm";
         return List.of(
                 sentence,
                 Double.isNaN(size.thickness())
                         ? "The wall that is left there is not known: it may be anything from " + low + " to " + high
                                 + ". Gauge it."
-                        : "The wall there is " + millimetres(size.thickness(), margin) + " mm at its "
+                        : "The wall there is " + Millimetres.of(size.thickness(), margin) + " mm at its "
                                 + (size.kind().startsWith("thicker") ? "thickest" : "thinnest")
                                 + ", and its 95 % interval runs from " + low + " to " + high
                                 + ". Judge the plate by the lower end, " + low + ".");

@@ -31,7 +31,7 @@ public record Provenance(String script, Map<String, Path> files, List<String> do
                                 + Runtime.version().feature() + ".")
                 + "\n" + Html.list(doubts) + "<pre>" + Html.element("code", script) + "</pre>\n";
         if (files.isEmpty()) {
-            return html + "<p>It reads no file.</p>\n";
+            return html + "<p>It loads no file.</p>\n";
         }
         List<List<String>> rows = new ArrayList<>(List.of(List.of("input file", "bytes", "SHA-256")));
         files.forEach((name, file) -> rows.add(row(name, file)));

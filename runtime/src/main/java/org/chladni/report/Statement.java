@@ -15,10 +15,10 @@ record Statement(Tone tone, String headline, List<String> sentences) {
         PLAIN
     }
 
-    /** The same under another headline, with some sentences before its own. */
-    Statement under(String other, List<String> first) {
-        List<String> all = new ArrayList<>(first);
+    /** The same, with a sentence before its own. */
+    Statement after(String first) {
+        List<String> all = new ArrayList<>(List.of(first));
         all.addAll(sentences);
-        return new Statement(tone, other, all);
+        return new Statement(tone, headline, all);
     }
 }

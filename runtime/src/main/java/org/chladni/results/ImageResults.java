@@ -119,7 +119,8 @@ final class ImageResults {
     private static Stream<List<?>> rows(Defects defects) {
         return IntStream.range(0, defects.count()).mapToObj(d -> {
             Defect defect = defects.get(d);
-            return List.of(d + 1, defect.x(), defect.y(), defect.uncertainty(), defect.score());
+            return List.of(
+                    TraceDetails.numberOf(defects, d), defect.x(), defect.y(), defect.uncertainty(), defect.score());
         });
     }
 }

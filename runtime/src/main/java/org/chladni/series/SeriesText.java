@@ -1,7 +1,5 @@
 package org.chladni.series;
 
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -10,6 +8,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chladni.locate.Findings;
+import org.chladni.sizing.Millimetres;
 import org.chladni.support.Summaries;
 import org.chladni.support.Text;
 
@@ -54,12 +53,13 @@ public record SeriesText(History history) {
         List<String> parts = new ArrayList<>();
         for (Finding finding : Finding.values()) {
             int count = history.with(finding).size();
-            String noun = history.sought().noun;
-            String how = finding == Finding.FOUND
-                    ? "with " + (noun.matches("[aeiou].*") ? "an " : "a ")
-                    : finding == Finding.NOTHING ? "with " : "";
+            String what = switch (finding) {
+                case FOUND -> "with " + history.sought().one();
+                case NOTHING -> "with " + finding.text(history.sought());
+                default -> finding.text(history.sought());
+            };
             if (count > 0) {
-                parts.add(count + " " + how + finding.text(history.sought()));
+                parts.add(count + " " + what);
             }
         }
         return Text.count(history.rows().size(), "recording") + ": " + Text.list(parts, "and");
@@ -86,8 +86,8 @@ public record SeriesText(History history) {
                 track.stream().map(row -> row.seen().defects().get(0)).toList();
         Sighting last = all.get(all.size() - 1);
         List<String> facts = new ArrayList<>(List.of(
-                "near (" + millimetres(last.place().x(), last.uncertainty()) + ", "
-                        + millimetres(last.place().y(), last.uncertainty()) + ") mm",
+                "near (" + Millimetres.of(last.place().x(), last.uncertainty()) + ", "
+                        + Millimetres.of(last.place().y(), last.uncertainty()) + ") mm",
                 "in " + History.named(track)));
         if (history.sought() == Sought.SIZES) {
             facts.add(change("length", track, one -> length(one.measures()), " mm"));
@@ -161,9 +161,9 @@ public record SeriesText(History history) {
             List<String> line = new ArrayList<>(List.of(
                     String.valueOf(row.recording()),
                     history.sought().noun + " " + one.defect(),
-                    millimetres(one.place().x(), one.uncertainty()),
-                    millimetres(one.place().y(), one.uncertainty()),
-                    millimetres(one.uncertainty(), one.uncertainty()),
+                    Millimetres.of(one.place().x(), one.uncertainty()),
+                    Millimetres.of(one.place().y(), one.uncertainty()),
+                    Millimetres.of(one.uncertainty(), one.uncertainty()),
                     Double.isNaN(one.score()) ? "" : Text.number(one.score(), 2)));
             Sighting.Size size = one.measures();
             line.addAll(
@@ -171,7 +171,7 @@ public record SeriesText(History history) {
                             ? List.of(
                                     one.size() == null ? "fit failed" : size.kind(),
                                     length(size),
-                                    within(size.width(), size.widthMargin()),
+                                    Millimetres.within(size.width(), size.widthMargin()),
                                     wall(size))
                             : List.of(strength(one) + (isApart(one) ? " by onsets" : "")));
             line.add("");
@@ -198,37 +198,18 @@ public record SeriesText(History history) {
     }
 
     private static String length(Sighting.Size size) {
-        return within(size.length(), size.lengthMargin());
+        return Millimetres.within(size.length(), size.lengthMargin());
     }
 
-    /** "9.98 ± 0.08", in millimetres; empty for NaN. */
-    public static String within(double value, double margin) {
-        return Double.isNaN(value) ? "" : millimetres(value, margin) + " ± " + millimetres(margin, margin);
-    }
-
-    /** The ends of the interval are rounded outwards. */
     private static String wall(Sighting.Size size) {
         if (Double.isNaN(size.thicknessHigh())) {
             return "";
         }
         double margin = (size.thicknessHigh() - size.thicknessLow()) / 2;
-        String interval = rounded(size.thicknessLow(), margin, RoundingMode.FLOOR) + " to "
-                + rounded(size.thicknessHigh(), margin, RoundingMode.CEILING);
+        String interval = Millimetres.low(size.thicknessLow(), size.thicknessHigh()) + " to "
+                + Millimetres.high(size.thicknessLow(), size.thicknessHigh());
         return Double.isNaN(size.thickness())
                 ? interval
-                : millimetres(size.thickness(), margin) + " (" + interval + ")";
-    }
-
-    /** A length with the digits that its margin allows. */
-    public static String millimetres(double value, double margin) {
-        return Double.isFinite(value) ? rounded(value, margin, RoundingMode.HALF_EVEN) : "";
-    }
-
-    /** To the second digit of a margin, or the first if that is 3 or more. */
-    public static String rounded(double value, double margin, RoundingMode mode) {
-        int decimals = margin > 0 ? (int) Math.min(3, -Math.floor(Math.log10(1000 * margin / 3))) : 0;
-        return BigDecimal.valueOf(1000 * value)
-                .setScale(Math.max(0, decimals), mode)
-                .toPlainString();
+                : Millimetres.of(size.thickness(), margin) + " (" + interval + ")";
     }
 }

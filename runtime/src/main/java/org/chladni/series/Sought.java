@@ -21,4 +21,9 @@ public enum Sought {
         this.noun = noun;
         this.sideBySide = sideBySide;
     }
+
+    /** "a defect", or "an impact". */
+    public String one() {
+        return (this == IMPACTS ? "an " : "a ") + noun;
+    }
 }

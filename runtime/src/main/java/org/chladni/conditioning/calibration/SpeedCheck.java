@@ -35,7 +35,7 @@ final class SpeedCheck {
     private final double rate;
 
     SpeedCheck(Plate plate, List<SensorPath> paths, double rate) {
-        // What is impossible in aluminium is so in a composite.
+        // A composite's speeds are not known yet. Aluminium's are near enough to show a wrong unit.
         this.plate = plate.isComposite() ? new Plate(Material.ALUMINIUM, plate.thickness()) : plate;
         this.paths = paths;
         this.rate = rate;

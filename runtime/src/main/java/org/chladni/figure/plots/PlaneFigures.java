@@ -36,6 +36,7 @@ import org.chladni.linalg.Kernels;
 import org.chladni.locate.Defect;
 import org.chladni.locate.Findings;
 import org.chladni.refine.FittedCurve;
+import org.chladni.series.Sought;
 import org.chladni.support.Text;
 import org.chladni.waves.Obstacle;
 import org.chladni.waves.Plate;
@@ -139,9 +140,10 @@ public final class PlaneFigures {
             plot.addAnnotation(number);
         }
         String marks = marks(setup, region);
-        String noun = TraceDetails.nounOf(defects);
+        Sought sought = TraceDetails.soughtFor(defects);
+        String noun = sought.noun;
         String found = defects.count() == 0 ? "no " + noun : Text.count(defects.count(), noun);
-        String red = "red: " + (noun.equals("impact") ? "the " : "each ") + noun + " with its 95 % radius";
+        String red = "red: " + (sought == Sought.IMPACTS ? "the " : "each ") + noun + " with its 95 % radius";
         if (view.compared()) {
             Sheet sheet = figure(
                     heading(setup, "locate; " + defects.image().methodText()),
@@ -149,7 +151,7 @@ public final class PlaneFigures {
                     plot,
                     caption(
                             "each image is scaled so that its peak is its best score, and "
-                                    + (noun.equals("impact") ? "an " : "a ") + noun + " needs "
+                                    + sought.one() + " needs "
                                     + Text.number(Findings.THRESHOLD),
                             defects.count() == 0 ? "" : red,
                             marks));
