@@ -37,9 +37,9 @@ import org.chladni.support.Warnings;
 
 /** The defects that the data support, strongest first. Of a series, they are those of its latest recording. */
 public final class Defects implements Result, Iterable<Defect> {
-    /** The kinds of warning after which "no defect" does not show the plate to be sound. */
+    /** The kinds of warning after which finding nothing does not show that there is nothing. */
     private static final Set<String> UNSOUND =
-            Set.of("unexplained change", "changed station", "unexplained event", "other speeds");
+            Set.of("unexplained change", "changed station", "unexplained event", "other speeds", "interference");
 
     private final Reconstruction image;
     private final Findings findings;

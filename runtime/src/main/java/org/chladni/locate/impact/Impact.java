@@ -52,6 +52,9 @@ public final class Impact {
     /** With more misfit than this, crests may have slipped to make up for wrong speeds. */
     private static final double CLEAN = 0.08;
 
+    /** A sound plate's echoes and noise seldom leave more than this. */
+    private static final double POOR = 2 * CLEAN;
+
     /** A record that the pulse of the others explains no better than this in any band holds something else. */
     private static final double STRANGE = 0.6;
 
@@ -67,6 +70,9 @@ public final class Impact {
     private final List<Warning> warnings = new ArrayList<>();
     private final List<Defect> found = new ArrayList<>();
     private final List<Point> rivals = new ArrayList<>();
+
+    /** The numbers of the receivers whose records did not fit the others. */
+    private final List<String> leftOut = new ArrayList<>();
 
     /** Null if nothing sudden is in the records. */
     private Candidate best;
@@ -176,7 +182,7 @@ public final class Impact {
         }
         ImpactSearch scaled = search.withOtherSpeeds().orElse(search);
         double scale = scaled.best().scale();
-        boolean clean = scaled.best().clearest().misfit() < 2 * CLEAN;
+        boolean clean = scaled.best().clearest().misfit() < POOR;
         if (priors.excludes(scale)
                 && (clean || first.spare() > 1)
                 && scaled.best().chance() > DOUBTFUL
@@ -192,29 +198,30 @@ public final class Impact {
             return scaled;
         }
         List<FirstArrivals> kept = bands;
-        List<String> left = new ArrayList<>();
-        // A record is left out only if a spare length remains to check the others.
+        // Records are left out only while as many spare lengths remain to check the others.
         for (int odd = stranger(first);
-                odd >= 0 && search.best().spare() > 1 + left.size();
+                odd >= 0 && search.best().spare() > 1 + leftOut.size();
                 odd = stranger(search.best())) {
             int receiver = odd;
-            left.add(number(kept.get(0).paths.get(odd)));
+            leftOut.add(number(kept.get(0).paths.get(odd)));
             kept = kept.stream().map(band -> band.without(receiver)).toList();
             search = new ImpactSearch(kept, priors).withSlips();
         }
-        if (!left.isEmpty()
+        if (!leftOut.isEmpty()
                 && search.best().chance() > UNLIKELY
                 && search.best().clearest().misfit() < ImpactSearch.AGREES) {
-            warnings.add(new Warning(
-                    "strange records",
-                    (left.size() == 1 ? "The record of receiver " : "The records of receivers ")
-                            + Text.list(left, "and")
-                            + (left.size() == 1
-                                    ? " does not fit the others, and is"
-                                    : " do not fit the others, and are")
-                            + " left out. Check the stated places and the order of the cables."));
+            warnings.add(strangeRecords());
         }
         return search;
+    }
+
+    private Warning strangeRecords() {
+        return new Warning(
+                "strange records",
+                (leftOut.size() == 1 ? "The record of receiver " : "The records of receivers ")
+                        + Text.list(leftOut, "and")
+                        + (leftOut.size() == 1 ? " does not fit the others, and is" : " do not fit the others, and are")
+                        + " left out. Check the stated places and the order of the cables.");
     }
 
     /** The record that fits worst, if it holds another pulse or the lengths contradict one another; else -1. */
@@ -300,6 +307,16 @@ public final class Impact {
     }
 
     private void addDoubts() {
+        if (!leftOut.isEmpty() && !warnings.contains(strangeRecords())) {
+            warnings.add(strangeRecords());
+        }
+        // Had the fault been with the records that are left out, the rest would fit cleanly.
+        if (best.clearest().misfit() > (leftOut.isEmpty() ? POOR : CLEAN)) {
+            warnings.add(new Warning(
+                    "poor fit",
+                    "The first arrivals fit the stated plate poorly, so the impact may lie far outside its radius. Check the"
+                            + " rate, the stations and the plate, which for fibres is plate laminate(…)."));
+        }
         FirstArrivals arrivals = best.clearest().arrivals;
         Optional<Warning> inLine = Findings.mirrorWarning(arrivals.places, arrivals.wavelength());
         if (!rivals.isEmpty()) {
