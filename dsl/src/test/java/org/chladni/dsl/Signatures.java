@@ -60,8 +60,10 @@ public final class Signatures {
             "dsl.Chladni",
             "dsl.ScriptError");
 
-    /** The start of the line of a member that docs/java.md leaves out of the promise. */
-    private static final String UNSUPPORTED = "experiment.Reconstruction: static @experiment.Reconstruction of(";
+    /** The lines of the members that docs/java.md leaves out of the promise. */
+    private static final Pattern UNSUPPORTED = Pattern.compile("experiment.Reconstruction: static .* of\\("
+            + "|laminates.Laminate: .* law\\(|waves.Plate: void requireIsotropic\\("
+            + "|series.SeriesRow: (?!class|.* (recording|file|get)\\()");
 
     private Signatures() {}
 
@@ -73,7 +75,7 @@ public final class Signatures {
             String[] name = waiting.pop().split("#");
             for (String line : of(name[0])) {
                 boolean supported = name.length == 1 || line.contains(" " + name[1] + "(");
-                if (supported && !line.startsWith(UNSUPPORTED) && lines.add(line)) {
+                if (supported && !UNSUPPORTED.matcher(line).lookingAt() && lines.add(line)) {
                     Pattern.compile("@([\\w.$]+)")
                             .matcher(line)
                             .results()

@@ -1,5 +1,5 @@
 /**
  * The physics: media and their theories, edges, obstacles, incident fields, and the operators that read a field at a
- * point. It solves nothing, and may use {@code geometry} and the packages before it.
+ * point. It solves nothing, and may use {@code laminates} and the packages before it.
  */
 package org.chladni.waves;

@@ -71,7 +71,8 @@ final class TraceFaults {
             return new Health(isClipped(raw, first), Kernels.max(clear), Kernels.min(muted ? clear : size));
         });
         double usual = Samples.median(paths.size(), p -> health.get(p).loudest);
-        // The channels of an oscilloscope may hold anything, and a steady one is then no fault.
+        // The channels of an oscilloscope may hold anything, and a steady one is then no fault. Passive records, of
+        // which some are needed, come with their deaf ones named.
         boolean wavesAreUsual = needed == 0
                 && Samples.median(paths.size(), p -> health.get(p).loudest - STANDS_OUT * health.get(p).quietest) > 0
                 && (paths.get(0).from() != null || paths.size() > 4);

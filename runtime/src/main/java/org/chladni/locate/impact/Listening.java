@@ -21,7 +21,7 @@ import org.chladni.waves.Plate;
  * @param plate null if none is stated yet
  */
 public record Listening(PassiveRecords records, SensorArray array, Plate plate, TraceChoices choices) {
-    /** Stands for the sources of an array that names its receivers alone. */
+    /** The language's default stations, which are the sources of an array that names its receivers alone. */
     private static final Stations UNSTATED = Stations.on(Shapes.circle(2), 40);
 
     /** Whether a recording that an array's sources cannot have sent is one record for each of its receivers. */
