@@ -31,12 +31,14 @@ final class SpeedCheck {
     private static final int PATHS_FOR_TWO_LINES = 15;
 
     private final Plate plate;
+    private final double cutOff;
     private final List<SensorPath> paths;
     private final double rate;
 
     SpeedCheck(Plate plate, List<SensorPath> paths, double rate) {
         // A composite's speeds are not known yet. Aluminium's are near enough to show a wrong unit.
         this.plate = plate.isComposite() ? new Plate(Material.ALUMINIUM, plate.thickness()) : plate;
+        cutOff = LambMode.cutOff(plate);
         this.paths = paths;
         this.rate = rate;
     }
@@ -54,10 +56,10 @@ final class SpeedCheck {
                             + Quantity.seconds(record.to())
                             + ". Lengths are metres: if the stations are in mm, name their columns x (mm) and y (mm). Otherwise check the rate.");
         }
-        if (frequency > 2 * LambMode.cutOff(plate)) {
+        if (frequency > 2 * cutOff) {
             return Optional.of("A plate " + Quantity.metres(plate.thickness())
                     + " thick carries more than the two waves A0 and S0 above "
-                    + Quantity.hertz(LambMode.cutOff(plate)) + ", and the pulse is at " + Quantity.hertz(frequency)
+                    + Quantity.hertz(cutOff) + ", and the pulse is at " + Quantity.hertz(frequency)
                     + ". The thickness is in metres, so write it as in thickness 2.mm. Otherwise check the rate.");
         }
         double wavelength = LambMode.A0.phaseSpeed(plate, frequency) / frequency;

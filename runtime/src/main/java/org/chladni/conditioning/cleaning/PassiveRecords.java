@@ -1,8 +1,10 @@
 package org.chladni.conditioning.cleaning;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
@@ -11,6 +13,7 @@ import org.chladni.linalg.Kernels;
 import org.chladni.signal.Samples;
 import org.chladni.signal.Trend;
 import org.chladni.support.Parallel;
+import org.chladni.support.Quantity;
 import org.chladni.support.Text;
 import org.chladni.support.Warning;
 import org.chladni.traces.Band;
@@ -32,6 +35,9 @@ public final class PassiveRecords {
 
     /** An event begins where its power passes this share of its peak. */
     private static final double BEGINS = 0.05;
+
+    /** Another event counts if it has this share of the strongest one's power. An echo that comes after a silence has less. */
+    private static final double RIVAL = 0.2;
 
     /** An octave is judged only if the records hold this many of its longest periods. */
     private static final int FEWEST_PERIODS = 10;
@@ -81,7 +87,8 @@ public final class PassiveRecords {
         double pulse = event == null ? gate.duration() : 2 / event.clearest;
         TraceFaults faults = new TraceFaults(recording.name(), traces, all, pulse, deaf, FEWEST);
         paths = all.stream().filter(path -> !faults.leftOut().contains(path)).toList();
-        warnings = Stream.concat(empty(recording).stream(), faults.warnings().stream())
+        warnings = Stream.of(empty(recording).stream(), faults.warnings().stream(), others(swells).stream())
+                .flatMap(Function.identity())
                 .toList();
     }
 
@@ -98,6 +105,52 @@ public final class PassiveRecords {
                         recording.name() + " has nothing, or only zeros or NaN, for "
                                 + (some.size() == 1 ? "receiver " : "receivers ") + Text.list(some, "and")
                                 + ". The others are used. Check the cables and the channels that were saved."));
+    }
+
+    /** What is sudden in the records, and is not the event. */
+    private Optional<Warning> others(double[] swells) {
+        if (event == null) {
+            long sudden = Arrays.stream(swells).filter(ratio -> ratio > SUDDEN).count();
+            return Optional.of(new Warning(
+                            "cut event",
+                            recording.name(),
+                            "In " + recording.name() + ", " + sudden + " of " + swells.length
+                                    + " records hold something sudden,"
+                                    + " which is too few for an impact. The others may begin within it: record with a"
+                                    + " pretrigger, or begin the gate earlier."))
+                    .filter(warning -> sudden > 0);
+        }
+        List<String> times = paths.isEmpty() ? List.of() : bursts();
+        return Optional.of(new Warning(
+                        "several events",
+                        recording.name(),
+                        recording.name() + " holds " + times.size() + " events, which peak at about "
+                                + Text.list(times, "and") + ". Only one is located; choose each in turn with gate."))
+                .filter(warning -> times.size() > 1);
+    }
+
+    /** The times of the strong peaks of all records' power together, between which that dies away. */
+    private List<String> bursts() {
+        double rate = recording.signals().rate();
+        int period = (int) Math.round(rate / event.clearest);
+        List<double[]> octaves =
+                paths.stream().map(path -> octave(raw(path, gate), period)).toList();
+        double[] sum = new double[octaves.get(0).length];
+        for (double[] octave : octaves) {
+            double[] power = Samples.smoothed(
+                    Kernels.of(octave.length, i -> octave[i] * octave[i]), FEWEST_PERIODS * period / 2);
+            Kernels.add(sum, 1 / (Kernels.max(power) + Double.MIN_NORMAL), power, 0, sum.length);
+        }
+        List<String> times = new ArrayList<>();
+        double strong = RIVAL * Kernels.max(sum);
+        for (int i = 0, peak = -1; i < sum.length; i++) {
+            peak = sum[i] > (peak < 0 ? strong : sum[peak]) ? i : peak;
+            if (peak >= 0 && (sum[i] < strong / CLEAR || i == sum.length - 1)) {
+                times.add(Quantity.seconds(Double.parseDouble(Text.number(gate.from() + peak / rate, 2))));
+                peak = -1;
+            }
+        }
+        return times;
     }
 
     /** By an octave filter bank, in which hum and steady noise have no swell. Null if nothing stands out. It fills in each record's largest swell. */

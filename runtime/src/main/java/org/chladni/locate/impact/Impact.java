@@ -21,6 +21,7 @@ import org.chladni.locate.Pursuit;
 import org.chladni.routes.Propagation;
 import org.chladni.signal.Samples;
 import org.chladni.support.ChladniException;
+import org.chladni.support.Quantity;
 import org.chladni.support.Summaries;
 import org.chladni.support.Text;
 import org.chladni.support.Warning;
@@ -40,6 +41,9 @@ public final class Impact {
 
     /** Without the plate's shape, the search covers a square this many times as wide as the array. */
     private static final double BEYOND_ARRAY = 4;
+
+    /** From so many widths away, an array tells only a direction. */
+    private static final double FAR_BEYOND = 100;
 
     /** A place that is a twentieth as likely as the best is a rival. */
     private static final double RIVAL = Math.log(20);
@@ -70,9 +74,6 @@ public final class Impact {
     private final List<Warning> warnings = new ArrayList<>();
     private final List<Defect> found = new ArrayList<>();
     private final List<Point> rivals = new ArrayList<>();
-
-    /** The numbers of the receivers whose records did not fit the others. */
-    private final List<String> leftOut = new ArrayList<>();
 
     /** Null if nothing sudden is in the records. */
     private Candidate best;
@@ -160,6 +161,11 @@ public final class Impact {
                         "The region, " + stated + ", lies beyond the plate, " + outline + ". Give one on it, or none.");
             }
         }
+        double width = Region.boundingSquare(places).width();
+        if (stated != null && stated.width() > FAR_BEYOND * width) {
+            throw new ChladniException("The region, " + stated + ", is far too wide for an array of "
+                    + Quantity.metres(width) + ". Lengths are metres, as in region [-200.mm, 200.mm].");
+        }
         Region usual = outline != null
                 ? outline.box(1e-3)
                 : Region.boundingSquare(places).grown(BEYOND_ARRAY);
@@ -180,14 +186,13 @@ public final class Impact {
         if (first.spare() == 0 || sound || isInterference(first)) {
             return search;
         }
+        if (listening.plate().isComposite()) {
+            return turned(search, bands);
+        }
         ImpactSearch scaled = search.withOtherSpeeds().orElse(search);
         double scale = scaled.best().scale();
         boolean clean = scaled.best().clearest().misfit() < POOR;
-        if (priors.excludes(scale)
-                && (clean || first.spare() > 1)
-                && scaled.best().chance() > DOUBTFUL
-                && stranger(scaled.best()) < 0
-                && scaled.best().cost() < first.cost() - 2 * RIVAL) {
+        if (priors.excludes(scale) && (clean || first.spare() > 1) && isBetter(scaled.best(), first)) {
             withheld = !clean;
             warnings.add(new Warning(
                     "other speeds",
@@ -197,31 +202,70 @@ public final class Impact {
                             + " Check the rate, the thickness, the material and the units of the stations."));
             return scaled;
         }
+        return withoutStrangers(search, bands);
+    }
+
+    /** A laminate's plies are more often at another angle than stated than its sensors are misplaced. */
+    private ImpactSearch turned(ImpactSearch search, List<FirstArrivals> bands) {
+        ImpactSearch turned = search.withOtherTurn();
+        long degrees =
+                Math.round(Math.toDegrees(turned.best().source().arrivals.speeds.turn()));
+        if (degrees != 0 && isBetter(turned.best(), search.best())) {
+            warnings.add(
+                    new Warning(
+                            "other angles",
+                            "The records fit only if the plies are turned by about " + degrees
+                                    + "° from the stated angles, and the"
+                                    + " place assumes that they are. Check the plies, whose angles count from the stations' x axis."));
+            return turned;
+        }
+        return withoutStrangers(search, bands);
+    }
+
+    /** Whether one with other speeds is sound, and far likelier than that with the stated ones. */
+    private static boolean isBetter(Candidate other, Candidate stated) {
+        return other.chance() > DOUBTFUL && stranger(other) < 0 && other.cost() < stated.cost() - 2 * RIVAL;
+    }
+
+    /** Speeds that err by direction let a few of the records fit a wrong place, so the rest must fit cleanly. */
+    private ImpactSearch withoutStrangers(ImpactSearch whole, List<FirstArrivals> bands) {
+        ImpactSearch search = whole;
         List<FirstArrivals> kept = bands;
+        List<String> leftOut = new ArrayList<>();
         // Records are left out only while as many spare lengths remain to check the others.
-        for (int odd = stranger(first);
+        for (int odd = stranger(whole.best());
                 odd >= 0 && search.best().spare() > 1 + leftOut.size();
                 odd = stranger(search.best())) {
             int receiver = odd;
             leftOut.add(number(kept.get(0).paths.get(odd)));
             kept = kept.stream().map(band -> band.without(receiver)).toList();
-            search = new ImpactSearch(kept, priors).withSlips();
+            search = new ImpactSearch(kept, whole.priors()).withSlips();
         }
-        if (!leftOut.isEmpty()
-                && search.best().chance() > UNLIKELY
-                && search.best().clearest().misfit() < ImpactSearch.AGREES) {
-            warnings.add(strangeRecords());
+        if (leftOut.isEmpty()) {
+            return search;
         }
+        boolean composite = listening.plate().isComposite();
+        withheld = search.best().chance() < UNLIKELY
+                || search.best().clearest().misfit() > CLEAN
+                || (composite && leftOut.size() > 1);
+        warnings.add(
+                withheld
+                        ? new Warning(
+                                "unexplained event",
+                                "The records do not follow the speeds of the stated plate, so they give no place. Check the rate, the stations"
+                                        + " and the plate, which for fibres is plate laminate(…) with their plies and constants.")
+                        : new Warning(
+                                "strange records",
+                                (leftOut.size() == 1 ? "The record of receiver " : "The records of receivers ")
+                                        + Text.list(leftOut, "and")
+                                        + (leftOut.size() == 1
+                                                ? " does not fit the others, and is"
+                                                : " do not fit the others, and are")
+                                        + " left out. Check the stated places and the order of the cables."
+                                        + (composite
+                                                ? " Check the plies too: if they are wrong, so is the place."
+                                                : "")));
         return search;
-    }
-
-    private Warning strangeRecords() {
-        return new Warning(
-                "strange records",
-                (leftOut.size() == 1 ? "The record of receiver " : "The records of receivers ")
-                        + Text.list(leftOut, "and")
-                        + (leftOut.size() == 1 ? " does not fit the others, and is" : " do not fit the others, and are")
-                        + " left out. Check the stated places and the order of the cables.");
     }
 
     /** The record that fits worst, if it holds another pulse or the lengths contradict one another; else -1. */
@@ -254,6 +298,9 @@ public final class Impact {
         Alignment clearest = best.clearest();
         double cells = bands * Pursuit.cells(area.region(), clearest.arrivals.wavelength());
         double surprise = Math.max(0, Pursuit.surprise(clearest.gain(), Alignment.PULSE, cells) / Math.log(10));
+        if (withheld) {
+            return;
+        }
         String when = " at " + Listening.when(records.event().orElseThrow());
         if (isInterference(best)) {
             warnings.add(new Warning(
@@ -273,7 +320,7 @@ public final class Impact {
                             "Something happens" + when + ", but no place in " + area.region()
                                     + " m explains it. Check the rate, the plate,"
                                     + " the order of the stations and the region; or give a gate, if an impact comes at another time."));
-        } else if (!withheld) {
+        } else {
             found.add(new Defect(best.place().x(), best.place().y(), radius(search), surprise));
             addDoubts();
         }
@@ -307,11 +354,7 @@ public final class Impact {
     }
 
     private void addDoubts() {
-        if (!leftOut.isEmpty() && !warnings.contains(strangeRecords())) {
-            warnings.add(strangeRecords());
-        }
-        // Had the fault been with the records that are left out, the rest would fit cleanly.
-        if (best.clearest().misfit() > (leftOut.isEmpty() ? POOR : CLEAN)) {
+        if (best.clearest().misfit() > POOR) {
             warnings.add(new Warning(
                     "poor fit",
                     "The first arrivals fit the stated plate poorly, so the impact may lie far outside its radius. Check the"

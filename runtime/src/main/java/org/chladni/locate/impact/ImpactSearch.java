@@ -1,8 +1,11 @@
 package org.chladni.locate.impact;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.chladni.geometry.Point;
@@ -27,6 +30,11 @@ final class ImpactSearch {
 
     /** Other wavenumbers are tried in these steps of their logarithm, up to twice and half those of the stated plate. */
     private static final double SCALE_STEP = Math.log(2) / 3;
+
+    /** Plies are tried at so many angles in a half turn, and then to a degree or two. */
+    private static final int TURNS = 12;
+
+    private static final double FINEST_TURN = Math.toRadians(1);
 
     private static final int[] HALF_WAVES = {-2, -1, 0, 1, 2};
     private static final double WORK = 1e6;
@@ -132,6 +140,29 @@ final class ImpactSearch {
         return priors.excludes(scale)
                 ? Optional.of(new ImpactSearch(scaled(all, scale), loose).withSlips())
                 : Optional.empty();
+    }
+
+    /** The search with a laminate's plies at the angle that fits best, which is found in ever finer steps. */
+    ImpactSearch withOtherTurn() {
+        List<FirstArrivals> few = Samples.thinned(bands, STARTS);
+        Map<Double, Double> costs = new HashMap<>();
+        double turn = 0;
+        for (double step = Math.PI / TURNS; step > FINEST_TURN; step /= 2) {
+            int reach = costs.isEmpty() ? TURNS / 2 : 1;
+            for (int i = -reach; i <= reach; i++) {
+                costs.computeIfAbsent(
+                        turn + i * step,
+                        angle -> new ImpactSearch(turned(few, angle), priors)
+                                .best()
+                                .cost());
+            }
+            turn = Collections.min(costs.keySet(), Comparator.comparingDouble(costs::get));
+        }
+        return new ImpactSearch(turned(all, turn), priors).withSlips();
+    }
+
+    private static List<FirstArrivals> turned(List<FirstArrivals> some, double angle) {
+        return some.stream().map(band -> band.in(band.speeds.turned(angle))).toList();
     }
 
     private static List<FirstArrivals> scaled(List<FirstArrivals> some, double scale) {

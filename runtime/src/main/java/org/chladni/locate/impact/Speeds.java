@@ -29,6 +29,10 @@ final class Speeds {
     private final LambMode mode;
     private final Plate plate;
     private final double scale;
+
+    /** The angle of the plies from their stated ones. */
+    private final double turn;
+
     private final Map<Integer, Knot> knots;
 
     /** For each direction, ln k and its derivative by ln f. */
@@ -36,19 +40,29 @@ final class Speeds {
     private record Knot(Propagation wave, double[] logarithm, double[] exponent) {}
 
     static Speeds of(LambMode mode, Plate plate) {
-        return LATEST.get(List.of(mode, plate), 0, () -> new Speeds(mode, plate, 1, new ConcurrentHashMap<>()));
+        return LATEST.get(List.of(mode, plate), 0, () -> new Speeds(mode, plate, 1, 0, new ConcurrentHashMap<>()));
     }
 
-    private Speeds(LambMode mode, Plate plate, double scale, Map<Integer, Knot> knots) {
+    private Speeds(LambMode mode, Plate plate, double scale, double turn, Map<Integer, Knot> knots) {
         this.mode = mode;
         this.plate = plate;
         this.scale = scale;
+        this.turn = turn;
         this.knots = knots;
     }
 
     /** With wavenumbers that are so many times the stated plate's. */
     Speeds scaled(double factor) {
-        return new Speeds(mode, plate, factor, knots);
+        return new Speeds(mode, plate, factor, turn, knots);
+    }
+
+    /** With all plies turned by an angle of up to a half turn. */
+    Speeds turned(double angle) {
+        return new Speeds(mode, plate, scale, angle, knots);
+    }
+
+    double turn() {
+        return turn;
     }
 
     double scale() {
@@ -70,7 +84,7 @@ final class Speeds {
 
     /** The fractional index of a way's direction. */
     double direction(Point way) {
-        return isotropic() ? 0 : (way.angle() / Math.PI + 1) * DIRECTIONS % DIRECTIONS;
+        return isotropic() ? 0 : ((way.angle() - turn) / Math.PI + 2) * DIRECTIONS % DIRECTIONS;
     }
 
     /** In radians a metre. */
