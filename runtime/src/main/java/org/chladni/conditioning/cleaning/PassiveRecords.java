@@ -36,8 +36,11 @@ public final class PassiveRecords {
     /** An event begins where its power passes this share of its peak. */
     private static final double BEGINS = 0.05;
 
-    /** Another event counts if it has this share of the strongest one's power. An echo that comes after a silence has less. */
+    /** Another event counts if it has this share of the strongest one's power. */
     private static final double RIVAL = 0.2;
+
+    /** Echoes that meet after a silence have spread too far to have this share of their event's power. */
+    private static final double NO_ECHO = 0.5;
 
     /** An octave is judged only if the records hold this many of its longest periods. */
     private static final int FEWEST_PERIODS = 10;
@@ -143,10 +146,12 @@ public final class PassiveRecords {
         }
         List<String> times = new ArrayList<>();
         double strong = RIVAL * Kernels.max(sum);
+        double needed = strong;
         for (int i = 0, peak = -1; i < sum.length; i++) {
-            peak = sum[i] > (peak < 0 ? strong : sum[peak]) ? i : peak;
+            peak = sum[i] > (peak < 0 ? needed : sum[peak]) ? i : peak;
             if (peak >= 0 && (sum[i] < strong / CLEAR || i == sum.length - 1)) {
                 times.add(Quantity.seconds(Double.parseDouble(Text.number(gate.from() + peak / rate, 2))));
+                needed = Math.max(needed, NO_ECHO * sum[peak]);
                 peak = -1;
             }
         }
