@@ -2,6 +2,8 @@ package org.chladni.dsl.assist;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.chladni.dsl.numbers.Functions;
 import org.chladni.dsl.numbers.Maths;
 import org.chladni.dsl.syntax.Units;
@@ -21,12 +23,26 @@ public final class Help {
 
     private static final int PAGE_WIDTH = 100;
 
+    private static final String SERIES =
+            "A series is many recordings of one plate: load \"day{recording}.npy\" finds them by their"
+                    + " numbers, locate and refine give a row for each in defects.series and boundary.series, and save writes the table,"
+                    + " its picture or a report. See help load, help locate and help save.";
+
+    private static final String REPORT =
+            "A report is one page for a colleague, with the findings, pictures and warnings, and"
+                    + " the script. After load and locate, or any other result, save \"report.html\" writes it. See help save.";
+
+    /** What users ask for that is no word of the language. */
+    private static final Map<String, String> THEMES = new TreeMap<>(
+            Map.of("series", SERIES, "recording", SERIES, "recordings", SERIES, "report", REPORT, "html", REPORT));
+
     private Help() {}
 
     static List<String> topics() {
         List<String> topics = new ArrayList<>(List.of("numbers", "units"));
         Vocabulary.words().forEach(word -> topics.add(word.name()));
         Functions.ALL.forEach(function -> topics.add(function.name()));
+        topics.addAll(THEMES.keySet());
         return topics;
     }
 
@@ -75,6 +91,9 @@ public final class Help {
                 || Maths.NAMES.contains(topic)
                 || Units.NAMES.contains(topic)) {
             return wrapped("", 0, numbers()).stripTrailing();
+        }
+        if (THEMES.containsKey(topic)) {
+            return wrapped("", 0, THEMES.get(topic)).stripTrailing();
         }
         String maker = ResultKinds.named(topic).map(ResultKind::verb).orElse(topic);
         for (Word owner : Vocabulary.words()) {
