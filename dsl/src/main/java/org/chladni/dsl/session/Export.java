@@ -1,5 +1,6 @@
 package org.chladni.dsl.session;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -9,6 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
@@ -78,18 +80,22 @@ final class Export {
         Transcript.Entry saving = running.get(0).statement();
         entries.add(saving);
         entries.forEach(entry -> inputs.putAll(entry.inputs()));
+        Map<String, Path> outputs = new TreeMap<>();
         if (whole) {
             String text = running.get(0).soFar();
+            entries.forEach(entry -> outputs.putAll(entry.outputs()));
             // A function may be defined after its use.
             entries.removeIf(entry -> entry.defines() == null || text.contains(entry.text()));
-            entries.add(0, new Transcript.Entry(text, null, inputs));
+            entries.add(0, new Transcript.Entry(text, null, inputs, Map.of()));
         } else {
             entries.removeIf(entry -> !entry.equals(saving)
                     && !hasEffect(entry)
                     && !entry.text().matches("(?s)plot\\b.*")
                     && !isPictureOrInput(entry, inputs.keySet()));
+            entries.forEach(entry -> outputs.putAll(entry.outputs()));
         }
         needed(entries, folder, true).forEach(text -> script.append(text).append('\n'));
+        outputs.forEach((name, output) -> redirect(name, output, folder));
         inputs.forEach((name, input) -> {
             if (!folder.resolve(name).normalize().equals(input) && script.indexOf(quoted(input.toString())) < 0) {
                 doubts.add("The script makes up the name " + name + ", which stood for " + input
@@ -97,6 +103,35 @@ final class Export {
             }
         });
         doubtIfUnfinished(transcript);
+    }
+
+    /**
+     * Run in the report's folder, the script must be able to write its files, and should spare the page that is being
+     * checked. So a page, and a file that would not land where it did, go beside the report under a new name. A file that the
+     * script reads back is named as an input is.
+     */
+    private void redirect(String name, Path output, Path folder) {
+        Path there = folder.resolve(name).normalize();
+        boolean moves = !there.equals(output) || !output.startsWith(folder);
+        if (Files.isDirectory(output) || !(moves || name.matches("(?is).*\\.html?"))) {
+            return;
+        }
+        String other = inputs.containsValue(output)
+                ? output.toString()
+                : String.valueOf(output.getFileName()).replaceFirst("(\\.[^.]*)?$", "-again$1");
+        String after = renamed(script.toString(), name, other);
+        script.replace(0, script.length(), after);
+        if (!after.contains(quoted(other)) && !name.startsWith("~/") && !Files.isDirectory(there.getParent())) {
+            String doubt = "The script makes up names of files in the folder "
+                    + Path.of(name).getParent() + ". Create that beside the page before you run it.";
+            if (!doubts.contains(doubt)) {
+                doubts.add(doubt);
+            }
+        }
+    }
+
+    private static String renamed(String text, String name, String other) {
+        return text.replace("\"" + name + "\"", quoted(other)).replace("'" + name + "'", quoted(other));
     }
 
     /** Whether it saves a picture, which the report shows too, or a file that the session reads back. */
@@ -213,9 +248,7 @@ final class Export {
         String text = entry.text();
         for (Map.Entry<String, Path> input : entry.inputs().entrySet()) {
             if (!folder.resolve(input.getKey()).normalize().equals(input.getValue())) {
-                String absolute = quoted(input.getValue().toString());
-                text = text.replace("\"" + input.getKey() + "\"", absolute)
-                        .replace("'" + input.getKey() + "'", absolute);
+                text = renamed(text, input.getKey(), input.getValue().toString());
             }
         }
         return text;

@@ -44,6 +44,9 @@ public final class Session implements Surprises.Listener {
     private final Transcript transcript = new Transcript();
     private final Sweeps sweeps = new Sweeps(this);
     private final Set<String> warned = ConcurrentHashMap.newKeySet();
+    /** Those of them that qualify a result or data, and so are news again after a load or a reset. */
+    private final Set<String> warnedOfResults = ConcurrentHashMap.newKeySet();
+
     private final Map<String, Object> given = new TreeMap<>();
     /** The pieces of text that are running, the innermost first. */
     private final Deque<Transcript.Page> running = new ConcurrentLinkedDeque<>();
@@ -153,6 +156,7 @@ public final class Session implements Surprises.Listener {
     public Object evaluate(Source source, Function<Transcript.Page, Object> program) {
         if (running.isEmpty()) {
             warned.clear();
+            warnedOfResults.clear();
             latest = source;
             runner = Thread.currentThread();
         }
@@ -224,11 +228,26 @@ public final class Session implements Surprises.Listener {
         if (!state().isInSweep()) {
             transcript.noteWarning(warning);
         }
-        warnOfResult(warning);
+        warnOnce(warning);
     }
 
     /** A warning that a result or the loaded data carry themselves, and that goes when they are replaced. */
     public void warnOfResult(String warning) {
+        if (!state().isInSweep()) {
+            warnedOfResults.add(warning);
+        }
+        warnOnce(warning);
+    }
+
+    /** Other data give other results, whose warnings are printed even if they read as earlier ones did. */
+    public void beginOtherData() {
+        if (!state().isInSweep()) {
+            warned.removeAll(warnedOfResults);
+            warnedOfResults.clear();
+        }
+    }
+
+    private void warnOnce(String warning) {
         if (state().isInSweep()) {
             state().warnSweep(warning);
         } else if (warned.add(warning)) {
@@ -286,6 +305,7 @@ public final class Session implements Surprises.Listener {
 
     public void reset() {
         state().clear(host.blank());
+        beginOtherData();
         if (!state().isInSweep()) {
             root.variables().putAll(given);
             language.forgetDefinitions();
@@ -304,6 +324,7 @@ public final class Session implements Surprises.Listener {
     public Path output(String name) {
         Path file = folders.output(name);
         host.writing(file);
+        transcript.noteOutput(name, file);
         return file;
     }
 

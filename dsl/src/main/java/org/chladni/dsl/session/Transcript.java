@@ -18,6 +18,7 @@ public final class Transcript {
 
     private final List<Entry> entries = new ArrayList<>();
     private final Map<String, Path> inputs = new ConcurrentHashMap<>();
+    private final Map<String, Path> outputs = new ConcurrentHashMap<>();
     private final List<String> running = new ArrayList<>();
     private final Map<String, Integer> mentions = new ConcurrentHashMap<>();
     private final List<String> warnings = Collections.synchronizedList(new ArrayList<>());
@@ -31,7 +32,7 @@ public final class Transcript {
      */
     public record Part(int start, int end, String defines, boolean assigns) {}
 
-    record Entry(String text, String defines, Map<String, Path> inputs) {}
+    record Entry(String text, String defines, Map<String, Path> inputs, Map<String, Path> outputs) {}
 
     /** The record of one piece of text while it runs. */
     public final class Page {
@@ -39,6 +40,7 @@ public final class Transcript {
         private final boolean outermost;
         private final int firstEntry = entries.size();
         private final Map<String, Path> callersInputs = Map.copyOf(inputs);
+        private final Map<String, Path> callersOutputs = Map.copyOf(outputs);
         private final List<Entry> own = new ArrayList<>();
         private volatile Part current;
 
@@ -71,7 +73,8 @@ public final class Transcript {
             return new Entry(
                     source.text().substring(current.start(), current.end()).strip(),
                     current.defines(),
-                    Map.copyOf(inputs));
+                    Map.copyOf(inputs),
+                    Map.copyOf(outputs));
         }
 
         int statementStart() {
@@ -89,6 +92,7 @@ public final class Transcript {
                 own.add(statement());
                 entries.add(own.get(own.size() - 1));
                 inputs.clear();
+                outputs.clear();
             }
         }
 
@@ -106,6 +110,8 @@ public final class Transcript {
                 entries.subList(Math.min(firstEntry, entries.size()), entries.size())
                         .clear();
                 inputs.putAll(callersInputs);
+                outputs.putAll(callersOutputs);
+                own.forEach(entry -> outputs.putAll(entry.outputs()));
             }
         }
     }
@@ -118,11 +124,16 @@ public final class Transcript {
         NAME.matcher(source.text()).results().forEach(name -> mentions.merge(name.group(), 1, Integer::sum));
         Page page = new Page(source, outermost);
         inputs.clear();
+        outputs.clear();
         return page;
     }
 
     void noteInput(String name, Path file) {
         inputs.put(name, file.toAbsolutePath().normalize());
+    }
+
+    void noteOutput(String name, Path file) {
+        outputs.put(name, file.toAbsolutePath().normalize());
     }
 
     void noteWarning(String warning) {

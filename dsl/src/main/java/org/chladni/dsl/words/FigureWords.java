@@ -219,7 +219,8 @@ final class FigureWords {
                 .filter(clause -> given.has(clause) && !heeded.contains(clause))
                 .toList();
         if (!idle.isEmpty()) {
-            session.warn(reason + Text.list(idle, "and") + (idle.size() == 1 ? " has" : " have") + " no effect on it.");
+            session.warnOfResult(
+                    reason + Text.list(idle, "and") + (idle.size() == 1 ? " has" : " have") + " no effect on it.");
         }
     }
 
@@ -231,9 +232,9 @@ final class FigureWords {
     static void save(Session session, Result result, Arguments given, Path file) {
         Composition picture = compose(List.of(result), given);
         if (AtomicFile.ending(file).equals(GifFile.ENDING)) {
-            Animation.save(picture, session.state().styling(), session::warn, file);
+            Animation.save(picture, session.state().styling(), session::warnOfResult, file);
         } else {
-            SheetFiles.save(picture.sheet(session.state().styling(), session::warn), file);
+            SheetFiles.save(picture.sheet(session.state().styling(), session::warnOfResult), file);
             session.state().notePicture(picture);
         }
     }
@@ -310,7 +311,7 @@ final class FigureWords {
      */
     private static Function<Boolean, Sheet> picture(Session session, Composition composition) {
         Styling styling = session.state().styling();
-        AtomicReference<Sheet> made = new AtomicReference<>(composition.sheet(styling, session::warn));
+        AtomicReference<Sheet> made = new AtomicReference<>(composition.sheet(styling, session::warnOfResult));
         return otherScale -> Optional.ofNullable(otherScale ? null : made.getAndSet(null))
                 .orElseGet(() -> composition.sheet(otherScale, styling));
     }

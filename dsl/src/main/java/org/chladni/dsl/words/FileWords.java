@@ -145,9 +145,16 @@ final class FileWords {
         ScriptState state = session.state();
         Object source = given.get("file", SOURCE);
         String name = source instanceof String file ? file : null;
+        session.beginOtherData();
         if (source.equals("")) {
             state.set(state.experiment().load(null));
             return;
+        }
+        if (name != null && hasWildcard(name) && !TraceFiles.exists(session.input(name))) {
+            throw new ChladniException(
+                    "There is no file " + name + ", and load takes no wildcards. In place of the number,"
+                            + " write {recording} for a series, or {source} or {receiver} for a file of each station, as in"
+                            + " \"day{recording}.npy\".");
         }
         List<Path> baselines = given.has("baseline")
                 ? given.get("baseline", FILES).stream().map(session::input).toList()
@@ -185,6 +192,11 @@ final class FileWords {
         session.say(loaded.summary());
         recording.warnings().forEach(session::warnOfResult);
         state.forgetLast();
+    }
+
+    /** As a shell writes one, or a placeholder of another name. */
+    private static boolean hasWildcard(String name) {
+        return name.contains("*") || name.contains("?") || (name.contains("{") && !TraceFiles.isPattern(name));
     }
 
     private static LoadOptions.Layout layout(Arguments given) {
@@ -259,7 +271,7 @@ final class FileWords {
             FigureWords.save(session, result, given, file);
         } else {
             ResultFiles.save(subject, file);
-            ResultKinds.of(subject).contents(subject).doubts().apply(file).forEach(session::warn);
+            ResultKinds.of(subject).contents(subject).doubts().apply(file).forEach(session::warnOfResult);
         }
         session.saved(file);
     }
