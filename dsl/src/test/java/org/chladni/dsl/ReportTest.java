@@ -59,9 +59,31 @@ class ReportTest {
                 .contains(
                         "<td>s.csv</td><td>18</td><td>9e398f7f2ab9798ec79129b6096341093c0428dfc0e9311390594153317aa735</td>")
                 .containsSubsequence("The image is brightest", "<h3>Image", "<h3>Plot", "Warnings", "<code>k = 3");
-        Files.delete(out.resolve("r.html"));
         Chladni.run(Files.writeString(out.resolve("report.chl"), script(first)), Map.of(), out);
-        assertThat(between(page("r.html"), "<h2>Finding", "<code>")).isEqualTo(between(first, "<h2>Finding", "<code>"));
+        assertThat(between(page("r-again.html"), "<h2>Finding", "<code>"))
+                .isEqualTo(between(first, "<h2>Finding", "<code>"));
+        assertThat(page("r.html")).isEqualTo(first);
+    }
+
+    @Test
+    void aPageInAnotherFolderStatesOnlyWhatItRestsOnAndItsScriptRunsThere() throws IOException {
+        Path folder = Files.createDirectory(out.resolve("pages"));
+        Chladni.run("""
+                plate laminate([0], e1: 130.GPa, e2: 9.GPa, g12: 5.GPa, nu12: 0.3, nu23: 0.45, density: 1570), thickness 2.mm
+                save line([1, 2, 3], [1, Double.NaN, 3]), to "pages/l.svg"
+                save "pages/d.html"
+                """, Map.of(), out);
+        String first = page("pages/d.html");
+        assertThat(between(first, "<h2>Finding", "<h2>Results"))
+                .contains("composites have been tried on simulations only")
+                .doesNotContain("<li>");
+        assertThat(between(first, "<h2>Warnings", "<code>")).contains("being NaN", "e1 130 GPa");
+        Chladni.run(script(first), Map.of(), folder);
+        assertThat(folder.toFile().list()).containsExactlyInAnyOrder("d.html", "d-again.html", "l.svg", "l-again.svg");
+        Chladni.run("plate aluminium, thickness 2.mm; dispersion; save 'a.html'", Map.of(), out);
+        assertThat(between(page("a.html"), "<h2>Set-up", "<code>"))
+                .contains("Young")
+                .doesNotContain("wavenumber", "stations");
     }
 
     @Test

@@ -37,6 +37,7 @@ class SeriesWordsTest {
         Files.write(out.resolve("day2.npy"), hole);
         Files.copy(out.resolve("intact.npy"), out.resolve("day3.npy"));
         Files.write(out.resolve("day10.npy"), swapped);
+        Files.write(out.resolve("day2b.npy"), hole);
         Chladni.Outcome outcome = Chladni.run(BENCH + """
                         load "day{recording}.npy", baseline "intact.npy", rate 1.MHz
                         latest = traces
@@ -63,6 +64,8 @@ class SeriesWordsTest {
                         .calibration()
                         .orElseThrow());
         assertThat(outcome.warnings())
+                .containsOnlyOnce(series.warnings().get(0))
+                .anyMatch(text -> text.startsWith("The series leaves out day2b.npy"))
                 .anyMatch(text -> text.startsWith("The latest recording that can be used is day3.npy"))
                 .anyMatch(text -> text.matches("Recording 10 cannot be used.*receivers 7 and 8 are swapped.*"));
         List<String> lines = Files.readAllLines(out.resolve("d.csv"));
@@ -80,5 +83,20 @@ class SeriesWordsTest {
         assertThat(Scripts.error(BENCH + "load 'day{recording}.npy', baseline 'intact.npy', rate 1.MHz", out))
                 .hasMessageContaining("No recording of day{recording}.npy can be used")
                 .hasMessageContaining("it is empty");
+        assertThat(Scripts.error("load 'day*.npy'", out)).hasMessageContainingAll("{recording}", "{source}");
+        assertThat(Chladni.run("help series; help html", Map.of(), out).output())
+                .contains("{recording}", "report.html");
+    }
+
+    @Test
+    void aWarningOfTheDataIsGivenAgainAfterEachLoadAndOnlyThen() throws IOException {
+        Scripts.copyBench(out);
+        Files.copy(out.resolve("hole.npy"), out.resolve("day1.npy"));
+        Files.write(out.resolve("day1b.npy"), new byte[0]);
+        String loops =
+                "for (i in 1..2) { load 'day{recording}.npy', rate 1.MHz; for (j in 1..2) { n = traces.paths } }";
+        assertThat(Chladni.run(BENCH + loops, Map.of(), out).warnings())
+                .filteredOn(text -> text.contains("day1b.npy"))
+                .hasSize(2);
     }
 }

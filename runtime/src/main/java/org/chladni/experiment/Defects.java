@@ -191,6 +191,7 @@ public final class Defects implements Result, Iterable<Defect> {
                 count() > 0 ? Finding.FOUND : doubtful ? Finding.DOUBTFUL : Finding.NOTHING,
                 sightings,
                 doubtful ? Double.NaN : detectable,
+                reach != null && reach.isGuide(),
                 image.data().setup().media().get(0).wavelength() / 2,
                 warnings);
     }

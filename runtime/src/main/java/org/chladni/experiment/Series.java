@@ -73,7 +73,7 @@ public final class Series implements Result, Iterable<SeriesRow> {
                 Traces traces = conditioning.apply(entries.get(i).reader().get());
                 own = traces.ownFault().orElse(null);
                 if (own == null) {
-                    return traces.inSeries(line(series), passedOver(entries, i, reason));
+                    return traces.inSeries(line(series), passedOver(series, i, reason));
                 }
                 spoilt = spoilt == null ? traces : spoilt;
             } catch (RuntimeException fault) {
@@ -84,7 +84,7 @@ public final class Series implements Result, Iterable<SeriesRow> {
         if (spoilt == null) {
             throw SeriesRun.noneUsable(series, reason);
         }
-        return spoilt.inSeries(line(series), List.of());
+        return spoilt.inSeries(line(series), passedOver(series, 0, null));
     }
 
     private static String line(TraceSeries series) {
@@ -101,14 +101,19 @@ public final class Series implements Result, Iterable<SeriesRow> {
                 "the rest is of the latest");
     }
 
-    private static List<Warning> passedOver(List<TraceSeries.Entry> entries, int used, String reason) {
-        return reason == null
-                ? List.of()
-                : List.of(new Warning(
-                        "later recordings",
-                        "The latest recording that can be used is "
-                                + entries.get(used).name() + ", although the series goes on to "
-                                + entries.get(entries.size() - 1).name() + ". " + reason));
+    /** The reason is that of the last recording, or null if that is the one used. */
+    private static List<Warning> passedOver(TraceSeries series, int used, String reason) {
+        List<TraceSeries.Entry> entries = series.entries();
+        List<Warning> warnings = new ArrayList<>();
+        series.warnings().forEach(text -> warnings.add(new Warning("other files", text)));
+        if (reason != null) {
+            warnings.add(new Warning(
+                    "later recordings",
+                    "The latest recording that can be used is "
+                            + entries.get(used).name() + ", although the series goes on to "
+                            + entries.get(entries.size() - 1).name() + ". " + reason));
+        }
+        return warnings;
     }
 
     /** The error for a result that is asked for its series, and has none. */

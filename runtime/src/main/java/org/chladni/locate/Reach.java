@@ -16,6 +16,9 @@ public final class Reach {
     /** A summary tries so many places along each side. */
     private static final int SAMPLED = 6;
 
+    /** What must be said with any width in a composite. */
+    public static final String GUIDE = "a guide only, since holes are taken to scatter as in an isotropic plate";
+
     public final TraceSearch search;
     public final Region region;
     private final Memo<Boolean, ToDoubleFunction<Point>> widths = new Memo<>();
@@ -78,12 +81,13 @@ public final class Reach {
         return summary(map(cells(SAMPLED)));
     }
 
-    /** No solver gives a hole's wave in a composite. */
     public String summary(double[][] map) {
-        return sizes(map)
-                + (search.residuals().calibration().wave().plate().isComposite()
-                        ? " (a guide only, since holes are taken to scatter as in an isotropic plate)"
-                        : "");
+        return sizes(map) + (isGuide() ? " (" + GUIDE + ")" : "");
+    }
+
+    /** No solver gives a hole's wave in a composite. */
+    public boolean isGuide() {
+        return search.residuals().calibration().wave().plate().isComposite();
     }
 
     private static String sizes(double[][] map) {

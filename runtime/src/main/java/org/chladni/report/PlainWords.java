@@ -9,6 +9,7 @@ import java.util.function.DoubleFunction;
 import java.util.function.Predicate;
 import org.chladni.experiment.Boundary;
 import org.chladni.experiment.Defects;
+import org.chladni.experiment.Dispersion;
 import org.chladni.experiment.Reconstruction;
 import org.chladni.experiment.Result;
 import org.chladni.experiment.Sensitivity;
@@ -29,6 +30,7 @@ import org.chladni.series.Sought;
 import org.chladni.sizing.Millimetres;
 import org.chladni.support.Summaries;
 import org.chladni.support.Text;
+import org.chladni.waves.Plate;
 
 /** Puts results into plain words. One of a kind that is not known here speaks through its summary. */
 final class PlainWords {
@@ -97,11 +99,33 @@ final class PlainWords {
 
     /** "Far field" for the kind farField. */
     static String title(Result result) {
+        if (isOfImpacts(result)) {
+            return TraceDetails.seriesOf(result).isPresent() ? "Impacts" : "Impact";
+        }
         return capital(ResultKinds.of(result)
                 .name()
                 .replace("composition", "plot")
                 .replaceAll("(?=[A-Z])", " ")
                 .toLowerCase(Locale.ROOT));
+    }
+
+    static boolean isOfImpacts(Result result) {
+        return (result instanceof Series series ? series.latest() : result) instanceof Defects defects
+                && TraceDetails.soughtFor(defects) == Sought.IMPACTS;
+    }
+
+    /** The plate that a result says it is of, if any. */
+    static Optional<Plate> plateOf(Result result) {
+        if (result instanceof Series series) {
+            return plateOf(series.latest());
+        }
+        if (result instanceof Defects defects) {
+            return Optional.ofNullable(TraceDetails.tracesOf(defects)).map(Traces::plate);
+        }
+        return Optional.ofNullable(
+                result instanceof Traces traces
+                        ? traces.plate()
+                        : result instanceof Dispersion curves ? curves.plate() : null);
     }
 
     private static String capital(String text) {
@@ -136,7 +160,7 @@ final class PlainWords {
 
     private static Statement ofDefects(Defects defects) {
         Observation seen = TraceDetails.observed(defects);
-        if (TraceDetails.soughtFor(defects) == Sought.IMPACTS) {
+        if (isOfImpacts(defects)) {
             return ofImpact(defects, seen);
         }
         List<String> sentences = new ArrayList<>();

@@ -28,6 +28,7 @@ import org.chladni.figure.canvas.Sheet;
 import org.chladni.figure.canvas.SheetFiles;
 import org.chladni.figure.canvas.Styling;
 import org.chladni.figure.canvas.SvgFile;
+import org.chladni.locate.Reach;
 import org.chladni.report.Statement.Tone;
 import org.chladni.results.Composition;
 import org.chladni.results.ResultKinds;
@@ -35,6 +36,7 @@ import org.chladni.series.SeriesText;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Summaries;
 import org.chladni.support.Text;
+import org.chladni.waves.Plate;
 
 /** One self-contained page: the finding, the pictures, the sensitivity, the warnings, the set-up, and what reproduces them. */
 public final class Report {
@@ -85,10 +87,11 @@ public final class Report {
     /**
      * The whole page.
      *
+     * @param plate that of the present settings, or null
      * @param setUp lines of a summary
      * @param others warnings that belong to no result
      */
-    public String html(String title, List<String> setUp, List<String> others, Provenance provenance) {
+    public String html(String title, Plate plate, List<String> setUp, List<String> others, Provenance provenance) {
         items.forEach(item -> warnings.addAll(item.warnings));
         String results = items.stream()
                 .filter(item -> !(item.subject() instanceof Sensitivity))
@@ -107,7 +110,7 @@ public final class Report {
                 """
                 + Html.element("title", title) + "\n<style>\n" + style() + "</style>\n</head>\n<body>\n"
                 + Html.element("h1", title) + "\n" + Html.element("small", Provenance.stamp()) + "\n"
-                + section("Finding", findings())
+                + section("Finding", findings() + untried(plate))
                 + section("Results", results)
                 + section("Sensitivity", sensitivity)
                 + section(
@@ -152,6 +155,29 @@ public final class Report {
                                 "p",
                                 "See also " + Text.count(rest, shown.isEmpty() ? "warning" : "further warning")
                                         + " below."));
+    }
+
+    /** The reader has not seen the manual, which says this. What names no plate is taken to be of the present one. */
+    private String untried(Plate present) {
+        List<Result> parts =
+                items.stream().flatMap(item -> item.picture.parts().stream()).toList();
+        List<String> methods = new ArrayList<>();
+        if (parts.stream()
+                .map(part -> PlainWords.plateOf(part).orElse(present))
+                .anyMatch(plate -> plate != null && plate.isComposite())) {
+            methods.add("composites");
+        }
+        if (parts.stream().anyMatch(PlainWords::isOfImpacts)) {
+            methods.add("impacts");
+        }
+        return methods.isEmpty()
+                ? ""
+                : "<p>"
+                        + Html.element(
+                                "strong",
+                                "The methods for " + Text.list(methods, "and")
+                                        + " have been tried on simulations only.")
+                        + "</p>\n";
     }
 
     private static boolean isSizedIn(Result result, Result lead) {
@@ -266,7 +292,12 @@ public final class Report {
                             + Html.element(
                                     "p",
                                     "The map shows the width of the smallest round hole that would be found at each place."
-                                            + (clear ? "" : " " + PlainWords.reach(map.subject())) + caveat)
+                                            + (clear
+                                                            && !PlainWords.reach(map.subject())
+                                                                    .contains(Reach.GUIDE)
+                                                    ? ""
+                                                    : " " + PlainWords.reach(map.subject()))
+                                            + caveat)
                             + "\n" + figure(map.picture) + "</div>\n")
                     .collect(Collectors.joining());
         } catch (ChladniException e) {

@@ -77,7 +77,7 @@ final class ImageResults {
 
     /** The picture of a series, for a result that is of one. */
     private static Optional<Sheet> course(Result result, View view) {
-        return TraceDetails.seriesOf(result).map(series -> SeriesFigures.of(TraceDetails.historyOf(series), view));
+        return TraceDetails.seriesOf(result).map(series -> SeriesFigures.of(series, view));
     }
 
     private static Sheet picture(Boundary boundary, View view) {

@@ -13,8 +13,9 @@ import org.chladni.support.Summaries;
  * The rows of a series, by rising number. At least one is of a recording that could be used.
  *
  * @param notes what was understood or assumed in finding the files
+ * @param doubts warnings of the series as a whole
  */
-public record History(String name, List<String> notes, Sought sought, List<SeriesRow> rows) {
+public record History(String name, List<String> notes, List<String> doubts, Sought sought, List<SeriesRow> rows) {
     private static final Pattern NUMBER = Pattern.compile("-?\\d+(?:\\.\\d+)?(?:e-?\\d+)?");
 
     public History {
@@ -63,6 +64,11 @@ public record History(String name, List<String> notes, Sought sought, List<Serie
                 && count < with(Finding.FOUND).size();
     }
 
+    /** Whether it states widths of holes that are only a guide. */
+    public boolean hasGuides() {
+        return rows.stream().anyMatch(row -> row.seen().hasGuide());
+    }
+
     /** "recording 3", or "recordings 3 and 5 to 9". */
     public static String named(List<SeriesRow> some) {
         return (some.size() == 1 ? "recording " : "recordings ")
@@ -84,7 +90,7 @@ public record History(String name, List<String> notes, Sought sought, List<Serie
             }
         }
         int usable = usable().size();
-        List<String> warnings = new ArrayList<>();
+        List<String> warnings = new ArrayList<>(doubts);
         for (Map<SeriesRow, String> alike : kinds.values()) {
             List<SeriesRow> some = List.copyOf(alike.keySet());
             SeriesRow last = some.get(some.size() - 1);

@@ -2,8 +2,10 @@ package org.chladni.series;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.chladni.locate.Reach;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Spelling;
+import org.chladni.support.Summaries;
 import org.chladni.support.Text;
 
 /** One recording of a series. Its columns are those of its first defect, and are null where there is no such number. */
@@ -63,7 +65,12 @@ public record SeriesRow(long recording, String file, Sought sought, Observation 
             case "finding" -> seen.finding().text(sought);
             case "detectable" -> seen.detectable();
             case "file" -> file;
-            case "note" -> String.join(" ", seen.warnings());
+            case "note" ->
+                String.join(
+                        " ",
+                        Summaries.joined(
+                                seen.warnings(),
+                                seen.hasGuide() ? List.of("The detectable width is " + Reach.GUIDE + ".") : List.of()));
             default -> seen.defects().isEmpty() ? null : of(seen.defects().get(0), column);
         };
         return value instanceof Double number && !Double.isFinite(number) ? null : value;

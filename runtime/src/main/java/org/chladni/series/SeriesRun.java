@@ -117,12 +117,12 @@ public final class SeriesRun<R> {
     }
 
     public History history() {
-        Tracks tracks = new Tracks();
+        Tracks tracks = new Tracks(sought);
         List<SeriesRow> rows = new ArrayList<>();
         for (int i = 0; i < seen.length; i++) {
             TraceSeries.Entry entry = series.entries().get(i);
             rows.add(new SeriesRow(entry.number(), entry.name(), sought, tracks.follow(seen[i])));
         }
-        return new History(series.name(), series.notes(), sought, rows);
+        return new History(series.name(), series.notes(), series.warnings(), sought, rows);
     }
 }

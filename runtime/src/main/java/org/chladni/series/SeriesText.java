@@ -8,6 +8,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.chladni.locate.Findings;
+import org.chladni.locate.Reach;
 import org.chladni.sizing.Millimetres;
 import org.chladni.support.Summaries;
 import org.chladni.support.Text;
@@ -33,7 +34,13 @@ public record SeriesText(History history) {
             }
         }
         lines.addAll(Summaries.table(withoutEmptyColumns(cells)));
-        defects().forEach(defect -> lines.add(Summaries.line(defect.getKey(), defect.getValue())));
+        if (history.hasGuides()) {
+            lines.add(Summaries.line("would find", Reach.GUIDE));
+        }
+        // An impact's row says all that there is to say of it.
+        if (history.sought() != Sought.IMPACTS) {
+            defects().forEach(defect -> lines.add(Summaries.line(defect.getKey(), defect.getValue())));
+        }
         SeriesRow latest = history.latest();
         lines.add(Summaries.line("latest", latest.file(), latest.outcome()));
         return lines;
@@ -45,7 +52,12 @@ public record SeriesText(History history) {
                 && index > 0
                 && index < rows.size() - 1
                 && Stream.of(rows.get(index - 1), rows.get(index + 1))
-                        .allMatch(row -> row.outcome().equals(rows.get(index).outcome()));
+                        .allMatch(row -> row.outcome().equals(rows.get(index).outcome())
+                                && numbers(row).equals(numbers(rows.get(index))));
+    }
+
+    private static List<Integer> numbers(SeriesRow row) {
+        return row.seen().defects().stream().map(Sighting::defect).sorted().toList();
     }
 
     /** "12 recordings: 5 with no defect, 6 with a defect and 1 unreadable". */
@@ -65,18 +77,24 @@ public record SeriesText(History history) {
         return Text.count(history.rows().size(), "recording") + ": " + Text.list(parts, "and");
     }
 
-    /** The name and the course of each defect; of many, those that were seen most often. */
+    /** The name and the course of each defect; of many, those that were seen most often, or the latest impacts. */
     public List<Map.Entry<String, String>> defects() {
         Map<Integer, List<SeriesRow>> tracks = history.tracks();
         List<Map.Entry<String, String>> lines = new ArrayList<>();
+        boolean events = history.sought() == Sought.IMPACTS;
         tracks.keySet().stream()
-                .sorted(Comparator.comparing(number -> -tracks.get(number).size()))
+                .sorted(Comparator.comparing(
+                        number -> events ? -number : -tracks.get(number).size()))
                 .limit(MOST_DEFECTS)
                 .sorted()
                 .forEach(number ->
                         lines.add(Map.entry(history.sought().noun + " " + number, course(tracks.get(number)))));
         if (tracks.size() > MOST_DEFECTS) {
-            lines.add(Map.entry("others", tracks.size() - MOST_DEFECTS + " more, none of them seen more often"));
+            lines.add(Map.entry(
+                    "others",
+                    tracks.size()
+                            - MOST_DEFECTS
+                            + (events ? " earlier, in the table" : " more, none of them seen more often")));
         }
         return lines;
     }
@@ -89,6 +107,10 @@ public record SeriesText(History history) {
                 "near (" + Millimetres.of(last.place().x(), last.uncertainty()) + ", "
                         + Millimetres.of(last.place().y(), last.uncertainty()) + ") mm",
                 "in " + History.named(track)));
+        if (!Tracks.isNear(last, all.get(0), 0)) {
+            facts.add(Text.number(1000 * last.place().distance(all.get(0).place()), 2)
+                    + " mm from its place in recording " + track.get(0).recording());
+        }
         if (history.sought() == Sought.SIZES) {
             facts.add(change("length", track, one -> length(one.measures()), " mm"));
             facts.add(change("wall", track, one -> wall(one.measures()), " mm"));
@@ -148,7 +170,7 @@ public record SeriesText(History history) {
                 history.sought() == Sought.SIZES
                         ? List.of("kind", "length (mm)", "width (mm)", "wall (mm)")
                         : List.of("strength (%)"));
-        header.add("would find (mm)");
+        header.add("would find (mm)" + (history.hasGuides() ? ", a guide only" : ""));
         return header;
     }
 

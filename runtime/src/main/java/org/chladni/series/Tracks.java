@@ -8,25 +8,32 @@ import java.util.Set;
 
 /**
  * Follows defects from one recording to the next, by gated nearest-neighbour association. They are numbered as they first
- * appear, and one that is missed for a while keeps its number.
+ * appear, and one that is missed for a while keeps its number. An impact is an event of its own, even at the place of another.
  */
 final class Tracks {
     /** Each defect as it was last seen. */
     private final List<Sighting> known = new ArrayList<>();
+
+    /** Each as it was first seen. It must stay near that too, or small steps would carry its number anywhere. */
+    private final List<Sighting> first = new ArrayList<>();
+
+    private final Sought sought;
+
+    Tracks(Sought sought) {
+        this.sought = sought;
+    }
 
     private record Match(int now, int before, double distance) {}
 
     /** The next recording's defects with their numbers. The nearest pairs are matched first. */
     Observation follow(Observation seen) {
         List<Match> matches = new ArrayList<>();
-        for (int now = 0; now < seen.defects().size(); now++) {
+        for (int now = 0; sought != Sought.IMPACTS && now < seen.defects().size(); now++) {
             Sighting one = seen.defects().get(now);
             for (int before = 0; before < known.size(); before++) {
                 Sighting other = known.get(before);
-                double distance = one.place().distance(other.place());
-                // The centre of a defect that grows to one side moves, but stays within it.
-                if (distance <= seen.resolution() + extent(one) + extent(other)) {
-                    matches.add(new Match(now, before, distance));
+                if (isNear(one, other, seen.resolution()) && isNear(one, first.get(before), seen.resolution())) {
+                    matches.add(new Match(now, before, one.place().distance(other.place())));
                 }
             }
         }
@@ -43,12 +50,18 @@ final class Tracks {
             Sighting one = seen.defects().get(now).numbered(numbers[now] == 0 ? known.size() + 1 : numbers[now]);
             if (numbers[now] == 0) {
                 known.add(one);
+                first.add(one);
             } else {
                 known.set(numbers[now] - 1, one);
             }
             numbered.add(one);
         }
         return seen.with(numbered, seen.warnings());
+    }
+
+    /** The centre of a defect that grows to one side moves, but stays within it. */
+    static boolean isNear(Sighting one, Sighting other, double slack) {
+        return one.place().distance(other.place()) <= slack + extent(one) + extent(other);
     }
 
     private static double extent(Sighting one) {

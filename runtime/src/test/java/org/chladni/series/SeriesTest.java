@@ -59,6 +59,13 @@ class SeriesTest {
         for (String digits : List.of("10", "2", "007", "1", "5", "8", "08", "3")) {
             write("day" + digits + ".csv", Integer.parseInt(digits));
         }
+        for (String other : List.of("day2b.csv", "day3 (copy).csv", "day0-intact.csv", "day4.txt", "notes.csv")) {
+            write(other, 0);
+        }
+        assertThat(series("day{recording}.csv", "day0-intact.csv").warnings())
+                .singleElement()
+                .asString()
+                .startsWith("The series leaves out day2b.csv and day3 (copy).csv, since");
         TraceSeries series = series("day{recording}.csv", "day1.csv");
         assertThat(series.entries()).map(TraceSeries.Entry::number).containsExactly(2L, 3L, 5L, 7L, 8L, 10L);
         assertThat(series.notes()).containsExactly("day1.csv is a baseline, and has no row", "no file for 4, 6 and 9");
@@ -79,6 +86,12 @@ class SeriesTest {
         }
         TraceSeries series = series("{recording}/tx{source}.csv");
         assertThat(series.notes()).isEmpty();
+        assertThat(series.warnings()).isEmpty();
+        write("202501020930-b/tx1.csv", 0);
+        assertThat(series("{recording}/tx{source}.csv").warnings())
+                .singleElement()
+                .asString()
+                .contains("out 202501020930-b/tx1.csv,");
         assertThat(series.entries())
                 .map(TraceSeries.Entry::name)
                 .containsExactly("202412311800/tx{source}.csv", "202501020930/tx{source}.csv");
@@ -96,6 +109,10 @@ class SeriesTest {
     private final Map<Long, WeakReference<TraceRecording>> read = new ConcurrentHashMap<>();
 
     private SeriesRun<TraceRecording> run(int count, LongFunction<Observation> seen) {
+        return run(Sought.PLACES, count, seen);
+    }
+
+    private SeriesRun<TraceRecording> run(Sought sought, int count, LongFunction<Observation> seen) {
         List<TraceSeries.Entry> entries = LongStream.rangeClosed(1, count)
                 .mapToObj(number -> new TraceSeries.Entry(number, "day" + number, () -> {
                     double[] trace = new double[Signals.FEWEST_SAMPLES];
@@ -106,8 +123,8 @@ class SeriesTest {
                 }))
                 .toList();
         return new SeriesRun<>(
-                new TraceSeries("days", entries, List.of()),
-                Sought.PLACES,
+                new TraceSeries("days", entries, List.of(), List.of()),
+                sought,
                 recording -> recording,
                 recording -> seen.apply((long) recording.signals().trace(0, 0)[0]));
     }
@@ -119,6 +136,7 @@ class SeriesTest {
                         .mapToObj(x -> new Sighting(0, new Point(x, 0), 1e-3, 10, 0.1, x > 0.1, null))
                         .toList(),
                 Double.NaN,
+                false,
                 0.01,
                 warnings);
     }
@@ -132,6 +150,19 @@ class SeriesTest {
                 .map(row -> row.seen().defects().stream().map(Sighting::defect).toList())
                 .containsExactly(List.of(), List.of(1), List.of(1, 2), List.of(2, 1), List.of(), List.of(3, 1, 4));
         assertThat(history.warnings()).singleElement().asString().startsWith("In recording 6 the search was by onsets");
+    }
+
+    @Test
+    void smallStepsDoNotCarryANumberAwayAndEachImpactHasItsOwn() {
+        History drifting = run(6, n -> at(List.of(), 0.005 * n)).history();
+        assertThat(drifting.rows()).map(row -> row.get("defect")).containsExactly(1, 1, 1, 2, 2, 2);
+        assertThat(new SeriesText(drifting).defects().get(0).getValue())
+                .contains("10 mm from its place in recording 1");
+        History hits = run(Sought.IMPACTS, 40, n -> at(List.of(), 0.05)).history();
+        assertThat(hits.tracks()).hasSize(40);
+        assertThat(new SeriesText(hits).summary())
+                .filteredOn(line -> line.contains(" 50.0 "))
+                .hasSize(40);
     }
 
     @Test

@@ -11,11 +11,16 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.chladni.data.SensorArray;
 import org.chladni.data.Stations;
+import org.chladni.experiment.Dispersion;
 import org.chladni.experiment.Experiment;
 import org.chladni.experiment.Result;
 import org.chladni.experiment.SweepTable;
 import org.chladni.experiment.TraceDetails;
 import org.chladni.experiment.Traces;
+import org.chladni.figure.plots.Curve;
+import org.chladni.figure.plots.HeatMap;
+import org.chladni.laminates.Laminate;
+import org.chladni.laminates.Ply;
 import org.chladni.report.Provenance;
 import org.chladni.report.Report;
 import org.chladni.results.Composition;
@@ -138,7 +143,8 @@ public final class Reporting {
                                         : items.stream().allMatch(Report.Item::stale)
                                                 ? "Report on earlier results"
                                                 : data == null ? "Report on a calculation" : "Report on " + data,
-                                setUp(),
+                                plate(),
+                                setUp(pictures),
                                 doubts,
                                 provenance));
         session.saved(file);
@@ -163,8 +169,60 @@ public final class Reporting {
         return new Report.Item(picture, stale, List.copyOf(warnings));
     }
 
+    /** That of the loaded traces, whose file may state it, or of the settings; null if there is none. */
+    private Plate plate() {
+        return experiment
+                .loadedTraces()
+                .map(Traces::plate)
+                .orElse(TraceDetails.settingsOf(experiment).physics().plate());
+    }
+
+    /** Dispersion curves depend on their plate alone. */
+    private List<String> setUp(List<Composition> pictures) {
+        List<Result> results = pictures.stream()
+                .flatMap(picture -> picture.parts().stream())
+                .filter(part -> !(part instanceof Curve || part instanceof HeatMap))
+                .toList();
+        if (!results.isEmpty() && results.stream().allMatch(Dispersion.class::isInstance)) {
+            return results.stream()
+                    .map(result -> ((Dispersion) result).plate())
+                    .distinct()
+                    .flatMap(plate ->
+                            Summaries.joined(List.of(Summaries.line("plate", plate.toString())), constants(plate))
+                                    .stream())
+                    .toList();
+        }
+        List<String> lines = settingsAndData();
+        lines.addAll(1, constants(plate()));
+        return lines;
+    }
+
+    /** What the name of a plate, which may be null, does not say. */
+    private static List<String> constants(Plate plate) {
+        if (plate != null && plate.composite() instanceof Laminate laminate) {
+            Ply ply = laminate.ply();
+            return List.of(Summaries.line(
+                    "plies",
+                    laminate.degrees().stream().map(Text::number).collect(Collectors.joining("/", "at ", "°")),
+                    "e1 " + gigapascals(ply.e1()) + ", e2 " + gigapascals(ply.e2()) + ", g12 " + gigapascals(ply.g12()),
+                    "nu12 " + Text.number(ply.nu12()) + ", nu23 " + Text.number(ply.nu23()),
+                    "density " + Text.number(ply.density()) + " kg/m³"));
+        }
+        return plate == null || plate.isComposite()
+                ? List.of()
+                : List.of(Summaries.line(
+                        "material",
+                        "Young's modulus " + gigapascals(plate.material().youngs()),
+                        "Poisson's ratio " + Text.number(plate.material().poisson()),
+                        "density " + Text.number(plate.material().density()) + " kg/m³"));
+    }
+
+    private static String gigapascals(double pascals) {
+        return Text.number(pascals / 1e9) + " GPa";
+    }
+
     /** The settings that bear on the data, and what loading has found. */
-    private List<String> setUp() {
+    private List<String> settingsAndData() {
         Settings settings = TraceDetails.settingsOf(experiment);
         List<String> lines = new ArrayList<>(settings.toString().lines().toList());
         if (!settings.origin().isTraces()) {

@@ -240,7 +240,7 @@ public final class PlaneFigures {
     }
 
     /** The corners of the plate, if it has a shape. */
-    private static Optional<List<Point>> edges(Setup setup) {
+    static Optional<List<Point>> edges(Setup setup) {
         return Optional.ofNullable(setup.media().get(0).plate())
                 .map(Plate::shape)
                 .map(ConvexPolygon::corners);

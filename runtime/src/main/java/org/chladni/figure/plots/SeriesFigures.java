@@ -12,11 +12,20 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.chladni.experiment.Defects;
+import org.chladni.experiment.Series;
+import org.chladni.experiment.Setup;
+import org.chladni.experiment.TraceDetails;
+import org.chladni.figure.canvas.MapPlot;
 import org.chladni.figure.canvas.Sheet;
 import org.chladni.figure.scales.Segments;
 import org.chladni.figure.scales.Style;
 import org.chladni.figure.scales.Unit;
+import org.chladni.geometry.Point;
+import org.chladni.geometry.Region;
+import org.chladni.geometry.Shapes;
 import org.chladni.linalg.Kernels;
+import org.chladni.locate.Reach;
 import org.chladni.series.Finding;
 import org.chladni.series.History;
 import org.chladni.series.SeriesRow;
@@ -44,6 +53,9 @@ public final class SeriesFigures {
     /** More defects than there are colours get no legend. */
     private static final int MOST_NAMED = 7;
 
+    /** The numbers of more impacts would hide their places. */
+    private static final int MOST_NUMBERED = 30;
+
     private static final double MILLIMETRES = Unit.MILLIMETRES.inBase;
 
     private final History history;
@@ -67,8 +79,48 @@ public final class SeriesFigures {
         tracks = history.tracks();
     }
 
-    public static Sheet of(History history, View view) {
-        return new SeriesFigures(history, view.logarithmic()).sheet();
+    public static Sheet of(Series series, View view) {
+        History history = TraceDetails.historyOf(series);
+        SeriesFigures figures = new SeriesFigures(history, view.logarithmic());
+        return history.sought() == Sought.IMPACTS ? figures.hits((Defects) series.latest()) : figures.sheet();
+    }
+
+    /** Impacts have no course, so they are shown on a map, among the stations. */
+    private Sheet hits(Defects latest) {
+        Setup setup = latest.image().data().setup();
+        List<Point> places = sightings().map(Sighting::place).toList();
+        List<List<Point>> circles = sightings()
+                .filter(one -> one.uncertainty() > 0 && Double.isFinite(one.uncertainty()))
+                .map(one -> Shapes.circle(one.uncertainty())
+                        .at(one.place().x(), one.place().y())
+                        .outline())
+                .toList();
+        List<Point> shown = new ArrayList<>(setup.array().receivers().positions());
+        shown.addAll(places);
+        circles.forEach(shown::addAll);
+        PlaneFigures.edges(setup).ifPresent(shown::addAll);
+        MapPlot map = MapPlot.ofPlane(Region.boundingSquare(shown).grown(1.15), null, true);
+        PlaneFigures.edges(setup).ifPresent(corners -> map.addCurves(List.of(corners), Style.SOLID, Style.INK, null));
+        map.addMarkers(setup.array().receivers().positions(), Color.WHITE, 3.2);
+        map.addCurves(circles, Style.SOLID, Style.FIT, null);
+        map.addMarkers(places, Style.FIT, 2);
+        boolean named = !places.isEmpty() && places.size() <= MOST_NUMBERED;
+        if (named) {
+            map.nameMarkers(
+                    places,
+                    history.with(Finding.FOUND).stream()
+                            .map(row -> String.valueOf(row.recording()))
+                            .toList());
+        }
+        return Sheet.lettered(
+                List.of(history.name(), new SeriesText(history).counts()),
+                List.of(Style.chart("", map, false), findings()),
+                2,
+                PlaneFigures.caption(
+                        places.isEmpty()
+                                ? ""
+                                : "red: each impact with its 95 % radius" + (named ? " and its recording" : ""),
+                        "white: receivers"));
     }
 
     private Sheet sheet() {
@@ -119,6 +171,7 @@ public final class SeriesFigures {
                 PlaneFigures.caption(
                         strengths ? "strength: the peak of the defect's wave over that of the baseline" : "",
                         tracks.isEmpty() ? "" : "bars: 95 %",
+                        tracks.isEmpty() && history.hasGuides() ? "the hole that would be found is " + Reach.GUIDE : "",
                         sightings().anyMatch(one -> sized && one.size() == null)
                                 ? "where a fit has failed there is a place and no size"
                                 : ""));

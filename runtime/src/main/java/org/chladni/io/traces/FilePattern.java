@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.chladni.support.ChladniException;
@@ -142,6 +143,33 @@ public final class FilePattern {
             }
         }
         return matches;
+    }
+
+    /** The files that would match if {recording} stood for any text. Where it begins a name, that must have a digit. */
+    static List<Path> strays(Path pattern) {
+        List<Path> places =
+                List.of(pattern.getRoot() == null ? pattern.getFileSystem().getPath("") : pattern.getRoot());
+        for (Path part : pattern) {
+            String name = part.toString();
+            Pattern loose = Pattern.compile(PLACEHOLDER
+                    .matcher(Pattern.quote(name))
+                    .replaceAll(found -> Matcher.quoteReplacement("\\E"
+                            + (!found.group().equals(RECORDING)
+                                    ? "\\d+"
+                                    : name.startsWith(RECORDING) ? "(?!\\.).*\\d.*" : ".*")
+                            + "\\Q")));
+            places = places.stream()
+                    .flatMap(folder -> (isPattern(name) ? entries(folder) : List.of(name))
+                            .stream()
+                                    .filter(entry -> !isPattern(name)
+                                            || loose.matcher(entry).matches())
+                                    .map(folder::resolve))
+                    .toList();
+        }
+        Set<Path> matching = Set.copyOf(files(pattern));
+        return places.stream()
+                .filter(file -> !matching.contains(file) && Files.isRegularFile(file))
+                .toList();
     }
 
     private static List<String> entries(Path folder) {

@@ -104,7 +104,20 @@ public final class TraceReader {
                     "Only the baseline matches " + pattern + ". Add a later recording, or correct the name.");
         }
         gaps(List.copyOf(numbered.keySet())).ifPresent(notes::add);
-        return new TraceSeries(name, entries, notes);
+        return new TraceSeries(name, entries, notes, passedOver(pattern, name, ofBaselines));
+    }
+
+    private static List<String> passedOver(Path pattern, String name, Set<Path> ofBaselines) {
+        int depth = pattern.getFileSystem().getPath(name).getNameCount();
+        List<String> strays = FilePattern.strays(pattern).stream()
+                .filter(file -> !ofBaselines.contains(file.toAbsolutePath().normalize()))
+                .map(file -> file.subpath(file.getNameCount() - depth, file.getNameCount())
+                        .toString())
+                .toList();
+        return strays.isEmpty()
+                ? List.of()
+                : List.of("The series leaves out " + Remarks.listing(strays) + ", since {recording} in " + name
+                        + " stands for digits alone. Give each recording a whole number, and move other files away.");
     }
 
     /** Nobody reads the count of paths of each recording in a series, so one that lacks some gets a warning. */
