@@ -230,7 +230,7 @@ final class ModelSearch {
 
     /**
      * In a composite even a round defect scatters as an oval does, and a round scatterer may fit best on its rim. So one of
-     * any pattern is tried on two rings about that place.
+     * any pattern is tried on two rings about that place, and taken if it is far better than there.
      */
     private Candidate centred(ChangeFit rest, Candidate candidate) {
         Point place = candidate.round.place();
@@ -238,15 +238,21 @@ final class ModelSearch {
         // Staggered, so that no place is over a sixth of a wavelength from one of these.
         Stream<Point> rings = IntStream.range(0, ON_RINGS)
                 .mapToObj(i -> place.plus(Point.polar(step * (1 + i % 2), 2 * Math.PI * i / ON_RINGS)));
-        List<ChangeFit> trials = ofAnyPattern(
-                rest,
-                Stream.concat(Stream.of(place), rings)
-                        .filter(change.model()::admits)
-                        .toList(),
-                ON_RINGS / 4);
+        List<ChangeFit> trials =
+                ofAnyPattern(rest, rings.filter(change.model()::admits).toList(), ON_RINGS / 4);
+        List<ChangeFit> here = ofAnyPattern(rest, List.of(place), 1);
+        // So many unknowns also fit what the model lacks, which is alike on all paths of a station.
         return trials.isEmpty()
+                        || here.isEmpty()
+                        || trials.get(0).fit.evidence() - here.get(0).fit.evidence()
+                                < scale(trials.get(0)) * Doubts.shared(change) * Math.log(ODDS)
                 ? candidate
                 : new Candidate(trials.get(0).fitted(0), candidate.score, Math.max(candidate.rivals, rivals(trials)));
+    }
+
+    /** What gains in the likelihood are divided by. */
+    private static double scale(ChangeFit trial) {
+        return trial.colour() * trial.fitted(0).inflation();
     }
 
     /** By an edge, and above all in a corner, the routes overlap, and the back-projection has many peaks of like height. */
@@ -267,7 +273,7 @@ final class ModelSearch {
                 moved(Parallel.map(places.size(), 1e7, i -> rest.withRound(places.get(i), order, 1)), PEAKS / 2);
         return moved.stream().findFirst().map(trial -> {
             FittedScatterer round = trial.fitted(0);
-            double gain = (rest.fit.errors().cost() - trial.fit.errors().cost()) / (trial.colour() * round.inflation());
+            double gain = (rest.fit.errors().cost() - trial.fit.errors().cost()) / scale(trial);
             return new Candidate(
                     round, Math.max(0, score(gain, round.scatterer().entries(), cells)), rivals(moved));
         });
@@ -276,7 +282,7 @@ final class ModelSearch {
     /** How far from the first of some trials the farthest one lies that is nearly as likely. */
     private static double rivals(List<ChangeFit> trials) {
         ChangeFit best = trials.get(0);
-        double scale = best.colour() * best.fitted(0).inflation();
+        double scale = scale(best);
         return trials.stream()
                 .filter(other -> other.fit.cost() - best.fit.cost() < scale * Math.log(ODDS))
                 .mapToDouble(other ->
