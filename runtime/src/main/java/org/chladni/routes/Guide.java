@@ -44,19 +44,21 @@ public record Guide(Envelope wavenumbers, Envelope reflection, List<Complex> edg
         double[][] im = new double[2 * order + 1][size];
         double[][] j = new double[order + 2][size];
         double[][] y = new double[order + 2][size];
+        double[] inverses = new double[size];
         LowOrderBessel bessel = new LowOrderBessel();
         for (Route route : routes) {
             for (int f = 0; f < size; f++) {
                 double x = wavenumbers.re(f) * route.length();
-                bessel.evaluate(x);
+                bessel.evaluate(x, true, false);
+                inverses[f] = 1 / x;
                 j[0][f] = bessel.j0;
                 y[0][f] = bessel.y0;
                 j[1][f] = bessel.j1;
                 y[1][f] = bessel.y1;
-                for (int m = 1; m < order; m++) {
-                    j[m + 1][f] = 2 * m / x * j[m][f] - j[m - 1][f];
-                    y[m + 1][f] = 2 * m / x * y[m][f] - y[m - 1][f];
-                }
+            }
+            for (int m = 1; m < order; m++) {
+                recur(j, m, inverses);
+                recur(y, m, inverses);
             }
             Complex turn = new Complex(route.back().x(), route.back().y());
             Complex up = factor(route);
@@ -75,6 +77,17 @@ public record Guide(Envelope wavenumbers, Envelope reflection, List<Complex> edg
             waves.add(wavenumbers.with(re[m], im[m]));
         }
         return waves;
+    }
+
+    /** C_(m+1) = 2m/x·C_m - C_(m-1), at each frequency. */
+    private static void recur(double[][] orders, int m, double[] inverses) {
+        double[] below = orders[m - 1];
+        double[] at = orders[m];
+        double[] above = orders[m + 1];
+        double twice = 2.0 * m;
+        for (int f = 0; f < above.length; f++) {
+            above[f] = twice * inverses[f] * at[f] - below[f];
+        }
     }
 
     private static void add(double[] re, double[] im, Complex factor, double[] j, double[] y) {

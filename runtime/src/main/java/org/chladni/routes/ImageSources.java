@@ -17,6 +17,9 @@ record ImageSources(ConvexPolygon polygon) implements Routes {
     /** More beams from one source than this would take minutes. */
     private static final int MOST_BEAMS = 5000;
 
+    /** Lengths and directions that differ by less than this share differ only by rounding. */
+    private static final double SAME = 1e-12;
+
     /**
      * An image, and its window on the last edge, whose ends run anticlockwise about it.
      *
@@ -90,17 +93,27 @@ record ImageSources(ConvexPolygon polygon) implements Routes {
         for (Beam beam : beams) {
             double length = beam.image.distance(point);
             if (length > 0 && length <= reach && beam.afterFrom(point) >= 0 && beam.beforeTo(point) >= 0) {
-                Route route = unfolded(beam, beam.image.minus(point).times(1 / length), length);
-                // A ray right through a square corner lies on the rims of two beams, which have the same image.
-                if (routes.stream()
-                        .noneMatch(other -> other.back().distance(route.back()) < 1e-12
-                                && Math.abs(other.length() - length) < 1e-12 * length)) {
-                    routes.add(route);
-                }
+                routes.add(unfolded(beam, beam.image.minus(point).times(1 / length), length));
             }
         }
         routes.sort(Comparator.comparingDouble(Route::length));
+        for (int i = routes.size() - 1; i > 0; i--) {
+            if (isRepeated(routes, i)) {
+                routes.remove(i);
+            }
+        }
         return routes;
+    }
+
+    /** A ray right through a square corner lies on the rims of two beams, which have the same image. */
+    private static boolean isRepeated(List<Route> sorted, int index) {
+        Route route = sorted.get(index);
+        for (int i = index - 1; i >= 0 && sorted.get(i).length() > (1 - SAME) * route.length(); i--) {
+            if (sorted.get(i).back().distance(route.back()) < SAME) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static Route unfolded(Beam last, Point back, double length) {

@@ -179,7 +179,15 @@ public final class Envelope {
     }
 
     public Envelope times(Complex factor) {
-        return zero().plus(factor, this);
+        double a = factor.getReal();
+        double b = factor.getImaginary();
+        double[] x = new double[re.length];
+        double[] y = new double[re.length];
+        for (int i = 0; i < re.length; i++) {
+            x[i] = a * re[i] - b * im[i];
+            y[i] = a * im[i] + b * re[i];
+        }
+        return with(x, y);
     }
 
     /** Each sample times the other's. */
