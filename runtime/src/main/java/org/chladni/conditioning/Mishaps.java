@@ -144,14 +144,16 @@ record Mishaps(List<SensorPath> paths, Drift.Fitted drift, Signals signals, Band
                         .map(p -> products.get(p).get(time))
                         .reduce(ComplexMatrix::plus)
                         .orElseThrow();
+                double stretched = left(sum, 1);
+                double stepped = left(sum, 3);
                 // A pulse is about two complex numbers, but those of a symmetric array repeat. The step's terms take
                 // two.
                 double chance = ((group.getKey().isEmpty() ? pairs : 2 * pairs) - 2)
-                                * Math.log(Math.max(Drift.FINEST, left(sum, 3) / left(sum, 1)))
+                                * Math.log(Math.max(Drift.FINEST, stepped / stretched))
                         + (group.getKey().isEmpty() ? 0 : Math.log(groups.size()));
                 // A step of one sample turns the carrier by this much, of which a stretch may mimic three quarters.
                 double turn = 2 * Math.PI * band.centre() / signals.rate();
-                chance = left(sum, 1) - left(sum, 3) > Math.pow(turn / 4, 2) * sum.re(1, 1) ? chance : 0;
+                chance = stretched - stepped > Math.pow(turn / 4, 2) * sum.re(1, 1) ? chance : 0;
                 chance = sum.re(1, 1) > TAIL * members.size() ? chance : 0;
                 found = chance < least
                         ? group.getKey() + " step in time at about "
