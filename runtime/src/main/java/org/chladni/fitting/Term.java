@@ -1,6 +1,7 @@
 package org.chladni.fitting;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.complex.Complex;
 import org.chladni.linalg.Kernels;
@@ -23,11 +24,14 @@ public final class Term {
 
     /** The model so far, if it is linear in its unknowns and they have these values. */
     public Envelope sum(double[] values) {
-        Envelope sum = slopes.get(0).zero();
+        Complex[] factors = new Complex[slopes.size()];
+        Arrays.fill(factors, Complex.ZERO);
         for (Dependence each : dependences) {
-            sum = values[each.unknown] == 0
-                    ? sum
-                    : sum.plus(each.factor.multiply(values[each.unknown]), slopes.get(each.slope));
+            factors[each.slope] = factors[each.slope].add(each.factor.multiply(values[each.unknown]));
+        }
+        Envelope sum = slopes.get(0).zero();
+        for (int s = 0; s < factors.length; s++) {
+            sum = sum.plus(factors[s], slopes.get(s));
         }
         return sum;
     }

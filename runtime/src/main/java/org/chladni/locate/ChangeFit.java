@@ -79,7 +79,7 @@ final class ChangeFit {
             return new FittedScatterer(
                     this,
                     scatterers.get(index),
-                    change.pairs().stream().map(lit.scattered::on).toList());
+                    change.pairs().stream().map(lit::on).toList());
         });
     }
 
@@ -97,7 +97,7 @@ final class ChangeFit {
             Change.Pair pair = change.pairs().get(p);
             Envelope model = terms.get(p).sum(x);
             for (Scatterer.Lit one : lit) {
-                model = model.plus(one.scattered.on(pair));
+                model = model.plus(one.on(pair));
             }
             return pair.signal().minus(model);
         });

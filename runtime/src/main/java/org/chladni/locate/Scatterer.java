@@ -144,7 +144,9 @@ final class Scatterer {
     final class Lit {
         private final double[] x;
         private final Illumination waves;
-        final Illumination.Scattered scattered;
+
+        /** Null while all entries are zero, as at the start of each trial. It then sends nothing, wherever it is moved. */
+        private final Illumination.Scattered scattered;
 
         /** For each wave the pulse times k², as a small defect scatters it. */
         private final List<Envelope> pulses = new ArrayList<>();
@@ -159,7 +161,13 @@ final class Scatterer {
                         .times(new Complex(Math.pow(wave.propagation().wavenumber(), -2))));
             }
             waves = terms.at(place(x), Scatterer.this::order);
-            scattered = waves.scattered((wave, station) -> scattered(wave, waves.of(wave, station)));
+            boolean silent = families.values().stream()
+                    .allMatch(group -> IntStream.range(0, group.count()).allMatch(i -> x[group.at(i)] == 0));
+            scattered = silent ? null : waves.scattered((wave, station) -> scattered(wave, waves.of(wave, station)));
+        }
+
+        Envelope on(Change.Pair pair) {
+            return scattered == null ? pair.signal().zero() : scattered.on(pair);
         }
 
         private List<Envelope> scattered(int wave, List<Envelope> lit) {
@@ -183,7 +191,9 @@ final class Scatterer {
 
         /** Adds the derivatives by the place and the entries. */
         void slopes(Term term, Change.Pair pair) {
-            scattered.moves(term, pair, move.first());
+            if (scattered != null) {
+                scattered.moves(term, pair, move.first());
+            }
             families.forEach((family, group) -> {
                 List<Envelope> one = waves.of(family.wave, waves.from(pair));
                 List<Envelope> other = waves.of(family.wave, waves.to(pair));
