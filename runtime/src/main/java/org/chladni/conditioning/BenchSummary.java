@@ -32,8 +32,7 @@ public record BenchSummary(Bench bench, Plate plate, String unplaced) {
                         "traces",
                         Text.count(paths, "path") + (unused > 0 ? " (and " + unused + " left out)" : ""),
                         signals + " at " + Quantity.hertz(signals.rate()),
-                        "duration " + Quantity.seconds(signals.duration())
-                                + (signals.start() == 0 ? "" : " from " + Quantity.seconds(signals.start()))),
+                        duration(signals)),
                 Summaries.line("pulse", bench.describePulse(), "band " + bench.band(), "gate " + bench.gate()),
                 Summaries.line("cleaning", bench.describeCleaning()),
                 Summaries.line("arrivals", arrivals())));
@@ -42,6 +41,12 @@ public record BenchSummary(Bench bench, Plate plate, String unplaced) {
             lines.add(baseline(recording.baselines()));
         }
         return lines;
+    }
+
+    /** "duration 400 µs", with the start unless that is zero. */
+    public static String duration(Signals signals) {
+        return "duration " + Quantity.seconds(signals.duration())
+                + (signals.start() == 0 ? "" : " from " + Quantity.seconds(signals.start()));
     }
 
     private String baseline(List<TraceRecording.Baseline> baselines) {

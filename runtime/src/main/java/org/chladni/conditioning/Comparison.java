@@ -86,7 +86,7 @@ record Comparison(
             double jitter =
                     Math.sqrt(Samples.mean(own.size(), i -> Math.pow(own.get(i).seconds(band), 2)));
             parts.add(Text.count(own.size(), "trace") + " with own gains and a jitter of "
-                    + Quantity.seconds(Double.parseDouble(Text.number(jitter, 2))) + ", corrected");
+                    + Quantity.seconds(Quantity.rough(jitter)) + ", corrected");
         }
         return String.join("; ", parts);
     }

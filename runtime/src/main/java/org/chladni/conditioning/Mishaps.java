@@ -19,7 +19,6 @@ import org.chladni.signal.Envelope;
 import org.chladni.signal.Samples;
 import org.chladni.support.Parallel;
 import org.chladni.support.Quantity;
-import org.chladni.support.Text;
 import org.chladni.traces.Band;
 import org.chladni.traces.SensorPath;
 import org.chladni.traces.Signals;
@@ -156,8 +155,7 @@ record Mishaps(List<SensorPath> paths, Drift.Fitted drift, Signals signals, Band
                 chance = stretched - stepped > Math.pow(turn / 4, 2) * sum.re(1, 1) ? chance : 0;
                 chance = sum.re(1, 1) > TAIL * members.size() ? chance : 0;
                 found = chance < least
-                        ? group.getKey() + " step in time at about "
-                                + Quantity.seconds(Double.parseDouble(Text.number(times[t], 2)))
+                        ? group.getKey() + " step in time at about " + Quantity.seconds(Quantity.rough(times[t]))
                         : found;
                 least = Math.min(least, chance);
             }

@@ -93,7 +93,7 @@ public record Settings(
     }
 
     public SensorArray sensors() {
-        SensorArray sensors = array == null ? DefaultArray.RING : array;
+        SensorArray sensors = array == null ? defaultArray() : array;
         return physics.hasSlopes() ? sensors : sensors.displacementOnly();
     }
 
@@ -134,7 +134,12 @@ public record Settings(
         return String.join("\n", lines);
     }
 
-    /** The stations when none are stated. They are made when first needed. */
+    /** The stations when none are stated. */
+    public static SensorArray defaultArray() {
+        return DefaultArray.RING;
+    }
+
+    /** They are made when first needed. */
     private static final class DefaultArray {
         static final SensorArray RING = SensorArray.of(Stations.on(Shapes.circle(2), 40));
     }

@@ -23,6 +23,11 @@ public final class Quantity {
         return Text.number(value, 4) + " m/s";
     }
 
+    /** An estimate, to two digits. */
+    public static double rough(double value) {
+        return Double.parseDouble(Text.number(value, 2));
+    }
+
     /** A ratio of energies in decibels. */
     public static double decibels(double ratio) {
         return 10 * Math.log10(ratio);

@@ -8,6 +8,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -17,6 +18,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.chladni.dsl.values.TypedNumber;
+import org.chladni.figure.canvas.SheetFiles;
 import org.chladni.results.ResultKind;
 import org.chladni.results.ResultKinds;
 
@@ -113,7 +115,7 @@ final class Export {
     private void redirect(String name, Path output, Path folder) {
         Path there = folder.resolve(name).normalize();
         boolean moves = !there.equals(output) || !output.startsWith(folder);
-        if (Files.isDirectory(output) || !(moves || name.matches("(?is).*\\.html?"))) {
+        if (Files.isDirectory(output) || !(moves || Reporting.isReport(name))) {
             return;
         }
         String other = inputs.containsValue(output)
@@ -141,7 +143,10 @@ final class Export {
                         .results()
                         .map(quoted ->
                                 quoted.group().substring(1, quoted.group().length() - 1))
-                        .anyMatch(name -> read.contains(name) || name.matches("(?is).*\\.(png|svg|pdf)"));
+                        .anyMatch(name -> read.contains(name)
+                                || SheetFiles.ENDINGS.stream()
+                                        .anyMatch(ending ->
+                                                name.toLowerCase(Locale.ROOT).endsWith("." + ending)));
     }
 
     private void define(Map<String, Object> given) {

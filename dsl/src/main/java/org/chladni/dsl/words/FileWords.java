@@ -2,12 +2,12 @@ package org.chladni.dsl.words;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import org.chladni.data.Normalization;
 import org.chladni.data.Recording;
 import org.chladni.dsl.numbers.Operands;
+import org.chladni.dsl.session.Reporting;
 import org.chladni.dsl.session.ScriptState;
 import org.chladni.dsl.session.Session;
 import org.chladni.dsl.values.Kind;
@@ -240,11 +240,6 @@ final class FileWords {
         state.forgetLast();
     }
 
-    private static boolean isReport(String name) {
-        String lower = name.toLowerCase(Locale.ROOT);
-        return lower.endsWith(".html") || lower.endsWith(".htm");
-    }
-
     private static void save(Session session, Arguments given) {
         Object stated = given.has("to") ? given.find("what", SAVED) : given.get("what", SAVED);
         if (stated instanceof String && given.has("to")) {
@@ -252,7 +247,7 @@ final class FileWords {
                     "save has two file names. Name a result first, as in save image, to \"star.png\".");
         }
         String target = stated instanceof String name ? name : given.find("to", Kind.FILE);
-        if (target != null && isReport(target)) {
+        if (target != null && Reporting.isReport(target)) {
             FigureWords.report(session, stated instanceof String ? null : stated, given, session.output(target));
             return;
         }

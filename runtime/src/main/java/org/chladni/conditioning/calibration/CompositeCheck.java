@@ -67,7 +67,7 @@ record CompositeCheck(Plate plate, List<SensorPath> paths) {
             warnings.add(new Warning(
                     "other speed",
                     "No usual solid of " + Quantity.metres(plate.thickness()) + " carries " + wave.mode() + " at "
-                            + Quantity.speed(SpeedCheck.rounded(wave.groupSpeed())) + " and "
+                            + Quantity.speed(Quantity.rough(wave.groupSpeed())) + " and "
                             + Quantity.hertz(wave.band().centre())
                             + ". Check the thickness, the rate and the scale of the stations."));
         }

@@ -176,7 +176,7 @@ public final class GeometryCheck {
                 faults.add("the edge through " + middle
                         + (size < BenchModel.HOLDS
                                 ? " returns only " + Text.percent(size) + " of the wave"
-                                : " lies " + Quantity.metres(SpeedCheck.rounded(Math.abs(shift))) + " further "
+                                : " lies " + Quantity.metres(Quantity.rough(Math.abs(shift))) + " further "
                                         + (shift > 0 ? "out" : "in")));
             }
         }
@@ -214,7 +214,7 @@ public final class GeometryCheck {
         Band band = fitted.model().window().band();
         if (fitted.model().holds() && fitted.responses().jitter() > BenchModel.HOLDS / 4) {
             notes.add("jitter of "
-                    + Quantity.seconds(SpeedCheck.rounded(fitted.responses().jitter() / (2 * Math.PI * band.centre())))
+                    + Quantity.seconds(Quantity.rough(fitted.responses().jitter() / (2 * Math.PI * band.centre())))
                     + " corrected");
         }
         return notes;
@@ -248,8 +248,7 @@ public final class GeometryCheck {
                 .map(channel -> String.valueOf(channel + 1))
                 .toList();
         double lateness = Samples.mean(names.size(), i -> sorted.get(after + i)) - Samples.mean(after, sorted::get);
-        return Optional.of(
-                (end == 0 ? "receiver" : "source") + (names.size() > 1 ? "s " : " ") + Text.list(names, "and")
-                        + " late by " + Quantity.seconds(SpeedCheck.rounded(lateness)) + ", corrected");
+        return Optional.of((end == 0 ? "receiver" : "source") + (names.size() > 1 ? "s " : " ")
+                + Text.list(names, "and") + " late by " + Quantity.seconds(Quantity.rough(lateness)) + ", corrected");
     }
 }

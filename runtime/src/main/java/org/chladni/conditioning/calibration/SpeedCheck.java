@@ -125,22 +125,18 @@ final class SpeedCheck {
         List<String> cures = new ArrayList<>();
         double thickest = plate.thickness() * LambMode.cutOff(plate) / frequency / 2;
         solve(h -> LambMode.A0.groupSpeed(new Plate(plate.material(), h), frequency) - speed, thickest / 1e4, thickest)
-                .ifPresent(h -> cures.add("a thickness of about " + Quantity.metres(rounded(h))));
+                .ifPresent(h -> cures.add("a thickness of about " + Quantity.metres(Quantity.rough(h))));
         // A rate that is truly r times the stated one makes both the frequency and the speed r times as high.
         solve(r -> r * speed - LambMode.A0.groupSpeed(plate, r * frequency), 1e-3, 1e3)
-                .ifPresent(r -> cures.add("a rate of about " + Quantity.hertz(rounded(r * rate))));
+                .ifPresent(r -> cures.add("a rate of about " + Quantity.hertz(Quantity.rough(r * rate))));
         double expected = LambMode.A0.groupSpeed(plate, frequency);
         cures.add("stations " + Text.number(expected / speed, 2) + " times as far apart");
-        return "Direct arrivals travel at about " + Quantity.speed(rounded(speed)) + ", but at "
+        return "Direct arrivals travel at about " + Quantity.speed(Quantity.rough(speed)) + ", but at "
                 + Quantity.hertz(frequency) + " in "
                 + plate + " A0 travels at " + Quantity.speed(expected) + " and S0 at "
                 + Quantity.speed(LambMode.S0.groupSpeed(plate, frequency)) + ". If they are A0, that fits "
                 + Text.list(cures, "or")
                 + ". Correct the one that is wrong, or the material, which for fibres is plate composite; plot traces shows the arrivals.";
-    }
-
-    static double rounded(double value) {
-        return Double.parseDouble(Text.number(value, 2));
     }
 
     /** The root of a rising function between two positive ends, by bisection of the logarithm. */

@@ -150,7 +150,7 @@ public final class PassiveRecords {
         for (int i = 0, peak = -1; i < sum.length; i++) {
             peak = sum[i] > (peak < 0 ? needed : sum[peak]) ? i : peak;
             if (peak >= 0 && (sum[i] < strong / CLEAR || i == sum.length - 1)) {
-                times.add(Quantity.seconds(Double.parseDouble(Text.number(gate.from() + peak / rate, 2))));
+                times.add(Quantity.seconds(Quantity.rough(gate.from() + peak / rate)));
                 needed = Math.max(needed, NO_ECHO * sum[peak]);
                 peak = -1;
             }

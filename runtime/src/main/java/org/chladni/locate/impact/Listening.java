@@ -1,10 +1,11 @@
 package org.chladni.locate.impact;
 
 import java.util.List;
+import org.chladni.conditioning.BenchSummary;
 import org.chladni.conditioning.cleaning.PassiveRecords;
 import org.chladni.data.SensorArray;
 import org.chladni.data.Stations;
-import org.chladni.geometry.Shapes;
+import org.chladni.stated.Settings;
 import org.chladni.support.ChladniException;
 import org.chladni.support.Quantity;
 import org.chladni.support.Summaries;
@@ -21,15 +22,18 @@ import org.chladni.waves.Plate;
  * @param plate null if none is stated yet
  */
 public record Listening(PassiveRecords records, SensorArray array, Plate plate, TraceChoices choices) {
-    /** The language's default stations, which are the sources of an array that names its receivers alone. */
-    private static final Stations UNSTATED = Stations.on(Shapes.circle(2), 40);
-
-    /** Whether a recording that an array's sources cannot have sent is one record for each of its receivers. */
+    /**
+     * Whether a recording that an array's sources cannot have sent is one record for each of its receivers. An array that names
+     * its receivers alone has the default stations as its sources.
+     */
     public static boolean suits(TraceRecording recording, SensorArray array) {
         return recording.baselines().isEmpty()
                 && array.receivers().count() >= PassiveRecords.FEWEST
                 && fits(recording, array)
-                && (array.isShared() || array.sources().positions().equals(UNSTATED.positions()));
+                && (array.isShared()
+                        || array.sources()
+                                .positions()
+                                .equals(Settings.defaultArray().sources().positions()));
     }
 
     private static boolean fits(TraceRecording recording, SensorArray array) {
@@ -77,8 +81,7 @@ public record Listening(PassiveRecords records, SensorArray array, Plate plate, 
                         Text.count(records.paths().size(), "record")
                                 + (unused > 0 ? " (and " + unused + " left out)" : "") + " of an unknown source",
                         Text.count(signals.samples(), "sample") + " at " + Quantity.hertz(signals.rate()),
-                        "duration " + Quantity.seconds(signals.duration())
-                                + (signals.start() == 0 ? "" : " from " + Quantity.seconds(signals.start())),
+                        BenchSummary.duration(signals),
                         choices.gate() == null ? "" : "gate " + records.gate()),
                 Summaries.line(
                         "event",
