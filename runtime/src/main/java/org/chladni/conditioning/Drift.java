@@ -102,6 +102,7 @@ public final class Drift {
         private final IntPredicate own;
         private final RobustFit fit;
         private final double[] x;
+        private final Envelope fittedCurvature;
 
         private Fitted(IntPredicate own) {
             this.own = own;
@@ -121,6 +122,7 @@ public final class Drift {
             double power = Samples.median(now.size(), p -> now.get(p).energy()) / times.size();
             fit = RobustFit.of(unknowns, this::terms, FINEST * power + Double.MIN_NORMAL, STEPS);
             x = fit.values();
+            fittedCurvature = curved(x);
         }
 
         /** The curvature's factor at each frequency of the spectra. */
@@ -164,7 +166,7 @@ public final class Drift {
             Envelope later = envelope(after.get(p));
             double stretch = x[common.stretch.first()];
             Envelope back = stretched(later, later, -stretch / (1 + stretch), -x[common.fade.first()]);
-            DoubleFunction<Complex> factor = factor(x, p, curved(x));
+            DoubleFunction<Complex> factor = factor(x, p, fittedCurvature);
             Envelope undone =
                     envelope(after.get(p).of(back).times(f -> factor.apply(f).reciprocal()));
             Gate whole = whole();

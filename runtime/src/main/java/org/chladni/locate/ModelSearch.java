@@ -241,13 +241,16 @@ final class ModelSearch {
         List<ChangeFit> trials =
                 ofAnyPattern(rest, rings.filter(change.model()::admits).toList(), ON_RINGS / 4);
         List<ChangeFit> here = ofAnyPattern(rest, List.of(place), 1);
+        if (trials.isEmpty() || here.isEmpty()) {
+            return candidate;
+        }
+        double scale = scale(trials.get(0));
         // So many unknowns also fit what the model lacks, which is alike on all paths of a station.
-        return trials.isEmpty()
-                        || here.isEmpty()
-                        || trials.get(0).fit.evidence() - here.get(0).fit.evidence()
-                                < scale(trials.get(0)) * Doubts.shared(change) * Math.log(ODDS)
+        return trials.get(0).fit.evidence() - here.get(0).fit.evidence()
+                        < scale * Doubts.shared(change) * Math.log(ODDS)
                 ? candidate
-                : new Candidate(trials.get(0).fitted(0), candidate.score, Math.max(candidate.rivals, rivals(trials)));
+                : new Candidate(
+                        trials.get(0).fitted(0), candidate.score, Math.max(candidate.rivals, rivals(trials, scale)));
     }
 
     /** What gains in the likelihood are divided by. */
@@ -273,16 +276,16 @@ final class ModelSearch {
                 moved(Parallel.map(places.size(), 1e7, i -> rest.withRound(places.get(i), order, 1)), PEAKS / 2);
         return moved.stream().findFirst().map(trial -> {
             FittedScatterer round = trial.fitted(0);
-            double gain = (rest.fit.errors().cost() - trial.fit.errors().cost()) / scale(trial);
+            double scale = scale(trial);
+            double gain = (rest.fit.errors().cost() - trial.fit.errors().cost()) / scale;
             return new Candidate(
-                    round, Math.max(0, score(gain, round.scatterer().entries(), cells)), rivals(moved));
+                    round, Math.max(0, score(gain, round.scatterer().entries(), cells)), rivals(moved, scale));
         });
     }
 
     /** How far from the first of some trials the farthest one lies that is nearly as likely. */
-    private static double rivals(List<ChangeFit> trials) {
+    private static double rivals(List<ChangeFit> trials, double scale) {
         ChangeFit best = trials.get(0);
-        double scale = scale(best);
         return trials.stream()
                 .filter(other -> other.fit.cost() - best.fit.cost() < scale * Math.log(ODDS))
                 .mapToDouble(other ->

@@ -1,7 +1,6 @@
 package org.chladni.report;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -304,9 +303,7 @@ final class PlainWords {
         List<String> sentences = new ArrayList<>();
         if (latest.seen().finding() == Finding.FOUND && history.sought() != Sought.IMPACTS) {
             // A defect has the number that it has had in the series, and not that of its rank in the latest recording.
-            for (Sighting one : latest.seen().defects().stream()
-                    .sorted(Comparator.comparingInt(Sighting::defect))
-                    .toList()) {
+            for (Sighting one : latest.seen().byNumber()) {
                 sentences.addAll(history.sought() == Sought.SIZES ? sized(one) : List.of(place(one)));
             }
         } else {

@@ -1,5 +1,6 @@
 package org.chladni.series;
 
+import java.util.Comparator;
 import java.util.List;
 
 /**
@@ -25,6 +26,13 @@ public record Observation(
 
     static Observation unreadable(String reason) {
         return new Observation(Finding.UNREADABLE, List.of(), Double.NaN, false, Double.NaN, List.of(reason));
+    }
+
+    /** The defects in the order of their numbers in the series. */
+    public List<Sighting> byNumber() {
+        return defects.stream()
+                .sorted(Comparator.comparingInt(Sighting::defect))
+                .toList();
     }
 
     /** Whether it states a width that is only a guide. */

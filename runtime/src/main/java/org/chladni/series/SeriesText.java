@@ -57,7 +57,7 @@ public record SeriesText(History history) {
     }
 
     private static List<Integer> numbers(SeriesRow row) {
-        return row.seen().defects().stream().map(Sighting::defect).sorted().toList();
+        return row.seen().byNumber().stream().map(Sighting::defect).toList();
     }
 
     /** "12 recordings: 5 with no defect, 6 with a defect and 1 unreadable". */
@@ -164,22 +164,25 @@ public record SeriesText(History history) {
     }
 
     private List<String> header() {
-        List<String> header =
-                new ArrayList<>(List.of("recording", "finding", "x (mm)", "y (mm)", "radius (mm)", "score"));
-        header.addAll(
+        List<String> header = new ArrayList<>(List.of("recording", "finding"));
+        header.addAll(ofDefect());
+        header.add("would find (mm)" + (history.hasGuides() ? ", a guide only" : ""));
+        return header;
+    }
+
+    /** The columns that a recording without a defect leaves empty. */
+    private List<String> ofDefect() {
+        return Summaries.joined(
+                List.of("x (mm)", "y (mm)", "radius (mm)", "score"),
                 history.sought() == Sought.SIZES
                         ? List.of("kind", "length (mm)", "width (mm)", "wall (mm)")
                         : List.of("strength (%)"));
-        header.add("would find (mm)" + (history.hasGuides() ? ", a guide only" : ""));
-        return header;
     }
 
     /** A line for each defect of a recording, or one for a recording without any. */
     private List<List<String>> cells(SeriesRow row) {
         List<List<String>> lines = new ArrayList<>();
-        for (Sighting one : row.seen().defects().stream()
-                .sorted(Comparator.comparingInt(Sighting::defect))
-                .toList()) {
+        for (Sighting one : row.seen().byNumber()) {
             List<String> line = new ArrayList<>(List.of(
                     String.valueOf(row.recording()),
                     history.sought().noun + " " + one.defect(),
@@ -201,9 +204,7 @@ public record SeriesText(History history) {
         }
         if (lines.isEmpty()) {
             List<String> line = new ArrayList<>(List.of(String.valueOf(row.recording()), row.outcome()));
-            while (line.size() < header().size() - 1) {
-                line.add("");
-            }
+            ofDefect().forEach(column -> line.add(""));
             double width = row.seen().detectable();
             line.add(Double.isFinite(width) ? Text.number(1000 * width, 2) : "");
             lines.add(line);
