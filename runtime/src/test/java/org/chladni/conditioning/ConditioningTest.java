@@ -87,7 +87,12 @@ class ConditioningTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"40e3, 200e3, 100e-6, true", "120e3, 60e3, 400e-6, false"})
+    @CsvSource({
+        "40e3, 200e3, 100e-6, true",
+        "40e3, 200e3, 100e-6, false",
+        "120e3, 60e3, 400e-6, true",
+        "120e3, 60e3, 400e-6, false"
+    })
     void aChirpIsCompressedWhetherOrNotItIsStated(double from, double to, double duration, boolean stated) {
         bench.drive = chirp(from, to, duration);
         bench.low = 20e3;

@@ -44,7 +44,7 @@ class TraceSearchTest {
                 .locate();
     }
 
-    @Property(tries = 3, seed = "11", shrinking = ShrinkingMode.OFF)
+    @Property(tries = 6, seed = "11", shrinking = ShrinkingMode.OFF)
     void aHoleIsFoundOnceAndAnIntactPlateHasNone(@ForAll @LongRange(max = 1_000_000) long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         TestBench bench = new TestBench();
